@@ -1,0 +1,89 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Fetch and unpack Debian packages of any architecture, without root."""
+
+import contextlib
+import re
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from .host import CACHE, RigError, need, run
+
+RELEASE = "bookworm"
+KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
+
+
+def host_architecture() -> str:
+    return run(["dpkg", "--print-architecture"]).strip()
+
+
+def host_sources() -> dict[str, str]:
+    """Map each of Debian 12's suites in the host's sources to its mirror."""
+    targets = run(["apt-get", "indextargets", "--no-release-info", "--format",
+                   "$(RELEASE) $(REPO_URI)", "Created-By: Packages",
+                   "Component: main"])
+    mirrors: dict[str, str] = {}
+    for line in targets.splitlines():
+        suite, uri = line.split()
+        # Other vendors also name a suite after the release that it is for.
+        if suite not in mirrors or ("/debian" in uri
+                                    and "/debian" not in mirrors[suite]):
+            mirrors[suite] = uri
+    if RELEASE not in mirrors:
+        raise RigError(f"apt has no source for Debian 12 ({RELEASE})")
+    return {suite: uri for suite, uri in mirrors.items()
+            if suite in (RELEASE, f"{RELEASE}-updates", f"{RELEASE}-security")}
+
+
+class Archive:
+    """An apt with its own state, so that the host's never learns of arm64."""
+
+    def __init__(self, state: Path, sources: dict[str, str]) -> None:
+        self.state = state
+        for directory in ("lists/partial", "archives/partial", "none"):
+            (state / directory).mkdir(parents=True)
+        (state / "status").touch()
+        (state / "sources.list").write_text("".join(
+            f"deb [arch={host_architecture()},arm64 signed-by={KEYRING}] "
+            f"{uri} {suite} main\n" for suite, uri in sources.items()))
+        settings = {
+            "Dir::State": state,
+            "Dir::State::lists": state / "lists",
+            "Dir::State::status": state / "status",
+            "Dir::Cache": state,
+            "Dir::Cache::pkgcache": "pkgcache.bin",
+            "Dir::Etc::sourcelist": state / "sources.list",
+            "Dir::Etc::sourceparts": state / "none",
+            "Dir::Etc::preferencesparts": state / "none",
+            "APT::Architectures::": "arm64",
+            "APT::Sandbox::User": "root",
+            "Acquire::Languages": "none",
+            "Acquire::Retries": 3,
+        }
+        self.options = [f"-o{key}={value}" for key, value in settings.items()]
+        run(["apt-get", *self.options, "--error-on=any", "update"])
+
+    def depends(self, package: str, pattern: str) -> str:
+        """Name the dependency of package that matches pattern."""
+        record = run(["apt-cache", *self.options, "--no-all-versions", "show",
+                      package])
+        for field in re.findall(r"^(?:Pre-)?Depends: (.*)", record, re.M):
+            for name in re.findall(r"(?:^|[,|] )([^\s,:]+)", field):
+                if re.fullmatch(pattern, name):
+                    return str(name)
+        raise RigError(f"{package} depends on nothing like {pattern}")
+
+    def unpack(self, root: Path, *packages: str) -> None:
+        with tempfile.TemporaryDirectory(dir=self.state) as debs:
+            run(["apt-get", *self.options, "download", *packages],
+                cwd=Path(debs))
+            for deb in Path(debs).glob("*.deb"):
+                run(["dpkg-deb", "-x", deb, root])
+
+
+@contextlib.contextmanager
+def archive(sources: dict[str, str] | None = None) -> Iterator[Archive]:
+    """Open the archive with fresh lists, as old kernel builds leave it."""
+    need("debian-archive-keyring")
+    with tempfile.TemporaryDirectory(prefix="apt-", dir=CACHE) as state:
+        yield Archive(Path(state), sources or host_sources())

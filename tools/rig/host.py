@@ -1,0 +1,95 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What every part of the rig needs of the host: places, tools and locks."""
+
+import contextlib
+import fcntl
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+
+RIG = Path(__file__).resolve().parent
+TOP = RIG.parent.parent
+BUILD = TOP / "build"
+CACHE = Path(os.environ.get("XDG_CACHE_HOME")
+             or Path.home() / ".cache").resolve() / "noritake-vfd"
+JOBS = f"-j{len(os.sched_getaffinity(0))}"
+
+Command = Sequence[str | Path]
+
+
+class RigError(Exception):
+    """A failure that is told to the user without a traceback."""
+
+
+def say(message: str) -> None:
+    """Tell the user, on stderr: stdout belongs to the guest's command."""
+    print(f"vfd-qemu: {message}", file=sys.stderr, flush=True)
+
+
+def environment() -> dict[str, str]:
+    """Our environment, less what a calling make would leak into Kbuild."""
+    leaks = {"MAKEFLAGS", "MFLAGS", "MAKELEVEL", "MAKEOVERRIDES", "KDIR",
+             "KBUILD_OUTPUT", "KERNELRELEASE", "ARCH", "CROSS_COMPILE"}
+    env = {k: v for k, v in os.environ.items() if k not in leaks}
+    env["PATH"] = env.get("PATH", os.defpath) + ":/usr/sbin:/sbin"
+    return env
+
+
+def run(command: Command, cwd: Path | None = None,
+        warnings: bool = False) -> str:
+    """Return a tool's stdout. Its stderr is shown on failure or on request."""
+    try:
+        done = subprocess.run(command, cwd=cwd, env=environment(), text=True,
+                              errors="replace", stdin=subprocess.DEVNULL,
+                              capture_output=True, check=False)
+    except OSError as error:
+        raise RigError(f"cannot run {command[0]}: {error.strerror}") from None
+    if done.returncode:
+        raise RigError(f"failed: {' '.join(map(str, command))}\n"
+                       + (done.stderr or done.stdout).rstrip())
+    if warnings:
+        sys.stderr.write(done.stderr)
+    return done.stdout
+
+
+def need(*packages: str) -> None:
+    """Install whichever of these Debian packages the host lacks."""
+    if subprocess.call([RIG / "need", *packages], stdout=sys.stderr):
+        raise RigError(f"cannot install {' '.join(packages)}")
+
+
+def digest(*parts: str) -> str:
+    return hashlib.sha256("\0".join(parts).encode()).hexdigest()[:12]
+
+
+@contextlib.contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Keep other runs away from path. The lock dies with its holder."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with open(f"{path}.lock", "w", encoding="ascii") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
+def cached(name: str, doing: str, fill: Callable[[Path], None]) -> Path:
+    """Return a directory of the cache, filling it first if need be.
+
+    Kernel trees hold their own path, so an entry cannot be made elsewhere and
+    renamed. It is made in place, and counts only once it is marked complete.
+    """
+    entry = CACHE / name
+    mark = entry / ".complete"
+    if not mark.exists():
+        say(f"{doing} (once; kept in {entry})")
+        with locked(entry):
+            if not mark.exists():
+                if entry.exists():
+                    shutil.rmtree(entry)
+                entry.mkdir()
+                fill(entry)
+                mark.touch()
+    return entry

@@ -1,0 +1,145 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The guest's kernels, and how to build modules for them.
+
+Each lies in the cache as a directory with Image, build (its KDIR), modules
+(its /lib/modules/RELEASE) and, where the host's compiler is too old, bin.
+"""
+
+import dataclasses
+import os
+import re
+import shutil
+from pathlib import Path
+
+from . import debian
+from .host import JOBS, RIG, RigError, cached, digest, need, run
+
+NAMES = ("6.1", "6.12", "newest", "debug")
+CROSS = ["ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-"]
+COMPILER = ("make", "gcc", "libc6-dev", "gcc-aarch64-linux-gnu", "kmod",
+            "libelf1", "xz-utils")
+
+# Raise this when the layout of a stock kernel's entry changes.
+LAYOUT = 1
+FLAVOURS = {"6.1": "arm64", "6.12": "6.12-arm64", "newest": "arm64"}
+
+
+@dataclasses.dataclass(frozen=True)
+class Kernel:
+    name: str
+    path: Path
+
+    @property
+    def image(self) -> Path:
+        return self.path / "Image"
+
+    @property
+    def kdir(self) -> Path:
+        return (self.path / "build").resolve()
+
+    @property
+    def modules(self) -> Path:
+        return (self.path / "modules").resolve()
+
+    @property
+    def release(self) -> str:
+        return self.modules.name
+
+    def make_variables(self) -> list[str]:
+        # BTF for modules needs vmlinux, which the headers do not include.
+        variables = [*CROSS, "CONFIG_DEBUG_INFO_BTF_MODULES="]
+        if (self.path / "bin").exists():
+            variables[1] = f"CROSS_COMPILE={self.path}/bin/aarch64-linux-gnu-"
+        return variables
+
+    def make(self) -> list[str]:
+        return ["make", "-C", str(self.kdir), *self.make_variables()]
+
+
+def source() -> Path:
+    """Return the unpacked source of Debian's 6.12."""
+    def fill(entry: Path) -> None:
+        need("xz-utils")
+        with debian.archive() as apt:
+            apt.unpack(entry / "deb", "linux-source-6.12")
+        run(["tar", "-C", entry, "--no-same-owner", "-xf",
+             entry / "deb/usr/src/linux-source-6.12.tar.xz"])
+        shutil.rmtree(entry / "deb")
+
+    return cached("source-6.12", "fetching the 6.12 source",
+                  fill) / "linux-source-6.12"
+
+
+def busybox() -> Path:
+    def fill(entry: Path) -> None:
+        with debian.archive() as apt:
+            apt.unpack(entry, "busybox-static:arm64")
+
+    return cached("busybox", "fetching busybox", fill) / "bin/busybox"
+
+
+def debug_options() -> list[str]:
+    return re.findall(r"^CONFIG_.*", (RIG / "debug.config").read_text(), re.M)
+
+
+def build_debug(entry: Path) -> None:
+    need("bc", "bison", "flex", "perl")
+    build = entry / "build"
+    make = ["make", "-s", JOBS, "-C", str(source()), f"O={build}", *CROSS]
+    run([*make, f"KCONFIG_ALLCONFIG={RIG}/debug.config", "allnoconfig"])
+    config = (build / ".config").read_text().splitlines()
+    lost = [option for option in debug_options() if option not in config]
+    if lost:
+        raise RigError(f"the debug kernel did not take {' '.join(lost)}")
+    run([*make, "Image", "modules"])
+    run([*make, f"INSTALL_MOD_PATH={entry}", "modules_install"])
+    (entry / "Image").symlink_to(build / "arch/arm64/boot/Image")
+    (entry / "modules").symlink_to(next(entry.glob("lib/modules/*")))
+
+
+def relocate(root: Path) -> None:
+    """Mend what expects Debian's headers to be installed under /."""
+    for tree in root.glob("usr/src/linux-headers-*"):
+        for path in tree.iterdir():
+            if path.is_symlink():
+                target = os.readlink(path)
+                if target.startswith("/"):
+                    path.unlink()
+                    path.symlink_to(f"{root}{target}")
+            elif path.name == "Makefile":
+                path.write_text(re.sub(r"(?<=\s)/usr/src/",
+                                       lambda _: f"{root}/usr/src/",
+                                       path.read_text()))
+
+
+def fetch_stock(name: str, entry: Path) -> None:
+    root = entry / "root"
+    with debian.archive() as apt:
+        # Only the metapackages keep their names from one build to the next.
+        image = apt.depends(f"linux-image-{FLAVOURS[name]}:arm64",
+                            r"linux-image-\d.*")
+        release = image.removeprefix("linux-image-")
+        headers = f"linux-headers-{release}:arm64"
+        apt.unpack(root, f"{image}:arm64", headers,
+                   apt.depends(headers, r"linux-headers-.*-common"),
+                   apt.depends(headers, r"linux-kbuild-.*"))
+    relocate(root)
+    if not (root / "lib").exists():
+        (root / "lib").symlink_to("usr/lib")
+    run(["depmod", "-b", root, release])
+    (entry / "Image").symlink_to(root / f"boot/vmlinuz-{release}")
+    (entry / "build").symlink_to(root / f"usr/src/linux-headers-{release}")
+    (entry / "modules").symlink_to(root / "lib/modules" / release)
+
+
+def get(name: str) -> Kernel:
+    """Return a kernel, fetching or building it on first use."""
+    need(*COMPILER)
+    if name == "debug":
+        path = cached(f"kernel-debug-{digest(*debug_options())}",
+                      "building the debug kernel, which takes minutes",
+                      build_debug)
+    else:
+        path = cached(f"kernel-{name}-{LAYOUT}", f"fetching kernel {name}",
+                      lambda entry: fetch_stock(name, entry))
+    return Kernel(name, path)
