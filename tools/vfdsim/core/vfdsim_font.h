@@ -21,6 +21,9 @@ enum vfdsim_font {
 	VFDSIM_FONT_20X28,
 };
 
+/* The character that stands where a code has no known glyph: a chequered cell. */
+#define VFDSIM_NO_GLYPH	0xfffd
+
 struct vfdsim_glyph {
 	unsigned int width, height;
 	__u32 column[20];	/* left to right; bit 0 is the top row */

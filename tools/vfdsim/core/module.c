@@ -1,0 +1,336 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The life of a module: power, reset, the receive queue, MB and the passing of time. */
+#include "internal.h"
+
+size_t vfdsim_size(void)
+{
+	return sizeof(struct vfdsim);
+}
+
+static u64 earlier(u64 a, u64 b)
+{
+	return a < b ? a : b;
+}
+
+/* Everything that neither a reset nor a power cut lets live. */
+static void stop_work(struct vfdsim *sim)
+{
+	sim->ready_at = VFDSIM_NEVER;
+	sim->done_at = VFDSIM_NEVER;
+	sim->then = NULL;
+	sim->queued = 0;
+	sim->macro_at = 0;
+	sim->macro_end = 0;
+	sim->packet.len = 0;
+	sim->reply.count = 0;
+	sim->reply.sent_at = VFDSIM_NEVER;
+	sim->port.scan_at = VFDSIM_NEVER;
+	sim->spi.stray_bits = 0;
+	sim->spi.heard = false;
+	sim->i2c_writing = false;
+	sim->i2c_reading = false;
+	vfdsim_parser_abandon(sim);
+	sim->set->reset(sim);
+}
+
+int vfdsim_init(struct vfdsim *sim, const char *part, enum vfdsim_link link,
+		const struct vfdsim_hooks *hooks, void *ctx)
+{
+	memset(sim, 0, sizeof(*sim));
+	sim->part = vfdsim_part_find(part);
+	if (!sim->part)
+		return -ENODEV;
+	if ((unsigned int)link > VFDSIM_PARALLEL || !(sim->part->links & BIT(link)))
+		return -EINVAL;
+
+	sim->set = vfdsim_is_gu7000(sim) ? &vfdsim_gu7000_set : &vfdsim_k610_set;
+	sim->link = link;
+	if (hooks)
+		sim->hooks = *hooks;
+	sim->ctx = ctx;
+	sim->rise_at = VFDSIM_NEVER;
+	sim->port.irq_until = VFDSIM_NEVER;
+	sim->eeprom.direction = 0xff;
+	vfdsim_factory_settings(sim);
+	stop_work(sim);
+	return 0;
+}
+
+void vfdsim_emit_line(struct vfdsim *sim, enum vfdsim_line line, bool high)
+{
+	if (sim->hooks.line)
+		sim->hooks.line(sim->ctx, sim->now, line, high);
+}
+
+static bool mb_means_full(const struct vfdsim *sim)
+{
+	return !vfdsim_is_gu7000(sim) && sim->cfg.mb_when_full &&
+	       sim->cfg.mode != MODE_UNBUFFERED;
+}
+
+static bool has_reason_to_be_busy(const struct vfdsim *sim)
+{
+	if (mb_means_full(sim))
+		return sim->queued >= sim->cfg.mb_full_at;
+	if (vfdsim_is_gu7000(sim) && sim->cfg.sbusy_buffer_only)
+		return sim->queued;
+	return vfdsim_executing(sim);
+}
+
+static void update_busy(struct vfdsim *sim)
+{
+	bool line;
+
+	if (!vfdsim_ready(sim) || !has_reason_to_be_busy(sim)) {
+		sim->busy = sim->supplied && !vfdsim_ready(sim);
+		sim->rise_at = VFDSIM_NEVER;
+	} else if (!sim->busy) {
+		if (sim->rise_at == VFDSIM_NEVER)
+			sim->rise_at = sim->now + sim->cfg.mb_delay_us * VFDSIM_US;
+		if (sim->rise_at <= sim->now) {
+			sim->busy = true;
+			sim->rise_at = VFDSIM_NEVER;
+		}
+	}
+
+	line = sim->stuck ? sim->stuck_high : sim->busy;
+	if (line != sim->busy_line) {
+		sim->busy_line = line;
+		vfdsim_emit_line(sim, VFDSIM_LINE_BUSY, line);
+	}
+}
+
+/* Keeps the module at its present byte for @ns more, and calls @then after that. */
+void vfdsim_stall(struct vfdsim *sim, u64 ns, vfdsim_action *then)
+{
+	sim->done_at = sim->now + ns;
+	sim->then = then;
+	sim->count.busy_ns += ns;
+}
+
+static void finish_byte(struct vfdsim *sim)
+{
+	vfdsim_parser_finish(sim);
+	if (!sim->from_macro) {
+		vfdsim_parser_check_split(sim);
+		sim->count.bytes++;
+		if (sim->hooks.parsed)
+			sim->hooks.parsed(sim->ctx, sim->now, sim->current_byte);
+	} else if (sim->macro_at == sim->macro_end && vfdsim_mid_command(sim)) {
+		vfdsim_flag(sim, VFDSIM_UNKNOWN, "a macro ends in the middle of a command");
+	}
+}
+
+static void begin_byte(struct vfdsim *sim)
+{
+	sim->from_macro = sim->macro_at < sim->macro_end;
+	if (sim->from_macro) {
+		sim->current_byte = sim->eeprom.space[sim->macro_at++];
+	} else {
+		const struct vfdsim_queued *next = &sim->queue[sim->queue_head];
+
+		sim->queue_head = (sim->queue_head + 1) % VFDSIM_QUEUE;
+		sim->queued--;
+		sim->current_byte = next->byte;
+		if (sim->cfg.sum_framing)
+			sim->k610.checksum += next->framing;
+		vfdsim_parser_count(sim, next->opens_packet);
+	}
+	vfdsim_stall(sim, sim->set->begin(sim, sim->current_byte), finish_byte);
+}
+
+static void end_of_wait(struct vfdsim *sim)
+{
+	vfdsim_action *then = sim->then;
+
+	sim->done_at = VFDSIM_NEVER;
+	sim->free_since = sim->now;
+	if (then)
+		then(sim);
+}
+
+static void take_up_work(struct vfdsim *sim)
+{
+	if (vfdsim_ready(sim) && !vfdsim_executing(sim) &&
+	    (sim->queued || sim->macro_at < sim->macro_end))
+		begin_byte(sim);
+}
+
+/* Draws the consequences of a change of state, at the present time. */
+void vfdsim_settle(struct vfdsim *sim)
+{
+	take_up_work(sim);
+	update_busy(sim);
+}
+
+/* The caller has checked for room, and calls vfdsim_settle(). */
+void vfdsim_enqueue(struct vfdsim *sim, struct vfdsim_queued entry)
+{
+	sim->queue[(sim->queue_head + sim->queued++) % VFDSIM_QUEUE] = entry;
+}
+
+static u64 next_timer(const struct vfdsim *sim)
+{
+	u64 next = earlier(sim->ready_at, sim->rise_at);
+
+	next = earlier(next, sim->reply.sent_at);
+	next = earlier(next, sim->port.scan_at);
+	return earlier(next, sim->port.irq_until);
+}
+
+__u64 vfdsim_next_event(const struct vfdsim *sim)
+{
+	return earlier(earlier(sim->done_at, sim->blink_at), next_timer(sim));
+}
+
+__u64 vfdsim_next_output(const struct vfdsim *sim)
+{
+	u64 done = sim->done_at;
+
+	/*
+	 * While a K610 works through its buffer on SPI or I2C, MB stays high
+	 * and only a port command can cause an edge, one scan later.
+	 */
+	if (vfdsim_executing(sim) && !vfdsim_is_gu7000(sim) && sim->link != VFDSIM_UART &&
+	    !mb_means_full(sim) && !sim->cfg.reset_flush && sim->cfg.macro_write_us)
+		done += earlier(sim->queued * earlier(sim->set->byte_us, sim->cfg.macro_write_us),
+				sim->cfg.key_scan_us) * VFDSIM_US;
+	return earlier(done, next_timer(sim));
+}
+
+static void run_due_events(struct vfdsim *sim)
+{
+	if (sim->ready_at <= sim->now)
+		sim->ready_at = VFDSIM_NEVER;
+	if (sim->done_at <= sim->now)
+		end_of_wait(sim);
+	if (sim->reply.sent_at <= sim->now)
+		vfdsim_reply_sent(sim);
+	if (sim->port.irq_until <= sim->now) {
+		sim->port.irq_until = VFDSIM_NEVER;
+		vfdsim_emit_line(sim, VFDSIM_LINE_IRQ, true);
+	}
+	if (sim->port.scan_at <= sim->now)
+		vfdsim_port_scan(sim);
+	if (sim->blink_at <= sim->now) {
+		sim->blink_at += sim->blink_ns;
+		sim->blink_off = !sim->blink_off;
+		sim->generation++;
+	}
+	vfdsim_settle(sim);
+}
+
+void vfdsim_advance(struct vfdsim *sim, __u64 now)
+{
+	for (;;) {
+		u64 next = vfdsim_next_event(sim);
+
+		if (next == VFDSIM_NEVER || (next > now && next > sim->now))
+			break;
+		if (next > sim->now)
+			sim->now = next;
+		run_due_events(sim);
+	}
+	if (now > sim->now)
+		sim->now = now;
+}
+
+bool vfdsim_line(struct vfdsim *sim, __u64 now, enum vfdsim_line line)
+{
+	vfdsim_advance(sim, now);
+	if (line == VFDSIM_LINE_IRQ)
+		return sim->port.irq_until == VFDSIM_NEVER;
+	return sim->busy_line;
+}
+
+static void start_up(struct vfdsim *sim, u32 ms, bool run_macro0)
+{
+	/* The EEPROM check takes 9 ms for each stored macro byte. */
+	sim->ready_at = sim->now + (ms + 9 * sim->cfg.macro_bytes) * VFDSIM_MS;
+	if (run_macro0)
+		vfdsim_macro_start(sim, 0);
+}
+
+void vfdsim_power(struct vfdsim *sim, __u64 now, bool on)
+{
+	vfdsim_advance(sim, now);
+	if (on == sim->supplied)
+		return;
+
+	sim->supplied = on;
+	stop_work(sim);
+	if (on) {
+		sim->count.power_ups++;
+		if (sim->hooks.powered)
+			sim->hooks.powered(sim->ctx, sim->now);
+		sim->powered_at = sim->now;
+		if (!sim->in_reset)
+			start_up(sim, sim->set->power_up_ms, true);
+	}
+	vfdsim_settle(sim);
+}
+
+static void leave_reset(struct vfdsim *sim)
+{
+	u64 pulse = sim->now - sim->reset_since;
+	u64 supply_good = sim->powered_at + sim->set->power_up_ms * VFDSIM_MS;
+	bool first_start = sim->reset_since <= sim->powered_at;
+
+	if (pulse < sim->set->reset_pulse_ns)
+		vfdsim_flag(sim, VFDSIM_TIMING, "/RES was low for %llu ns; it needs %u",
+			    pulse, sim->set->reset_pulse_ns);
+	sim->count.resets++;
+	start_up(sim, sim->set->reset_ms, first_start || sim->cfg.macro0_on_reset);
+	/* A reset does not hurry the supply. */
+	if (sim->ready_at < supply_good)
+		sim->ready_at = supply_good;
+}
+
+void vfdsim_reset_line(struct vfdsim *sim, __u64 now, bool low)
+{
+	vfdsim_advance(sim, now);
+	if (low == sim->in_reset)
+		return;
+
+	sim->in_reset = low;
+	if (low) {
+		sim->reset_since = sim->now;
+		stop_work(sim);
+	} else if (sim->supplied) {
+		leave_reset(sim);
+	}
+	vfdsim_settle(sim);
+}
+
+static void work_off_at_once(struct vfdsim *sim)
+{
+	for (take_up_work(sim); vfdsim_executing(sim); take_up_work(sim))
+		end_of_wait(sim);
+}
+
+void vfdsim_feed(struct vfdsim *sim, __u64 now, const __u8 *bytes, size_t len)
+{
+	size_t i;
+
+	vfdsim_advance(sim, now);
+	if (!sim->supplied || sim->in_reset)
+		return;
+
+	sim->ready_at = VFDSIM_NEVER;
+	work_off_at_once(sim);
+	for (i = 0; i < len; i++) {
+		vfdsim_enqueue(sim, (struct vfdsim_queued){ .byte = bytes[i] });
+		work_off_at_once(sim);
+	}
+	vfdsim_settle(sim);
+}
+
+void vfdsim_inject(struct vfdsim *sim, __u64 now, const __u8 *bytes, size_t len)
+{
+	/* Bytes that the present host has sent are still its to answer for. */
+	vfdsim_feed(sim, now, NULL, 0);
+	sim->quiet = true;
+	vfdsim_feed(sim, now, bytes, len);
+	sim->quiet = false;
+	sim->after_fault = true;
+}

@@ -1,0 +1,231 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Factory settings, and the key=value language that changes them. */
+#include "internal.h"
+
+struct option {
+	struct vfdsim_option text;
+	size_t offset;
+	u32 max;		/* of a number; 0 for a choice */
+};
+
+#define CHOICE(key, values, field, help) \
+	{ { key, values, help }, offsetof(struct vfdsim_config, field), 0 }
+#define NUMBER(key, max, field, help) \
+	{ { key, "N", help }, offsetof(struct vfdsim_config, field), max }
+
+static const struct option options[] = {
+	CHOICE("mode", "unbuffered|buffered|packet", mode, "receive mode"),
+	CHOICE("edge", "rising|falling", falling_edge, "SPI or parallel clock edge"),
+	CHOICE("order", "msb|lsb", lsb_first, "SPI bit order"),
+	NUMBER("baud", 115200, baud, "UART rate"),
+	CHOICE("parity", "none|even", even_parity, "UART parity"),
+	CHOICE("auto_send", "off|on", auto_send, "A8: the UART reports port changes"),
+	CHOICE("locked", "no|yes", locked, "A8: the EEPROM is locked"),
+	CHOICE("port", "io|keys", key_scan, "A8: what the port is set up for"),
+	NUMBER("macro_bytes", VFDSIM_MACRO_SPACE, macro_bytes, "A8: macro space in use"),
+
+	CHOICE("mb", "working|full", mb_when_full, "K610: what MB means with the buffer on"),
+	NUMBER("mb_full_at", VFDSIM_QUEUE, mb_full_at, "K610: bytes that count as nearly full"),
+	NUMBER("mb_delay_us", 20, mb_delay_us, "how late MB or SBUSY rises"),
+	NUMBER("scan_us", 100, scan_us, "K610: scan delay added to every byte"),
+	CHOICE("reset_flush", "no|yes", reset_flush, "K610: 19H drops buffered bytes"),
+	CHOICE("reset_hex", "on|kept", reset_keeps_hex, "K610: hex mode after 19H"),
+	CHOICE("bad_hex", "digit|drop|literal", bad_hex, "K610: a non-digit in a hex escape"),
+	CHOICE("area_write", "no|yes", area_write, "K610: the firmware has 1FH"),
+	CHOICE("sum_hex", "raw|decoded", sum_decoded, "K610: how escapes add to the checksum"),
+	CHOICE("sum_framing", "no|yes", sum_framing, "K610: framing adds to the checksum"),
+	CHOICE("packet_span", "no|yes", packet_span, "K610: a command may span packets"),
+	NUMBER("spi_max_hz", 4000000, spi_max_hz, "fastest SPI clock"),
+	NUMBER("spi_burst", 65535, spi_burst, "K610: most SPI bytes with no gap; 0 is any"),
+	CHOICE("spi_reply", "queue|last|none", spi_reply, "K610: SPI replies with the buffer on"),
+	CHOICE("spi_idle", "zero|ones|echo", spi_idle, "K610: SOUT with no reply waiting"),
+	NUMBER("i2c_max_hz", 3400000, i2c_max_hz, "K610: fastest I2C clock"),
+	CHOICE("key_release", "silent|announced", key_release, "A8: a key's release"),
+	NUMBER("key_scan_us", 15000, key_scan_us, "A8: time to notice a port change"),
+	CHOICE("parity_bit", "2|3", parity_bit3, "A8: where 1BH 49H holds the parity"),
+	NUMBER("macro_write_us", 9000, macro_write_us, "A8: time to store a macro byte"),
+	CHOICE("macro0_on_reset", "no|yes", macro0_on_reset, "A8: /RES runs macro 0"),
+
+	CHOICE("sbusy", "execution|buffer", sbusy_buffer_only, "GU-7000: what SBUSY covers"),
+	CHOICE("sync_burst", "no|yes", sync_burst, "GU-7000: takes bytes back to back"),
+	NUMBER("char_us", 1000000, char_us, "GU-7000: time of a character"),
+	NUMBER("clear_us", 1000000, clear_us, "GU-7000: time of a clear"),
+	NUMBER("init_us", 1000000, init_us, "GU-7000: time of ESC @"),
+	NUMBER("scroll_us", 1000000, scroll_us, "GU-7000: time of a scroll step at speed 0 or 1"),
+	CHOICE("init_scroll", "reset|kept", init_keeps_scroll, "GU-7000: the shift after ESC @"),
+	CHOICE("init_power", "kept|on", init_powers_on, "GU-7000: VFD power after ESC @"),
+};
+
+const struct vfdsim_option *vfdsim_option_at(unsigned int index)
+{
+	return index < ARRAY_SIZE(options) ? &options[index].text : NULL;
+}
+
+void vfdsim_factory_settings(struct vfdsim *sim)
+{
+	struct vfdsim_config *cfg = &sim->cfg;
+	bool gu7000 = vfdsim_is_gu7000(sim);
+
+	cfg->mode = MODE_BUFFERED;
+	if (sim->part->family == VFDSIM_K610A8 &&
+	    (sim->link == VFDSIM_UART || sim->link == VFDSIM_PARALLEL))
+		cfg->mode = MODE_UNBUFFERED;
+	cfg->lsb_first = gu7000;
+	cfg->baud = gu7000 ? 38400 : 19200;
+	cfg->mb_delay_us = gu7000 ? 20 : 10;
+	/* A K610 is said to take 4 MHz, and was seen to fail at 1.25 MHz. */
+	cfg->spi_max_hz = gu7000 ? 2000000 : 1000000;
+	cfg->i2c_max_hz = 100000;
+	cfg->mb_full_at = 224;
+	cfg->area_write = true;
+	cfg->packet_span = true;
+	cfg->key_scan_us = 15000;
+	cfg->macro_write_us = 50;
+	cfg->macro0_on_reset = true;
+	cfg->char_us = 152;
+	cfg->clear_us = 14000;
+	cfg->init_us = 14000;
+	cfg->scroll_us = 14000;
+}
+
+static bool has_baud(enum vfdsim_family family, u32 baud)
+{
+	switch (baud) {
+	case 9600:
+	case 19200:
+	case 38400:
+		return true;
+	case 1200:
+	case 2400:
+	case 4800:
+	case 57600:
+		return family == VFDSIM_K610A8;
+	case 76800:
+		return family != VFDSIM_GU7000;
+	case 115200:
+		return family == VFDSIM_GU7000;
+	}
+	return false;
+}
+
+static bool part_allows(const struct vfdsim *sim)
+{
+	const struct vfdsim_config *cfg = &sim->cfg;
+	enum vfdsim_family family = sim->part->family;
+
+	if (!has_baud(family, cfg->baud) || !cfg->mb_full_at)
+		return false;
+	if (family == VFDSIM_K610A8)
+		return sim->link != VFDSIM_PARALLEL ||
+		       (cfg->mode == MODE_UNBUFFERED && !cfg->key_scan);
+	if (cfg->auto_send || cfg->locked || cfg->key_scan || cfg->macro_bytes)
+		return false;
+	if (family == VFDSIM_K610A7)
+		return cfg->mode != MODE_UNBUFFERED;
+	return cfg->mode == MODE_BUFFERED && cfg->lsb_first && !cfg->falling_edge &&
+	       !cfg->even_parity;
+}
+
+bool vfdsim_next_word(const char **text, struct vfdsim_word *word)
+{
+	static const char separators[] = " ,\t\r\n";
+
+	word->text = *text + strspn(*text, separators);
+	word->len = strcspn(word->text, separators);
+	*text = word->text + word->len;
+	return word->len;
+}
+
+bool vfdsim_word_is(struct vfdsim_word word, const char *text)
+{
+	return strlen(text) == word.len && !strncasecmp(word.text, text, word.len);
+}
+
+int vfdsim_hex_digit(u8 c)
+{
+	if (c >= '0' && c <= '9')
+		return c - '0';
+	c |= 0x20;
+	return c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
+}
+
+bool vfdsim_word_number(struct vfdsim_word word, unsigned int base, u32 *value)
+{
+	u64 sum = 0;
+	size_t i = 0;
+
+	if (word.len > 2 && !strncasecmp(word.text, "0x", 2)) {
+		base = 16;
+		i = 2;
+	}
+	for (; i < word.len; i++) {
+		int digit = vfdsim_hex_digit(word.text[i]);
+
+		if (digit < 0 || digit >= (int)base)
+			return false;
+		sum = sum * base + digit;
+		if (sum >> 32)
+			return false;
+	}
+	*value = sum;
+	return word.len;
+}
+
+static bool parse_value(const struct option *option, struct vfdsim_word word, u32 *value)
+{
+	const char *choice = option->text.values;
+
+	if (option->max)
+		return vfdsim_word_number(word, 10, value) && *value <= option->max;
+
+	for (*value = 0; ; ++*value) {
+		size_t len = strcspn(choice, "|");
+
+		if (len == word.len && !strncasecmp(choice, word.text, len))
+			return true;
+		if (!choice[len])
+			return false;
+		choice += len + 1;
+	}
+}
+
+static int set_one(struct vfdsim *sim, struct vfdsim_word word)
+{
+	const char *equals = memchr(word.text, '=', word.len);
+	struct vfdsim_word key, value;
+	u32 *field, old, new;
+	unsigned int i;
+
+	if (!equals)
+		return -EINVAL;
+	key = (struct vfdsim_word){ word.text, equals - word.text };
+	value = (struct vfdsim_word){ equals + 1, word.len - key.len - 1 };
+
+	for (i = 0; i < ARRAY_SIZE(options); i++)
+		if (vfdsim_word_is(key, options[i].text.key))
+			break;
+	if (i == ARRAY_SIZE(options))
+		return -ENOENT;
+	if (!parse_value(&options[i], value, &new))
+		return -EINVAL;
+
+	field = (u32 *)((char *)&sim->cfg + options[i].offset);
+	old = *field;
+	*field = new;
+	if (!part_allows(sim)) {
+		*field = old;
+		return -EINVAL;
+	}
+	return 0;
+}
+
+int vfdsim_set(struct vfdsim *sim, const char *settings)
+{
+	struct vfdsim_word word;
+	int err = 0;
+
+	while (!err && vfdsim_next_word(&settings, &word))
+		err = set_one(sim, word);
+	vfdsim_settle(sim);
+	return err;
+}
