@@ -10,6 +10,7 @@ from pathlib import Path
 from .host import CACHE, RigError, need, run
 
 RELEASE = "bookworm"
+NEXT_RELEASE = "trixie"
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 
 
@@ -33,6 +34,12 @@ def host_sources() -> dict[str, str]:
         raise RigError(f"apt has no source for Debian 12 ({RELEASE})")
     return {suite: uri for suite, uri in mirrors.items()
             if suite in (RELEASE, f"{RELEASE}-updates", f"{RELEASE}-security")}
+
+
+def backports_sources() -> dict[str, str]:
+    """The next release and its backports, from the host's mirror."""
+    mirror = host_sources()[RELEASE]
+    return {NEXT_RELEASE: mirror, f"{NEXT_RELEASE}-backports": mirror}
 
 
 class Archive:
@@ -59,19 +66,33 @@ class Archive:
             "APT::Sandbox::User": "root",
             "Acquire::Languages": "none",
             "Acquire::Retries": 3,
+            # Backports are passed over unless they are asked for.
+            "APT::Default-Release": next(
+                (s for s in sources if s.endswith("-backports")), ""),
         }
         self.options = [f"-o{key}={value}" for key, value in settings.items()]
         run(["apt-get", *self.options, "--error-on=any", "update"])
 
-    def depends(self, package: str, pattern: str) -> str:
-        """Name the dependency of package that matches pattern."""
+    def all_depends(self, package: str, pattern: str) -> list[str]:
+        """Name the dependencies of package that match pattern."""
         record = run(["apt-cache", *self.options, "--no-all-versions", "show",
                       package])
-        for field in re.findall(r"^(?:Pre-)?Depends: (.*)", record, re.M):
-            for name in re.findall(r"(?:^|[,|] )([^\s,:]+)", field):
-                if re.fullmatch(pattern, name):
-                    return str(name)
-        raise RigError(f"{package} depends on nothing like {pattern}")
+        field = ", ".join(re.findall(r"^Depends: (.*)", record, re.M))
+        return [name for name in re.findall(r"(?:^|[,|] )([^\s,:]+)", field)
+                if re.fullmatch(pattern, name)]
+
+    def depends(self, package: str, pattern: str) -> str:
+        names = self.all_depends(package, pattern)
+        if not names:
+            raise RigError(f"{package} depends on nothing like {pattern}")
+        return names[0]
+
+    def closure(self, *packages: str) -> list[str]:
+        """Name these packages and everything that they need."""
+        plan = run(["apt-get", *self.options, "--simulate",
+                    "--no-install-recommends", "install", *packages])
+        return [f"{name}={version}" for name, version
+                in re.findall(r"^Inst (\S+) \((\S+)", plan, re.M)]
 
     def unpack(self, root: Path, *packages: str) -> None:
         with tempfile.TemporaryDirectory(dir=self.state) as debs:

@@ -2,7 +2,7 @@
 """The guest's kernels, and how to build modules for them.
 
 Each lies in the cache as a directory with Image, build (its KDIR), modules
-(its /lib/modules/RELEASE) and, where the host's compiler is too old, bin.
+(its /lib/modules/RELEASE) and, where the host's compiler is too old, gcc.
 """
 
 import dataclasses
@@ -48,8 +48,8 @@ class Kernel:
     def make_variables(self) -> list[str]:
         # BTF for modules needs vmlinux, which the headers do not include.
         variables = [*CROSS, "CONFIG_DEBUG_INFO_BTF_MODULES="]
-        if (self.path / "bin").exists():
-            variables[1] = f"CROSS_COMPILE={self.path}/bin/aarch64-linux-gnu-"
+        if (self.path / "gcc").exists():
+            variables.append(f"CC={os.readlink(self.path / 'gcc')}")
         return variables
 
     def make(self) -> list[str]:
@@ -107,29 +107,61 @@ def relocate(root: Path) -> None:
                     path.unlink()
                     path.symlink_to(f"{root}{target}")
             elif path.name == "Makefile":
-                path.write_text(re.sub(r"(?<=\s)/usr/src/",
+                path.write_text(re.sub(r"(?<=[\s=])/usr/src/",
                                        lambda _: f"{root}/usr/src/",
                                        path.read_text()))
 
 
+def rehome_programs(root: Path) -> None:
+    """Make a later release's programs use its own C library, under root.
+
+    Unlike a chroot, this needs no privilege and leaves the checkout in view.
+    """
+    need("patchelf")
+    loader = next(root.glob("usr/lib/*-linux-gnu/ld-linux*"))
+    for pattern in ("usr/bin/aarch64-linux-gnu-*", "usr/libexec/gcc*/**/*",
+                    "usr/lib/linux-kbuild-*/**/*"):
+        for path in root.glob(pattern):
+            if (path.is_file() and not path.is_symlink()
+                    and os.access(path, os.X_OK) and path.suffix != ".so"
+                    and path.read_bytes().startswith(b"\x7fELF")):
+                # Unlike RUNPATH, RPATH also serves the libraries' own needs.
+                run(["patchelf", "--force-rpath", "--set-rpath",
+                     loader.parent, path])
+                run(["patchelf", "--set-interpreter", loader, path])
+
+
 def fetch_stock(name: str, entry: Path) -> None:
     root = entry / "root"
-    with debian.archive() as apt:
+    backport = name == "newest"
+    with debian.archive(debian.backports_sources() if backport
+                        else debian.host_sources()) as apt:
         # Only the metapackages keep their names from one build to the next.
         image = apt.depends(f"linux-image-{FLAVOURS[name]}:arm64",
                             r"linux-image-\d.*")
         release = image.removeprefix("linux-image-")
         headers = f"linux-headers-{release}:arm64"
-        apt.unpack(root, f"{image}:arm64", headers,
-                   apt.depends(headers, r"linux-headers-.*-common"),
-                   apt.depends(headers, r"linux-kbuild-.*"))
+        # Later releases split the image's package.
+        parts = [image, *apt.all_depends(
+            f"{image}:arm64", rf"linux-\w+-{re.escape(release)}")]
+        tools = [apt.depends(headers, r"linux-kbuild-.*")]
+        if backport:
+            gcc = apt.depends(headers, r"gcc-\d+.*").removesuffix("-for-host")
+            tools = apt.closure(*tools, f"{gcc}-aarch64-linux-gnu")
+        apt.unpack(root, *(f"{part}:arm64" for part in parts), headers,
+                   apt.depends(headers, r"linux-headers-.*-common"), *tools)
+    if backport:
+        rehome_programs(root)
+        (entry / "gcc").symlink_to(root / f"usr/bin/aarch64-linux-gnu-{gcc}")
     relocate(root)
     if not (root / "lib").exists():
         (root / "lib").symlink_to("usr/lib")
     run(["depmod", "-b", root, release])
-    (entry / "Image").symlink_to(root / f"boot/vmlinuz-{release}")
+    modules = root / "lib/modules" / release
+    (entry / "Image").symlink_to(modules / "vmlinuz" if backport
+                                 else root / f"boot/vmlinuz-{release}")
     (entry / "build").symlink_to(root / f"usr/src/linux-headers-{release}")
-    (entry / "modules").symlink_to(root / "lib/modules" / release)
+    (entry / "modules").symlink_to(modules)
 
 
 def get(name: str) -> Kernel:

@@ -1,0 +1,172 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The command line of tools/vfd-qemu, and one run from start to end."""
+
+import argparse
+import os
+import re
+import signal
+import sys
+import tempfile
+import textwrap
+from pathlib import Path
+from typing import NoReturn
+
+from . import (devicetree, initramfs, kernels, modules, results, simtool,
+               terminal)
+from .display import KEYS, Display, parse
+from .host import TOP, RigError, need, say
+from .qemu import Machine
+
+MAX_DISPLAYS = 32   # The kernel has no more framebuffers than this.
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise RigError(f"{message} (see --help)")
+
+
+def parse_arguments(argv: list[str]) -> argparse.Namespace:
+    keys = "".join(textwrap.fill(f"{key}={' | '.join(values)}", 79,
+                                 initial_indent="  ", break_on_hyphens=False,
+                                 subsequent_indent=" " * 8) + "\n"
+                   for key, values in KEYS.items())
+    parser = Parser(
+        prog="vfd-qemu", allow_abbrev=False,
+        usage="%(prog)s [OPTION...] [-- 'SHELL COMMAND']",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        description="Run the driver in an arm64 guest, against simulated "
+        "modules.\nWithout a command, give a shell with the glass above it.",
+        epilog=f"keys:\n{keys}  sim.OPTION=VALUE\n  dt.PROPERTY=SOURCE | "
+        "delete\n\nDocumentation/rig.rst has the details.")
+    add = parser.add_argument
+    add("--model", metavar="PART", help="default: GU256x32D-K610A8")
+    add("--bus", help="spi (default), i2c, uart or parallel")
+    add("--kernel", choices=kernels.NAMES, default="6.12",
+        help="default: %(default)s")
+    add("--keypad", action="store_const", const="yes", help="wire a keypad")
+    add("--files", metavar="DIR", type=Path, help="copy DIR to /files")
+    add("--out", metavar="DIR", type=Path,
+        help="save the glass, the wire and the kernel's log")
+    add("--set", metavar="KEY=VALUE,...", action="append", default=[],
+        help="wiring and settings of every display")
+    add("--display", metavar="KEY=VALUE,...", action="append",
+        help="one display; repeat for more")
+    add("--no-load", action="store_true",
+        help="build the driver, but neither load it nor wait for its nodes")
+    add("--no-driver", action="store_true", help="leave the driver out")
+    add("--test-modules", action="store_true",
+        help="also build each directory of selftests/ that has a Kbuild")
+    add("--modules", metavar="DIR", type=Path, action="append", default=[],
+        help="also build the modules in this directory of the checkout")
+    add("--cpus", metavar="N", type=int, choices=range(1, 9), default=1)
+    add("--timeout", metavar="SECONDS", type=float, default=300,
+        help="of the host's time, builds aside (default: %(default)s)")
+    add("--append", metavar="ARGS", action="append", default=[],
+        help="add to the kernel's command line")
+    add("--real-time", action="store_true",
+        help="run on the host's clock, not on a count of instructions")
+
+    split = argv.index("--") if "--" in argv else len(argv)
+    options = parser.parse_args(argv[:split])
+    command = argv[split + 1:]
+    options.command = " ".join(command) if command else None
+    if not options.timeout > 0:
+        parser.error("--timeout must be above 0")
+    if options.files and not options.files.is_dir():
+        parser.error(f"--files: {options.files} is not a directory")
+    return options
+
+
+def choose_displays(options: argparse.Namespace) -> list[Display]:
+    common = {key: value for key in ("model", "bus", "keypad")
+              if (value := getattr(options, key)) is not None}
+    for text in options.set:
+        common |= parse(text)
+    displays: list[Display] = []
+    for text in options.display or [""]:
+        try:
+            displays.append(Display(common | parse(text)))
+        except RigError as error:
+            where = f"display {len(displays)}: " if options.display else ""
+            raise RigError(f"{where}{error}") from None
+    if len(displays) > MAX_DISPLAYS:
+        raise RigError(f"a guest holds at most {MAX_DISPLAYS} displays")
+    return displays
+
+
+def choose_tests(options: argparse.Namespace) -> list[Path]:
+    tests = modules.test_directories() if options.test_modules else []
+    for directory in options.modules:
+        if TOP not in directory.resolve().parents:
+            raise RigError(f"--modules: {directory} is not in the checkout")
+        tests.append(directory.resolve().relative_to(TOP))
+    return sorted(set(tests))
+
+
+def boot(options: argparse.Namespace, displays: list[Display],
+         tests: list[Path], directory: Path) -> int:
+    interactive = options.command is None
+    kernel = kernels.get(options.kernel)
+    machine = Machine(directory, kernel.image, options.cpus,
+                      icount=not (interactive or options.real_time),
+                      append=" ".join(options.append))
+    machine.write_tree(devicetree.source(displays))
+
+    root = directory / "root"
+    modules.install(kernel, not options.no_driver, tests,
+                    root / "lib/modules" / kernel.release / "extra")
+    initramfs.add_kernel_modules(kernel, root)
+    if options.out:
+        simtool.program()
+    settings = {
+        "displays": len(displays),
+        "awaited": sum(display.on("wait") for display in displays),
+        "load": int(not (options.no_load or options.no_driver)),
+        "icount": int(machine.icount),
+        "collect": int(bool(options.out)),
+        "rows": 0,
+    }
+    if interactive:
+        width, height = map(int, re.findall(r"\d+", displays[0].model)[:2])
+        glass = terminal.Glass(directory / "frame.pbm", width, height)
+        settings["rows"] = glass.size.lines - glass.rows
+        settings["columns"] = glass.size.columns
+    initramfs.write(directory / "initramfs", root, options.files, settings,
+                    options.command or "")
+
+    cut_short = None
+    if interactive:
+        if not terminal.run_shell(machine, glass):
+            cut_short = results.EXIT_RIG, "stopped from the keyboard"
+    elif not machine.run_command(options.timeout):
+        cut_short = (results.EXIT_TIMEOUT,
+                     f"timed out after {options.timeout:g} s")
+
+    outcome = results.Results(directory, len(displays))
+    if options.out:
+        outcome.save(options.out)
+    return outcome.verdict(cut_short)
+
+
+def main(argv: list[str]) -> int:
+    # As an exception, so that the terminal and the scratch files are seen to.
+    for number in signal.SIGINT, signal.SIGTERM, signal.SIGHUP:
+        signal.signal(number, lambda caught, _: sys.exit(128 + caught))
+    try:
+        options = parse_arguments(argv)
+        displays = choose_displays(options)
+        tests = choose_tests(options)
+        if options.command is None and not (os.isatty(0) and os.isatty(1)):
+            raise RigError("a shell needs a terminal; or give -- 'COMMAND'")
+        if options.out:
+            results.prepare(options.out)
+        need("qemu-system-arm", "device-tree-compiler", *kernels.COMPILER)
+        with tempfile.TemporaryDirectory(prefix="vfd-qemu-") as directory:
+            return boot(options, displays, tests, Path(directory))
+    except BrokenPipeError:
+        # Or Python would complain as it flushes stdout on the way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        return 128 + signal.SIGPIPE
+    except (RigError, OSError) as error:
+        say(str(error))
+        return results.EXIT_RIG

@@ -1,0 +1,141 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Device-tree source for the displays and the boards that they sit on."""
+
+import re
+from collections.abc import Iterable
+
+from .display import GU7000, Display
+
+# The board's GPIO lines, as in tools/vfdsim/guest/board.h.
+MB, IRQ, RESET, POWER, ENABLE, DATA = 0, 1, 2, 3, 4, 8
+IRQ_TYPE_EDGE_FALLING = 2
+
+# A property's value in source form; "" for a flag and None for no property.
+Properties = dict[str, str | None]
+
+
+def strings(values: Iterable[str]) -> str | None:
+    escaped = (re.sub(r'(["\\])', r"\\\1", value) for value in values)
+    return ", ".join(f'"{value}"' for value in escaped) or None
+
+
+def flag(present: bool) -> str | None:
+    return "" if present else None
+
+
+def gpio(line: int, active_low: bool = False) -> str:
+    return f"<&sim {line} {int(active_low)}>"
+
+
+def cell(display: Display, key: str) -> str | None:
+    return f"<{display[key]}>" if display.changed(key) else None
+
+
+def node(head: str, properties: Properties, children: str = "") -> str:
+    lines = (f"\t{name} = {value};\n" if value else f"\t{name};\n"
+             for name, value in properties.items() if value is not None)
+    return f"{head} {{\n{''.join(lines)}{children}}};\n"
+
+
+def display_node(display: Display) -> str:
+    spi = display.bus == "spi"
+    falling = display["edge"] == "falling"
+    address = {"spi": 0, "i2c": 0x38}.get(display.bus)
+    properties: Properties = {
+        "compatible": f'"noritake,{display.model}"',
+        "reg": None if address is None else f"<{address}>",
+        "spi-max-frequency": cell(display, "speed") if spi else None,
+        "spi-cpol": flag(spi and falling),
+        "noritake,lsb-first": flag(display["order"] == "lsb"),
+        "current-speed": cell(display, "baud"),
+        "noritake,parity-even": flag(display["parity"] == "even"),
+        "noritake,flow-control": flag(display["mb"] == "cts"),
+        "rotation": cell(display, "rotation"),
+        "default-brightness": cell(display, "default-brightness"),
+    }
+    for key in ("auto-send", "keypad", "console", "no-area-write",
+                "keep-on-shutdown"):
+        properties[f"noritake,{key}"] = flag(display.on(key))
+    if display.changed("mode"):
+        properties["noritake,receive-mode"] = f'"{display["mode"]}"'
+    if display["mb"] in ("irq", "gpio"):
+        properties["busy-gpios"] = gpio(MB, display.on("mb-inverted"))
+    if display["reset"] == "wired":
+        properties["reset-gpios"] = gpio(RESET, active_low=True)
+    if display["irq"] == "wired":
+        properties["interrupt-parent"] = "<&sim>"
+        properties["interrupts"] = f"<{IRQ} {IRQ_TYPE_EDGE_FALLING}>"
+    if display["vcc"] == "regulator":
+        properties["vcc-supply"] = "<&vcc>"
+    if display.bus == "parallel":
+        properties["data-gpios"] = ", ".join(gpio(DATA + n) for n in range(8))
+        properties["enable-gpios"] = gpio(ENABLE, active_low=falling)
+    for name, source in display.prefixed("dt.").items():
+        properties[name] = None if source == "delete" else source
+    return node("display" if address is None else f"display@{address:x}",
+                properties)
+
+
+def simulator_settings(display: Display) -> list[str]:
+    """What the module is set to. sim.* come last, to allow a mismatch."""
+    settings = [f"{key}={display[key]}"
+                for key in ("mode", "edge", "order", "baud", "parity")
+                if display.changed(key)]
+    if display.on("auto-send"):
+        settings.append("auto_send=on")
+    return settings + [f"{key}={value}"
+                       for key, value in display.prefixed("sim.").items()]
+
+
+def board_nodes(index: int, display: Display) -> str:
+    addressed = display.bus in ("spi", "i2c")
+    clock = display["uart-clock"]
+    if display.bus == "i2c" and display.changed("speed"):
+        clock = display["speed"]
+    source = node(f"vfdsim{index}: vfdsim-{index}", {
+        "compatible": '"vfdsim,board"',
+        "gpio-controller": "",
+        "#gpio-cells": "<2>",
+        "interrupt-controller": "",
+        "#interrupt-cells": "<2>",
+        "#address-cells": "<1>" if addressed else None,
+        "#size-cells": "<0>" if addressed else None,
+        "clock-frequency": clock and f"<{clock}>",
+        "vfdsim,index": f"<{index}>",
+        "vfdsim,part": f'"{display.model}"',
+        "vfdsim,link": f'"{display.bus}"',
+        "vfdsim,settings": strings(simulator_settings(display)),
+        "vfdsim,config": strings(f"{key}={value}" for key, value
+                                 in display.settings.items()),
+        "vfdsim,mb-no-interrupt": flag(display["mb"] != "irq"),
+        "vfdsim,mb-inverted": flag(display.on("mb-inverted")),
+        "vfdsim,mb-on-cts": flag(display["mb"] == "cts"),
+        "vfdsim,switched-supply": flag(display["vcc"] == "regulator"),
+        "vfdsim,keypad": flag(display.on("keypad")),
+        "vfdsim,spi-lsb-first": flag(display.on("spi-lsb")),
+        "vfdsim,mini-uart": flag(display["uart"] == "mini"),
+        "vfdsim,enable-idles-high": flag(display.bus == "parallel"
+                                         and display["edge"] == "falling"),
+        # Without /RES nothing could undo the edge with which SCK first rises.
+        "vfdsim,sck-pull-up": flag(display.family is GU7000
+                                   and display["reset"] == "none"),
+    }, display_node(display))
+    if display["vcc"] == "regulator":
+        source += node(f"vcc{index}: regulator-{index}", {
+            "compatible": '"regulator-fixed"',
+            "regulator-name": f'"vfd{index}-vcc"',
+            "regulator-min-microvolt": "<5000000>",
+            "regulator-max-microvolt": "<5000000>",
+            "gpio": gpio(POWER),
+            "enable-active-high": "",
+        })
+    labels = {"sim": f"&vfdsim{index}", "vcc": f"&vcc{index}"}
+    return re.sub(r"&(sim|vcc)\b", lambda match: labels[match[1]], source)
+
+
+def source(displays: list[Display]) -> str:
+    """Source to append to that of QEMU's own tree."""
+    boards = "".join(board_nodes(*pair) for pair in enumerate(displays))
+    # The guest must not wait for entropy, and must get the same every time.
+    chosen = node("chosen", {"rng-seed": f"[{bytes(range(64)).hex()}]"})
+    return node("/", {}, chosen + boards)
