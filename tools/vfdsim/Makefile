@@ -3,7 +3,7 @@
 
 BUILD	?= ../../build/vfdsim-host
 CFLAGS	?= -O2 -g
-WARN	:= -Wall -Wextra -Werror
+WARN	:= -Wall -Wextra -Wno-unused-parameter -Werror
 
 OBJS	:= $(patsubst %.c,$(BUILD)/%.o,$(wildcard core/*.c host/*.c))
 

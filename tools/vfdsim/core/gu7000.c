@@ -99,7 +99,7 @@ static void image_byte(struct vfdsim *sim, u8 byte)
 			    vfdsim_mirror(byte));
 }
 
-static void image(struct vfdsim *sim, const u8 *cmd)
+static void bit_image(struct vfdsim *sim, const u8 *cmd)
 {
 	unsigned int width = word_at(cmd + 4), bands = word_at(cmd + 6);
 
@@ -154,12 +154,12 @@ static void show_cursor(struct vfdsim *sim, const u8 *cmd)
 	set_flag(sim, &sim->gu.cursor_on, "the cursor switch", cmd[2]);
 }
 
-static void reverse(struct vfdsim *sim, const u8 *cmd)
+static void set_reverse(struct vfdsim *sim, const u8 *cmd)
 {
 	set_flag(sim, &sim->gu.reverse, "the reverse switch", cmd[2]);
 }
 
-static void mix(struct vfdsim *sim, const u8 *cmd)
+static void set_mix(struct vfdsim *sim, const u8 *cmd)
 {
 	static const enum vfdsim_pen pens[] = { PEN_OVERWRITE, PEN_OR, PEN_AND, PEN_XOR };
 
@@ -167,7 +167,7 @@ static void mix(struct vfdsim *sim, const u8 *cmd)
 		sim->gu.pen = pens[cmd[2]];
 }
 
-static void brightness(struct vfdsim *sim, const u8 *cmd)
+static void set_brightness(struct vfdsim *sim, const u8 *cmd)
 {
 	if (vfdsim_in_range(sim, "the brightness", cmd[2], 1, 8))
 		sim->brightness = cmd[2];
@@ -218,7 +218,7 @@ static void scroll(struct vfdsim *sim, const u8 *cmd)
 		await_scroll_step(sim);
 }
 
-static void blink(struct vfdsim *sim, const u8 *cmd)
+static void start_blink(struct vfdsim *sim, const u8 *cmd)
 {
 	if (!vfdsim_in_range(sim, "the blink pattern", cmd[4], 0, 2) ||
 	    !vfdsim_in_range(sim, "the normal time", cmd[5], 1, 255) ||
@@ -282,15 +282,15 @@ static const struct vfdsim_command commands[] = {
 	{ { US, 0x01 },		   2, 2, 0, 0,	       152, text_mode },
 	{ { US, '$' },		   2, 0, 4, 0,	       152, set_cursor },
 	{ { US, 'C' },		   2, 0, 1, 0,	       152, show_cursor },
-	{ { US, 'X' },		   2, 0, 1, 0,	       152, brightness },
-	{ { US, 'r' },		   2, 0, 1, 0,	       152, reverse },
+	{ { US, 'X' },		   2, 0, 1, 0,	       152, set_brightness },
+	{ { US, 'r' },		   2, 0, 1, 0,	       152, set_reverse },
 	{ { US, 's' },		   2, 0, 1, 0,	       152, text_speed },
-	{ { US, 'w' },		   2, 0, 1, 0,	       152, mix },
+	{ { US, 'w' },		   2, 0, 1, 0,	       152, set_mix },
 	{ { US, '(', 'a', 0x01 }, 4, 0, 1, 0,	       152, pause_commands },
 	{ { US, '(', 'a', 0x10 }, 4, 0, 5, 0,		 0, scroll },
-	{ { US, '(', 'a', 0x11 }, 4, 0, 4, 0,	       152, blink },
+	{ { US, '(', 'a', 0x11 }, 4, 0, 4, 0,	       152, start_blink },
 	{ { US, '(', 'a', 0x40 }, 4, 0, 1, 0,	       152, screen_saver },
-	{ { US, '(', 'f', 0x11 }, 4, 0, 5, CMD_DRAWS, 152, image },
+	{ { US, '(', 'f', 0x11 }, 4, 0, 5, CMD_DRAWS, 152, bit_image },
 	{ { US, '(', 'g', 0x03 }, 4, 0, 1, 0,	       152, char_width },
 	{ { US, '(', 'g', 0x40 }, 4, 0, 2, 0,	       152, vfdsim_gu7000_magnify },
 	{ { US, '(', 'w', 0x01 }, 4, 0, 1, 0,	       152, select_window },

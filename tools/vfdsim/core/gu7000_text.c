@@ -226,7 +226,7 @@ static void download_column(struct vfdsim *sim, u8 byte)
 static void download_width(struct vfdsim *sim, u8 width)
 {
 	if (width != 5 && width != 7) {
-		vfdsim_flag(sim, VFDSIM_RANGE, "a download character is %u wide, not 5 or 7", width);
+		vfdsim_flag(sim, VFDSIM_RANGE, "a download character of width %u", width);
 		return;
 	}
 	sim->gu.incoming.width = width;

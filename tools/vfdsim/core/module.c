@@ -192,7 +192,7 @@ __u64 vfdsim_next_output(const struct vfdsim *sim)
 	 * and only a port command can cause an edge, one scan later.
 	 */
 	if (vfdsim_executing(sim) && !vfdsim_is_gu7000(sim) && sim->link != VFDSIM_UART &&
-	    !mb_means_full(sim) && !sim->cfg.reset_flush && sim->cfg.macro_write_us)
+	    !mb_means_full(sim) && !sim->cfg.reset_flush)
 		done += earlier(sim->queued * earlier(sim->set->byte_us, sim->cfg.macro_write_us),
 				sim->cfg.key_scan_us) * VFDSIM_US;
 	return earlier(done, next_timer(sim));

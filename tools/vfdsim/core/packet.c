@@ -46,7 +46,7 @@ static bool accept(struct vfdsim *sim)
 void vfdsim_packet_byte(struct vfdsim *sim, u8 byte)
 {
 	if (!sim->packet.len && byte != PACKET_HEADER) {
-		/* An SPI host must clock something to fetch its acknowledgement. */
+		/* An SPI host must clock something to fetch the answer. */
 		if (byte)
 			vfdsim_flag(sim, VFDSIM_PACKET, "byte %02X outside a packet", byte);
 		return;

@@ -15,6 +15,6 @@
 
 #define BIT(n)		(1UL << (n))
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
-#define __printf(f, a)	__attribute__((__format__(__printf__, f, a)))
+#define __printf(...)	__attribute((format(printf, __VA_ARGS__)))
 
 #endif /* VFDSIM_USER_H */

@@ -87,8 +87,8 @@ static void open_socket(struct live *live)
 	if (!*path || strlen(path) >= sizeof(address.sun_path))
 		errx(EXIT_TROUBLE, "a socket's path must be 1 to %zu bytes long",
 		     sizeof(address.sun_path) - 1);
-	strcpy(address.sun_path, path);
-	strcpy(live->where, path);
+	memcpy(address.sun_path, path, strlen(path));
+	memcpy(live->where, address.sun_path, sizeof(live->where));
 
 	live->listener = socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0);
 	if (live->listener < 0 ||
@@ -98,7 +98,7 @@ static void open_socket(struct live *live)
 }
 
 /* As on a wire, a reply that nobody reads is lost. */
-static void send_reply(void *ctx, __u64 when __attribute__((unused)), __u8 byte)
+static void send_reply(void *ctx, __u64 when, __u8 byte)
 {
 	struct live *live = ctx;
 

@@ -65,7 +65,7 @@ static int command_png(const struct arguments *args)
 	return 0;
 }
 
-static int command_parts(const struct arguments *args __attribute__((unused)))
+static int command_parts(const struct arguments *args)
 {
 	const struct vfdsim_part *part;
 	unsigned int i;
@@ -75,7 +75,7 @@ static int command_parts(const struct arguments *args __attribute__((unused)))
 	return 0;
 }
 
-static int command_options(const struct arguments *args __attribute__((unused)))
+static int command_options(const struct arguments *args)
 {
 	const struct vfdsim_option *option;
 	unsigned int i;
