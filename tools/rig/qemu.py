@@ -14,9 +14,11 @@ from pathlib import Path
 from .host import RigError, run
 
 QEMU = "qemu-system-aarch64"
+# A scan for leaks takes time in proportion to this.
+MEMORY_MIB = 512
 PORTS = ("stdout", "stderr", "result", "glass")
 # The console carries warnings from the start, and init turns on the rest.
-COMMAND_LINE = ("console=ttyAMA0 loglevel=5 log_buf_len=4M nokaslr panic=-1 "
+COMMAND_LINE = ("console=ttyAMA0 loglevel=5 log_buf_len=1M nokaslr panic=-1 "
                 "oops=panic cryptomgr.notests")
 
 
@@ -30,7 +32,7 @@ class Machine:
 
     def _board(self, extra: str = "") -> list[str]:
         return [QEMU, "-M", f"virt,dtb-randomness=off{extra}",
-                "-cpu", "cortex-a53", "-smp", str(self.cpus), "-m", "1G",
+                "-cpu", "cortex-a53", "-smp", str(self.cpus),
                 "-nodefaults", "-nic", "none", "-display", "none"]
 
     def write_tree(self, source: str) -> None:
@@ -48,12 +50,15 @@ class Machine:
     def start(self, shell: int | None = None
               ) -> Iterator["subprocess.Popen[bytes]"]:
         """Boot. shell is a connected socket, to be the guest's hvc0."""
+        # The initramfs is in memory twice while the kernel unpacks it.
+        initramfs = (self.directory / "initramfs").stat().st_size
+        memory = MEMORY_MIB + (initramfs >> 25) * 128
         command = [
             # Without this, killing the rig would leave QEMU running.
             "setpriv", "--pdeathsig", "KILL", *self._board(), "-no-reboot",
             "-kernel", str(self.image), "-initrd", "initramfs",
             "-dtb", "guest.dtb", "-append", f"{COMMAND_LINE} {self.append}",
-            "-serial", "file:console",
+            "-m", f"{memory}M", "-serial", "file:console",
             "-device", f"virtio-serial-device,max_ports={len(PORTS) + 1}"]
         for number, name in enumerate(PORTS, 1):
             (self.directory / name).touch()

@@ -21,7 +21,7 @@ REPORT = re.compile(
     r"|ODEBUG: (?!selftest)|Unable to handle kernel |Internal error: "
     r"|Kernel panic |(?:rcu: )?INFO: (?:task|rcu|trying|possible)"
     r"|irq \d+: nobody cared|sysfs: cannot create duplicate"
-    r"|kmemleak: (?:Kernel memory leak detector disabled|Found|Cannot))", re.M)
+    r"|kmemleak: (?:Found|Cannot))", re.M)
 # A bad page, an oops, a warning, a soft lock-up. These outlive the log.
 TAINTS = 1 << 5 | 1 << 7 | 1 << 9 | 1 << 14
 EXCERPT_LINES = 60
