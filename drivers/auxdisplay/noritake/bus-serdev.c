@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Noritake graphic VFD modules on a UART. */
+#include <linux/delay.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/serdev.h>
+
+#include "bus.h"
+#include "compat.h"
+#include "ids.h"
+
+#define VFD_SERDEV_TIMEOUT	HZ
+
+/* Both ends' errors must stay within half a bit over a frame; ours gets this share. */
+#define VFD_BAUD_TOLERANCE	50	/* one part in */
+
+static struct serdev_device *vfd_serdev(struct vfd_bus *bus)
+{
+	return to_serdev_device(bus->dev);
+}
+
+static int vfd_serdev_busy(struct vfd_bus *bus)
+{
+	int lines = serdev_device_get_tiocm(vfd_serdev(bus));
+
+	return lines < 0 ? lines : !(lines & TIOCM_CTS);
+}
+
+static int vfd_serdev_write(struct vfd_bus *bus, const u8 *bytes, size_t len)
+{
+	struct serdev_device *serdev = vfd_serdev(bus);
+	unsigned long us = len * (bus->wire_us + 1);
+	unsigned long deadline;
+	ssize_t ret;
+
+	ret = serdev_device_write(serdev, bytes, len, VFD_SERDEV_TIMEOUT);
+	if (ret != len)
+		goto err_unsent;
+
+	/*
+	 * The bytes are only queued so far. The tty layer waits in whole jiffies
+	 * unless they have all left, so sleep their time off first, with a little
+	 * over for the rate's error and for the bit clock to come round.
+	 */
+	us += us / VFD_BAUD_TOLERANCE + bus->wire_us / 8;
+	usleep_range(us, us + bus->wire_us / 8);
+
+	/* It does not say whether it timed out, which a CTS that stays off makes it do. */
+	deadline = jiffies + VFD_SERDEV_TIMEOUT;
+	serdev_device_wait_until_sent(serdev, VFD_SERDEV_TIMEOUT);
+	if (time_before(jiffies, deadline))
+		return 0;
+
+err_unsent:
+	serdev_device_write_flush(serdev);
+	return ret < 0 ? ret : -ETIMEDOUT;
+}
+
+static int vfd_serdev_set_baud(struct vfd_bus *bus, const struct vfd_part *part,
+			       unsigned int bits)
+{
+	u32 baud = part->series->default_baud;
+	struct device *dev = bus->dev;
+	const u32 *known;
+	u32 granted;
+	int ret;
+
+	ret = vfd_read_u32(dev, "current-speed", &baud);
+	if (ret)
+		return ret;
+
+	for (known = part->series->bauds; *known && *known != baud; known++)
+		;
+	if (!*known)
+		return dev_err_probe(dev, -EINVAL, "current-speed: a %s cannot do %u baud\n",
+				     part->model, baud);
+
+	granted = serdev_device_set_baudrate(vfd_serdev(bus), baud);
+	if (abs((int)(granted - baud)) > baud / VFD_BAUD_TOLERANCE)
+		return dev_err_probe(dev, -EINVAL, "current-speed: the UART gives %u baud for %u\n",
+				     granted, baud);
+
+	bus->wire_us = bits * USEC_PER_SEC / granted;
+	bus->steady = true;
+
+	return 0;
+}
+
+/* A module has nothing to say unless it is asked. */
+static vfd_serdev_count vfd_serdev_receive(struct serdev_device *serdev, const u8 *bytes,
+					   size_t len)
+{
+	return len;
+}
+
+static const struct serdev_device_ops vfd_serdev_client_ops = {
+	.receive_buf = vfd_serdev_receive,
+	.write_wakeup = serdev_device_write_wakeup,
+};
+
+static int vfd_serdev_setup(struct vfd_bus *bus, const struct vfd_part *part)
+{
+	struct serdev_device *serdev = vfd_serdev(bus);
+	struct device *dev = bus->dev;
+	bool parity = device_property_read_bool(dev, "noritake,parity-even");
+	bool cts = device_property_read_bool(dev, "noritake,flow-control");
+	int ret;
+
+	if (parity && !part->series->has_parity)
+		return dev_err_probe(dev, -EINVAL, "noritake,parity-even: a %s has no parity\n",
+				     part->model);
+
+	serdev_device_set_client_ops(serdev, &vfd_serdev_client_ops);
+	ret = devm_serdev_device_open(dev, serdev);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot open the UART\n");
+
+	/*
+	 * Opening switches this on. It is only ever a second guard: the busy line
+	 * rises after the next byte has begun, too late for the UART to hold it.
+	 */
+	serdev_device_set_flow_control(serdev, cts);
+	if (cts) {
+		ret = vfd_serdev_busy(bus);
+		if (ret < 0)
+			return dev_err_probe(dev, ret, "noritake,flow-control: cannot read CTS\n");
+		bus->busy = vfd_serdev_busy;
+	}
+
+	ret = serdev_device_set_parity(serdev, parity ? SERDEV_PARITY_EVEN : SERDEV_PARITY_NONE);
+	if (ret && parity)
+		return dev_err_probe(dev, ret, "noritake,parity-even: the UART has no parity\n");
+
+	return vfd_serdev_set_baud(bus, part, parity ? 11 : 10);
+}
+
+static const struct vfd_bus_ops vfd_serdev_ops = {
+	.type = VFD_BUS_UART,
+	.setup = vfd_serdev_setup,
+	.write = vfd_serdev_write,
+};
+
+static int vfd_serdev_probe(struct serdev_device *serdev)
+{
+	struct vfd_bus *bus;
+
+	bus = devm_kzalloc(&serdev->dev, sizeof(*bus), GFP_KERNEL);
+	if (!bus)
+		return -ENOMEM;
+
+	return vfd_probe(bus, &serdev->dev, &vfd_serdev_ops);
+}
+
+MODULE_DEVICE_TABLE(of, vfd_of_ids);
+
+static struct serdev_device_driver vfd_serdev_driver = {
+	.driver = {
+		.name = "noritake-vfd",
+		.of_match_table = vfd_of_ids,
+	},
+	.probe = vfd_serdev_probe,
+};
+module_serdev_device_driver(vfd_serdev_driver);
+
+MODULE_DESCRIPTION("Noritake graphic VFD modules on a UART");
+MODULE_LICENSE("GPL");

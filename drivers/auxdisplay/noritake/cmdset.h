@@ -1,0 +1,92 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A command set turns what the driver wants drawn into a module's bytes. */
+#ifndef VFD_CMDSET_H
+#define VFD_CMDSET_H
+
+#include <linux/types.h>
+
+#include "stream.h"
+
+struct vfd_font;
+struct vfd_layout;
+struct vfd_part;
+struct vfd_rect;
+
+/* A character in ROM: its code in the low byte, its page in the high one */
+#define VFD_ROM(page, code)	((page) << 8 | (code))
+#define VFD_ROM_PAGE(rom)	((rom) >> 8)
+#define VFD_ROM_NONE		0
+
+#define VFD_UNKNOWN		(~0U)
+
+/**
+ * struct vfd_encoder - the state of a conversation with one module
+ * @stream: where the commands go
+ * @part: the module
+ * @wire_us: the time that a byte takes on the link, for pricing commands
+ * @no_area_write: on a K610, avoid Graphic Area Write
+ * @cursor_x: where the module's cursor is, or %VFD_UNKNOWN
+ * @cursor_y: likewise
+ * @font: the module's font setting, or %VFD_UNKNOWN
+ * @page: the module's code page, or %VFD_UNKNOWN
+ */
+struct vfd_encoder {
+	struct vfd_stream stream;
+	const struct vfd_part *part;
+	unsigned int wire_us;
+	bool no_area_write;
+	unsigned int cursor_x;
+	unsigned int cursor_y;
+	unsigned int font;
+	unsigned int page;
+};
+
+/**
+ * struct vfd_cmdset - a command set
+ * @max_brightness: the brightest level; 0 is dark
+ * @max_spacing: the widest gap between characters
+ * @banded_text: characters are whole bands high, start on one, and overwrite
+ *	their whole cell
+ * @byte_us: the usual busy time of a byte, for pricing commands
+ * @data_us: the same for a byte of graphic data
+ * @run_header: the bytes that @run sends besides the data
+ * @resync: end whatever command the module may be in the middle of
+ * @init: from between commands, reach a dark screen with all settings known
+ * @light: set the brightness, and switch the display's supply
+ * @run: overwrite @len columns of a band
+ * @line: light or clear @len dots of one row. Only text that is not banded
+ *	calls for it.
+ * @rom_code: where the ROM has a character, or %VFD_ROM_NONE
+ * @rom_char: draw a character from ROM in a cell
+ */
+struct vfd_cmdset {
+	unsigned int max_brightness;
+	unsigned int max_spacing;
+	bool banded_text;
+	unsigned int byte_us;
+	unsigned int data_us;
+	unsigned int run_header;
+
+	void (*resync)(struct vfd_encoder *enc);
+	void (*init)(struct vfd_encoder *enc);
+	void (*light)(struct vfd_encoder *enc, bool power, unsigned int brightness);
+	void (*run)(struct vfd_encoder *enc, unsigned int x, unsigned int band,
+		    const u8 *columns, unsigned int len);
+	void (*line)(struct vfd_encoder *enc, unsigned int x, unsigned int y,
+		     unsigned int len, bool lit);
+	u16 (*rom_code)(const struct vfd_font *font, u32 ch);
+	void (*rom_char)(struct vfd_encoder *enc, const struct vfd_layout *layout,
+			 const struct vfd_rect *cell, u16 rom);
+};
+
+extern const struct vfd_cmdset vfd_k610_cmdset;
+extern const struct vfd_cmdset vfd_gu7000_cmdset;
+
+static inline void vfd_encoder_forget(struct vfd_encoder *enc)
+{
+	enc->cursor_x = VFD_UNKNOWN;
+	enc->font = VFD_UNKNOWN;
+	enc->page = VFD_UNKNOWN;
+}
+
+#endif

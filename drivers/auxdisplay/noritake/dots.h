@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * One bit for each dot of the glass, laid out as both command sets take it:
+ * in bands of eight rows, one byte a column, bit 7 on top.
+ */
+#ifndef VFD_DOTS_H
+#define VFD_DOTS_H
+
+#include <linux/types.h>
+
+#define VFD_MAX_WIDTH	280
+#define VFD_MAX_HEIGHT	64
+#define VFD_BAND_ROWS	8
+#define VFD_MAX_BANDS	(VFD_MAX_HEIGHT / VFD_BAND_ROWS)
+
+struct vfd_rect {
+	unsigned int x, y, width, height;
+};
+
+struct vfd_dots {
+	u8 band[VFD_MAX_BANDS][VFD_MAX_WIDTH];
+};
+
+static inline u8 vfd_row_bit(unsigned int y)
+{
+	return 0x80 >> (y % VFD_BAND_ROWS);
+}
+
+static inline bool vfd_dot(const struct vfd_dots *dots, unsigned int x,
+			   unsigned int y)
+{
+	return dots->band[y / VFD_BAND_ROWS][x] & vfd_row_bit(y);
+}
+
+static inline void vfd_dot_set(struct vfd_dots *dots, unsigned int x,
+			       unsigned int y)
+{
+	dots->band[y / VFD_BAND_ROWS][x] |= vfd_row_bit(y);
+}
+
+void vfd_dots_fill(struct vfd_dots *dots, const struct vfd_rect *rect, bool lit);
+void vfd_dots_rotate(struct vfd_dots *dots, unsigned int width,
+		     unsigned int height);
+
+#endif

@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef VFD_FONT_H
+#define VFD_FONT_H
+
+#include "dots.h"
+#include "glyphs.h"
+
+/* From small to large */
+enum vfd_font_id {
+	VFD_FONT_5X5,
+	VFD_FONT_5X7,
+	VFD_FONT_7X15,
+	VFD_FONT_10X14,
+	VFD_FONT_20X28,
+	VFD_FONT_COUNT
+};
+
+struct vfd_font {
+	enum vfd_font_id id;
+	const char *name;
+	unsigned int width;
+	unsigned int height;
+};
+
+struct vfd_glyph {
+	unsigned int height;
+	u8 rows[VFD_GLYPH_ROWS];
+};
+
+extern const struct vfd_font vfd_fonts[VFD_FONT_COUNT];
+
+bool vfd_font_glyph(const struct vfd_font *font, u32 ch, struct vfd_glyph *glyph);
+void vfd_glyph_draw(const struct vfd_glyph *glyph, struct vfd_dots *dots,
+		    const struct vfd_rect *box);
+
+#endif

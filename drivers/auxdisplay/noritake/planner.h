@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef VFD_PLANNER_H
+#define VFD_PLANNER_H
+
+#include "dots.h"
+
+struct vfd_encoder;
+
+/**
+ * struct vfd_change - what an update must do to the dots
+ * @wanted: how they should be
+ * @wrong: those that have to be written
+ * @keep: those that must not be. They show a character from ROM, whose shape
+ *	the driver does not know and so cannot write back.
+ */
+struct vfd_change {
+	const struct vfd_dots *wanted;
+	struct vfd_dots wrong;
+	struct vfd_dots keep;
+};
+
+void vfd_plan(struct vfd_encoder *enc, const struct vfd_change *change);
+
+#endif

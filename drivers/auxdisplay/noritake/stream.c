@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "stream.h"
+
+/* The module takes all that came before a flush ahead of what follows it. */
+int vfd_stream_flush(struct vfd_stream *stream)
+{
+	if (stream->len && !stream->error)
+		stream->error = stream->send(stream);
+	stream->len = 0;
+
+	return stream->error;
+}
+
+/* Makes room for a command that is then appended piece by piece. */
+void vfd_stream_reserve(struct vfd_stream *stream, size_t len)
+{
+	if (stream->len + len > VFD_STREAM_SIZE)
+		vfd_stream_flush(stream);
+}
+
+void vfd_stream_append(struct vfd_stream *stream, const u8 *bytes, size_t len,
+		       u32 busy_us)
+{
+	while (len--) {
+		stream->bytes[stream->len] = *bytes++;
+		stream->busy_us[stream->len++] = busy_us;
+	}
+}
+
+/* Queues a command whose work is done when its last byte arrives. */
+void vfd_stream_command(struct vfd_stream *stream, const u8 *bytes, size_t len,
+			u32 busy_us, u32 last_us)
+{
+	vfd_stream_reserve(stream, len);
+	vfd_stream_append(stream, bytes, len - 1, busy_us);
+	vfd_stream_append(stream, bytes + len - 1, 1, last_us);
+}

@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef VFD_UNICODE_H
+#define VFD_UNICODE_H
+
+#include <linux/types.h>
+
+#define VFD_UTF8_MAX	4
+
+/* The start of a UTF-8 sequence whose end has yet to be written */
+struct vfd_utf8 {
+	u8 bytes[VFD_UTF8_MAX];
+	unsigned int len;
+};
+
+/* The place of a letter in the 64 from А to я, or -1 */
+static inline int vfd_russian_index(u32 ch)
+{
+	return ch >= 0x0410 && ch <= 0x044f ? (int)ch - 0x0410 : -1;
+}
+
+bool vfd_utf8_accepts(const struct vfd_utf8 *utf8, u8 byte);
+bool vfd_utf8_add(struct vfd_utf8 *utf8, u8 byte, u32 *ch);
+
+u32 vfd_from_cp1252(u8 byte);
+u8 vfd_to_cp1252(u32 ch);
+
+bool vfd_is_zero_width(u32 ch);
+u32 vfd_plain_form(u32 ch);
+u32 vfd_latin_twin(u32 ch);
+u32 vfd_compose(u32 base, u32 mark);
+bool vfd_decompose(u32 ch, u32 *base, u32 *mark);
+
+#endif
