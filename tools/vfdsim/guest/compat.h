@@ -12,11 +12,19 @@
 	(LINUX_VERSION_MAJOR * 1000 + LINUX_VERSION_PATCHLEVEL < (major) * 1000 + (minor))
 
 #if VFDSIM_BEFORE(6, 8)
-#define serdev_controller_alloc(host, parent, size) serdev_controller_alloc(parent, size)
 #define VFDSIM_SERDEV_COUNT		int
 #else
 #define VFDSIM_SERDEV_COUNT		ssize_t
 #endif
+
+static inline struct serdev_controller *vfdsim_serdev_alloc(struct device *dev)
+{
+#if VFDSIM_BEFORE(6, 8)
+	return serdev_controller_alloc(dev, 0);
+#else
+	return serdev_controller_alloc(dev, dev, 0);
+#endif
+}
 
 /* A macro, since some stable kernels have gained the function. */
 #if VFDSIM_BEFORE(6, 13)

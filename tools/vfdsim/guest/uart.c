@@ -387,7 +387,7 @@ int board_uart_add(struct board *board)
 	hrtimer_setup(&uart->rx_timer, uart_rx_timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL_HARD);
 	INIT_WORK(&uart->rx_work, uart_rx_work);
 
-	uart->controller = serdev_controller_alloc(board->dev, board->dev, 0);
+	uart->controller = vfdsim_serdev_alloc(board->dev);
 	if (!uart->controller)
 		return -ENOMEM;
 	uart->controller->ops = &uart_ops;
