@@ -7,7 +7,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from .host import CACHE, RigError, need, run
+from .host import RigError, need, run
 
 RELEASE = "bookworm"
 NEXT_RELEASE = "trixie"
@@ -106,5 +106,5 @@ class Archive:
 def archive(sources: dict[str, str] | None = None) -> Iterator[Archive]:
     """Open the archive with fresh lists, as old kernel builds leave it."""
     need("debian-archive-keyring")
-    with tempfile.TemporaryDirectory(prefix="apt-", dir=CACHE) as state:
+    with tempfile.TemporaryDirectory(prefix="vfd-apt-") as state:
         yield Archive(Path(state), sources or host_sources())

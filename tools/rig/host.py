@@ -45,7 +45,8 @@ def run(command: Command, cwd: Path | None = None,
     try:
         done = subprocess.run(command, cwd=cwd, env=environment(), text=True,
                               errors="replace", stdin=subprocess.DEVNULL,
-                              capture_output=True, check=False)
+                              capture_output=True, close_fds=False,
+                              check=False)
     except OSError as error:
         raise RigError(f"cannot run {command[0]}: {error.strerror}") from None
     if done.returncode:
@@ -68,10 +69,14 @@ def digest(*parts: str) -> str:
 
 @contextlib.contextmanager
 def locked(path: Path) -> Iterator[None]:
-    """Keep other runs away from path. The lock dies with its holder."""
+    """Keep other runs away from path.
+
+    Tools inherit the lock, so a make that outlives a killed rig still has it.
+    """
     path.parent.mkdir(parents=True, exist_ok=True)
     with open(f"{path}.lock", "w", encoding="ascii") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
+        os.set_inheritable(lock.fileno(), True)
         yield
 
 
