@@ -3,12 +3,12 @@
 obj-$(CONFIG_NORITAKE_VFD) += noritake-vfd.o
 
 # Plain C with no I/O, which also builds on the host
-noritake-vfd-y := compose.o dots.o escape.o font.o glyphs.o gu7000.o k610.o \
-		  layout.o parse.o part.o pixels.o planner.o scene.o stream.o \
-		  text.o unicode.o
+vfd-plain := compose.o dots.o escape.o font.o glyphs.o gu7000.o k610.o \
+	     layout.o parse.o part.o pixels.o planner.o scene.o stream.o \
+	     text.o unicode.o
 
-noritake-vfd-y += backlight.o core.o fb.o lcd.o lcd-node.o link.o sysfs.o \
-		  sysfs-text.o wiring.o worker.o
+noritake-vfd-y := $(vfd-plain) backlight.o core.o fb.o lcd.o lcd-node.o \
+		  link.o sysfs.o sysfs-text.o wiring.o worker.o
 noritake-vfd-$(if $(CONFIG_NORITAKE_VFD_CHARLCD),y) += lcd-charlcd.o
 
 obj-$(CONFIG_NORITAKE_VFD_CHARLCD) += noritake-vfd-charlcd.o

@@ -100,8 +100,14 @@ static int vfd_spi_probe(struct spi_device *spi)
 
 MODULE_DEVICE_TABLE(of, vfd_of_ids);
 
+/* An SPI device's modalias is its compatible string less the vendor. */
 static const struct spi_device_id vfd_spi_ids[] = {
-	VFD_IDS(name, "")
+	{ "gu256x32d-k610a8" },
+	{ "gu180x32d-k610a8" },
+	{ "gu112x16g-k610a7" },
+	{ "gu128x64c-k610a7" },
+	{ "gu280x16g-7003" },
+	{ }
 };
 MODULE_DEVICE_TABLE(spi, vfd_spi_ids);
 

@@ -43,7 +43,7 @@ struct charlcd_ops {
 	int (*redefine_char)(struct charlcd *lcd, char *sequence);
 };
 
-struct charlcd *charlcd_alloc(VFD_CHARLCD_ALLOC_PARAMS);
+/* compat.h declares charlcd_alloc(). */
 void charlcd_free(struct charlcd *lcd);
 int charlcd_register(struct charlcd *lcd);
 

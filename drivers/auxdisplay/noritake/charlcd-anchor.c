@@ -186,7 +186,7 @@ static int anchor_register(void)
 	if (ret)
 		return ret;
 
-	lcd = charlcd_alloc(VFD_CHARLCD_ALLOC_ARGS);
+	lcd = vfd_charlcd_alloc();
 	if (!lcd)
 		return -ENOMEM;
 

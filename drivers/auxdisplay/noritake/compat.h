@@ -50,11 +50,11 @@
 	(!VFD_BEFORE(6, 2, 0) && VFD_BEFORE(6, 6, 93)) || \
 	(!VFD_BEFORE(6, 7, 0) && VFD_BEFORE(6, 12, 31)) || \
 	(!VFD_BEFORE(6, 13, 0) && VFD_BEFORE(6, 14, 9))
-#define VFD_CHARLCD_ALLOC_PARAMS	void
-#define VFD_CHARLCD_ALLOC_ARGS
+struct charlcd *charlcd_alloc(void);
+#define vfd_charlcd_alloc()	charlcd_alloc()
 #else
-#define VFD_CHARLCD_ALLOC_PARAMS	unsigned int drvdata_size
-#define VFD_CHARLCD_ALLOC_ARGS		0
+struct charlcd *charlcd_alloc(unsigned int drvdata_size);
+#define vfd_charlcd_alloc()	charlcd_alloc(0)
 #endif
 
 #endif

@@ -8,16 +8,13 @@
 
 #include <linux/mod_devicetable.h>
 
-#define VFD_IDS(field, prefix)				\
-	{ .field = prefix "gu256x32d-k610a8" },		\
-	{ .field = prefix "gu180x32d-k610a8" },		\
-	{ .field = prefix "gu112x16g-k610a7" },		\
-	{ .field = prefix "gu128x64c-k610a7" },		\
-	{ .field = prefix "gu280x16g-7003" },		\
-	{ }
-
 static const struct of_device_id vfd_of_ids[] = {
-	VFD_IDS(compatible, "noritake,")
+	{ .compatible = "noritake,gu256x32d-k610a8" },
+	{ .compatible = "noritake,gu180x32d-k610a8" },
+	{ .compatible = "noritake,gu112x16g-k610a7" },
+	{ .compatible = "noritake,gu128x64c-k610a7" },
+	{ .compatible = "noritake,gu280x16g-7003" },
+	{ }
 };
 
 #endif

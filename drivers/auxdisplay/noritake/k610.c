@@ -138,7 +138,8 @@ static void k610_blind(struct vfd_encoder *enc, u8 byte, unsigned int count,
  * coordinate it is on every part's glass. After ESC, whether as itself or as
  * the end of a hex pair, it spells no command that writes the EEPROM, as 00H
  * would. Only once any ESC and header are used up is it safe to send the 00H
- * that ends the text of a scroll.
+ * that ends the text of a scroll. The rest outlasts the data of any area that
+ * fits the glass.
  */
 static void k610_resync(struct vfd_encoder *enc)
 {

@@ -68,7 +68,7 @@ static const struct vfd_series vfd_gu7003 = {
 	.start_ms = 500,
 };
 
-/* A new row also needs its line in ids.h. */
+/* A new row also needs its line in ids.h and in bus-spi.c. */
 static const struct vfd_part vfd_parts[] = {
 	{
 		.model = "GU256x32D-K610A8",

@@ -77,7 +77,7 @@ static void vfd_scene_compare(const struct vfd_scene *shown, const struct vfd_sc
 	}
 }
 
-/* Between two words, one space is shorter than a move of the cursor. */
+/* Between two words a space is shorter than a move, unless it means changing pages. */
 static bool vfd_scene_cell_bridges(const struct vfd_scene *shown, const struct vfd_scene *wanted,
 				   unsigned int column, unsigned int row)
 {

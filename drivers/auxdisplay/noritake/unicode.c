@@ -23,15 +23,15 @@ static const struct {
 	const char *bases;
 	const char *composed;
 } vfd_accents[] = {
-	{ 0x0300, "AEIOUaeio", "ÀÈÌÒÙàèìòù" },
+	{ 0x0300, "AEIOUaeiou", "ÀÈÌÒÙàèìòù" },
 	{ 0x0301, "AEIOUYaeiouyCcNnRrSsZz", "ÁÉÍÓÚÝáéíóúýĆćŃńŔŕŚśŹź" },
 	{ 0x0302, "AEIOUaeiouCcGgJSsWwYy", "ÂÊÎÔÛâêîôûĈĉĜĝĴŜŝŴŵŶŷ" },
-	{ 0x0303, "ANOanoIiU", "ÃÑÕãñõĨĩŨũ" },
+	{ 0x0303, "ANOanoIiUu", "ÃÑÕãñõĨĩŨũ" },
 	{ 0x0306, "AaEeGgIiOoUuИиУу", "ĂăĔĕĞğĬĭŎŏŬŭЙйЎў" },
 	{ 0x0307, "CcEeGgIZz", "ĊċĖėĠġİŻż" },
 	{ 0x0308, "AEIOUaeiouyYЕеІі", "ÄËÏÖÜäëïöüÿŸЁёЇї" },
-	{ 0x030a, "AaU", "ÅåŮů" },
-	{ 0x030b, "OoU", "ŐőŰű" },
+	{ 0x030a, "AaUu", "ÅåŮů" },
+	{ 0x030b, "OoUu", "ŐőŰű" },
 	{ 0x030c, "CcDEeNnRrSsTZz", "ČčĎĚěŇňŘřŠšŤŽž" },
 	{ 0x0327, "CcSs", "ÇçŞş" },
 };

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A small TAP runner. A failed check fails its test, which runs on. */
+/* A small runner on top of kselftest.h. A failed check fails its test, which runs on. */
 #ifndef TAP_H
 #define TAP_H
 
@@ -8,9 +8,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifndef ARRAY_SIZE
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
+#endif
 
 void tap_register(const char *name, void (*run)(void));
+/* What to run around every test */
+void tap_fixture(void (*before)(void), void (*after)(void));
 bool tap_check(bool good, const char *file, int line, const char *what);
 bool tap_equal(long long got, long long wanted, const char *file, int line, const char *what);
 /* Names the case in hand, for the messages of checks in a loop. */

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <stdarg.h>
 
+#include <kselftest.h>
+
 #include "tap.h"
 
 #define MESSAGES_PER_TEST	10
@@ -13,6 +15,7 @@ static struct {
 static unsigned int test_count, checks, failures;
 static unsigned long long random_state;
 static char subject[200];
+static void (*before_each)(void), (*after_each)(void);
 
 void tap_register(const char *name, void (*run)(void))
 {
@@ -35,8 +38,8 @@ bool tap_check(bool good, const char *file, int line, const char *what)
 {
 	checks++;
 	if (!good && ++failures <= MESSAGES_PER_TEST)
-		printf("# %s:%d: %s%s%s\n", basename(file), line, subject,
-		       subject[0] ? ": " : "", what);
+		ksft_print_msg("%s:%d: %s%s%s\n", basename(file), line, subject,
+			       subject[0] ? ": " : "", what);
 	return good;
 }
 
@@ -55,25 +58,48 @@ unsigned int tap_random(unsigned int bound)
 	return (random_state >> 33) % bound;
 }
 
+void tap_fixture(void (*before)(void), void (*after)(void))
+{
+	before_each = before;
+	after_each = after;
+}
+
+static void run_test(unsigned int index, unsigned long seed)
+{
+	failures = 0;
+	random_state = seed;
+	*subject = '\0';
+	if (before_each)
+		before_each();
+
+	checks = 0;
+	tests[index].run();
+	CHECK(checks);
+
+	*subject = '\0';
+	if (after_each)
+		after_each();
+	ksft_test_result(!failures, "%s\n", tests[index].name);
+}
+
+/* An argument picks the tests whose names contain it. */
 int main(int argc, char **argv)
 {
 	unsigned long seed = strtoul(getenv("SEED") ?: "1", NULL, 0);
-	unsigned int i, ran = 0, failed = 0;
+	const char *only = argc > 1 ? argv[1] : "";
+	unsigned int i, planned = 0;
 
-	setlinebuf(stdout);
-	printf("TAP version 13\n# seed %lu\n", seed);
-	for (i = 0; i < test_count; i++) {
-		if (argc > 1 && !strstr(tests[i].name, argv[1]))
-			continue;
-		checks = 0;
-		failures = 0;
-		random_state = seed;
-		*subject = '\0';
-		tests[i].run();
-		CHECK(checks);
-		failed += !!failures;
-		printf("%s %u %s\n", failures ? "not ok" : "ok", ++ran, tests[i].name);
-	}
-	printf("1..%u\n", ran);
-	return failed || !ran;
+	for (i = 0; i < test_count; i++)
+		planned += !!strstr(tests[i].name, only);
+
+	ksft_print_header();
+	if (!planned)
+		ksft_exit_fail_msg("no test's name contains '%s'\n", only);
+	ksft_set_plan(planned);
+	ksft_print_msg("seed %lu\n", seed);
+
+	for (i = 0; i < test_count; i++)
+		if (strstr(tests[i].name, only))
+			run_test(i, seed);
+	ksft_finished();
 }

@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: GPL-2.0
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+
+modules:
+	@test -d "$(KDIR)" || { echo "No kernel headers in $(KDIR). Install" \
+		"linux-headers-$$(uname -r), or set KDIR." >&2; exit 1; }
+	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+
+tools:
+	$(MAKE) -C tools/vfdsim
+
+demo:
+	@tools/demo/run
+
+test:
+	@selftests/run
+
+lint:
+	@selftests/run -v lint
+
+clean:
+	if [ -e modules.order ]; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
+	rm -rf build tools/vfdsim/vfdsim
+
+.PHONY: modules tools demo test lint clean

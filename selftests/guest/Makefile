@@ -1,0 +1,30 @@
+# SPDX-License-Identifier: GPL-2.0
+# The kselftest programs for the arm64 guest. $(FILES) becomes its /files.
+
+include ../lib/rules.mk
+
+CC	:= aarch64-linux-gnu-gcc
+CFLAGS	:= -O2
+FILES	:= $(BUILD)/files
+
+PROGRAMS := fbdev frames layout parity recovery rotation text wiring
+SCRIPTS	:= $(wildcard *.sh)
+
+all: $(addprefix $(FILES)/,$(PROGRAMS) $(SCRIPTS) ktap_helpers.sh workloads abi)
+
+$(addprefix $(FILES)/,$(PROGRAMS)): $(FILES)/%: $(BUILD)/selftests/guest/%.o \
+		$(call objects,$(CURDIR)/display.c $(TOP)/selftests/lib/*.c $(SIM)/core/font.c)
+	@mkdir -p $(@D)
+	@$(CC) -static -s -o $@ $^
+
+$(FILES)/%.sh: %.sh
+	@install -D $< $@
+
+$(FILES)/ktap_helpers.sh: $(KSFT)/kselftest/ktap_helpers.sh
+	@install -D $< $@
+
+$(FILES)/abi: $(TOP)/Documentation/ABI/testing/sysfs-class-vfd
+	@install -D $< $@
+
+$(FILES)/workloads: $(TOP)/selftests/data/workloads
+	@mkdir -p $(@D) && cp -rT $< $@

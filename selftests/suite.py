@@ -1,0 +1,166 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What the suite runs: on the host, and in which guests on which displays."""
+
+import dataclasses
+from pathlib import Path
+
+TOP = Path(__file__).resolve().parent.parent
+FILES = TOP / "build/selftests/guest/files"
+
+A8, A8_NARROW = "gu256x32d-k610a8", "gu180x32d-k610a8"
+A7, A7_TALL = "gu112x16g-k610a7", "gu128x64c-k610a7"
+GU7003 = "gu280x16g-7003"
+
+PAIRS = [f"model={model},bus={bus}"
+         for model in (A8, A8_NARROW, A7, A7_TALL, GU7003)
+         for bus in ("spi", "i2c", "uart")
+         if (model, bus) != (GU7003, "i2c")]
+
+# The slowest module that the datasheets allow, and the slowest that other
+# hosts' guesses do.
+SLOW_K610 = "sim.scan_us=100,sim.reset_flush=yes"
+SLOW_7003 = ("sim.sbusy=buffer,sim.char_us=1000,sim.clear_us=100000,"
+             "sim.init_us=50000")
+
+
+def k610_wirings():
+    for bus in "spi", "i2c", "uart":
+        # On a UART, only the fastest rate can outrun the module.
+        link = f"bus={bus}" + ",baud=76800" * (bus == "uart")
+        for mb in ("irq", "gpio", "none") + ("cts",) * (bus == "uart"):
+            yield f"{link},mb={mb},mode=unbuffered"
+            yield f"{link},mb={mb},mode=buffered,sim.mb=working"
+            yield f"{link},mb={mb},mode=buffered,sim.mb=full"
+        yield f"bus={bus},mb=none,reset=none"
+    for edge in "rising", "falling":
+        yield f"bus=parallel,edge={edge}"
+        for order in "msb", "lsb":
+            yield f"edge={edge},order={order}"
+    for parity in "none", "even":
+        for baud in 1200, 2400, 4800, 9600, 19200, 38400, 57600, 76800:
+            yield f"bus=uart,baud={baud},parity={parity}"
+        for baud in 9600, 19200, 38400, 76800:
+            yield f"model={A7},bus=uart,baud={baud},parity={parity}"
+    yield from ("order=lsb,spi-lsb", "speed=1000000", "mb-inverted",
+                "mb-inverted,mb=gpio,mode=unbuffered", "bus=parallel,mb=none",
+                "mode=unbuffered,sim.mb_delay_us=0", "bus=uart,uart=mini",
+                "bus=uart,mb=cts", "no-area-write,sim.area_write=no",
+                "sim.macro_bytes=480", "sim.macro_bytes=480,mb=none",
+                "sim.macro_bytes=480,mb=none,reset=none,vcc=regulator")
+
+
+def gu7003_wirings():
+    for mb in "irq", "gpio", "none":
+        yield f"mb={mb}"
+        yield f"bus=uart,baud=115200,mb={mb}"
+    for baud in 9600, 19200, 38400:
+        yield f"bus=uart,baud={baud}"
+    yield from ("spi-lsb", "speed=2000000", "mb-inverted", "vcc=regulator",
+                "reset=none", "bus=uart,baud=115200,mb=cts",
+                "bus=uart,mb=none,reset=none")
+
+
+WIRINGS = ([f"{wiring},{SLOW_K610}" for wiring in k610_wirings()]
+           + [f"model={GU7003},{wiring},{SLOW_7003}"
+              for wiring in gu7003_wirings()])
+
+RECOVERIES = ["reset=none", "bus=i2c,reset=none", "bus=uart,reset=none,mb=cts",
+              f"model={A7},bus=i2c,mb=gpio", "bus=parallel,model=" + A8_NARROW,
+              f"model={GU7003}", f"model={GU7003},bus=uart,reset=none"]
+
+# A fault in the tree, and the property that the message must name
+BAD_TREES = [
+    ("dt.rotation=<90>", "rotation"),
+    ("dt.rotation=", "rotation"),
+    ("dt.default-brightness=<8>", "default-brightness"),
+    ("dt.spi-cpha=", "spi-cpha"),
+    ("speed=4000000", "spi-max-frequency"),
+    ('dt.noritake,receive-mode="fast"', "noritake,receive-mode"),
+    (f'model={A7},dt.noritake,receive-mode="unbuffered"',
+     "noritake,receive-mode"),
+    ("dt.busy-gpios=<&sim 2 0>", "busy-gpios"),
+    ("bus=uart,dt.current-speed=<115200>", "current-speed"),
+    ("bus=uart,uart=mini,parity=even", "noritake,parity-even"),
+    (f"model={GU7003},bus=uart,dt.noritake,parity-even=",
+     "noritake,parity-even"),
+    (f'bus=i2c,dt.compatible="noritake,{GU7003}"', "compatible"),
+    ("bus=parallel,dt.enable-gpios=delete", "enable-gpios"),
+]
+
+
+@dataclasses.dataclass
+class Job:
+    name: str
+    command: list[str]
+
+
+def guest(kernel, name, displays, script, *options):
+    command = [str(TOP / "tools/vfd-qemu"), "--kernel", kernel,
+               "--files", str(FILES), "--timeout", "1200", *options]
+    for display in displays:
+        command += ["--display", display]
+    return Job(f"{kernel}/{name}",
+               [*command, "--", f"cd /files; export DATA=/files; {script}"])
+
+
+def programs(kernel, name, runs, *options):
+    """Each run is a display and the test programs to run on it."""
+    steps = [f"echo '# Subtest: {display}'; VFD={number} {program} || bad=1"
+             for number, (display, commands) in enumerate(runs)
+             for program in commands]
+    return guest(kernel, name, [display for display, _ in runs],
+                 "; ".join(["bad=0", *steps, "exit $bad"]), *options)
+
+
+def guests(kernel, frames):
+    yield programs(kernel, "frames", [
+        (pair, [f"FRAMES={frames} ./frames", "./wiring"]) for pair in PAIRS])
+
+    everything = ["./text", "./layout", "./fbdev"]
+    yield programs(kernel, "interfaces", [
+        (f"model={A8_NARROW}", everything),
+        (f"model={GU7003},bus=uart", everything),
+        (f"model={A7},bus=i2c", ["./text", "./layout"]),
+        (f"model={A7_TALL}", ["./layout"]),
+        (f"model={A8}", ["./layout"]),
+        (f"model={A8_NARROW},rotation=180", ["./rotation"]),
+        (f"model={GU7003},rotation=180", ["./rotation"]),
+    ])
+
+    for part, start in enumerate(range(0, len(WIRINGS), 32), 1):
+        yield programs(kernel, f"wirings-{part}", [
+            (wiring, ["./wiring"]) for wiring in WIRINGS[start:start + 32]])
+
+    yield programs(kernel, "recovery",
+                   [(display, ["./recovery"]) for display in RECOVERIES],
+                   "--cpus", "2")
+    yield guest(kernel, "probe",
+                ["vcc=regulator,default-brightness=3",
+                 *(f"wait=no,{tree}" for tree, _ in BAD_TREES)],
+                "sh probe.sh " + " ".join(name for _, name in BAD_TREES))
+    yield guest(kernel, "console", ["", "console", ""], "sh console.sh",
+                "--no-load", "--append", "fbcon=font:VGA8x8")
+
+
+def charlcd_guests():
+    """Only the debug kernel has the charlcd core."""
+    yield programs("debug", "parity-k610",
+                   [(f"model={A7}", ["./parity"]), (f"model={A7}", [])])
+    yield programs("debug", "parity-gu7000", [
+        (f"model={GU7003},bus=uart", ["./text", "ROUNDS=30 ./parity"]),
+        (f"model={GU7003},bus=uart", [])])
+    yield guest("debug", "charlcd", [""], "sh charlcd.sh", "--no-load",
+                "--modules", str(TOP / "selftests/modules"))
+
+
+def jobs():
+    """The longest come first, to keep every core busy to the end."""
+    return [
+        *guests("debug", frames=1),
+        *charlcd_guests(),
+        *guests("6.12", frames=4),
+        Job("lint", [str(TOP / "selftests/lint")]),
+        Job("rig", [str(TOP / "selftests/rig/run")]),
+        *(Job(name, ["make", "-s", "-C", str(TOP / "selftests" / name), "run"])
+          for name in ("host", "sim")),
+    ]
