@@ -46,8 +46,10 @@ class Kernel:
         return self.modules.name
 
     def make_variables(self) -> list[str]:
-        # BTF for modules needs vmlinux, which the headers do not include.
-        variables = [*CROSS, "CONFIG_DEBUG_INFO_BTF_MODULES="]
+        # Modules do without BTF, so that Kbuild neither needs pahole nor
+        # warns about its version.
+        variables = [*CROSS, "CONFIG_DEBUG_INFO_BTF_MODULES=",
+                     "CONFIG_PAHOLE_VERSION=0", "PAHOLE=/nonexistent"]
         if (self.path / "gcc").exists():
             variables.append(f"CC={os.readlink(self.path / 'gcc')}")
         return variables
