@@ -8,15 +8,18 @@ modules:
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
 
 tools:
+	-@tools/rig/need gcc libc6-dev libpng-dev
 	$(MAKE) -C tools/vfdsim
 
 demo:
 	@tools/demo/run
 
 test:
+	@tools/rig/need python3
 	@selftests/run
 
 lint:
+	@tools/rig/need python3
 	@selftests/run -v lint
 
 clean:

@@ -65,6 +65,7 @@ WIRINGS = ([f"{wiring},{SLOW_K610}" for wiring in k610_wirings()]
               for wiring in gu7003_wirings()])
 
 RECOVERIES = ["reset=none", "bus=i2c,reset=none", "bus=uart,reset=none,mb=cts",
+              "bus=uart,mb=cts",
               f"model={A7},bus=i2c,mb=gpio", "bus=parallel,model=" + A8_NARROW,
               f"model={GU7003}", f"model={GU7003},bus=uart,reset=none"]
 
@@ -153,6 +154,11 @@ def charlcd_guests():
                 "--modules", str(TOP / "selftests/modules"))
 
 
+def optional_jobs():
+    """Run only when asked for by name."""
+    return [*guests("6.1", frames=4), *guests("newest", frames=4)]
+
+
 def jobs():
     """The longest come first, to keep every core busy to the end."""
     return [
@@ -160,6 +166,7 @@ def jobs():
         *charlcd_guests(),
         *guests("6.12", frames=4),
         Job("lint", [str(TOP / "selftests/lint")]),
+        Job("commands", [str(TOP / "selftests/commands")]),
         Job("rig", [str(TOP / "selftests/rig/run")]),
         *(Job(name, ["make", "-s", "-C", str(TOP / "selftests" / name), "run"])
           for name in ("host", "sim")),

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <err.h>
-#include <time.h>
 
 #include "display.h"
 
@@ -121,7 +120,7 @@ void display_close(struct display *display)
 
 int display_sync(const struct display *display)
 {
-	uint32_t screen = 0;
+	__u32 screen = 0;
 
 	return ioctl(display->fb, FBIO_WAITFORVSYNC, &screen) ? errno : 0;
 }
@@ -137,10 +136,10 @@ int display_set_depth(const struct display *display, unsigned int bpp)
 	return ioctl(display->fb, FBIOPUT_VSCREENINFO, &var) ? errno : 0;
 }
 
-const uint32_t *to_pixels(const struct picture *picture)
+const __u32 *to_pixels(const struct picture *picture)
 {
-	static uint32_t pixels[PICTURE_WIDTH * PICTURE_HEIGHT];
-	uint32_t *pixel = pixels;
+	static __u32 pixels[PICTURE_WIDTH * PICTURE_HEIGHT];
+	__u32 *pixel = pixels;
 
 	for (unsigned int y = 0; y < picture->height; y++)
 		for (unsigned int x = 0; x < picture->width; x++)
@@ -151,7 +150,7 @@ const uint32_t *to_pixels(const struct picture *picture)
 
 void display_draw(const struct display *display, const struct picture *picture)
 {
-	ssize_t size = picture->width * picture->height * sizeof(uint32_t);
+	ssize_t size = picture->width * picture->height * sizeof(__u32);
 
 	EQUAL(pwrite(display->fb, to_pixels(picture), size, 0), size);
 	EQUAL(fsync(display->fb), 0);
@@ -182,15 +181,6 @@ const struct picture *display_glass(const struct display *display)
 	return &glass;
 }
 
-double seconds(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-
-	return now.tv_sec + now.tv_nsec / 1e9;
-}
-
 void display_reset(const struct display *display)
 {
 	static const char *const defaults[][2] = {
@@ -198,10 +188,15 @@ void display_reset(const struct display *display)
 		{ "dither", "threshold" }, { "threshold", "128" }, { "invert", "0" },
 	};
 	struct picture dark;
+	char blank[32];
 
 	for (size_t i = 0; i < ARRAY_SIZE(defaults); i++)
 		EQUAL(put(sys_path(display, defaults[i][0]), defaults[i][1]), 0);
 	EQUAL(put(lcd_path(display), "\n\033[LI\033[Lc\033[Lb"), 0);
+	for (int i = 0; i < 8; i++) {
+		sprintf(blank, "\033[LG%d0000000000000000;", i);
+		EQUAL(put(lcd_path(display), blank), 0);
+	}
 	EQUAL(put(backlight_path(display, "brightness"), display->gu7000 ? "8" : "7"), 0);
 	EQUAL(ioctl(display->fb, FBIOBLANK, FB_BLANK_UNBLANK), 0);
 	EQUAL(display_set_depth(display, 32), 0);

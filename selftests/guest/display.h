@@ -10,7 +10,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/fb.h>
-#include <stdint.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -52,7 +51,7 @@ bool sim_config(const struct display *display, const char *setting);
 int display_sync(const struct display *display);
 int display_set_depth(const struct display *display, unsigned int bpp);
 /* XRGB8888. It lasts until the next call. */
-const uint32_t *to_pixels(const struct picture *picture);
+const __u32 *to_pixels(const struct picture *picture);
 /* write() and fsync() */
 void display_draw(const struct display *display, const struct picture *picture);
 /* Writes to the text node, and waits for the glass. */
@@ -61,7 +60,6 @@ void display_print(const struct display *display, const char *text);
 void display_picture(const struct display *display, struct picture *picture);
 /* The right way up for a viewer. It lasts until the next call. */
 const struct picture *display_glass(const struct display *display);
-double seconds(void);
 
 #define SHOWS(picture)		EQUAL(picture_diff(display_glass(&vfd), picture), 0)
 #define READS(path, text)	CHECK(!strcmp(get(path), text))

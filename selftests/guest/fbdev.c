@@ -9,7 +9,7 @@ static struct picture picture, dark;
 
 static size_t frame_size(void)
 {
-	return vfd.width * vfd.height * sizeof(uint32_t);
+	return vfd.width * vfd.height * sizeof(__u32);
 }
 
 static void make_noise(void)
@@ -111,9 +111,9 @@ TEST(closing_flushes_a_write)
 }
 
 /* Fills the frame with @lit and @unlit pixels at the depth that is set. */
-static void draw_at_depth(unsigned int bpp, uint32_t lit, uint32_t unlit)
+static void draw_at_depth(unsigned int bpp, __u32 lit, __u32 unlit)
 {
-	static uint8_t frame[PICTURE_WIDTH * PICTURE_HEIGHT * 4];
+	static __u8 frame[PICTURE_WIDTH * PICTURE_HEIGHT * 4];
 	unsigned int line = (vfd.width * bpp + 7) / 8;
 	struct fb_fix_screeninfo fix;
 
@@ -123,7 +123,7 @@ static void draw_at_depth(unsigned int bpp, uint32_t lit, uint32_t unlit)
 	memset(frame, 0, sizeof(frame));
 	for (unsigned int y = 0; y < vfd.height; y++) {
 		for (unsigned int x = 0; x < vfd.width; x++) {
-			uint32_t pixel = picture.dot[y][x] ? lit : unlit;
+			__u32 pixel = picture.dot[y][x] ? lit : unlit;
 
 			if (bpp == 1)
 				frame[y * line + x / 8] |= pixel << x % 8;
@@ -138,7 +138,7 @@ static void draw_at_depth(unsigned int bpp, uint32_t lit, uint32_t unlit)
 TEST(each_depth_is_thresholded_by_luminance)
 {
 	/* Green is bright and magenta is dim, though magenta is the larger number. */
-	static const uint32_t depths[][3] = {
+	static const __u32 depths[][3] = {
 		{ 16, 0x07e0, 0xf81f }, { 8, 128, 127 }, { 1, 1, 0 }, { 32, 0x00ff00, 0xffff00ff },
 	};
 
@@ -156,7 +156,7 @@ TEST(each_depth_is_thresholded_by_luminance)
 TEST(a_depth_is_rounded_up_and_other_changes_are_refused)
 {
 	struct fb_var_screeninfo good, var;
-	uint32_t *const fields[] = {
+	__u32 *const fields[] = {
 		&var.xres, &var.yres, &var.xres_virtual, &var.yres_virtual, &var.xoffset,
 		&var.yoffset, &var.bits_per_pixel,
 	};

@@ -110,7 +110,9 @@ TEST(text_keeps_its_place_in_every_font_and_spacing)
 			EQUAL(set("text/spacing", spacing), 0);
 			EQUAL(display_sync(&vfd), 0);
 			display_picture(&vfd, &wanted);
-			typeset(&wanted, &face, 0, 0, number("text/rows") > 1 ? "AB 8\nW0" : "AB 8");
+			typeset(&wanted, &face, 0, 0, "AB 8");
+			if (number("text/rows") > 1)
+				typeset(&wanted, &face, 0, 1, "W0");
 			SHOWS(&wanted);
 		}
 	}

@@ -31,7 +31,7 @@ static void compare_in(const char *area)
 		tap_case("round %u", round);
 		write_both(&twin, input, random_lcd_input(input, sizeof(input)));
 
-		/* Late enough for undecided bytes to show, and before a cursor blinks */
+		/* Late enough for an unfinished character to show, and before a cursor blinks */
 		usleep(200000);
 		EQUAL(display_sync(&vfd), 0);
 		EQUAL(display_sync(&twin), 0);

@@ -50,7 +50,8 @@ TEST(probe_regains_a_module_left_in_the_middle_of_a_command)
 		"inject 1b 90 02 00 41", "inject 1a 53 1b f9 1b 46 11 01", NULL,
 	};
 	static const char *const gu7000[] = {
-		"inject 1f 28 66 11 00 02 02 00 01 ff", "inject 1f 28 61 40 00 1f 72 01 1f 24", NULL,
+		"inject 1f 28 66 11 00 02 02 00 01 ff", "inject 1f 28 61 40 00 1f 72 01 1f 24",
+		NULL,
 	};
 
 	for (const char *const *left = vfd.gu7000 ? gu7000 : k610; *left; left++) {
@@ -70,16 +71,32 @@ TEST(probe_regains_a_module_left_in_the_middle_of_a_command)
 
 TEST(a_stuck_busy_line_times_out_and_the_picture_returns)
 {
+	ssize_t size = vfd.width * vfd.height * sizeof(__u32);
+	long long now;
+
+	/* In the middle of a frame, so that the link may be left holding some of it */
+	display_picture(&vfd, &picture);
+	picture_noise(&picture, 50);
+	EQUAL(pwrite(vfd.fb, to_pixels(&picture), size, 0), size);
+	usleep(20000);
 	EQUAL(put(sim_path(&vfd, "fault"), "stuck high"), 0);
-	draw_something_new();
 	EQUAL(display_sync(&vfd), EIO);
 	READS(sys_path(&vfd, "state"), "offline");
+
+	/* From now on nobody waits, not even while a retry is under way. */
+	sleep(1);
+	EQUAL(put(lcd_path(&vfd), "\033[H"), 0);
+	now = sim_status(&vfd, "now_ns");
+	EQUAL(display_sync(&vfd), EIO);
+	CHECK(sim_status(&vfd, "now_ns") - now < 100000000);
 
 	EQUAL(put(sim_path(&vfd, "fault"), "stuck off"), 0);
 	sleep(15);
 	READS(sys_path(&vfd, "state"), "ok");
 	EQUAL(display_sync(&vfd), 0);
 	SHOWS(&picture);
+	if (sim_config(&vfd, "reset=none"))
+		forgive_violations();
 }
 
 TEST(a_failed_transfer_is_made_good_before_fsync_returns)
@@ -99,7 +116,7 @@ TEST(a_failed_transfer_is_made_good_before_fsync_returns)
 
 TEST(open_files_outlive_their_display)
 {
-	ssize_t size = vfd.width * vfd.height * sizeof(uint32_t);
+	ssize_t size = vfd.width * vfd.height * sizeof(__u32);
 	char *pixels = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, vfd.fb, 0);
 	int lcd = open(lcd_path(&vfd), O_WRONLY);
 
@@ -124,4 +141,17 @@ TEST(open_files_outlive_their_display)
 	munmap(pixels, size);
 	draw_something_new();
 	SHOWS(&picture);
+}
+
+/* The rig fails on the kernel's complaint, which comes when the pages are freed. */
+TEST(pages_that_were_mapped_and_only_read_can_be_freed)
+{
+	size_t size = vfd.width * vfd.height * sizeof(__u32);
+	void *pixels = mmap(NULL, size, PROT_READ, MAP_SHARED, vfd.fb, 0);
+
+	draw_something_new();
+	CHECK(!memcmp(pixels, to_pixels(&picture), size));
+	munmap(pixels, size);
+	unbind_display();
+	bind_display();
 }

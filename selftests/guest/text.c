@@ -26,7 +26,7 @@ static void check(const char *input, const char *text)
 	SHOWS(&wanted);
 }
 
-static unsigned int columns(void)
+static unsigned int line_length(void)
 {
 	return atoi(get(sys_path(&vfd, "text/columns")));
 }
@@ -37,7 +37,7 @@ static const char *to_the_edge(char fill, const char *end)
 	static char lines[2][128];
 	static unsigned int turn;
 	char *line = lines[turn++ % 2];
-	unsigned int len = columns() - 1;
+	unsigned int len = line_length() - 1;
 
 	memset(line, fill, len);
 	snprintf(line + len, sizeof(lines[0]) - len, "%s", end);
@@ -103,6 +103,7 @@ TEST(control_characters_work)
 	check("abcdef\rXY", "XYcdef");
 	check("abcdef\r  X", "  Xdef");
 	check("abcdef\rXY\nz", "XY\nz");
+	check("abcdef\r\x20\nz", "\nz");
 	check("abcdef\033[H\nz", "\nz");
 	check("abc\ndef\fX", "X");
 	check("abc\033[2JX", "X");
@@ -158,12 +159,12 @@ TEST(text_can_be_hidden_or_cut_to_one_line)
 
 TEST(the_large_font_comes_and_goes)
 {
-	unsigned int small = columns();
+	unsigned int small = line_length();
 
 	display_print(&vfd, "Big é\033[LF");
 	expect_in(VFDSIM_FONT_10X14, "Big é");
 	SHOWS(&wanted);
-	EQUAL(columns(), vfd.width / (vfd.gu7000 ? 12 : 11));
+	EQUAL(line_length(), vfd.width / (vfd.gu7000 ? 12 : 11));
 
 	/* On 16 rows that leaves one line, where a newline looks much like a return. */
 	display_print(&vfd, "\fone\r\n");
@@ -176,7 +177,7 @@ TEST(the_large_font_comes_and_goes)
 	display_print(&vfd, "\033[Lf");
 	expect("X");
 	SHOWS(&wanted);
-	EQUAL(columns(), small);
+	EQUAL(line_length(), small);
 }
 
 TEST(the_cursor_underlines_its_cell)

@@ -15,6 +15,10 @@ TEST(a_picture_and_then_text_are_exact_when_the_wait_ends)
 	SHOWS(&wanted);
 	CHECK(sim_status(&vfd, "idle"));
 
+	/* Only a line that means "nearly full" never moves. */
+	if (sim_config(&vfd, "mb=irq") && !sim_config(&vfd, "mb=full"))
+		CHECK(sim_status(&vfd, "mb_interrupts") > 0);
+
 	/* The cursor under a character calls for the K610's slowest drawing command. */
 	display_print(&vfd, "Café 21°C 5€ a_b\r");
 	display_print(&vfd, "\033[LC");

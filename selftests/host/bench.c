@@ -52,7 +52,8 @@ void bench_init(struct bench *bench, bool resync)
 	if (resync)
 		bench->cmdset->resync(&bench->enc);
 	bench->cmdset->init(&bench->enc);
-	bench->cmdset->light(&bench->enc, true, bench->cmdset->max_brightness);
+	bench->cmdset->brightness(&bench->enc, bench->cmdset->max_brightness);
+	bench->cmdset->power(&bench->enc, true);
 	vfd_stream_flush(&bench->enc.stream);
 	vfd_scene_clear(&bench->shown);
 }

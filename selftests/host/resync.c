@@ -91,7 +91,9 @@ static void check_every_cut(const char *part, const char *settings, const u8 *mo
 
 TEST(a_k610_recovers_from_every_cut_in_either_mode)
 {
-	static const char *const readings[] = { "bad_hex=digit", "bad_hex=drop", "bad_hex=literal" };
+	static const char *const readings[] = {
+		"bad_hex=digit", "bad_hex=drop", "bad_hex=literal",
+	};
 	static const u8 binary[] = { 0x1b, 0x42 };
 
 	for (size_t i = 0; i < ARRAY_SIZE(k610_commands); i++) {

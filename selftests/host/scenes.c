@@ -77,7 +77,9 @@ TEST(no_byte_of_text_becomes_a_command)
 
 		for (unsigned int byte = 0; byte < 256; byte++) {
 			/* As commands, these would erase the macros, or switch off. */
-			const u8 bytes[] = { '\n', byte, 0x4d, byte, 0x46, byte, 0x28, 0x61, 0x40, 0 };
+			const u8 bytes[] = {
+				'\n', byte, 0x4d, byte, 0x46, byte, 0x28, 0x61, 0x40, 0,
+			};
 
 			tap_case("%s byte %02x", part_names[part], byte);
 			vfd_escape_write(&bench->escape, &bench->text, bytes, sizeof(bytes));

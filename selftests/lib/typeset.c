@@ -72,13 +72,6 @@ void typeset(struct picture *picture, const struct typeface *face,
 	}
 }
 
-#define PICK(strings)	pick(strings, ARRAY_SIZE(strings))
-
-static const char *pick(const char *const *strings, unsigned int count)
-{
-	return strings[tap_random(count)];
-}
-
 static int random_token(char *buf)
 {
 	static const char *const words[] = {
@@ -97,7 +90,7 @@ static int random_token(char *buf)
 		"\033[Ly4294967296;", "\033[Lx99999999999999999999;",
 	};
 
-	switch (tap_random(16)) {
+	switch (tap_random(24)) {
 	case 0:
 		return sprintf(buf, "\033[L%c", "DdCcBb+-*fFnNlrLRkIZ"[tap_random(20)]);
 	case 1:
@@ -111,11 +104,11 @@ static int random_token(char *buf)
 		*buf = tap_random(256);
 		return 1;
 	case 5:
-		return sprintf(buf, "%s", tap_random(2) ? PICK(oddities) : PICK(words));
-	case 6 ... 9:
-		return sprintf(buf, "%s", PICK(controls));
+		return sprintf(buf, "%s", oddities[tap_random(ARRAY_SIZE(oddities))]);
+	case 6 ... 12:
+		return sprintf(buf, "%s", controls[tap_random(ARRAY_SIZE(controls))]);
 	default:
-		return sprintf(buf, "%s", PICK(words));
+		return sprintf(buf, "%s", words[tap_random(ARRAY_SIZE(words))]);
 	}
 }
 

@@ -4,12 +4,10 @@
 
 #include "charlcd.h"
 
-/* With compat.h's prototype beside the real one, the compiler compares the two. */
-#include "compat.h"
-
 /* The driver's types, under other names */
 #define charlcd			our_charlcd
 #define charlcd_ops		our_ops
+#define charlcd_alloc		our_alloc
 #define charlcd_free		our_free
 #define charlcd_register	our_register
 #define charlcd_onoff		our_onoff
@@ -27,6 +25,9 @@
 #include "charlcd-abi.h"
 #undef charlcd
 #undef charlcd_ops
+#undef charlcd_alloc
+#undef charlcd_free
+#undef charlcd_register
 #undef CHARLCD_OFF
 #undef CHARLCD_ON
 #undef CHARLCD_SHIFT_LEFT
@@ -37,9 +38,16 @@
 #undef CHARLCD_LINES_2
 
 #define SAME_VALUE(name)	static_assert((int)OUR_##name == (int)CHARLCD_##name)
-#define PLACE(type, field)	(offsetof(type, field) << 16 | sizeof_field(type, field))
-#define SAME_FIELD(f)		static_assert(PLACE(struct our_charlcd, f) == PLACE(struct charlcd, f))
-#define SAME_OP(op)		static_assert(PLACE(struct our_ops, op) == PLACE(struct charlcd_ops, op))
+#define SAME_FIELD(...) \
+	static_assert(offsetofend(struct our_charlcd, __VA_ARGS__) == \
+		      offsetofend(struct charlcd, __VA_ARGS__))
+#define SAME_OP(...) \
+	static_assert(offsetof(struct our_ops, __VA_ARGS__) == \
+		      offsetof(struct charlcd_ops, __VA_ARGS__))
+
+static_assert(__same_type(&charlcd_alloc, struct charlcd *(*)(unsigned int size)));
+static_assert(__same_type(&charlcd_free, void (*)(struct charlcd *lcd)));
+static_assert(__same_type(&charlcd_register, int (*)(struct charlcd *lcd)));
 
 SAME_VALUE(OFF);
 SAME_VALUE(ON);

@@ -30,12 +30,13 @@ static int vfd_serdev_write(struct vfd_bus *bus, const u8 *bytes, size_t len)
 {
 	struct serdev_device *serdev = vfd_serdev(bus);
 	unsigned long us = len * (bus->wire_us + 1);
-	unsigned long deadline;
 	ssize_t ret;
 
 	ret = serdev_device_write(serdev, bytes, len, VFD_SERDEV_TIMEOUT);
-	if (ret != len)
-		goto err_unsent;
+	if (ret != len) {
+		serdev_device_write_flush(serdev);
+		return ret < 0 ? ret : -EIO;
+	}
 
 	/*
 	 * The bytes are only queued so far. The tty layer waits in whole jiffies
@@ -44,16 +45,9 @@ static int vfd_serdev_write(struct vfd_bus *bus, const u8 *bytes, size_t len)
 	 */
 	us += us / VFD_BAUD_TOLERANCE + bus->wire_us / 8;
 	usleep_range(us, us + bus->wire_us / 8);
-
-	/* It does not say whether it timed out, which a CTS that stays off makes it do. */
-	deadline = jiffies + VFD_SERDEV_TIMEOUT;
 	serdev_device_wait_until_sent(serdev, VFD_SERDEV_TIMEOUT);
-	if (time_before(jiffies, deadline))
-		return 0;
 
-err_unsent:
-	serdev_device_write_flush(serdev);
-	return ret < 0 ? ret : -ETIMEDOUT;
+	return 0;
 }
 
 static int vfd_serdev_set_baud(struct vfd_bus *bus, const struct vfd_part *part,
@@ -75,6 +69,7 @@ static int vfd_serdev_set_baud(struct vfd_bus *bus, const struct vfd_part *part,
 		return dev_err_probe(dev, -EINVAL, "current-speed: a %s cannot do %u baud\n",
 				     part->model, baud);
 
+	/* A tty port answers with the rate that was asked for, so this catches little. */
 	granted = serdev_device_set_baudrate(vfd_serdev(bus), baud);
 	if (abs((int)(granted - baud)) > baud / VFD_BAUD_TOLERANCE)
 		return dev_err_probe(dev, -EINVAL, "current-speed: the UART gives %u baud for %u\n",
@@ -103,7 +98,6 @@ static int vfd_serdev_setup(struct vfd_bus *bus, const struct vfd_part *part)
 	struct serdev_device *serdev = vfd_serdev(bus);
 	struct device *dev = bus->dev;
 	bool parity = device_property_read_bool(dev, "noritake,parity-even");
-	bool cts = device_property_read_bool(dev, "noritake,flow-control");
 	int ret;
 
 	if (parity && !part->series->has_parity)
@@ -116,11 +110,12 @@ static int vfd_serdev_setup(struct vfd_bus *bus, const struct vfd_part *part)
 		return dev_err_probe(dev, ret, "cannot open the UART\n");
 
 	/*
-	 * Opening switches this on. It is only ever a second guard: the busy line
-	 * rises after the next byte has begun, too late for the UART to hold it.
+	 * Opening switches this on, but CTS serves better as a line to read. The
+	 * UART cannot hold the next byte, which has begun before the line rises.
+	 * And what it does hold cannot be taken back, and would follow a reset.
 	 */
-	serdev_device_set_flow_control(serdev, cts);
-	if (cts) {
+	serdev_device_set_flow_control(serdev, false);
+	if (device_property_read_bool(dev, "noritake,flow-control")) {
 		ret = vfd_serdev_busy(bus);
 		if (ret < 0)
 			return dev_err_probe(dev, ret, "noritake,flow-control: cannot read CTS\n");

@@ -7,8 +7,6 @@
 #ifndef VFD_CHARLCD_ABI_H
 #define VFD_CHARLCD_ABI_H
 
-#include "compat.h"
-
 enum charlcd_onoff { CHARLCD_OFF, CHARLCD_ON };
 enum charlcd_shift_dir { CHARLCD_SHIFT_LEFT, CHARLCD_SHIFT_RIGHT };
 enum charlcd_fontsize { CHARLCD_FONTSIZE_SMALL, CHARLCD_FONTSIZE_LARGE };
@@ -43,7 +41,11 @@ struct charlcd_ops {
 	int (*redefine_char)(struct charlcd *lcd, char *sequence);
 };
 
-/* compat.h declares charlcd_alloc(). */
+/*
+ * The argument came in 6.15, and in backports that no version number gives away.
+ * An older core ignores it, whereas a newer one must not be left without.
+ */
+struct charlcd *charlcd_alloc(unsigned int drvdata_size);
 void charlcd_free(struct charlcd *lcd);
 int charlcd_register(struct charlcd *lcd);
 

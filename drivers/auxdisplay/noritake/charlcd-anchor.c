@@ -21,6 +21,20 @@
 static DEFINE_MUTEX(anchor_register_lock);
 static struct charlcd *anchor_lcd;
 
+/*
+ * For a newline, and to kill a line, the core prints spaces to the end of it and
+ * then moves. The text layer needs to know which is meant, or CRLF would erase
+ * every line. Those spaces bypass the core's conversion table, so the table
+ * turns typed ones into a byte that the core never prints. Only the one program
+ * that has the node open gets here, so there is no lock.
+ */
+#define ANCHOR_TYPED_SPACE	'\t'
+static unsigned char anchor_conversion[256];
+static struct {
+	bool active;
+	unsigned long first_x, last_x, y;
+} anchor_blanking;
+
 /* Guards all that follows. */
 static DEFINE_MUTEX(anchor_lock);
 static vfd_charlcd_handler *anchor_handler;
@@ -61,12 +75,31 @@ static int anchor_forward(struct charlcd *lcd, const struct vfd_charlcd_request 
 
 static int anchor_print(struct charlcd *lcd, int byte)
 {
-	return ANCHOR_FORWARD(lcd, .type = VFD_CHARLCD_PRINT, .byte = byte);
+	if (byte != ' ')
+		return ANCHOR_FORWARD(lcd, .type = VFD_CHARLCD_PRINT,
+				      .byte = byte == ANCHOR_TYPED_SPACE ? ' ' : byte);
+
+	if (!anchor_blanking.active)
+		anchor_blanking.first_x = lcd->addr.x;
+	anchor_blanking.active = true;
+	anchor_blanking.last_x = lcd->addr.x;
+	anchor_blanking.y = lcd->addr.y;
+
+	return 0;
 }
 
 static int anchor_gotoxy(struct charlcd *lcd, unsigned int column, unsigned int row)
 {
-	return ANCHOR_FORWARD(lcd, .type = VFD_CHARLCD_GOTO);
+	/* To kill a line, the core never moves its cursor. For a newline it does. */
+	bool kill = lcd->addr.x == anchor_blanking.first_x &&
+		    lcd->addr.x == anchor_blanking.last_x && lcd->addr.y == anchor_blanking.y;
+
+	if (!anchor_blanking.active)
+		return ANCHOR_FORWARD(lcd, .type = VFD_CHARLCD_GOTO);
+
+	anchor_blanking.active = false;
+
+	return ANCHOR_FORWARD(lcd, .type = kill ? VFD_CHARLCD_KILL_LINE : VFD_CHARLCD_NEWLINE);
 }
 
 static int anchor_home(struct charlcd *lcd)
@@ -180,13 +213,14 @@ static int anchor_check_node(void)
 static int anchor_register(void)
 {
 	struct charlcd *lcd;
+	unsigned int i;
 	int ret;
 
 	ret = anchor_check_node();
 	if (ret)
 		return ret;
 
-	lcd = vfd_charlcd_alloc();
+	lcd = charlcd_alloc(0);
 	if (!lcd)
 		return -ENOMEM;
 
@@ -194,6 +228,9 @@ static int anchor_register(void)
 	lcd->width = 16;
 	lcd->height = 2;
 	lcd->ops = &anchor_ops;
+	lcd->char_conv = anchor_conversion;
+	for (i = 0; i < ARRAY_SIZE(anchor_conversion); i++)
+		anchor_conversion[i] = i == ' ' ? ANCHOR_TYPED_SPACE : i;
 
 	ret = charlcd_register(lcd);
 	if (ret) {

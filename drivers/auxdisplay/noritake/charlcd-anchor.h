@@ -12,6 +12,8 @@ struct vfd_charlcd_request {
 		VFD_CHARLCD_ATTACH,	/* the first request: @modes are on */
 		VFD_CHARLCD_PRINT,	/* @byte */
 		VFD_CHARLCD_GOTO,	/* to the core's own idea of the cursor */
+		VFD_CHARLCD_NEWLINE,
+		VFD_CHARLCD_KILL_LINE,
 		VFD_CHARLCD_HOME,
 		VFD_CHARLCD_CLEAR,
 		VFD_CHARLCD_RESET,

@@ -52,7 +52,8 @@ struct vfd_encoder {
  * @run_header: the bytes that @run sends besides the data
  * @resync: end whatever command the module may be in the middle of
  * @init: from between commands, reach a dark screen with all settings known
- * @light: set the brightness, and switch the display's supply
+ * @brightness: set the brightness
+ * @power: switch the display's supply, keeping its contents
  * @run: overwrite @len columns of a band
  * @line: light or clear @len dots of one row. Only text that is not banded
  *	calls for it.
@@ -69,7 +70,8 @@ struct vfd_cmdset {
 
 	void (*resync)(struct vfd_encoder *enc);
 	void (*init)(struct vfd_encoder *enc);
-	void (*light)(struct vfd_encoder *enc, bool power, unsigned int brightness);
+	void (*brightness)(struct vfd_encoder *enc, unsigned int level);
+	void (*power)(struct vfd_encoder *enc, bool on);
 	void (*run)(struct vfd_encoder *enc, unsigned int x, unsigned int band,
 		    const u8 *columns, unsigned int len);
 	void (*line)(struct vfd_encoder *enc, unsigned int x, unsigned int y,

@@ -45,16 +45,11 @@
 #define vfd_backlight_display	struct device
 #endif
 
-/* charlcd_alloc() gained its argument in 6.15, and in the stable series since. */
-#if VFD_BEFORE(6, 1, 141) || \
-	(!VFD_BEFORE(6, 2, 0) && VFD_BEFORE(6, 6, 93)) || \
-	(!VFD_BEFORE(6, 7, 0) && VFD_BEFORE(6, 12, 31)) || \
-	(!VFD_BEFORE(6, 13, 0) && VFD_BEFORE(6, 14, 9))
-struct charlcd *charlcd_alloc(void);
-#define vfd_charlcd_alloc()	charlcd_alloc()
+/* Deferred I/O marks each page that is mapped, but unmarks only those that were written. */
+#if VFD_BEFORE(6, 15, 0)
+#define vfd_disown_page(address)	(vmalloc_to_page(address)->mapping = NULL)
 #else
-struct charlcd *charlcd_alloc(unsigned int drvdata_size);
-#define vfd_charlcd_alloc()	charlcd_alloc(0)
+#define vfd_disown_page(address)	do { } while (0)
 #endif
 
 #endif

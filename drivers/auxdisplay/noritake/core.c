@@ -96,6 +96,8 @@ static void vfd_del(void *data)
 {
 	struct vfd *vfd = data;
 
+	/* The worker notifies readers of sysfs, and so must be the first to go. */
+	vfd_worker_stop(vfd);
 	device_del(&vfd->dev);
 }
 

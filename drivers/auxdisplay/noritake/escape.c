@@ -23,28 +23,6 @@ static const struct {
 	{ 'n', 'N', VFD_TEXT_ONE_LINE },
 };
 
-static void vfd_escape_print(struct vfd_text *text, u8 byte)
-{
-	vfd_text_put(text, byte);
-	if (text->x == vfd_text_limit(text))
-		vfd_text_settle(text);
-}
-
-static void vfd_escape_blank_line(struct vfd_text *text)
-{
-	while (text->x < text->layout.columns)
-		vfd_text_put(text, ' ');
-}
-
-static void vfd_escape_kill_line(struct vfd_text *text)
-{
-	unsigned int x = text->x;
-
-	vfd_escape_blank_line(text);
-	vfd_text_settle(text);
-	vfd_text_goto(text, x, text->y);
-}
-
 /* Any number of "x" or "y" with a number each, then ";". A bad one moves nothing. */
 static void vfd_escape_goto(struct vfd_text *text, const char *s)
 {
@@ -89,7 +67,7 @@ static bool vfd_escape_special(struct vfd_text *text, const char *s, size_t len)
 		vfd_text_shift(text, *s == 'R');
 		return true;
 	case 'k':
-		vfd_escape_kill_line(text);
+		vfd_text_kill_line(text);
 		return true;
 	case 'I':
 		vfd_text_reset(text);
@@ -140,24 +118,23 @@ static void vfd_escape_byte(struct vfd_escape *escape, struct vfd_text *text, u8
 		break;
 	case '\b':
 		vfd_text_step(text, false);
-		vfd_escape_print(text, ' ');
+		vfd_text_put(text, ' ');
 		vfd_text_step(text, false);
 		break;
 	case '\f':
 		vfd_text_clear(text);
 		break;
 	case '\n':
-		vfd_escape_blank_line(text);
-		vfd_text_goto(text, 0, (text->y + 1) % text->layout.rows);
+		vfd_text_newline(text);
 		break;
 	case '\r':
 		vfd_text_goto(text, 0, text->y);
 		break;
 	case '\t':
-		vfd_escape_print(text, ' ');
+		vfd_text_put(text, ' ');
 		break;
 	default:
-		vfd_escape_print(text, byte);
+		vfd_text_put(text, byte);
 	}
 }
 

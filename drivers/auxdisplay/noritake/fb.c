@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* /dev/fbN: pixels in ordinary memory, which the worker reads when told to. */
 #include <linux/fb.h>
+#include <linux/mm.h>
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/uaccess.h>
 
+#include "compat.h"
 #include "vfd.h"
 
 /* How long a program that uses mmap has to finish its frame */
@@ -133,7 +135,7 @@ static void vfd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
  * fbcon takes the first framebuffer, and on a headless Pi that is ours. A refusal
  * sends it away, except when it has lost another screen and is binding anew:
  * then it asks again, and oopses if refused again. So the second time it is let
- * in, and what it draws is dropped.
+ * in, and what it draws is dropped. Only its blanking, if enabled, gets through.
  */
 static int vfd_fb_open(struct fb_info *info, int user)
 {
@@ -225,8 +227,11 @@ static int vfd_fb_setcolreg(unsigned int index, unsigned int red, unsigned int g
 static void vfd_fb_destroy(struct fb_info *info)
 {
 	struct vfd *vfd = vfd_of(info);
+	size_t offset;
 
 	fb_deferred_io_cleanup(info);
+	for (offset = 0; offset < info->fix.smem_len; offset += PAGE_SIZE)
+		vfd_disown_page(vfd->pixels + offset);
 	fb_dealloc_cmap(&info->cmap);
 	framebuffer_release(info);
 	put_device(&vfd->dev);

@@ -90,19 +90,20 @@ static void gu7000_init(struct vfd_encoder *enc)
 	gu7000_command(enc, &clear, 1, GU7000_SLOW_MAX_US);
 }
 
-/* The dimmest level is still lit, so dark is had by switching off. */
-static void gu7000_light(struct vfd_encoder *enc, bool power,
-			 unsigned int brightness)
+/* There is no level 0: dark is had by switching the supply off. */
+static void gu7000_brightness(struct vfd_encoder *enc, unsigned int level)
 {
-	const u8 level[] = { GU7000_US, GU7000_BRIGHTNESS, brightness };
-	const u8 supply[] = {
-		GU7000_US, GU7000_GROUP, GU7000_ACTION, GU7000_ACTION_SAVER,
-		power && brightness,
-	};
+	const u8 cmd[] = { GU7000_US, GU7000_BRIGHTNESS, level };
 
-	if (brightness)
-		gu7000_command(enc, level, sizeof(level), GU7000_BYTE_MAX_US);
-	gu7000_command(enc, supply, sizeof(supply), GU7000_CHAR_MAX_US);
+	if (level)
+		gu7000_command(enc, cmd, sizeof(cmd), GU7000_BYTE_MAX_US);
+}
+
+static void gu7000_power(struct vfd_encoder *enc, bool on)
+{
+	const u8 cmd[] = { GU7000_US, GU7000_GROUP, GU7000_ACTION, GU7000_ACTION_SAVER, on };
+
+	gu7000_command(enc, cmd, sizeof(cmd), GU7000_SLOW_MAX_US);
 }
 
 static void gu7000_run(struct vfd_encoder *enc, unsigned int x, unsigned int band,
@@ -181,7 +182,8 @@ const struct vfd_cmdset vfd_gu7000_cmdset = {
 	.run_header = GU7000_CURSOR_LEN + GU7000_IMAGE_LEN,
 	.resync = gu7000_resync,
 	.init = gu7000_init,
-	.light = gu7000_light,
+	.brightness = gu7000_brightness,
+	.power = gu7000_power,
 	.run = gu7000_run,
 	.rom_code = gu7000_rom_code,
 	.rom_char = gu7000_rom_char,

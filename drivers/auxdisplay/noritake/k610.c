@@ -169,11 +169,14 @@ static void k610_init(struct vfd_encoder *enc)
 	k610_command(enc, mode, sizeof(mode), K610_BYTE_US);
 }
 
-static void k610_light(struct vfd_encoder *enc, bool power,
-		       unsigned int brightness)
+static void k610_brightness(struct vfd_encoder *enc, unsigned int level)
 {
-	k610_escape(enc, K610_BRIGHTNESS + brightness);
-	k610_escape(enc, power ? K610_POWER_ON : K610_POWER_OFF);
+	k610_escape(enc, K610_BRIGHTNESS + level);
+}
+
+static void k610_power(struct vfd_encoder *enc, bool on)
+{
+	k610_escape(enc, on ? K610_POWER_ON : K610_POWER_OFF);
 }
 
 /* One band at a time: the order of bytes in a deeper area is not documented. */
@@ -256,7 +259,12 @@ static void k610_rom_char(struct vfd_encoder *enc, const struct vfd_layout *layo
 	/* A character stands on the row above the cursor. */
 	k610_move(enc, cell->x, cell->y + layout->font->height);
 	k610_command(enc, &code, 1, K610_CHAR_US);
-	enc->cursor_x += cell->width;
+
+	/* How far the other fonts move the cursor is nowhere written down. */
+	if (layout->font->id == VFD_FONT_5X7 || layout->font->id == VFD_FONT_10X14)
+		enc->cursor_x += cell->width;
+	else
+		enc->cursor_x = VFD_UNKNOWN;
 }
 
 const struct vfd_cmdset vfd_k610_cmdset = {
@@ -267,7 +275,8 @@ const struct vfd_cmdset vfd_k610_cmdset = {
 	.run_header = K610_RUN_HEADER,
 	.resync = k610_resync,
 	.init = k610_init,
-	.light = k610_light,
+	.brightness = k610_brightness,
+	.power = k610_power,
 	.run = k610_run,
 	.line = k610_line,
 	.rom_code = k610_rom_code,

@@ -3,7 +3,7 @@
  * Serves /dev/lcd through the kernel's charlcd core.
  *
  * The core keeps a cursor of its own, counts one column for each byte, and
- * checks no coordinate. So each request ends by putting its cursor right.
+ * checks no coordinate. Where ours comes out elsewhere, the core's is put right.
  */
 #include <linux/bitops.h>
 
@@ -14,17 +14,12 @@ static int vfd_charlcd_print(struct vfd_text *text, struct charlcd *lcd, u8 byte
 {
 	unsigned int x = text->x;
 
-	/* Only when killing a line does the core lag behind, and that is no CRLF. */
-	if (lcd->addr.x != x)
-		vfd_text_settle(text);
-
 	vfd_text_put(text, byte);
 	if (text->x == x + 1)
 		return 0;
 
 	/* An error keeps the core from counting the byte as a column. */
-	if (text->x != x)
-		lcd->addr.x = text->x;
+	lcd->addr.x = text->x;
 
 	return -EAGAIN;
 }
@@ -59,6 +54,12 @@ static int vfd_charlcd_handle(void *client, struct charlcd *lcd,
 	case VFD_CHARLCD_GOTO:
 		vfd_text_goto(text, lcd->addr.x, lcd->addr.y);
 		lcd->addr.x = text->x;
+		break;
+	case VFD_CHARLCD_NEWLINE:
+		vfd_text_newline(text);
+		break;
+	case VFD_CHARLCD_KILL_LINE:
+		vfd_text_kill_line(text);
 		break;
 	case VFD_CHARLCD_HOME:
 		vfd_text_home(text);

@@ -141,7 +141,11 @@ static size_t vfd_link_burst(const struct vfd_link *link, const u32 *busy_us,
 	unsigned int pace_us = vfd_link_pace_us(link);
 	size_t n;
 
-	for (n = 0; n < min_t(size_t, len, VFD_BUS_MAX_WRITE); n++) {
+	/* A busy line is better than the clock, so look before the buffer can be full. */
+	len = min_t(size_t, len, vfd_link_has_busy(link) && link->room > 1 ?
+				 link->room : VFD_BUS_MAX_WRITE);
+
+	for (n = 0; n < len; n++) {
 		u32 left_us = *backlog_us - min(*backlog_us, pace_us);
 
 		if (left_us && n >= link->room)

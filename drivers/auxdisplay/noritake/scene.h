@@ -25,7 +25,7 @@ struct vfd_scene {
 /**
  * struct vfd_text_view - how to show text at this moment
  * @as_dots: use no character from ROM
- * @guess: show undecided input too
+ * @guess: show the bytes of an unfinished character too
  * @blink_lit: a blinking cursor is in its lit phase
  */
 struct vfd_text_view {

@@ -12,32 +12,24 @@ static void vfd_text_store(struct vfd_text *text, unsigned int x, u16 ch)
 		text->cells[text->y][x] = ch;
 }
 
-/* Commits to the plain reading of undecided input, as nothing will follow it. */
-void vfd_text_settle(struct vfd_text *text)
+/* Whatever comes between the bytes of a character shows that they were not UTF-8. */
+static void vfd_text_settle(struct vfd_text *text)
 {
 	unsigned int i;
 
-	for (i = 0; i < text->spaces; i++)
-		vfd_text_store(text, i, ' ');
 	for (i = 0; i < text->utf8.len; i++)
 		vfd_text_store(text, text->utf8_x + i, vfd_from_cp1252(text->utf8.bytes[i]));
 
-	text->return_x = 0;
-	text->spaces = 0;
-	text->filled = false;
 	text->utf8.len = 0;
+	text->return_x = 0;
 }
 
-/* With @guess, undecided input reads as vfd_text_settle() would leave it. */
+/* With @guess, an unfinished character reads as vfd_text_settle() would leave it. */
 u16 vfd_text_cell(const struct vfd_text *text, unsigned int x, unsigned int y,
 		  bool guess)
 {
-	if (guess && y == text->y) {
-		if (x < text->spaces)
-			return ' ';
-		if (x >= text->utf8_x && x < text->utf8_x + text->utf8.len)
-			return vfd_from_cp1252(text->utf8.bytes[x - text->utf8_x]);
-	}
+	if (guess && y == text->y && x >= text->utf8_x && x < text->utf8_x + text->utf8.len)
+		return vfd_from_cp1252(text->utf8.bytes[x - text->utf8_x]);
 
 	return text->cells[y][x];
 }
@@ -59,12 +51,6 @@ void vfd_text_put(struct vfd_text *text, u8 byte)
 	unsigned int columns = text->layout.columns;
 	u32 ch;
 
-	if (byte == ' ' && text->return_x && text->x < columns) {
-		text->spaces = ++text->x;
-		text->drawn = true;
-		return;
-	}
-
 	if (!text->utf8.len || !vfd_utf8_accepts(&text->utf8, byte)) {
 		vfd_text_settle(text);
 		if (text->x >= columns)
@@ -75,7 +61,6 @@ void vfd_text_put(struct vfd_text *text, u8 byte)
 
 	if (!vfd_utf8_accepts(&text->utf8, byte)) {
 		vfd_text_print(text, vfd_from_cp1252(byte));
-		text->filled = byte == ' ' && text->x == columns;
 	} else if (vfd_utf8_add(&text->utf8, byte, &ch)) {
 		text->x = text->utf8_x;
 		vfd_text_print(text, ch);
@@ -84,29 +69,46 @@ void vfd_text_put(struct vfd_text *text, u8 byte)
 	}
 }
 
-/*
- * A newline blanks the rest of its line, so after a carriage return it would
- * blank all of it. All that the charlcd core tells us of CRLF is a move to
- * column 0, a line of spaces and a move down. When that is what comes, the
- * text in front of the return stays.
- */
+/* The charlcd core reports a carriage return as no more than a move to column 0. */
 void vfd_text_goto(struct vfd_text *text, unsigned long x, unsigned long y)
 {
-	const struct vfd_layout *layout = &text->layout;
-	unsigned int return_x = 0;
-
-	if (text->spaces == layout->columns && !x && y == (text->y + 1) % layout->rows) {
-		for (text->spaces = 0; text->return_x < layout->columns; text->return_x++)
-			vfd_text_store(text, text->return_x, ' ');
-	} else if (!x && y == text->y && !text->filled && text->spaces < layout->columns) {
-		/* With only one row, a newline comes here too, but having filled it. */
-		return_x = text->x ?: text->return_x;
-	}
+	unsigned int return_x = !x && y == text->y ? text->x ?: text->return_x : 0;
 
 	vfd_text_settle(text);
 	text->return_x = return_x;
-	text->x = min_t(unsigned long, x, layout->columns);
+	text->x = min_t(unsigned long, x, text->layout.columns);
 	text->y = y;
+}
+
+static void vfd_text_blank_from(struct vfd_text *text, unsigned int x)
+{
+	vfd_text_settle(text);
+	for (; x < text->layout.columns; x++)
+		vfd_text_store(text, x, ' ');
+	text->drawn = true;
+}
+
+void vfd_text_newline(struct vfd_text *text)
+{
+	unsigned long next = (text->y + 1) % text->layout.rows;
+
+	/* With nothing to blank, the charlcd core reports only a move. */
+	if (text->x >= vfd_text_limit(text)) {
+		vfd_text_goto(text, 0, next);
+		return;
+	}
+
+	/* CRLF is one newline. Taken as two things, it would blank the line that it ends. */
+	vfd_text_blank_from(text, text->return_x ?: text->x);
+	text->x = 0;
+	text->y = next;
+}
+
+void vfd_text_kill_line(struct vfd_text *text)
+{
+	if (text->x < vfd_text_limit(text))
+		vfd_text_blank_from(text, text->x);
+	vfd_text_goto(text, text->x, text->y);
 }
 
 /* Returns false if the cursor is at the end of its line and cannot move. */

@@ -38,8 +38,6 @@
  *	as it will have to if they turn out to be Latin-1.
  * @utf8_x: the column in which it began
  * @return_x: the column that a carriage return has just left, or 0
- * @spaces: the spaces since then, which are not in @cells yet
- * @filled: spaces have just been run out to the end of the line
  * @cells: the characters
  * @custom: the shapes of characters 0 to 7
  */
@@ -55,8 +53,6 @@ struct vfd_text {
 	struct vfd_utf8 utf8;
 	unsigned int utf8_x;
 	unsigned int return_x;
-	unsigned int spaces;
-	bool filled;
 
 	u16 cells[VFD_MAX_ROWS][VFD_MAX_COLUMNS];
 	struct vfd_glyph custom[VFD_CUSTOM_GLYPHS];
@@ -66,7 +62,8 @@ void vfd_text_init(struct vfd_text *text, const struct vfd_part *part);
 int vfd_text_set_layout(struct vfd_text *text, struct vfd_layout layout);
 
 void vfd_text_put(struct vfd_text *text, u8 byte);
-void vfd_text_settle(struct vfd_text *text);
+void vfd_text_newline(struct vfd_text *text);
+void vfd_text_kill_line(struct vfd_text *text);
 void vfd_text_goto(struct vfd_text *text, unsigned long x, unsigned long y);
 bool vfd_text_step(struct vfd_text *text, bool right);
 void vfd_text_shift(struct vfd_text *text, bool right);
@@ -78,12 +75,6 @@ bool vfd_text_define(struct vfd_text *text, const char *definition);
 
 u16 vfd_text_cell(const struct vfd_text *text, unsigned int x, unsigned int y,
 		  bool guess);
-
-/* Whether there is input whose meaning depends on what follows it */
-static inline bool vfd_text_is_undecided(const struct vfd_text *text)
-{
-	return text->utf8.len || text->spaces;
-}
 
 /*
  * The column from which an interpreter should drop bytes. A character that

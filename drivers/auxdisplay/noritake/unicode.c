@@ -11,7 +11,8 @@
 #include "unicode.h"
 
 /* What Windows puts where Latin-1 has control characters */
-static const char vfd_cp1252[] = "€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
+static const char vfd_cp1252[] =
+	"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
 
 /* Cyrillic letters, and the Latin ones of the same shape */
 static const char vfd_cyrillic_twins[] = "АВЕКМНОРСТХІЈЅаеорсухіјѕ";

@@ -100,6 +100,7 @@ static inline struct vfd *to_vfd(struct device *dev)
 
 /* worker.c */
 int vfd_worker_probe(struct vfd *vfd);
+void vfd_worker_stop(struct vfd *vfd);
 void vfd_update(struct vfd *vfd, unsigned long delay);
 int vfd_sync(struct vfd *vfd);
 enum vfd_state vfd_state(struct vfd *vfd);

@@ -35,9 +35,9 @@
  * @done: woken after each pass
  * @retry_ms: the pause after the last failure
  * @retry_at: when it ends, in jiffies
- * @known: the module holds @shown, at @brightness and @blanked
+ * @known: the module holds @shown, at @brightness and @power
  * @brightness: see @known
- * @blanked: see @known
+ * @power: see @known
  * @shown: see @known
  * @wanted: the scene being sent
  * @change: working space
@@ -62,29 +62,25 @@ struct vfd_worker {
 
 	bool known;
 	unsigned int brightness;
-	bool blanked;
+	unsigned int power;
 	struct vfd_scene shown;
 	struct vfd_scene wanted;
 	struct vfd_change change;
 	struct vfd_encoder enc;
 };
 
-/* Has a pass start within @delay jiffies. Returns the edit that it will cover. */
-static unsigned long vfd_worker_schedule(struct vfd_worker *worker, unsigned long delay,
-					 bool edited)
+/* Has a pass start within @delay jiffies. */
+static void vfd_worker_schedule(struct vfd_worker *worker, unsigned long delay, bool edited)
 {
-	unsigned long flags, seq;
+	unsigned long flags;
 
 	spin_lock_irqsave(&worker->lock, flags);
 	worker->wanted_seq += edited;
-	seq = worker->wanted_seq;
 	if (!worker->stopped && delay)
 		timer_reduce(&worker->timer, jiffies + delay);
 	else if (!worker->stopped)
 		queue_work(worker->queue, &worker->work);
 	spin_unlock_irqrestore(&worker->lock, flags);
-
-	return seq;
 }
 
 static void vfd_worker_timer(struct timer_list *timer)
@@ -106,29 +102,28 @@ static int vfd_worker_outcome(struct vfd_worker *worker, unsigned long seq)
 	spin_lock_irq(&worker->lock);
 	if (worker->stopped)
 		ret = -ENODEV;
-	else if ((long)(worker->done_seq - seq) < 0)
-		ret = 1;
+	else if (worker->error)
+		ret = -EIO;
 	else
-		ret = worker->error ? -EIO : 0;
+		ret = (long)(worker->done_seq - seq) < 0;
 	spin_unlock_irq(&worker->lock);
 
 	return ret;
 }
 
-/* Waits until every edit so far is on the glass, or has failed to get there. */
+/* Waits until every edit so far is on the glass. While offline, it fails at once. */
 int vfd_sync(struct vfd *vfd)
 {
 	struct vfd_worker *worker = vfd->worker;
 	unsigned long seq = READ_ONCE(worker->wanted_seq);
-	int ret;
 
 	if (vfd_worker_outcome(worker, seq) > 0)
 		vfd_worker_schedule(worker, 0, false);
 
-	if (wait_event_killable(worker->done, (ret = vfd_worker_outcome(worker, seq)) <= 0))
+	if (wait_event_killable(worker->done, vfd_worker_outcome(worker, seq) <= 0))
 		return -EINTR;
 
-	return ret;
+	return vfd_worker_outcome(worker, seq);
 }
 
 enum vfd_state vfd_state(struct vfd *vfd)
@@ -161,7 +156,7 @@ static void vfd_worker_add_text(struct vfd_worker *worker)
 
 	vfd_scene_add_text(&worker->wanted, &vfd->text, &view);
 
-	if (vfd_text_is_undecided(&vfd->text) && !view.guess)
+	if (vfd->text.utf8.len && !view.guess)
 		vfd_worker_schedule(worker, guess - age, false);
 	if (vfd->text.modes & VFD_TEXT_BLINK)
 		vfd_worker_schedule(worker, blink - age % blink, false);
@@ -220,8 +215,23 @@ static int vfd_worker_restart(struct vfd_worker *worker)
 
 	vfd_scene_clear(&worker->shown);
 	worker->brightness = VFD_UNKNOWN;
+	worker->power = VFD_UNKNOWN;
 
 	return vfd_stream_flush(&enc->stream);
+}
+
+static void vfd_worker_light(struct vfd_worker *worker, const struct vfd_settings *settings)
+{
+	const struct vfd_cmdset *cmdset = worker->vfd->part->series->cmdset;
+	bool power = settings->brightness && !settings->blanked;
+
+	if (worker->brightness != settings->brightness)
+		cmdset->brightness(&worker->enc, settings->brightness);
+	if (worker->power != power)
+		cmdset->power(&worker->enc, power);
+
+	worker->brightness = settings->brightness;
+	worker->power = power;
 }
 
 /* Sets @seq to the last edit that it took into account. */
@@ -241,15 +251,12 @@ static int vfd_worker_show(struct vfd_worker *worker, unsigned long *seq)
 		return ret;
 
 	vfd_worker_compose(worker, &settings);
-	if (settings.brightness != worker->brightness || settings.blanked != worker->blanked)
-		vfd->part->series->cmdset->light(enc, !settings.blanked, settings.brightness);
+	vfd_worker_light(worker, &settings);
 	vfd_scene_send(enc, &worker->shown, &worker->wanted, &worker->change);
 
 	ret = vfd_stream_flush(&enc->stream) ?: vfd_link_drain(&vfd->link);
 	worker->known = !ret;
 	worker->shown = worker->wanted;
-	worker->brightness = settings.brightness;
-	worker->blanked = settings.blanked;
 
 	return ret;
 }
@@ -276,7 +283,7 @@ static int vfd_worker_try(struct vfd_worker *worker, unsigned long *seq)
 	int ret;
 
 	ret = vfd_worker_show(worker, seq);
-	if (ret && ret != -ESHUTDOWN && was_known) {
+	if (ret && was_known && !READ_ONCE(worker->stopped)) {
 		vfd_worker_set_state(worker, VFD_STATE_RECOVERING);
 		ret = vfd_worker_show(worker, seq);
 	}
@@ -286,7 +293,7 @@ static int vfd_worker_try(struct vfd_worker *worker, unsigned long *seq)
 			dev_info(worker->vfd->dev.parent, "back online\n");
 		vfd_worker_set_state(worker, VFD_STATE_OK);
 		worker->retry_ms = 0;
-	} else if (ret != -ESHUTDOWN) {
+	} else if (!READ_ONCE(worker->stopped)) {
 		vfd_worker_go_offline(worker, ret);
 	}
 
@@ -299,7 +306,6 @@ static void vfd_worker_pass(struct work_struct *work)
 	unsigned long seq = READ_ONCE(worker->wanted_seq);
 	int ret = worker->error;
 
-	/* Between retries, edits fail at once so that nobody waits for them. */
 	if (!worker->retry_ms || time_after_eq(jiffies, worker->retry_at))
 		ret = vfd_worker_try(worker, &seq);
 	if (ret)
@@ -312,19 +318,27 @@ static void vfd_worker_pass(struct work_struct *work)
 	wake_up_all(&worker->done);
 }
 
-static void vfd_worker_stop(void *data)
+/* When this returns, no pass is running and none will start. */
+void vfd_worker_stop(struct vfd *vfd)
 {
-	struct vfd_worker *worker = data;
+	struct vfd_worker *worker = vfd->worker;
 
 	spin_lock_irq(&worker->lock);
 	worker->stopped = true;
 	spin_unlock_irq(&worker->lock);
 	wake_up_all(&worker->done);
 
-	vfd_link_stop(&worker->vfd->link);
+	vfd_link_stop(&vfd->link);
 	timer_delete_sync(&worker->timer);
 	cancel_work_sync(&worker->work);
-	destroy_workqueue(worker->queue);
+}
+
+static void vfd_worker_remove(void *data)
+{
+	struct vfd *vfd = data;
+
+	vfd_worker_stop(vfd);
+	destroy_workqueue(vfd->worker->queue);
 }
 
 /* The worker's memory goes with the display's, since open files can still call it. */
@@ -353,5 +367,5 @@ int vfd_worker_probe(struct vfd *vfd)
 	if (!worker->queue)
 		return -ENOMEM;
 
-	return devm_add_action_or_reset(dev, vfd_worker_stop, worker);
+	return devm_add_action_or_reset(dev, vfd_worker_remove, vfd);
 }
