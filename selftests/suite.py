@@ -19,8 +19,7 @@ PAIRS = [f"model={model},bus={bus}"
 # The slowest module that the datasheets allow, and the slowest that other
 # hosts' guesses do.
 SLOW_K610 = "sim.scan_us=100,sim.reset_flush=yes"
-SLOW_7003 = ("sim.sbusy=buffer,sim.char_us=1000,sim.clear_us=100000,"
-             "sim.init_us=50000")
+SLOW_7003 = "sim.char_us=1000,sim.clear_us=100000,sim.init_us=50000"
 
 
 def k610_wirings():
@@ -61,8 +60,12 @@ def gu7003_wirings():
 
 
 WIRINGS = ([f"{wiring},{SLOW_K610}" for wiring in k610_wirings()]
-           + [f"model={GU7003},{wiring},{SLOW_7003}"
-              for wiring in gu7003_wirings()])
+           + [f"model={GU7003},{wiring},sim.sbusy={meaning},{SLOW_7003}"
+              for wiring in gu7003_wirings()
+              for meaning in ("execution", "buffer")])
+
+# Kernel 6.1 has GPIO numbers for no more displays than this.
+PER_GUEST = 31
 
 RECOVERIES = ["reset=none", "bus=i2c,reset=none", "bus=uart,reset=none,mb=cts",
               "bus=uart,mb=cts",
@@ -79,7 +82,7 @@ BAD_TREES = [
     ('dt.noritake,receive-mode="fast"', "noritake,receive-mode"),
     (f'model={A7},dt.noritake,receive-mode="unbuffered"',
      "noritake,receive-mode"),
-    ("dt.busy-gpios=<&sim 2 0>", "busy-gpios"),
+    ("dt.busy-gpios=<&sim>", "busy-gpios"),
     ("bus=uart,dt.current-speed=<115200>", "current-speed"),
     ("bus=uart,uart=mini,parity=even", "noritake,parity-even"),
     (f"model={GU7003},bus=uart,dt.noritake,parity-even=",
@@ -128,9 +131,10 @@ def guests(kernel, frames):
         (f"model={GU7003},rotation=180", ["./rotation"]),
     ])
 
-    for part, start in enumerate(range(0, len(WIRINGS), 32), 1):
+    for part, start in enumerate(range(0, len(WIRINGS), PER_GUEST), 1):
         yield programs(kernel, f"wirings-{part}", [
-            (wiring, ["./wiring"]) for wiring in WIRINGS[start:start + 32]])
+            (wiring, ["./wiring"])
+            for wiring in WIRINGS[start:start + PER_GUEST]])
 
     yield programs(kernel, "recovery",
                    [(display, ["./recovery"]) for display in RECOVERIES],

@@ -15,8 +15,9 @@ TEST(a_picture_and_then_text_are_exact_when_the_wait_ends)
 	SHOWS(&wanted);
 	CHECK(sim_status(&vfd, "idle"));
 
-	/* Only a line that means "nearly full" never moves. */
-	if (sim_config(&vfd, "mb=irq") && !sim_config(&vfd, "mb=full"))
+	/* A line that speaks only of the buffer may never have to move. */
+	if (sim_config(&vfd, "mb=irq") && !sim_config(&vfd, "mb=full") &&
+	    !sim_config(&vfd, "sbusy=buffer"))
 		CHECK(sim_status(&vfd, "mb_interrupts") > 0);
 
 	/* The cursor under a character calls for the K610's slowest drawing command. */

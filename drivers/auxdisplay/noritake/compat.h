@@ -49,7 +49,7 @@
 #if VFD_BEFORE(6, 15, 0)
 #define vfd_disown_page(address)	(vmalloc_to_page(address)->mapping = NULL)
 #else
-#define vfd_disown_page(address)	do { } while (0)
+#define vfd_disown_page(address)	((void)(address))
 #endif
 
 #endif
