@@ -54,8 +54,6 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
     add("--no-load", action="store_true",
         help="build the driver, but neither load it nor wait for its nodes")
     add("--no-driver", action="store_true", help="leave the driver out")
-    add("--test-modules", action="store_true",
-        help="also build each directory of selftests/ that has a Kbuild")
     add("--modules", metavar="DIR", type=Path, action="append", default=[],
         help="also build the modules in this directory of the checkout")
     add("--cpus", metavar="N", type=int, choices=range(1, 9), default=1)
@@ -95,7 +93,7 @@ def choose_displays(options: argparse.Namespace) -> list[Display]:
 
 
 def choose_tests(options: argparse.Namespace) -> list[Path]:
-    tests = modules.test_directories() if options.test_modules else []
+    tests = []
     for directory in options.modules:
         if TOP not in directory.resolve().parents:
             raise RigError(f"--modules: {directory} is not in the checkout")

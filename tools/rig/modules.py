@@ -14,11 +14,6 @@ CORE = Path("tools/vfdsim/core")
 DRIVER = (Path("drivers"), Path("include"))
 
 
-def test_directories() -> list[Path]:
-    return sorted(kbuild.parent.relative_to(TOP)
-                  for kbuild in TOP.glob("selftests/**/Kbuild"))
-
-
 def sources(*roots: Path) -> Iterator[Path]:
     """List sources, leaving out what a native build has put among them."""
     for root in roots:

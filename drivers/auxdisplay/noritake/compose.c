@@ -30,9 +30,7 @@ static u16 vfd_compose_char(struct vfd_scene *scene, const struct vfd_text *text
 		return VFD_ROM_NONE;
 	}
 
-	if (ch > '~')
-		ch = vfd_plain_form(ch);
-
+	ch = vfd_plain_form(ch);
 	rom = as_dots ? VFD_ROM_NONE : cmdset->rom_code(layout->font, ch);
 	if (rom || ch == ' ')
 		return rom;

@@ -66,19 +66,20 @@ static int vfd_lcd_register(struct vfd *vfd, int number)
 static int vfd_lcd_take_number(struct vfd *vfd, unsigned int min)
 {
 	struct device *dev = vfd->dev.parent;
-	int number, ret;
+	int number = ida_alloc_min(&vfd_lcd_ida, min, GFP_KERNEL);
+	void *data = (void *)(uintptr_t)number;
+	int ret;
 
-	if (!devres_open_group(dev, &vfd_lcd_ida, GFP_KERNEL))
-		return -ENOMEM;
+	if (number < 0)
+		return number;
 
-	number = ida_alloc_min(&vfd_lcd_ida, min, GFP_KERNEL);
-	ret = number < 0 ? number :
-	      devm_add_action_or_reset(dev, vfd_lcd_free_number, (void *)(uintptr_t)number) ?:
-	      vfd_lcd_register(vfd, number);
+	ret = devm_add_action_or_reset(dev, vfd_lcd_free_number, data);
 	if (ret)
-		devres_release_group(dev, &vfd_lcd_ida);
-	else
-		devres_remove_group(dev, &vfd_lcd_ida);
+		return ret;
+
+	ret = vfd_lcd_register(vfd, number);
+	if (ret)
+		devm_release_action(dev, vfd_lcd_free_number, data);
 
 	return ret;
 }
