@@ -40,6 +40,7 @@ struct bench *bench_power_up(const char *part, const char *settings)
 	bench.cmdset = bench.part->series->cmdset;
 	bench.enc.part = bench.part;
 	bench.enc.wire_us = 16;
+	bench.enc.max_command = VFD_MAX_COMMAND;
 	bench.enc.stream.send = bench_send;
 	vfd_text_init(&bench.text, bench.part);
 

@@ -3,9 +3,11 @@
 obj-$(CONFIG_NORITAKE_VFD) += noritake-vfd.o
 
 # Plain C with no I/O, which also builds on the host
-vfd-plain := compose.o dots.o escape.o font.o glyphs.o gu7000.o k610.o \
-	     layout.o parse.o part.o pixels.o planner.o scene.o stream.o \
-	     text.o unicode.o
+vfd-plain := compose.o escape.o font.o glyphs.o gu7000.o k610.o layout.o \
+	     parse.o part.o scene.o stream.o text.o unicode.o
+
+# The same, from pixels to the commands for dots
+vfd-plain += dots.o gu7000-draw.o k610-draw.o pixels.o planner.o
 
 noritake-vfd-y := $(vfd-plain) backlight.o core.o fb.o lcd.o lcd-node.o \
 		  link.o sysfs.o sysfs-text.o wiring.o worker.o

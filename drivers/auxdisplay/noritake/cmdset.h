@@ -9,6 +9,7 @@
 
 struct vfd_font;
 struct vfd_layout;
+struct vfd_painter;
 struct vfd_part;
 struct vfd_rect;
 
@@ -19,12 +20,18 @@ struct vfd_rect;
 
 #define VFD_UNKNOWN		(~0U)
 
+#define VFD_MAX_COMMAND		VFD_STREAM_SIZE
+
 /**
  * struct vfd_encoder - the state of a conversation with one module
  * @stream: where the commands go
  * @part: the module
  * @wire_us: the time that a byte takes on the link, for pricing commands
  * @no_area_write: on a K610, avoid Graphic Area Write
+ * @max_command: the most bytes in one command for dots; 16 to %VFD_MAX_COMMAND
+ * @may_shift: on a GU-7000, the view may be moved over the display memory
+ * @origin: the column of the display memory that is at the glass's left edge
+ * @write_mode: a K610's write mode, or %VFD_UNKNOWN
  * @cursor_x: where the module's cursor is, or %VFD_UNKNOWN
  * @cursor_y: likewise
  * @font: the module's font setting, or %VFD_UNKNOWN
@@ -35,6 +42,10 @@ struct vfd_encoder {
 	const struct vfd_part *part;
 	unsigned int wire_us;
 	bool no_area_write;
+	unsigned int max_command;
+	bool may_shift;
+	unsigned int origin;
+	unsigned int write_mode;
 	unsigned int cursor_x;
 	unsigned int cursor_y;
 	unsigned int font;
@@ -47,16 +58,11 @@ struct vfd_encoder {
  * @max_spacing: the widest gap between characters
  * @banded_text: characters are whole bands high, start on one, and overwrite
  *	their whole cell
- * @byte_us: the usual busy time of a byte, for pricing commands
- * @data_us: the same for a byte of graphic data
- * @run_header: the bytes that @run sends besides the data
+ * @painter: its commands for dots
  * @resync: end whatever command the module may be in the middle of
  * @init: from between commands, reach a dark screen with all settings known
  * @brightness: set the brightness
  * @power: switch the display's supply, keeping its contents
- * @run: overwrite @len columns of a band
- * @line: light or clear @len dots of one row. Only text that is not banded
- *	calls for it.
  * @rom_code: where the ROM has a character, or %VFD_ROM_NONE
  * @rom_char: draw a character from ROM in a cell
  */
@@ -64,18 +70,12 @@ struct vfd_cmdset {
 	unsigned int max_brightness;
 	unsigned int max_spacing;
 	bool banded_text;
-	unsigned int byte_us;
-	unsigned int data_us;
-	unsigned int run_header;
+	const struct vfd_painter *painter;
 
 	void (*resync)(struct vfd_encoder *enc);
 	void (*init)(struct vfd_encoder *enc);
 	void (*brightness)(struct vfd_encoder *enc, unsigned int level);
 	void (*power)(struct vfd_encoder *enc, bool on);
-	void (*run)(struct vfd_encoder *enc, unsigned int x, unsigned int band,
-		    const u8 *columns, unsigned int len);
-	void (*line)(struct vfd_encoder *enc, unsigned int x, unsigned int y,
-		     unsigned int len, bool lit);
 	u16 (*rom_code)(const struct vfd_font *font, u32 ch);
 	void (*rom_char)(struct vfd_encoder *enc, const struct vfd_layout *layout,
 			 const struct vfd_rect *cell, u16 rom);
@@ -86,6 +86,7 @@ extern const struct vfd_cmdset vfd_gu7000_cmdset;
 
 static inline void vfd_encoder_forget(struct vfd_encoder *enc)
 {
+	enc->write_mode = VFD_UNKNOWN;
 	enc->cursor_x = VFD_UNKNOWN;
 	enc->font = VFD_UNKNOWN;
 	enc->page = VFD_UNKNOWN;

@@ -8,67 +8,16 @@
  */
 #include <linux/kernel.h>
 
-#include "cmdset.h"
+#include "gu7000.h"
 #include "layout.h"
 #include "part.h"
 #include "unicode.h"
 
-#define GU7000_NOP		0x00
-#define GU7000_CLEAR		0x0c
-#define GU7000_ESC		0x1b
-#define GU7000_US		0x1f
-
-/* After GU7000_ESC */
-#define GU7000_INITIALISE	0x40
-#define GU7000_CODE_PAGE	0x74
-
-/* After GU7000_US */
-#define GU7000_CURSOR		0x24
-#define GU7000_GROUP		0x28
-#define GU7000_BRIGHTNESS	0x58
-
-/* After GU7000_GROUP: the group, then a function of it */
-#define GU7000_ACTION		0x61
-#define GU7000_ACTION_SAVER	0x40
-#define GU7000_IMAGE		0x66
-#define GU7000_IMAGE_WRITE	0x11
-#define GU7000_FONT		0x67
-#define GU7000_FONT_WIDTH	0x03
-#define GU7000_FONT_MAGNIFY	0x40
-
 #define GU7000_WPC1252		16
 #define GU7000_PC866		17
 
-/*
- * The one measurement is 152 us for a byte of an image. The limits add a margin
- * to it, and for the rest are at least what other hosts allow.
- */
-#define GU7000_BYTE_US		152
-#define GU7000_BYTE_MAX_US	200
-#define GU7000_CHAR_MAX_US	1000
-#define GU7000_SLOW_MAX_US	100000
-
-#define GU7000_CURSOR_LEN	6
-#define GU7000_IMAGE_LEN	9
-
 /* The longest command defines 224 characters of 8 bytes; an image is shorter. */
 #define GU7000_MAX_COMMAND	(5 + 224 * 8)
-
-static void gu7000_command(struct vfd_encoder *enc, const u8 *bytes, size_t len,
-			   u32 last_us)
-{
-	vfd_stream_command(&enc->stream, bytes, len, GU7000_BYTE_MAX_US, last_us);
-}
-
-static void gu7000_move(struct vfd_encoder *enc, unsigned int x, unsigned int band)
-{
-	const u8 cmd[GU7000_CURSOR_LEN] = { GU7000_US, GU7000_CURSOR, x, x >> 8, band, 0 };
-
-	if (enc->cursor_x != x || enc->cursor_y != band)
-		gu7000_command(enc, cmd, sizeof(cmd), GU7000_BYTE_MAX_US);
-	enc->cursor_x = x;
-	enc->cursor_y = band;
-}
 
 /* As a parameter, any other filler could start a wait or scroll of minutes. */
 static void gu7000_resync(struct vfd_encoder *enc)
@@ -104,20 +53,6 @@ static void gu7000_power(struct vfd_encoder *enc, bool on)
 	const u8 cmd[] = { GU7000_US, GU7000_GROUP, GU7000_ACTION, GU7000_ACTION_SAVER, on };
 
 	gu7000_command(enc, cmd, sizeof(cmd), GU7000_SLOW_MAX_US);
-}
-
-static void gu7000_run(struct vfd_encoder *enc, unsigned int x, unsigned int band,
-		       const u8 *columns, unsigned int len)
-{
-	const u8 header[GU7000_IMAGE_LEN] = {
-		GU7000_US, GU7000_GROUP, GU7000_IMAGE, GU7000_IMAGE_WRITE,
-		len, len >> 8, 1, 0, 1,
-	};
-
-	gu7000_move(enc, x, band);
-	vfd_stream_reserve(&enc->stream, sizeof(header) + len);
-	vfd_stream_append(&enc->stream, header, sizeof(header), GU7000_BYTE_MAX_US);
-	vfd_stream_append(&enc->stream, columns, len, GU7000_BYTE_MAX_US);
 }
 
 /* ASCII is the same on every code page, and has page 0 to say so. */
@@ -164,7 +99,7 @@ static void gu7000_rom_char(struct vfd_encoder *enc, const struct vfd_layout *la
 		enc->page = page;
 	}
 
-	gu7000_move(enc, cell->x, cell->y / VFD_BAND_ROWS);
+	vfd_gu7000_move(enc, cell->x, cell->y / VFD_BAND_ROWS);
 	gu7000_command(enc, &code, 1, GU7000_CHAR_MAX_US * scale * scale);
 
 	/* With no room left for another character, the cursor may have wrapped. */
@@ -177,14 +112,11 @@ const struct vfd_cmdset vfd_gu7000_cmdset = {
 	.max_brightness = 8,
 	.max_spacing = 2,
 	.banded_text = true,
-	.byte_us = GU7000_BYTE_US,
-	.data_us = GU7000_BYTE_US,
-	.run_header = GU7000_CURSOR_LEN + GU7000_IMAGE_LEN,
+	.painter = &vfd_gu7000_painter,
 	.resync = gu7000_resync,
 	.init = gu7000_init,
 	.brightness = gu7000_brightness,
 	.power = gu7000_power,
-	.run = gu7000_run,
 	.rom_code = gu7000_rom_code,
 	.rom_char = gu7000_rom_char,
 };

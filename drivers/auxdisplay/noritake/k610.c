@@ -10,50 +10,15 @@
 #include <linux/kernel.h>
 #include <linux/minmax.h>
 
-#include "cmdset.h"
+#include "k610.h"
 #include "layout.h"
 #include "part.h"
 #include "unicode.h"
 
-#define K610_NOP		0x00
-#define K610_BACKSPACE		0x08
-#define K610_CURSOR		0x10
-#define K610_SET_AREA		0x11
-#define K610_CLEAR_AREA		0x12
-#define K610_SET_PIXEL		0x16
-#define K610_CLEAR_PIXEL	0x17
-#define K610_WRITE		0x18
-#define K610_RESET		0x19
-#define K610_WRITE_MODE		0x1a
-#define K610_ESC		0x1b
-#define K610_AREA_WRITE		0x1f
-
-/* After K610_ESC */
-#define K610_BINARY_MODE	0x42
-#define K610_POWER_OFF		0x46
-#define K610_POWER_ON		0x50
-#define K610_WINDOW_1		0x80
-#define K610_WINDOW_2		0x81
-#define K610_WINDOW_KILL	0x85
-#define K610_FONT		0x98
-#define K610_BRIGHTNESS		0xf8
-
 #define K610_FONT_SPACING_SHIFT	4
 
-/* Busy times. The display scan can add to each of them. */
-#define K610_BYTE_US		50
-#define K610_DATA_US		250
-#define K610_CHAR_US		500
-#define K610_RESET_US		500
-#define K610_AREA_US		1000
-#define K610_SCAN_US		100
-#define K610_CURSOR_US		50	/* more for each byte while the cursor shows */
 #define K610_SLOW_US		80000	/* the slowest parameter: port set-up, or a delay of 8 */
 #define K610_SCROLL_US		(256 * K610_BYTE_US)
-
-#define K610_RUN_HEADER		5
-/* On I2C a whole command must fit the 256-byte buffer. */
-#define K610_MAX_RUN		(256 - K610_RUN_HEADER)
 
 enum { K610_LATIN, K610_CYRILLIC };
 
@@ -101,30 +66,6 @@ static const struct {
 	{ 0x00bf, 0xbf },	/* ¿ */
 };
 
-static void k610_command(struct vfd_encoder *enc, const u8 *bytes, size_t len,
-			 u32 last_us)
-{
-	vfd_stream_command(&enc->stream, bytes, len, K610_BYTE_US + K610_SCAN_US,
-			   last_us + K610_SCAN_US);
-}
-
-static void k610_escape(struct vfd_encoder *enc, u8 opcode)
-{
-	const u8 cmd[] = { K610_ESC, opcode };
-
-	k610_command(enc, cmd, sizeof(cmd), K610_BYTE_US);
-}
-
-static void k610_move(struct vfd_encoder *enc, unsigned int x, unsigned int y)
-{
-	const u8 cmd[] = { K610_CURSOR, x, y };
-
-	if (enc->cursor_x != x || enc->cursor_y != y)
-		k610_command(enc, cmd, sizeof(cmd), K610_BYTE_US);
-	enc->cursor_x = x;
-	enc->cursor_y = y;
-}
-
 /* A byte for a module whose settings are not known, the cursor's among them */
 static void k610_blind(struct vfd_encoder *enc, u8 byte, unsigned int count,
 		       u32 busy_us)
@@ -155,8 +96,6 @@ static void k610_resync(struct vfd_encoder *enc)
 /* Even after /RES nothing is known: a stored macro may have run. */
 static void k610_init(struct vfd_encoder *enc)
 {
-	const u8 mode[] = { K610_WRITE_MODE, enc->part->write_mode };
-
 	k610_blind(enc, K610_RESET, 1, K610_RESET_US);
 	/* A reset may empty the buffer, so let nothing wait behind it. */
 	vfd_stream_flush(&enc->stream);
@@ -166,7 +105,7 @@ static void k610_init(struct vfd_encoder *enc)
 	k610_escape(enc, K610_WINDOW_KILL);
 	k610_escape(enc, K610_WINDOW_1);
 	k610_escape(enc, K610_WINDOW_KILL);
-	k610_command(enc, mode, sizeof(mode), K610_BYTE_US);
+	vfd_k610_write_mode(enc, enc->part->write_mode);
 }
 
 static void k610_brightness(struct vfd_encoder *enc, unsigned int level)
@@ -177,44 +116,6 @@ static void k610_brightness(struct vfd_encoder *enc, unsigned int level)
 static void k610_power(struct vfd_encoder *enc, bool on)
 {
 	k610_escape(enc, on ? K610_POWER_ON : K610_POWER_OFF);
-}
-
-/* One band at a time: the order of bytes in a deeper area is not documented. */
-static void k610_run(struct vfd_encoder *enc, unsigned int x, unsigned int band,
-		     const u8 *columns, unsigned int len)
-{
-	unsigned int y = band * VFD_BAND_ROWS;
-
-	while (len) {
-		unsigned int n = min_t(unsigned int, len, K610_MAX_RUN);
-		const u8 area[] = { K610_AREA_WRITE, x, y, x + n - 1, y + 7 };
-		const u8 plain[] = { K610_CURSOR, x, y, K610_WRITE, n };
-
-		vfd_stream_reserve(&enc->stream, K610_RUN_HEADER + n);
-		vfd_stream_append(&enc->stream, enc->no_area_write ? plain : area,
-				  K610_RUN_HEADER, K610_BYTE_US + K610_SCAN_US);
-		vfd_stream_append(&enc->stream, columns, n,
-				  K610_DATA_US + K610_SCAN_US);
-		x += n;
-		columns += n;
-		len -= n;
-	}
-	enc->cursor_x = VFD_UNKNOWN;
-}
-
-static void k610_line(struct vfd_encoder *enc, unsigned int x, unsigned int y,
-		      unsigned int len, bool lit)
-{
-	const u8 area[] = { lit ? K610_SET_AREA : K610_CLEAR_AREA, x, y, x + len - 1, y };
-	const u8 pixel = lit ? K610_SET_PIXEL : K610_CLEAR_PIXEL;
-
-	if (len > 1) {
-		k610_command(enc, area, sizeof(area), K610_AREA_US);
-	} else {
-		k610_move(enc, x, y);
-		k610_command(enc, &pixel, 1, K610_BYTE_US);
-	}
-	enc->cursor_x = VFD_UNKNOWN;
 }
 
 static u16 k610_rom_code(const struct vfd_font *font, u32 ch)
@@ -256,8 +157,9 @@ static void k610_rom_char(struct vfd_encoder *enc, const struct vfd_layout *layo
 		k610_command(enc, select, sizeof(select), K610_BYTE_US);
 	enc->font = font;
 
+	vfd_k610_write_mode(enc, enc->part->write_mode);
 	/* A character stands on the row above the cursor. */
-	k610_move(enc, cell->x, cell->y + layout->font->height);
+	vfd_k610_move(enc, cell->x, cell->y + layout->font->height);
 	k610_command(enc, &code, 1, K610_CHAR_US);
 
 	/* How far the other fonts move the cursor is nowhere written down. */
@@ -270,15 +172,11 @@ static void k610_rom_char(struct vfd_encoder *enc, const struct vfd_layout *layo
 const struct vfd_cmdset vfd_k610_cmdset = {
 	.max_brightness = 7,
 	.max_spacing = 8,
-	.byte_us = K610_BYTE_US,
-	.data_us = K610_DATA_US,
-	.run_header = K610_RUN_HEADER,
+	.painter = &vfd_k610_painter,
 	.resync = k610_resync,
 	.init = k610_init,
 	.brightness = k610_brightness,
 	.power = k610_power,
-	.run = k610_run,
-	.line = k610_line,
 	.rom_code = k610_rom_code,
 	.rom_char = k610_rom_char,
 };

@@ -24,6 +24,7 @@
 
 static const struct vfd_series vfd_k610a8 = {
 	.cmdset = &vfd_k610_cmdset,
+	.features = VFD_HAS_STRIPS,
 	.buses = SPI | I2C | UART | PARALLEL,
 	.bufferable = SPI | I2C | UART,
 	.buffered = SPI | I2C,
@@ -104,6 +105,7 @@ static const struct vfd_part vfd_parts[] = {
 		.series = &vfd_gu7003,
 		.width = 280,
 		.height = 16,
+		.memory_width = 512,
 		.fonts = BIT(VFD_FONT_5X7) | BIT(VFD_FONT_10X14),
 	},
 };

@@ -3,6 +3,7 @@
 #ifndef VFD_PART_H
 #define VFD_PART_H
 
+#include <linux/bits.h>
 #include <linux/types.h>
 
 struct vfd_cmdset;
@@ -14,9 +15,12 @@ enum vfd_bus_type {
 	VFD_BUS_PARALLEL,
 };
 
+#define VFD_HAS_STRIPS		BIT(0)	/* write mode 40H: bytes that lie across */
+
 /**
  * struct vfd_series - what the parts of one series have in common
  * @cmdset: the commands that they speak
+ * @features: VFD_HAS_* flags
  * @buses: the links that they have, a bit for each &enum vfd_bus_type
  * @bufferable: the links on which bytes can wait in the receive buffer
  * @buffered: the links on which they do, as the module leaves the factory
@@ -33,6 +37,7 @@ enum vfd_bus_type {
  */
 struct vfd_series {
 	const struct vfd_cmdset *cmdset;
+	unsigned int features;
 	unsigned int buses;
 	unsigned int bufferable;
 	unsigned int buffered;
@@ -54,6 +59,7 @@ struct vfd_series {
  * @series: the series that it belongs to
  * @width: dots across
  * @height: dots down
+ * @memory_width: on a GU-7000, the columns of display memory, or 0 if unknown
  * @fonts: the fonts in its ROM, a bit for each &enum vfd_font_id
  * @write_mode: on a K610, the write mode that makes bytes vertical
  */
@@ -62,6 +68,7 @@ struct vfd_part {
 	const struct vfd_series *series;
 	unsigned int width;
 	unsigned int height;
+	unsigned int memory_width;
 	unsigned int fonts;
 	u8 write_mode;
 };

@@ -3,16 +3,17 @@
 #include <linux/minmax.h>
 
 #include "cmdset.h"
+#include "painter.h"
 #include "part.h"
 #include "planner.h"
 
 /* The most unchanged columns that are cheaper to resend than to skip */
 static unsigned int vfd_plan_max_gap(const struct vfd_encoder *enc)
 {
-	const struct vfd_cmdset *cmdset = enc->part->series->cmdset;
+	const struct vfd_painter *painter = enc->part->series->cmdset->painter;
 
-	return cmdset->run_header * max(cmdset->byte_us, enc->wire_us) /
-	       max(cmdset->data_us, enc->wire_us);
+	return painter->run_header * max(painter->byte_us, enc->wire_us) /
+	       max(painter->data_us, enc->wire_us);
 }
 
 /* Columns that can be written whole go out as runs. */
@@ -37,7 +38,7 @@ static void vfd_plan_runs(struct vfd_encoder *enc, const struct vfd_change *chan
 			if (wrong[next])
 				end = next + 1;
 		}
-		enc->part->series->cmdset->run(enc, x, band, wanted + x, end - x);
+		enc->part->series->cmdset->painter->run(enc, x, band, wanted + x, end - x);
 	}
 }
 
@@ -64,7 +65,7 @@ static void vfd_plan_lines(struct vfd_encoder *enc, const struct vfd_change *cha
 		while (end < width && vfd_plan_is_hemmed_in(change, end, y) &&
 		       vfd_dot(change->wanted, end, y) == lit)
 			end++;
-		enc->part->series->cmdset->line(enc, x, y, end - x, lit);
+		enc->part->series->cmdset->painter->line(enc, x, y, end - x, lit);
 	}
 }
 

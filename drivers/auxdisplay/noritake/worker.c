@@ -356,6 +356,7 @@ int vfd_worker_probe(struct vfd *vfd)
 	worker->enc.part = vfd->part;
 	worker->enc.wire_us = vfd->link.bus->wire_us;
 	worker->enc.no_area_write = device_property_read_bool(dev, "noritake,no-area-write");
+	worker->enc.max_command = VFD_MAX_COMMAND;
 	worker->enc.stream.send = vfd_worker_send;
 	spin_lock_init(&worker->lock);
 	init_waitqueue_head(&worker->done);
