@@ -69,7 +69,7 @@ static void vfd_plan_lines(struct vfd_encoder *enc, const struct vfd_change *cha
 	}
 }
 
-void vfd_plan(struct vfd_encoder *enc, const struct vfd_change *change)
+void vfd_plan(struct vfd_encoder *enc, struct vfd_change *change)
 {
 	unsigned int band, y;
 

@@ -12,13 +12,19 @@ struct vfd_encoder;
  * @wrong: those that have to be written
  * @keep: those that must not be. They show a character from ROM, whose shape
  *	the driver does not know and so cannot write back.
+ * @unsure: those whose present value is not known, and which can therefore only
+ *	be given their wanted one. One that is not also @wrong is about to be
+ *	overwritten by a character, and may be left alone.
+ * @still: the view must not be shifted
  */
 struct vfd_change {
 	const struct vfd_dots *wanted;
 	struct vfd_dots wrong;
 	struct vfd_dots keep;
+	struct vfd_dots unsure;
+	bool still;
 };
 
-void vfd_plan(struct vfd_encoder *enc, const struct vfd_change *change);
+void vfd_plan(struct vfd_encoder *enc, struct vfd_change *change);
 
 #endif

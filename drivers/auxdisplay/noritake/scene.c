@@ -53,16 +53,23 @@ static void vfd_scene_compare(const struct vfd_scene *shown, const struct vfd_sc
 
 	change->wanted = &wanted->dots;
 	memset(&change->keep, 0, sizeof(change->keep));
+	memset(&change->unsure, 0, sizeof(change->unsure));
+	change->still = false;
 
 	for (band = 0; band < VFD_MAX_BANDS; band++)
 		for (x = 0; x < VFD_MAX_WIDTH; x++)
 			change->wrong.band[band][x] = shown->dots.band[band][x] ^
 						      wanted->dots.band[band][x];
 
-	for (row = 0; row < shown->layout.rows; row++)
-		for (column = 0; column < shown->layout.columns; column++)
-			if (vfd_rom_has_shape(shown->rom[row][column]))
-				vfd_scene_mark(&change->wrong, &shown->layout, column, row, true);
+	for (row = 0; row < shown->layout.rows; row++) {
+		for (column = 0; column < shown->layout.columns; column++) {
+			if (!vfd_rom_has_shape(shown->rom[row][column]))
+				continue;
+			vfd_scene_mark(&change->wrong, &shown->layout, column, row, true);
+			vfd_scene_mark(&change->unsure, &shown->layout, column, row, true);
+			change->still = true;
+		}
+	}
 
 	for (row = 0; row < wanted->layout.rows; row++) {
 		for (column = 0; column < wanted->layout.columns; column++) {
@@ -71,6 +78,8 @@ static void vfd_scene_compare(const struct vfd_scene *shown, const struct vfd_sc
 
 			if (due || stays)
 				vfd_scene_mark(&change->wrong, &wanted->layout, column, row, false);
+			if (due)
+				vfd_scene_mark(&change->unsure, &wanted->layout, column, row, true);
 			if (stays)
 				vfd_scene_mark(&change->keep, &wanted->layout, column, row, true);
 		}
