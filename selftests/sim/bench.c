@@ -38,14 +38,16 @@ void power_up(const char *part, enum vfdsim_link link, const char *settings)
 		.parsed = note_parsed,
 		.powered = note_powered,
 	};
-	bool gu = !strcmp(part, GU);
+	bool gu;
 
 	b = (struct bench){ .sim = b.sim ?: malloc(vfdsim_size()), .link = link };
 	if (vfdsim_init(b.sim, part, link, &hooks, NULL) || vfdsim_set(b.sim, settings))
 		errx(1, "cannot set up %s with '%s'", part, settings);
 	b.part = vfdsim_part(b.sim);
 	b.count = vfdsim_counters(b.sim);
-	b.spi = (struct vfdsim_spi_format){ 500000, gu ? 3 : 0, gu };
+	gu = b.part->family == VFDSIM_GU7000;
+	b.spi = (struct vfdsim_spi_format){ 500000, gu ? 3 : 0, gu && !b.part->generation_b };
+	b.address = gu ? VFDSIM_I2C_ADDRESS_B : VFDSIM_I2C_ADDRESS;
 	b.baud = gu ? 38400 : 19200;
 	b.packets = strstr(settings, "mode=packet");
 	b.falling_edge = strstr(settings, "edge=falling");
@@ -158,7 +160,7 @@ bool put(__u8 byte)
 		spi_exchange(byte);
 		break;
 	case VFDSIM_I2C:
-		acked = vfdsim_i2c_start(b.sim, b.now, 100000, VFDSIM_I2C_ADDRESS, false);
+		acked = vfdsim_i2c_start(b.sim, b.now, 100000, b.address, false);
 		b.now += 90 * US;
 		acked = acked && vfdsim_i2c_write(b.sim, b.now, byte);
 		vfdsim_i2c_stop(b.sim, b.now);
@@ -232,7 +234,7 @@ bool replied(const char *script)
 
 	wait_ns(40 * MS);
 	if (b.link == VFDSIM_I2C)
-		vfdsim_i2c_start(b.sim, b.now, 100000, VFDSIM_I2C_ADDRESS, true);
+		vfdsim_i2c_start(b.sim, b.now, 100000, b.address, true);
 	for (i = 0; i < len && b.link != VFDSIM_UART; i++) {
 		note_reply(NULL, b.now, b.link == VFDSIM_I2C ? vfdsim_i2c_read(b.sim, b.now) :
 							       spi_exchange(0));

@@ -20,6 +20,8 @@
 #define A8_180	"gu180x32d-k610a8"
 #define A7_112	"gu112x16g-k610a7"
 #define A7_128	"gu128x64c-k610a7"
+#define A4	"gu126x64d-k610a4"
+#define GU_B	"gu280x16g-7003b"
 #define GU	"gu280x16g-7003"
 
 #define SCRIPT_MAX	2048
@@ -38,6 +40,7 @@ struct bench {
 
 	/* How the host talks. It starts out matching the factory settings. */
 	struct vfdsim_spi_format spi;
+	__u8 address;
 	__u32 baud;
 	enum vfdsim_parity parity;
 	bool packets, falling_edge;

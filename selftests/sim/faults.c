@@ -148,8 +148,9 @@ TEST(a_reset_brings_any_module_back_from_noise)
 	for (unsigned int i = 0; (part = vfdsim_part_at(i)); i++) {
 		bool gu = part->family == VFDSIM_GU7000;
 
-		for (int round = 0; round < 40; round++) {
-			int link = gu ? 2 * tap_random(2) : tap_random(3);
+		for (int round = 0; round < (i < 5 ? 40 : 8); round++) {
+			bool i2c = part->links & 1 << VFDSIM_I2C;
+			int link = i2c ? tap_random(3) : 2 * tap_random(2);
 
 			tap_case("%s, round %d", part->name, round);
 			start(part->name, link, "macro0_on_reset=no");

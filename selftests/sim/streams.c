@@ -80,7 +80,7 @@ static void draw_band(unsigned int band, __u8 *wanted)
 		if (b.part->family == VFDSIM_GU7000)
 			at = sprintf(script, "1F 24 %02X %02X %02X 00 1F 28 66 11 %02X 00 01 00 01",
 				     x & 0xff, x >> 8, band, len);
-		else if (tap_random(2))
+		else if (b.part->family == VFDSIM_K610A4 || tap_random(2))
 			at = sprintf(script, "10 %02X %02X 18 %02X", x, 8 * band, len);
 		else
 			at = sprintf(script, "1F %02X %02X %02X %02X",
@@ -139,14 +139,14 @@ TEST(a_careful_host_draws_on_every_part_and_link)
 			pairs++;
 			for (size_t j = 0; j < ARRAY_SIZE(readings); j++)
 				draw_random_frame(part->name, link, readings[j]);
-			if (part->family != VFDSIM_GU7000 && link != VFDSIM_PARALLEL)
+			if (part->family != VFDSIM_GU7000 && part->family != VFDSIM_K610A4 &&
+			    link != VFDSIM_PARALLEL)
 				draw_random_frame(part->name, link, "mode=packet");
 			if (part->family == VFDSIM_K610A8)
 				draw_random_frame(part->name, link, "mode=unbuffered scan_us=100");
 		}
 	}
-	/* Fourteen serial pairs, and the parallel link of each A8. */
-	EQUAL(pairs, 16);
+	EQUAL(pairs, 79);
 }
 
 TEST(a_host_that_ignores_mb_is_caught)

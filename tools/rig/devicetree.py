@@ -40,7 +40,7 @@ def node(head: str, properties: Properties, children: str = "") -> str:
 def display_node(display: Display) -> str:
     spi = display.bus == "spi"
     falling = display["edge"] == "falling"
-    address = {"spi": 0, "i2c": 0x38}.get(display.bus)
+    address = {"spi": 0, "i2c": display.family.i2c_address}.get(display.bus)
     properties: Properties = {
         "compatible": f'"noritake,{display.model}"',
         "reg": None if address is None else f"<{address}>",
@@ -56,6 +56,8 @@ def display_node(display: Display) -> str:
     for key in ("auto-send", "keypad", "console", "no-area-write",
                 "keep-on-shutdown"):
         properties[f"noritake,{key}"] = flag(display.on(key))
+    if display.on("gpio-controller"):
+        properties |= {"gpio-controller": "", "#gpio-cells": "<2>"}
     if display.changed("mode"):
         properties["noritake,receive-mode"] = f'"{display["mode"]}"'
     if display["mb"] in ("irq", "gpio"):

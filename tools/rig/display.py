@@ -4,7 +4,7 @@
 import dataclasses
 import re
 
-from .host import RigError
+from .host import TOP, RigError
 
 
 @dataclasses.dataclass(frozen=True)
@@ -13,6 +13,7 @@ class Family:
     modes: tuple[str, ...]      # receive modes
     bauds: tuple[int, ...]
     factory_baud: int
+    i2c_address: int = 0x38
 
 
 A8 = Family(("spi", "i2c", "uart", "parallel"),
@@ -20,15 +21,15 @@ A8 = Family(("spi", "i2c", "uart", "parallel"),
             (1200, 2400, 4800, 9600, 19200, 38400, 57600, 76800), 19200)
 A7 = Family(("spi", "i2c", "uart"), ("buffered", "packet"),
             (9600, 19200, 38400, 76800), 19200)
+A4 = Family(("spi", "uart", "parallel"), ("unbuffered",), A8.bauds, 19200)
 GU7000 = Family(("spi", "uart"), (), (9600, 19200, 38400, 115200), 38400)
+GU7000B = Family(("spi", "i2c", "uart"), (), GU7000.bauds, 38400, 0x50)
 
-PARTS = {
-    "gu256x32d-k610a8": A8,
-    "gu180x32d-k610a8": A8,
-    "gu112x16g-k610a7": A7,
-    "gu128x64c-k610a7": A7,
-    "gu280x16g-7003": GU7000,
-}
+FAMILIES = {"k610a8": A8, "k612a8": A8, "k610a7": A7, "k610a4": A4,
+            "7000": GU7000, "7003": GU7000, "7003b": GU7000B}
+# From the simulator's source, so that checking an option needs no build.
+PARTS = {name: FAMILIES[suffix] for name, suffix in re.findall(
+    r'"(gu\w+-(\w+))"', (TOP / "tools/vfdsim/core/parts.c").read_text())}
 
 # Each key with its values. N stands for a number.
 SWITCH = ("no", "yes")
@@ -41,6 +42,7 @@ KEYS = {
     "irq": ("wired", "none"),
     "vcc": ("none", "regulator"),
     "keypad": SWITCH,
+    "gpio-controller": SWITCH,
     "edge": ("rising", "falling"),
     "order": ("msb", "lsb"),
     "speed": ("none", "N"),
@@ -125,12 +127,15 @@ class Display:
         self._check()
 
     def _defaults(self) -> dict[str, str]:
-        k610 = self.family is not GU7000
+        k610 = self.family in (A8, A7, A4)
         spi, uart = self.bus == "spi", self.bus == "uart"
         serial = self.bus != "parallel"
+        port = self.family in (A8, A4) and serial
+        unbuffered = self.family is A4 or self.family is A8 and uart
         present = {
             "irq": k610 and spi,
-            "keypad": self.family is A8 and serial,
+            "keypad": port,
+            "gpio-controller": port,
             "edge": k610 and (spi or not serial),
             "order": k610 and spi,
             "speed": spi or self.bus == "i2c",
@@ -146,7 +151,7 @@ class Display:
         values = {key: choices[0] for key, choices in KEYS.items()} | {
             "baud": str(self.family.factory_baud),
             "uart-clock": "48000000",
-            "mode": "unbuffered" if self.family is A8 and uart else "buffered",
+            "mode": "unbuffered" if unbuffered else "buffered",
         }
         return {k: v for k, v in values.items() if present.get(k, True)}
 

@@ -125,8 +125,7 @@ static int apply(struct vfdsim *sim, struct vfdsim_word verb, const char *args)
 			vfdsim_power(sim, sim->now, false);
 			vfdsim_power(sim, sim->now, true);
 		}
-	} else if (vfdsim_word_is(verb, "edge") && vfdsim_is_gu7000(sim) &&
-		   sim->link == VFDSIM_SPI) {
+	} else if (vfdsim_word_is(verb, "edge") && vfdsim_has_bare_clock(sim)) {
 		strike(sim);
 		vfdsim_sync_bit(sim);
 	} else if (vfdsim_word_is(verb, "clear")) {

@@ -59,15 +59,27 @@ static void clear(struct vfdsim *sim, const u8 *cmd)
 	vfdsim_stall(sim, sim->cfg.clear_us * VFDSIM_US, finish_clear);
 }
 
+/* False, and recorded, if the columns before @end reach memory that may not exist. */
+bool vfdsim_gu7000_check_known(struct vfdsim *sim, unsigned int end)
+{
+	if (!sim->part->memory_unknown || end <= sim->part->width)
+		return true;
+	vfdsim_flag(sim, VFDSIM_UNKNOWN, "column %u is beyond the glass, in memory of unknown size",
+		    end - 1);
+	return false;
+}
+
 static bool check_position(struct vfdsim *sim, const u8 *xy)
 {
-	return vfdsim_in_range(sim, "x", word_at(xy), 0, sim->part->memory_width - 1) &&
+	return vfdsim_gu7000_check_known(sim, word_at(xy) + 1) &&
+	       vfdsim_in_range(sim, "x", word_at(xy), 0, sim->part->memory_width - 1) &&
 	       vfdsim_in_range(sim, "y", word_at(xy + 2), 0, vfdsim_gu7000_bands(sim) - 1);
 }
 
 static bool check_size(struct vfdsim *sim, const u8 *xy)
 {
-	return vfdsim_in_range(sim, "the width", word_at(xy), 1, sim->part->memory_width) &&
+	return vfdsim_gu7000_check_known(sim, word_at(xy)) &&
+	       vfdsim_in_range(sim, "the width", word_at(xy), 1, sim->part->memory_width) &&
 	       vfdsim_in_range(sim, "the height", word_at(xy + 2), 1, vfdsim_gu7000_bands(sim));
 }
 
@@ -105,8 +117,9 @@ static void bit_image(struct vfdsim *sim, const u8 *cmd)
 
 	if (!check_size(sim, cmd + 4) || !vfdsim_in_range(sim, "the image type", cmd[8], 1, 1))
 		return;
-	if (sim->gu.x + width > vfdsim_gu7000_right(sim) ||
-	    sim->gu.band + bands > vfdsim_gu7000_bands(sim))
+	if (vfdsim_gu7000_check_known(sim, sim->gu.x + width) &&
+	    (sim->gu.x + width > vfdsim_gu7000_right(sim) ||
+	     sim->gu.band + bands > vfdsim_gu7000_bands(sim)))
 		vfdsim_flag(sim, VFDSIM_RANGE, "an image of %ux%u at %u,%u runs over the edge",
 			    width, bands, sim->gu.x, sim->gu.band);
 	vfdsim_expect(sim, width * bands, GU7000_BYTE_US, image_byte);
@@ -212,6 +225,10 @@ static void scroll_step(struct vfdsim *sim)
 
 static void scroll(struct vfdsim *sim, const u8 *cmd)
 {
+	if (sim->part->memory_unknown) {
+		vfdsim_flag(sim, VFDSIM_UNKNOWN, "a shift of the glass, in memory of unknown size");
+		return;
+	}
 	sim->gu.scroll_steps = word_at(cmd + 6);
 	if (vfdsim_in_range(sim, "the shift", word_at(cmd + 4), 0, memory_bytes(sim) - 1) &&
 	    sim->gu.scroll_steps)
@@ -334,7 +351,6 @@ static u64 column(const struct vfdsim *sim, unsigned int x)
 const struct vfdsim_command_set vfdsim_gu7000_set = {
 	.commands = commands,
 	.byte_us = GU7000_BYTE_US,
-	.buffer_size = 12,
 	.reset_pulse_ns = 1000000,
 	.reset_ms = 100,
 	.power_up_ms = 500,

@@ -31,6 +31,7 @@ static inline unsigned int vfdsim_gu7000_bands(const struct vfdsim *sim)
 }
 
 /* gu7000.c */
+bool vfdsim_gu7000_check_known(struct vfdsim *sim, unsigned int end);
 void vfdsim_gu7000_paint(struct vfdsim *sim, unsigned int x, unsigned int band,
 			 unsigned int bands, u64 dots);
 

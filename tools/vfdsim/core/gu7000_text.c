@@ -63,6 +63,8 @@ static bool make_room(struct vfdsim *sim, unsigned int width)
 
 	if (gu->x + width <= right)
 		return true;
+	if (gu->all_screen)
+		vfdsim_gu7000_check_known(sim, gu->x + width);
 	if (gu->text_mode == GU7000_SCROLL_LEFT) {
 		scroll_left(sim, gu->x + width - right);
 		gu->x = right - width;
@@ -135,7 +137,7 @@ static void look_up_rom(struct vfdsim *sim, u8 code, struct vfdsim_glyph *glyph)
 	vfdsim_glyph(VFDSIM_FONT_5X7, VFDSIM_NO_GLYPH, glyph);
 }
 
-/* Gives true for a 5x7 character, which sits a dot lower on the lower line. */
+/* Gives true for a 5x7 character, which sits a dot lower on the lower of two lines. */
 static bool make_cell(struct vfdsim *sim, u8 code, struct cell *cell)
 {
 	struct vfdsim_gu7000 *gu = &sim->gu;
@@ -189,8 +191,9 @@ static void finish_character(struct vfdsim *sim)
 		vfdsim_flag(sim, VFDSIM_RANGE, "a tall character on line %u runs over the edge",
 			    gu->band);
 
+	sinks = sinks && gu->band && sim->part->height == 16;
 	for (i = 0; i < width; i++) {
-		u8 dots = cell.column[i / gu->scale_x] << (sinks && gu->band);
+		u8 dots = cell.column[i / gu->scale_x] << sinks;
 
 		vfdsim_gu7000_paint(sim, gu->x++, gu->band, gu->scale_y,
 				    stretch(dots, gu->scale_y));

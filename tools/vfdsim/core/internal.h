@@ -63,8 +63,9 @@ typedef void vfdsim_action(struct vfdsim *sim);
 typedef void vfdsim_data_handler(struct vfdsim *sim, u8 byte);
 
 #define CMD_DRAWS	BIT(0)
-#define CMD_A8		BIT(1)
+#define CMD_EEPROM	BIT(1)	/* not on an A7 */
 #define CMD_PORT	BIT(2)	/* needs the lines that the parallel link takes */
+#define CMD_EXTENDED	BIT(3)	/* not on an A4 */
 
 struct vfdsim_command {
 	u8 code[4];
@@ -80,7 +81,6 @@ struct vfdsim_command {
 struct vfdsim_command_set {
 	const struct vfdsim_command *commands;	/* ends with a code_len of 0 */
 	u32 byte_us;
-	u32 buffer_size;
 	u32 reset_pulse_ns, reset_ms, power_up_ms;
 	/* Power-on and /RES. */
 	void (*reset)(struct vfdsim *sim);
@@ -199,6 +199,7 @@ struct vfdsim {
 
 	struct {
 		bool clock_known, clock_high, heard;
+		bool selected, spent;	/* /CS is low, and has had its byte */
 		u8 last, stray, stray_bits;
 		u32 burst;
 		u64 last_at;
@@ -241,6 +242,18 @@ static inline bool vfdsim_is_gu7000(const struct vfdsim *sim)
 	return sim->part->family == VFDSIM_GU7000;
 }
 
+/* The A8 and the A4 have an EEPROM, a port and horizontal graphic bytes. */
+static inline bool vfdsim_is_a8_or_a4(const struct vfdsim *sim)
+{
+	return sim->part->family == VFDSIM_K610A8 || sim->part->family == VFDSIM_K610A4;
+}
+
+/* Whether SCK is heard with no chip select. */
+static inline bool vfdsim_has_bare_clock(const struct vfdsim *sim)
+{
+	return vfdsim_is_gu7000(sim) && !sim->part->generation_b && sim->link == VFDSIM_SPI;
+}
+
 static inline bool vfdsim_ready(const struct vfdsim *sim)
 {
 	return sim->supplied && !sim->in_reset && sim->ready_at == VFDSIM_NEVER;
@@ -275,6 +288,11 @@ void vfdsim_stall(struct vfdsim *sim, u64 ns, vfdsim_action *then);
 void vfdsim_emit_line(struct vfdsim *sim, enum vfdsim_line line, bool high);
 
 /* link.c */
+bool vfdsim_link_listening(struct vfdsim *sim, enum vfdsim_link link);
+bool vfdsim_link_deliver(struct vfdsim *sim, u8 byte, u64 needed_from);
+bool vfdsim_link_receive(struct vfdsim *sim, u8 byte, u64 needed_from);
+
+/* link_spi.c */
 void vfdsim_sync_bit(struct vfdsim *sim);
 
 /* packet.c */

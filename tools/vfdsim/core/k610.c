@@ -78,12 +78,14 @@ static void checksum(struct vfdsim *sim, const u8 *cmd)
 	sim->k610.checksum = 0;
 }
 
-#define PORT	(CMD_A8 | CMD_PORT)
+#define EEPROM	CMD_EEPROM
+#define PORT	(CMD_EEPROM | CMD_PORT)
+#define EXT	CMD_EXTENDED
 
 static const struct vfdsim_command commands[] = {
 	/* code, its length, its span, parameters, flags, last byte's us, handler */
 	{ { 0x20 },	  1, 0xdf, 0, CMD_DRAWS, 500, vfdsim_k610_character },
-	{ { 0x01 },	  1, 6,  0, CMD_A8,	   50, vfdsim_k610_run_macro },
+	{ { 0x01 },	  1, 6,  0, EEPROM,	   50, vfdsim_k610_run_macro },
 	{ { 0x08 },	  1, 5,  0, 0,		   50, vfdsim_k610_move },
 	{ { 0x0e },	  1, 0,  0, CMD_DRAWS,	 2500, vfdsim_k610_clear_line },
 	{ { 0x0f },	  1, 0,  0, 0,		   50, vfdsim_k610_self_test },
@@ -95,35 +97,35 @@ static const struct vfdsim_command commands[] = {
 	{ { 0x1a },	  1, 0,  1, 0,		   50, write_mode },
 	{ { 0x1c },	  1, 2,  0, 0,		   50, vfdsim_k610_font },
 	{ { 0x1f },	  1, 0,  4, CMD_DRAWS,	   50, vfdsim_k610_area_write },
-	{ { 0x1b, 0x00 }, 2, 7,  1, CMD_A8,	   50, vfdsim_k610_set_macro },
+	{ { 0x1b, 0x00 }, 2, 7,  1, EEPROM,	   50, vfdsim_k610_set_macro },
 	{ { 0x1b, 'B' },  2, 0,  0, 0,		   50, hex_mode },
 	{ { 0x1b, 'C' },  2, 0,  0, 0,		   50, checksum },
 	{ { 0x1b, 'D' },  2, 0,  1, PORT,	80000, vfdsim_k610_port_direction },
 	{ { 0x1b, 'F' },  2, 0,  0, 0,		   50, power },
 	{ { 0x1b, 'H' },  2, 0,  0, 0,		   50, hex_mode },
 	/* The sheets give no time for this; it is that of the other one-byte writes. */
-	{ { 0x1b, 'I' },  2, 0,  1, CMD_A8,	40000, vfdsim_k610_set_comms },
+	{ { 0x1b, 'I' },  2, 0,  1, EEPROM,	40000, vfdsim_k610_set_comms },
 	{ { 0x1b, 'K' },  2, 0,  0, PORT,	40000, vfdsim_k610_key_scan },
-	{ { 0x1b, 'L' },  2, 0,  0, CMD_A8,	40000, vfdsim_k610_lock },
-	{ { 0x1b, 'M' },  2, 0,  0, CMD_A8,    250000, vfdsim_k610_erase_macros },
+	{ { 0x1b, 'L' },  2, 0,  0, EEPROM,	40000, vfdsim_k610_lock },
+	{ { 0x1b, 'M' },  2, 0,  0, EEPROM,    250000, vfdsim_k610_erase_macros },
 	{ { 0x1b, 'O' },  2, 0,  1, PORT,	   50, vfdsim_k610_port_write },
 	{ { 0x1b, 'P' },  2, 0,  0, 0,		   50, power },
 	{ { 0x1b, 'R' },  2, 0,  0, PORT,	   50, vfdsim_k610_port_read },
-	{ { 0x1b, 'U' },  2, 0,  0, CMD_A8,	40000, vfdsim_k610_lock },
-	{ { 0x1b, 0x80 }, 2, 1,  0, 0,		   50, vfdsim_k610_window },
-	{ { 0x1b, 0x82 }, 2, 0,  4, 0,		   60, vfdsim_k610_window },
-	{ { 0x1b, 0x83 }, 2, 0,  1, 0,		   50, vfdsim_k610_window },
-	{ { 0x1b, 0x84 }, 2, 1,  0, 0,		   50, vfdsim_k610_window },
-	{ { 0x1b, 0x86 }, 2, 3,  1, 0,		   50, vfdsim_k610_window },
-	{ { 0x1b, 0x8d }, 2, 0,  1, 0,		   50, vfdsim_k610_window },
-	{ { 0x1b, 0x8e }, 2, 0, 32, 0,		   50, vfdsim_k610_window },
-	{ { 0x1b, 0x8f }, 2, 0,  1, 0,		   50, vfdsim_k610_window },
-	{ { 0x1b, 0x90 }, 2, 0,  2, 0,		   50, vfdsim_k610_scroll_text },
-	{ { 0x1b, 0x91 }, 2, 0,  1, 0,		   50, vfdsim_k610_window },
-	{ { 0x1b, 0x98 }, 2, 0,  1, 0,		   50, vfdsim_k610_extended_font },
-	{ { 0x1b, 0x9a }, 2, 0,  2, CMD_DRAWS,	   50, vfdsim_k610_line },
-	{ { 0x1b, 0x9c }, 2, 0,  1, 0,		   50, vfdsim_k610_fade },
-	{ { 0x1b, 0x9f }, 2, 0,  1, 0,		   50, vfdsim_k610_delay },
+	{ { 0x1b, 'U' },  2, 0,  0, EEPROM,	40000, vfdsim_k610_lock },
+	{ { 0x1b, 0x80 }, 2, 1,  0, EXT,	   50, vfdsim_k610_window },
+	{ { 0x1b, 0x82 }, 2, 0,  4, EXT,	   60, vfdsim_k610_window },
+	{ { 0x1b, 0x83 }, 2, 0,  1, EXT,	   50, vfdsim_k610_window },
+	{ { 0x1b, 0x84 }, 2, 1,  0, EXT,	   50, vfdsim_k610_window },
+	{ { 0x1b, 0x86 }, 2, 3,  1, EXT,	   50, vfdsim_k610_window },
+	{ { 0x1b, 0x8d }, 2, 0,  1, EXT,	   50, vfdsim_k610_window },
+	{ { 0x1b, 0x8e }, 2, 0, 32, EXT,	   50, vfdsim_k610_window },
+	{ { 0x1b, 0x8f }, 2, 0,  1, EXT,	   50, vfdsim_k610_window },
+	{ { 0x1b, 0x90 }, 2, 0,  2, EXT,	   50, vfdsim_k610_scroll_text },
+	{ { 0x1b, 0x91 }, 2, 0,  1, EXT,	   50, vfdsim_k610_window },
+	{ { 0x1b, 0x98 }, 2, 0,  1, EXT,	   50, vfdsim_k610_extended_font },
+	{ { 0x1b, 0x9a }, 2, 0,  2, EXT | CMD_DRAWS, 50, vfdsim_k610_line },
+	{ { 0x1b, 0x9c }, 2, 0,  1, EXT,	   50, vfdsim_k610_fade },
+	{ { 0x1b, 0x9f }, 2, 0,  1, EXT,	   50, vfdsim_k610_delay },
 	{ { 0x1b, 0xf8 }, 2, 7,  0, 0,		   50, brightness },
 	{ }
 };
@@ -190,7 +192,6 @@ static u64 column(const struct vfdsim *sim, unsigned int x)
 const struct vfdsim_command_set vfdsim_k610_set = {
 	.commands = commands,
 	.byte_us = K610_BYTE_US,
-	.buffer_size = VFDSIM_QUEUE,
 	.reset_pulse_ns = 2000,
 	.reset_ms = 60,
 	.power_up_ms = 60,

@@ -129,8 +129,7 @@ static bool writes_columns_rightwards(const struct vfdsim *sim)
 
 static bool writes_rows_downwards(const struct vfdsim *sim)
 {
-	return sim->part->family == VFDSIM_K610A8 &&
-	       (sim->k610.write_mode & LAYOUT) == K610_MOVE_DOWN;
+	return vfdsim_is_a8_or_a4(sim) && (sim->k610.write_mode & LAYOUT) == K610_MOVE_DOWN;
 }
 
 /* The first @count dots of @byte, from bit 7 on. */
@@ -200,6 +199,8 @@ void vfdsim_k610_area_write(struct vfdsim *sim, const u8 *cmd)
 		vfdsim_flag(sim, VFDSIM_UNDEFINED, "this firmware has no Graphic Area Write");
 		return;
 	}
+	if (sim->part->family == VFDSIM_K610A4)
+		vfdsim_flag(sim, VFDSIM_UNKNOWN, "an A4 has 1FH only from firmware 3");
 	lose_cursor(sim, cmd + 1);
 	if (!vfdsim_k610_check_corners(sim, cmd + 1))
 		return;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The EEPROM of an A8: macros, the lock and the serial set-up. */
+/* The EEPROM of an A8 or A4: macros, the lock and the serial set-up. */
 #include "k610.h"
 
 /* False if the lock forbids it. */
@@ -76,6 +76,8 @@ void vfdsim_k610_lock(struct vfdsim *sim, const u8 *cmd)
 
 void vfdsim_k610_set_comms(struct vfdsim *sim, const u8 *cmd)
 {
+	if (sim->part->family == VFDSIM_K610A4 && cmd[2] & 0x60)
+		vfdsim_flag(sim, VFDSIM_RANGE, "set-up %02X asks an A4 for a buffer", cmd[2]);
 	if (!vfdsim_k610_write_eeprom(sim))
 		return;
 	sim->eeprom.comms = cmd[2];
@@ -97,7 +99,7 @@ void vfdsim_k610_load_comms(struct vfdsim *sim)
 	cfg->baud = rates[(comms & high_rate ? 4 : 0) | (comms & 3)];
 	cfg->even_parity = !!(comms & parity);
 	cfg->auto_send = !!(comms & 0x80);
-	if (sim->link == VFDSIM_PARALLEL)
+	if (sim->link == VFDSIM_PARALLEL || sim->part->family == VFDSIM_K610A4)
 		return;
 	if (comms & 0x40)
 		cfg->mode = MODE_PACKET;

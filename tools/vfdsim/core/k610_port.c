@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The eight lines of an A8, as a port or as a matrix of 16 keys. */
+/* The eight lines of an A8 or A4, as a port or as a matrix of 16 keys. */
 #include "k610.h"
 
 #define IRQ_PULSE_NS	1200
 
 static bool has_port(const struct vfdsim *sim)
 {
-	return sim->part->family == VFDSIM_K610A8 && sim->link != VFDSIM_PARALLEL;
+	return vfdsim_is_a8_or_a4(sim) && sim->link != VFDSIM_PARALLEL;
 }
 
 static u8 live_value(const struct vfdsim *sim)

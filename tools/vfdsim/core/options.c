@@ -39,7 +39,7 @@ static const struct option options[] = {
 	NUMBER("spi_burst", 65535, spi_burst, "K610: most SPI bytes with no gap; 0 is any"),
 	CHOICE("spi_reply", "queue|last|none", spi_reply, "K610: SPI replies with the buffer on"),
 	CHOICE("spi_idle", "zero|ones|echo", spi_idle, "K610: SOUT with no reply waiting"),
-	NUMBER("i2c_max_hz", 3400000, i2c_max_hz, "K610: fastest I2C clock"),
+	NUMBER("i2c_max_hz", 3400000, i2c_max_hz, "fastest I2C clock"),
 	CHOICE("key_release", "silent|announced", key_release, "A8: a key's release"),
 	NUMBER("key_scan_us", 15000, key_scan_us, "A8: time to notice a port change"),
 	CHOICE("parity_bit", "2|3", parity_bit3, "A8: where 1BH 49H holds the parity"),
@@ -67,15 +67,15 @@ void vfdsim_factory_settings(struct vfdsim *sim)
 	bool gu7000 = vfdsim_is_gu7000(sim);
 
 	cfg->mode = MODE_BUFFERED;
-	if (sim->part->family == VFDSIM_K610A8 &&
-	    (sim->link == VFDSIM_UART || sim->link == VFDSIM_PARALLEL))
+	if (sim->part->family == VFDSIM_K610A4 || sim->link == VFDSIM_PARALLEL ||
+	    (sim->part->family == VFDSIM_K610A8 && sim->link == VFDSIM_UART))
 		cfg->mode = MODE_UNBUFFERED;
-	cfg->lsb_first = gu7000;
+	cfg->lsb_first = gu7000 && !sim->part->generation_b;
 	cfg->baud = gu7000 ? 38400 : 19200;
 	cfg->mb_delay_us = gu7000 ? 20 : 10;
 	/* A K610 is said to take 4 MHz, and was seen to fail at 1.25 MHz. */
 	cfg->spi_max_hz = gu7000 ? 2000000 : 1000000;
-	cfg->i2c_max_hz = 100000;
+	cfg->i2c_max_hz = gu7000 ? 400000 : 100000;
 	cfg->mb_full_at = 224;
 	cfg->area_write = true;
 	cfg->packet_span = true;
@@ -99,7 +99,7 @@ static bool has_baud(enum vfdsim_family family, u32 baud)
 	case 2400:
 	case 4800:
 	case 57600:
-		return family == VFDSIM_K610A8;
+		return family == VFDSIM_K610A8 || family == VFDSIM_K610A4;
 	case 76800:
 		return family != VFDSIM_GU7000;
 	case 115200:
@@ -115,15 +115,17 @@ static bool part_allows(const struct vfdsim *sim)
 
 	if (!has_baud(family, cfg->baud) || !cfg->mb_full_at)
 		return false;
-	if (family == VFDSIM_K610A8)
+	if (family == VFDSIM_K610A4 && cfg->mode != MODE_UNBUFFERED)
+		return false;
+	if (vfdsim_is_a8_or_a4(sim))
 		return sim->link != VFDSIM_PARALLEL ||
 		       (cfg->mode == MODE_UNBUFFERED && !cfg->key_scan);
 	if (cfg->auto_send || cfg->locked || cfg->key_scan || cfg->macro_bytes)
 		return false;
 	if (family == VFDSIM_K610A7)
 		return cfg->mode != MODE_UNBUFFERED;
-	return cfg->mode == MODE_BUFFERED && cfg->lsb_first && !cfg->falling_edge &&
-	       !cfg->even_parity;
+	return cfg->mode == MODE_BUFFERED && cfg->lsb_first != sim->part->generation_b &&
+	       !cfg->falling_edge && !cfg->even_parity;
 }
 
 bool vfdsim_next_word(const char **text, struct vfdsim_word *word)

@@ -15,7 +15,9 @@ void vfdsim_parser_abandon(struct vfdsim *sim)
 
 static bool part_has(const struct vfdsim *sim, const struct vfdsim_command *command)
 {
-	if (command->flags & CMD_A8 && sim->part->family != VFDSIM_K610A8)
+	if (command->flags & CMD_EEPROM && !vfdsim_is_a8_or_a4(sim))
+		return false;
+	if (command->flags & CMD_EXTENDED && sim->part->family == VFDSIM_K610A4)
 		return false;
 	return !(command->flags & CMD_PORT && sim->link == VFDSIM_PARALLEL);
 }
@@ -140,7 +142,8 @@ void vfdsim_parser_count(struct vfdsim *sim, bool opens_packet)
 		parser->raw_len = 0;
 		parser->split = false;
 	}
-	if (++parser->raw_len == VFDSIM_QUEUE + 1 && sim->link == VFDSIM_I2C)
+	if (++parser->raw_len == VFDSIM_QUEUE + 1 && sim->link == VFDSIM_I2C &&
+	    !vfdsim_is_gu7000(sim))
 		vfdsim_flag(sim, VFDSIM_OVERFLOW, "a command of over %d bytes on I2C",
 			    VFDSIM_QUEUE);
 }

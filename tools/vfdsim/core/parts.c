@@ -2,17 +2,50 @@
 /* The parts that the simulator knows. */
 #include "internal.h"
 
-#define A7_LINKS	(BIT(VFDSIM_SPI) | BIT(VFDSIM_I2C) | BIT(VFDSIM_UART))
-#define A8_LINKS	(A7_LINKS | BIT(VFDSIM_PARALLEL))
-#define GU7003_LINKS	(BIT(VFDSIM_SPI) | BIT(VFDSIM_UART))
+#define SPI_UART	(BIT(VFDSIM_SPI) | BIT(VFDSIM_UART))
+#define SERIAL		(SPI_UART | BIT(VFDSIM_I2C))
+#define PARALLEL	BIT(VFDSIM_PARALLEL)
 
+/* Name, width, height, and the width of the memory */
+#define PART(kind, buses, part, w, h, memory) \
+	.name = part, .family = kind, .links = buses, .width = w, .height = h, \
+	.memory_width = memory
+#define A8(...)		PART(VFDSIM_K610A8, SERIAL | PARALLEL, __VA_ARGS__), .has_mode_bit7 = true
+#define A7(...)		PART(VFDSIM_K610A7, SERIAL, __VA_ARGS__)
+#define A4(...)		PART(VFDSIM_K610A4, SPI_UART | PARALLEL, __VA_ARGS__), .has_mode_bit7 = true
+#define GU7003(...)	PART(VFDSIM_GU7000, SPI_UART, __VA_ARGS__)
+#define GU7003B(...)	PART(VFDSIM_GU7000, SERIAL, __VA_ARGS__), .generation_b = true
+
+/* tools/rig/display.py reads the names from here, and takes the first as its default. */
 static const struct vfdsim_part parts[] = {
-	/* name, family, width, height, memory width, links, mode bit 7, 20x28 */
-	{ "gu256x32d-k610a8", VFDSIM_K610A8, 256, 32, 256, A8_LINKS, true, false },
-	{ "gu180x32d-k610a8", VFDSIM_K610A8, 180, 32, 180, A8_LINKS, true, false },
-	{ "gu112x16g-k610a7", VFDSIM_K610A7, 112, 16, 112, A7_LINKS, false, false },
-	{ "gu128x64c-k610a7", VFDSIM_K610A7, 128, 64, 128, A7_LINKS, true, true },
-	{ "gu280x16g-7003", VFDSIM_GU7000, 280, 16, 512, GU7003_LINKS, false, false },
+	{ A8("gu256x32d-k610a8", 256, 32, 256) },
+	{ A8("gu180x32d-k610a8", 180, 32, 180) },
+	{ A7("gu112x16g-k610a7", 112, 16, 112) },
+	{ A7("gu128x64c-k610a7", 128, 64, 128), .has_mode_bit7 = true, .has_20x28 = true },
+	{ GU7003("gu280x16g-7003", 280, 16, 512) },
+
+	{ A8("gu128x32d-k610a8", 128, 32, 128) },
+	{ A8("gu128x64d-k610a8", 128, 64, 128) },
+	{ A8("gu144x16d-k610a8", 144, 16, 144) },
+	{ A8("gu144x40d-k610a8", 144, 40, 144) },
+	{ A8("gu160x32d-k610a8", 160, 32, 160) },
+	{ A8("gu240x64d-k612a8", 240, 64, 240) },
+	{ A4("gu126x32d-k610a4", 126, 32, 126) },
+	{ A4("gu126x64d-k610a4", 126, 64, 126) },
+	{ A4("gu144x40d-k610a4", 144, 40, 144) },
+	{ A4("gu180x32d-k610a4", 180, 32, 180) },
+	{ GU7003("gu112x16g-7003", 112, 16, 512) },
+	{ GU7003("gu140x16g-7003", 140, 16, 140), .memory_unknown = true },
+	{ GU7003("gu128x32d-7003", 128, 32, 128), .memory_unknown = true },
+	{ GU7003("gu140x32f-7003", 140, 32, 256) },
+	{ GU7003("gu128x64d-7003", 128, 64, 128), .memory_unknown = true },
+	/* As seen through the transceiver that undoes its inverted levels. */
+	{ GU7003("gu256x64d-7000", 256, 64, 512) },
+	{ GU7003B("gu112x16g-7003b", 112, 16, 512) },
+	{ GU7003B("gu140x16g-7003b", 140, 16, 140), .memory_unknown = true },
+	{ GU7003B("gu128x32d-7003b", 128, 32, 128), .memory_unknown = true },
+	{ GU7003B("gu140x32f-7003b", 140, 32, 256) },
+	{ GU7003B("gu280x16g-7003b", 280, 16, 512) },
 };
 
 const struct vfdsim_part *vfdsim_part_at(unsigned int index)

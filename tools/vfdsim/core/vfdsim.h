@@ -32,7 +32,8 @@
 #include "vfdsim_font.h"
 
 #define VFDSIM_NEVER		(~0ULL)
-#define VFDSIM_I2C_ADDRESS	0x38
+#define VFDSIM_I2C_ADDRESS	0x38	/* of a K610 */
+#define VFDSIM_I2C_ADDRESS_B	0x50	/* of a -7003B */
 /* Enough for the glass or the display memory of any part. */
 #define VFDSIM_IMAGE_MAX	4096
 
@@ -51,6 +52,7 @@ enum vfdsim_family {
 	VFDSIM_K610A7,
 	VFDSIM_K610A8,
 	VFDSIM_GU7000,
+	VFDSIM_K610A4,
 };
 
 struct vfdsim_part {
@@ -61,6 +63,8 @@ struct vfdsim_part {
 	unsigned int links;	/* 1 << enum vfdsim_link, for each that it has */
 	bool has_mode_bit7;	/* K610: its sheet lists bit 7 of Write Mode */
 	bool has_20x28;
+	bool memory_unknown;	/* GU-7000: memory_width is only that of the glass */
+	bool generation_b;	/* GU-7000: a -7003B */
 };
 
 /* Both give NULL when there is no such part. Names match in any case. */
@@ -197,14 +201,20 @@ struct vfdsim_spi_format {
 
 /*
  * One byte each way, as the controller's shift register sees them. A K610
- * must be selected; a GU-7000 has no chip select and hears every byte.
+ * or a -7003B must be selected; other GU-7000s have no chip select and hear
+ * every byte.
  */
 __u8 vfdsim_spi_byte(struct vfdsim *sim, __u64 now,
 		     const struct vfdsim_spi_format *format, __u8 byte);
 /*
- * The level at which SCK rests. A GU-7000 takes a rise as a data bit, which
- * shifts every later byte. The first level given is no edge, and
- * vfdsim_spi_byte() implies the level of its mode.
+ * /CS, which a -7003B needs released after each byte. Without this call, each
+ * byte counts as selected by itself.
+ */
+void vfdsim_spi_select(struct vfdsim *sim, __u64 now, bool selected);
+/*
+ * The level at which SCK rests. A part with no chip select takes a rise as a
+ * data bit, which shifts every later byte. The first level given is no edge,
+ * and vfdsim_spi_byte() implies the level of its mode.
  */
 void vfdsim_spi_clock(struct vfdsim *sim, __u64 now, bool high);
 
@@ -238,7 +248,7 @@ void vfdsim_parallel(struct vfdsim *sim, __u64 now, __u8 data, bool enable);
 void vfdsim_feed(struct vfdsim *sim, __u64 now, const __u8 *bytes, size_t len);
 void vfdsim_inject(struct vfdsim *sim, __u64 now, const __u8 *bytes, size_t len);
 
-/* The port of an A8. Other parts, and the parallel link, give -ENODEV. */
+/* The port of an A8 or A4. Other parts, and the parallel link, give -ENODEV. */
 
 /* @key is 1-16, for S1-S16. */
 int vfdsim_key(struct vfdsim *sim, __u64 now, unsigned int key, bool down);

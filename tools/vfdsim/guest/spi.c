@@ -33,11 +33,12 @@ static u64 board_spi_byte_end(struct board_spi *spi, unsigned int index)
 static void board_spi_step(struct board *board, u64 when)
 {
 	struct board_spi *spi = board->bus_data;
+	const struct vfdsim_part *part = vfdsim_part(board->sim);
 	const u8 *tx = spi->transfer->tx_buf;
 	u8 *rx = spi->transfer->rx_buf;
 	u8 in = 0xff;
 
-	if (spi->selected || vfdsim_part(board->sim)->family == VFDSIM_GU7000)
+	if (spi->selected || (part->family == VFDSIM_GU7000 && !part->generation_b))
 		in = vfdsim_spi_byte(board->sim, when, &spi->format, tx ? tx[spi->done] : 0);
 	if (rx)
 		rx[spi->done] = in;
@@ -100,9 +101,11 @@ static void board_spi_set_cs(struct spi_device *device, bool high)
 {
 	struct board_spi *spi = spi_controller_get_devdata(device->controller);
 	unsigned long flags;
+	u64 now;
 
-	board_lock(spi->board, &flags);
+	now = board_lock(spi->board, &flags);
 	spi->selected = !high && !(device->mode & SPI_NO_CS);
+	vfdsim_spi_select(spi->board->sim, now, spi->selected);
 	board_unlock(spi->board, flags);
 }
 
