@@ -266,14 +266,25 @@ bool dot(int x, int y)
 	return dot_in(glass(), x, y);
 }
 
+static unsigned int count_dots(size_t (*fetch)(const struct vfdsim *sim, __u8 *image))
+{
+	__u8 image[VFDSIM_IMAGE_MAX];
+	size_t len = fetch(b.sim, image);
+	unsigned int count = 0;
+
+	while (len)
+		count += __builtin_popcount(image[--len]);
+	return count;
+}
+
 unsigned int lit(void)
 {
-	const __u8 *image = glass();
-	unsigned int count = 0, i;
+	return count_dots(vfdsim_glass);
+}
 
-	for (i = 0; i < (b.part->width + 7) / 8 * b.part->height; i++)
-		count += __builtin_popcount(image[i]);
-	return count;
+unsigned int in_memory(void)
+{
+	return count_dots(vfdsim_memory);
 }
 
 bool shows(int x, int y, const char *rows)

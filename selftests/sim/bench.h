@@ -81,6 +81,8 @@ bool replied(const char *script);
 
 bool dot(int x, int y);
 unsigned int lit(void);
+/* How many dots of the memory are set, whatever lies over them. */
+unsigned int in_memory(void);
 /* Rows of '#' and '.', with a space between them, against the glass at x, y. */
 bool shows(int x, int y, const char *rows);
 bool shows_text(enum vfdsim_font font, int x, int top, int pitch, const char *text);

@@ -50,7 +50,7 @@ TEST(k610_command_lengths_and_times)
 		{ "0C", 50, FINE },
 		{ "0D", 50, FINE },
 		{ "0E", 2500, FINE },
-		{ "0F", 50, VFDSIM_UNMODELLED },
+		{ "0F", 50, FINE },
 		{ "10 00 00", 50, FINE },
 		{ "11 00 00 01 01", 1000, FINE },
 		{ "12 00 00 01 01", 1000, FINE },
@@ -86,29 +86,30 @@ TEST(k610_command_lengths_and_times)
 		{ "1B 81", 50, FINE },
 		{ "1B 82 00 00 FF 1F", 60, FINE },
 		{ "1B 83 03", 50, FINE },
-		{ "1B 84", 50, VFDSIM_UNMODELLED },
+		{ "1B 84", 50, FINE },
 		{ "1B 85", 50, FINE },
 		{ "1B 86 00", 50, FINE },
-		{ "1B 86 01", 50, VFDSIM_UNMODELLED },
+		{ "1B 86 01", 50, FINE },
 		{ "1B 87 88", 50, FINE },
-		{ "1B 88 0B", 50, VFDSIM_UNMODELLED },
+		{ "1B 88 0B", 50, FINE },
 		{ "1B 89 10", 50, FINE },
 		{ "1B 8D 0F", 50, FINE },
 		{ "1B 8E 00*32", 50, FINE },
 		{ "1B 8F 0F", 50, FINE },
 		{ "1B 90 02 00 00", 50, FINE },
-		{ "1B 90 02 00 'abc' 00", 200, VFDSIM_UNMODELLED },
+		{ "1B 90 02 00 'abc' 00", 200, FINE },
 		{ "1B 91 08", 50, FINE },
 		{ "1B 98 7D", 50, FINE },
 		{ "1B 9A 05 05", 50, VFDSIM_UNKNOWN },
-		{ "1B 9C 33", 50, VFDSIM_UNMODELLED },
+		{ "1B 9C 33", 50, FINE },
 		{ "1B 9F 03", 30050, FINE },
 		{ "1B 9F F8", 50, FINE },
 		{ "1B F8", 50, FINE },
 		{ "1B FF", 50, FINE },
 	};
 
-	check_commands(A8, "1B 01 01 0D 1A 80 0B", commands, ARRAY_SIZE(commands));
+	check_commands(A8, "1B 01 01 0D 1A 80 0B 1B 82 00 00 0F 0F", commands,
+		       ARRAY_SIZE(commands));
 }
 
 TEST(gu7000_command_lengths_and_times)
@@ -142,14 +143,14 @@ TEST(gu7000_command_lengths_and_times)
 		{ "1F 28 61 01 02", 1000152, FINE },
 		{ "1F 28 61 10 02 00 01 00 00", 14000, FINE },
 		{ "1F 28 61 11 00 01 01 00", 152, FINE },
-		{ "1F 28 61 11 01 01 02 02", 84152, VFDSIM_UNMODELLED },
+		{ "1F 28 61 11 01 01 02 02", 84152, FINE },
 		{ "1F 28 61 40 01", 152, FINE },
 		{ "1F 28 66 11 02 00 02 00 01 00 1B 1F 0C", 152, FINE },
 		{ "1F 28 67 03 03", 152, FINE },
 		{ "1F 28 67 40 04 02", 152, FINE },
 		{ "1F 28 77 01 04", 152, FINE },
 		{ "1F 28 77 02 01 00", 152, FINE },
-		{ "1F 28 77 02 01 01 00 00 00 00 10 00 01 00", 152, VFDSIM_UNMODELLED },
+		{ "1F 28 77 02 01 01 00 00 00 00 10 00 01 00", 152, FINE },
 		{ "1F 28 77 10 01", 152, FINE },
 	};
 
@@ -224,10 +225,11 @@ TEST(misuse_of_commands_is_recorded)
 		{ GU, "03", VFDSIM_UNDEFINED },
 		{ GU, "1F 28 66 12", VFDSIM_UNDEFINED },
 		{ GU, "1B 74 10 81", VFDSIM_UNDEFINED },
-		{ GU, "1B 74 01 B1", VFDSIM_UNMODELLED },
-		{ GU, "1B 52 02 '['", VFDSIM_UNMODELLED },
+		{ GU, "1B 74 01 B1", FINE },
+		{ GU, "1B 74 01 E0", VFDSIM_UNDEFINED },
+		{ GU, "1B 52 02 '['", FINE },
 		{ GU, "1B 52 02 'A'", FINE },
-		{ GU, "1F 03 1F 73 01 20*41", VFDSIM_UNMODELLED },
+		{ GU, "1F 03 1F 73 01 20*41", FINE },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {

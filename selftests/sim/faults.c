@@ -125,6 +125,10 @@ static void make_noise(void)
 	static const char * const openings[] = {
 		"1B", "1F", "18", "10", "11", "60", "1B 98", "1B 9A", "1B 26 01 20 22 05", "1F 24",
 		"1F 28 66 11", "1F 28 67 40", "1F 28 77 10 01", "1F 03", "1F 02", "1F 28 77 02 01",
+		"1B 82 03 01", "1B 82 00 00 6F 0F", "1B 88", "1B 86", "1B 83", "1B 84", "1B 8F",
+		"1B 9C", "1B 90", "1B 90 12 01 41", "1B 90 31 00 41 0D", "1B 91", "1B 89",
+		"1B 9F F8", "1B 9F FC", "1F 28 77 02 01 01 09 00 01 00 03 00 01 00 11",
+		"1F 73", "1F 28 61 11", "09",
 	};
 	__u8 bytes[SCRIPT_MAX];
 	size_t len = assemble(openings[tap_random(ARRAY_SIZE(openings))], bytes);

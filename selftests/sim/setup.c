@@ -72,7 +72,7 @@ TEST(the_manual_names_every_option_and_kind)
 
 TEST(describe_gives_lines_and_fits_its_buffer)
 {
-	char text[1024], small[8];
+	char text[VFDSIM_DESCRIBE_MAX], small[8];
 	size_t len;
 
 	start(A8, VFDSIM_SPI, "");
@@ -80,7 +80,7 @@ TEST(describe_gives_lines_and_fits_its_buffer)
 	len = vfdsim_describe(b.sim, text, sizeof(text));
 	EQUAL(len, strlen(text));
 	CHECK(strstr(text, "\nbrightness 3\n") && strstr(text, "\ncharacters 3\n"));
-	CHECK(strstr(text, "\nundefined 1\n") && strstr(text, "\nunmodelled 0\n"));
+	CHECK(strstr(text, "\nundefined 1\n") && strstr(text, "\nunknown 0\n"));
 	EQUAL(vfdsim_describe(b.sim, small, sizeof(small)), 7);
 }
 
@@ -92,7 +92,7 @@ static bool may_look_alike(__u32 first, __u32 second)
 
 TEST(glyphs_are_distinct)
 {
-	static struct vfdsim_glyph glyphs[512];
+	static struct vfdsim_glyph glyphs[1024];
 
 	for (int font = VFDSIM_FONT_MINI; font <= VFDSIM_FONT_20X28; font++) {
 		for (unsigned int i = 0; vfdsim_glyph_at(i); i++) {

@@ -9,9 +9,11 @@ struct drawing {
 };
 
 #include "font_5x7.h"
+#include "font_coded.h"
 #include "font_mini.h"
 
 #define COUNT(drawings)	(sizeof(drawings) / sizeof(struct drawing))
+#define CODED_RUNS	(sizeof(font_coded) / sizeof(__u16[2]))
 
 static const char *find(const struct drawing *drawings, unsigned int count, __u32 unicode)
 {
@@ -30,6 +32,23 @@ static const char *find(const struct drawing *drawings, unsigned int count, __u3
 	return "";
 }
 
+/* The code point in binary, inside a frame that no drawing has. */
+static const char *spell(struct drawing *drawing, __u32 unicode)
+{
+	unsigned int run = 0, bit;
+
+	while (run < CODED_RUNS && font_coded[run][1] < unicode)
+		run++;
+	if (run == CODED_RUNS || font_coded[run][0] > unicode)
+		return "";
+
+	*drawing = (struct drawing){ unicode, "##.## #.... #.... #.... #.... ..... #.###" };
+	for (bit = 0; bit < 16; bit++)
+		if (unicode >> bit & 1)
+			drawing->rows[(1 + bit / 4) * 6 + 1 + bit % 4] = '#';
+	return drawing->rows;
+}
+
 bool vfdsim_glyph(enum vfdsim_font font, __u32 unicode, struct vfdsim_glyph *glyph)
 {
 	static const struct {
@@ -45,8 +64,11 @@ bool vfdsim_glyph(enum vfdsim_font font, __u32 unicode, struct vfdsim_glyph *gly
 	const char *rows = mini ? find(font_mini, COUNT(font_mini), unicode) :
 				  find(font_5x7, COUNT(font_5x7), unicode);
 	unsigned int width = 0, height = mini ? 5 : 7;
+	struct drawing spelt;
 	unsigned int x, y;
 
+	if (!*rows && !mini)
+		rows = spell(&spelt, unicode);
 	if (!*rows || (unsigned int)font > VFDSIM_FONT_20X28)
 		return false;
 	while (rows[width] != ' ')
@@ -85,5 +107,29 @@ void vfdsim_glyph_trim(struct vfdsim_glyph *glyph)
 
 __u32 vfdsim_glyph_at(unsigned int index)
 {
-	return index < COUNT(font_5x7) ? font_5x7[index].unicode : 0;
+	unsigned int drawn = 0, run = 0;
+	__u32 coded = font_coded[0][0];
+
+	/* Merges the two lists, of which the drawings end last. */
+	while (drawn < COUNT(font_5x7)) {
+		bool is_coded = run < CODED_RUNS && coded < font_5x7[drawn].unicode;
+
+		if (!index--)
+			return is_coded ? coded : font_5x7[drawn].unicode;
+		if (!is_coded)
+			drawn++;
+		else if (coded++ == font_coded[run][1] && ++run < CODED_RUNS)
+			coded = font_coded[run][0];
+	}
+	return 0;
+}
+
+/* A corner that shows which way up it is, and a diagonal whose place gives the number. */
+void vfdsim_pattern(unsigned int number, __u16 columns[16])
+{
+	unsigned int x;
+
+	for (x = 0; x < 16; x++)
+		columns[x] = 1U << (x + number) % 16 | (x < 4 ? 1 : 0);
+	columns[0] |= 0x07;
 }

@@ -2,17 +2,9 @@
 /* GU-7000 text: characters, cursor moves, code pages and download characters. */
 #include "gu7000.h"
 
-#define KATAKANA	1
-
 /* The low bit of the character width adds a column on the left. */
 #define WIDTH_PADDED		BIT(0)
 #define WIDTH_PROPORTIONAL	BIT(1)
-
-/* A character with its spacing, before magnification. Bit 0 is the top row. */
-struct cell {
-	unsigned int width;
-	u8 column[7];
-};
 
 static unsigned int fixed_width(const struct vfdsim_gu7000 *gu)
 {
@@ -21,88 +13,128 @@ static unsigned int fixed_width(const struct vfdsim_gu7000 *gu)
 
 static void scroll_up(struct vfdsim *sim)
 {
+	const struct vfdsim_gu_window *window = vfdsim_gu7000_window(sim);
+	u64 rows = vfdsim_rows(8 * window->top, 8 * (window->bottom - window->top));
 	unsigned int x;
 
-	for (x = vfdsim_gu7000_left(sim); x < vfdsim_gu7000_right(sim); x++)
-		vfdsim_paint(sim, x, sim->memory[x] >> 8 * sim->gu.scale_y, ~0ULL, PEN_OVERWRITE);
+	for (x = window->left; x < window->right; x++)
+		vfdsim_paint(sim, x, (sim->memory[x] & rows) >> 8 * sim->gu.scale_y, rows,
+			     PEN_OVERWRITE);
 }
 
+/* The cursor moves with its line. */
 static void scroll_left(struct vfdsim *sim, unsigned int by)
 {
-	u64 line = vfdsim_rows(8 * sim->gu.band, 8 * sim->gu.scale_y);
-	unsigned int right = vfdsim_gu7000_right(sim);
+	struct vfdsim_gu_window *window = vfdsim_gu7000_window(sim);
+	u64 line = vfdsim_rows(8 * window->band, 8 * sim->gu.scale_y) &
+		   vfdsim_rows(0, 8 * window->bottom);
 	unsigned int x;
 
-	if (sim->gu.text_speed)
-		vfdsim_flag(sim, VFDSIM_UNMODELLED, "smooth text scrolling is not simulated");
-	for (x = vfdsim_gu7000_left(sim); x < right; x++)
-		vfdsim_paint(sim, x, x + by < right ? sim->memory[x + by] : 0, line, PEN_OVERWRITE);
+	for (x = window->left; x < window->right; x++)
+		vfdsim_paint(sim, x, x + by < window->right ? sim->memory[x + by] : 0, line,
+			     PEN_OVERWRITE);
+	window->x -= by;
 }
 
 static void line_feed(struct vfdsim *sim)
 {
-	struct vfdsim_gu7000 *gu = &sim->gu;
+	struct vfdsim_gu_window *window = vfdsim_gu7000_window(sim);
 
-	if (gu->text_mode == GU7000_SCROLL_LEFT)
+	if (window->text_mode == GU7000_SCROLL_LEFT)
 		return;
-	if (gu->band + 2 * gu->scale_y <= vfdsim_gu7000_bands(sim)) {
-		gu->band += gu->scale_y;
-	} else if (gu->text_mode == GU7000_SCROLL_UP) {
+	if (window->band + 2 * sim->gu.scale_y <= window->bottom) {
+		window->band += sim->gu.scale_y;
+	} else if (window->text_mode == GU7000_SCROLL_UP) {
 		scroll_up(sim);
 	} else {
-		gu->x = vfdsim_gu7000_left(sim);
-		gu->band = 0;
+		window->x = window->left;
+		window->band = window->top;
 	}
 }
 
-/* Makes room for @width columns at the cursor. True if there was room already. */
-static bool make_room(struct vfdsim *sim, unsigned int width)
+/* How far the cursor is too far right for the cell, as far as the left edge allows. */
+static unsigned int overhang(struct vfdsim *sim)
 {
-	struct vfdsim_gu7000 *gu = &sim->gu;
-	unsigned int right = vfdsim_gu7000_right(sim);
+	const struct vfdsim_gu_window *window = vfdsim_gu7000_window(sim);
+	unsigned int width = sim->gu.cell.width * sim->gu.scale_x;
 
-	if (gu->x + width <= right)
-		return true;
-	if (gu->all_screen)
-		vfdsim_gu7000_check_known(sim, gu->x + width);
-	if (gu->text_mode == GU7000_SCROLL_LEFT) {
-		scroll_left(sim, gu->x + width - right);
-		gu->x = right - width;
-	} else {
-		line_feed(sim);
-		gu->x = vfdsim_gu7000_left(sim);
+	if (window->left + width > window->right)
+		return window->x - window->left;
+	return window->x + width > window->right ? window->x + width - window->right : 0;
+}
+
+static void draw_cell(struct vfdsim *sim);
+static void slide_step(struct vfdsim *sim);
+
+/* HT makes room as a character does, but draws nothing. */
+static void slide_or_draw(struct vfdsim *sim)
+{
+	u8 speed = sim->gu.text_speed;
+
+	if (overhang(sim))
+		vfdsim_stall(sim, (speed > 1 ? speed - 1 : 1) * VFDSIM_US * sim->cfg.smooth_us,
+			     slide_step);
+	else if (sim->parser.cmd[0] >= ' ')
+		draw_cell(sim);
+}
+
+static void slide_step(struct vfdsim *sim)
+{
+	scroll_left(sim, sim->gu.text_speed == 1 && overhang(sim) > 1 ? 2 : 1);
+	slide_or_draw(sim);
+}
+
+/* Makes room at the cursor for gu.cell, in steps if the scroll is smooth, and draws it. */
+static void place_cell(struct vfdsim *sim)
+{
+	struct vfdsim_gu_window *window = vfdsim_gu7000_window(sim);
+
+	if (overhang(sim)) {
+		if (sim->gu.all_screen && !sim->gu.selected)
+			vfdsim_gu7000_check_known(sim, window->right + 1);
+		if (window->text_mode != GU7000_SCROLL_LEFT) {
+			line_feed(sim);
+			window->x = window->left;
+		} else if (!sim->gu.text_speed) {
+			scroll_left(sim, overhang(sim));
+		}
 	}
-	return false;
+	slide_or_draw(sim);
 }
 
 void vfdsim_gu7000_move(struct vfdsim *sim, const u8 *cmd)
 {
+	struct vfdsim_gu_window *window = vfdsim_gu7000_window(sim);
 	struct vfdsim_gu7000 *gu = &sim->gu;
 	unsigned int pitch = fixed_width(gu) * gu->scale_x;
-	unsigned int left = vfdsim_gu7000_left(sim);
 
 	switch (cmd[0]) {
 	case 0x08:	/* BS */
-		if (gu->x >= left + pitch) {
-			gu->x -= pitch;
-		} else if (gu->text_mode != GU7000_SCROLL_LEFT && gu->band >= gu->scale_y) {
-			gu->band -= gu->scale_y;
-			gu->x = vfdsim_gu7000_right(sim) - pitch;
+		if (window->x >= window->left + pitch) {
+			window->x -= pitch;
+		} else if (window->text_mode != GU7000_SCROLL_LEFT &&
+			   window->band >= window->top + gu->scale_y &&
+			   window->right >= window->left + pitch) {
+			window->band -= gu->scale_y;
+			window->x = window->right - pitch;
 		}
 		break;
 	case 0x09:	/* HT */
-		if (make_room(sim, pitch))
-			gu->x += pitch;
+		gu->cell.width = fixed_width(gu);
+		if (window->x + pitch <= window->right)
+			window->x += pitch;
+		else
+			place_cell(sim);
 		break;
 	case 0x0a:	/* LF */
 		line_feed(sim);
 		break;
 	case 0x0b:	/* HOM */
-		gu->x = left;
-		gu->band = 0;
+		window->x = window->left;
+		window->band = window->top;
 		break;
 	case 0x0d:	/* CR */
-		gu->x = left;
+		window->x = window->left;
 		break;
 	}
 }
@@ -120,25 +152,16 @@ static struct vfdsim_download *find_download(struct vfdsim_gu7000 *gu, u8 code)
 static void look_up_rom(struct vfdsim *sim, u8 code, struct vfdsim_glyph *glyph)
 {
 	const struct vfdsim_gu7000 *gu = &sim->gu;
-	u32 unicode = vfdsim_gu7000_rom(gu->code_page, code);
+	u32 unicode = vfdsim_gu7000_rom(gu->code_page, gu->charset, code);
 
-	/* The sheet names the national sets and Katakana, but shows neither. */
-	if (gu->charset && strchr("#$@[\\]^`{|}~", code))
-		vfdsim_flag(sim, VFDSIM_UNMODELLED, "code %02X of national set %u is not simulated",
-			    code, gu->charset);
 	if (vfdsim_glyph(VFDSIM_FONT_5X7, unicode, glyph))
 		return;
-
-	if (unicode || (gu->code_page == KATAKANA && code >= 0x80))
-		vfdsim_flag(sim, VFDSIM_UNMODELLED, "code %02X of page %u has no stand-in glyph",
-			    code, gu->code_page);
-	else
-		vfdsim_flag(sim, VFDSIM_UNDEFINED, "page %u has no code %02X", gu->code_page, code);
+	vfdsim_flag(sim, VFDSIM_UNDEFINED, "no known character has code %02X in page %u",
+		    code, gu->code_page);
 	vfdsim_glyph(VFDSIM_FONT_5X7, VFDSIM_NO_GLYPH, glyph);
 }
 
-/* Gives true for a 5x7 character, which sits a dot lower on the lower of two lines. */
-static bool make_cell(struct vfdsim *sim, u8 code, struct cell *cell)
+static void make_cell(struct vfdsim *sim, u8 code, struct vfdsim_cell *cell)
 {
 	struct vfdsim_gu7000 *gu = &sim->gu;
 	const struct vfdsim_download *own = gu->use_downloads ? find_download(gu, code) : NULL;
@@ -147,9 +170,9 @@ static bool make_cell(struct vfdsim *sim, u8 code, struct cell *cell)
 	unsigned int i;
 
 	if (own && own->width == 7) {
-		cell->width = fixed_width(gu);
+		*cell = (struct vfdsim_cell){ .width = fixed_width(gu) };
 		memcpy(cell->column, own->column, sizeof(cell->column));
-		return false;
+		return;
 	}
 
 	if (own)
@@ -160,10 +183,9 @@ static bool make_cell(struct vfdsim *sim, u8 code, struct cell *cell)
 	if (gu->char_width & WIDTH_PROPORTIONAL)
 		vfdsim_glyph_trim(&glyph);
 
-	*cell = (struct cell){ .width = pad + glyph.width + 1 };
+	*cell = (struct vfdsim_cell){ .width = pad + glyph.width + 1, .sinks = true };
 	for (i = 0; i < glyph.width; i++)
 		cell->column[pad + i] = glyph.column[i];
-	return true;
 }
 
 static u64 stretch(u8 dots, unsigned int scale)
@@ -177,27 +199,29 @@ static u64 stretch(u8 dots, unsigned int scale)
 	return tall;
 }
 
-static void finish_character(struct vfdsim *sim)
+static void draw_cell(struct vfdsim *sim)
 {
-	struct vfdsim_gu7000 *gu = &sim->gu;
-	struct cell cell;
-	bool sinks = make_cell(sim, sim->parser.cmd[0], &cell);
-	unsigned int width = cell.width * gu->scale_x;
+	struct vfdsim_gu_window *window = vfdsim_gu7000_window(sim);
+	const struct vfdsim_gu7000 *gu = &sim->gu;
+	bool sinks = gu->cell.sinks && window->band && sim->part->height == 16;
+	unsigned int width = gu->cell.width * gu->scale_x;
 	unsigned int i;
 
-	sim->count.characters++;
-	make_room(sim, width);
-	if (gu->band + gu->scale_y > vfdsim_gu7000_bands(sim))
-		vfdsim_flag(sim, VFDSIM_RANGE, "a tall character on line %u runs over the edge",
-			    gu->band);
+	if (window->x + width > window->right || window->band + gu->scale_y > window->bottom)
+		vfdsim_flag(sim, VFDSIM_RANGE, "a character of %ux%u at %u,%u runs over the edge",
+			    width, gu->scale_y, window->x, window->band);
+	for (i = 0; i < width && window->x < window->right; i++) {
+		u64 dots = stretch(gu->cell.column[i / gu->scale_x] << sinks, gu->scale_y);
 
-	sinks = sinks && gu->band && sim->part->height == 16;
-	for (i = 0; i < width; i++) {
-		u8 dots = cell.column[i / gu->scale_x] << sinks;
-
-		vfdsim_gu7000_paint(sim, gu->x++, gu->band, gu->scale_y,
-				    stretch(dots, gu->scale_y));
+		vfdsim_gu7000_paint(sim, window->x++, window->band, gu->scale_y, dots);
 	}
+}
+
+static void finish_character(struct vfdsim *sim)
+{
+	sim->count.characters++;
+	make_cell(sim, sim->parser.cmd[0], &sim->gu.cell);
+	place_cell(sim);
 }
 
 void vfdsim_gu7000_character(struct vfdsim *sim, const u8 *cmd)

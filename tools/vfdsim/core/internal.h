@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The state of a module, and what the core's files offer each other.
+ * What the core's files offer each other.
  *
  * A byte goes link.c -> packet.c -> the receive queue in module.c -> its
  * command set -> parser.c. It is looked at twice: when its turn comes, to learn
@@ -9,233 +9,7 @@
 #ifndef VFDSIM_INTERNAL_H
 #define VFDSIM_INTERNAL_H
 
-#ifdef __KERNEL__
-#include <linux/bitops.h>
-#include <linux/errno.h>
-#include <linux/kernel.h>
-#include <linux/string.h>
-#else
-#include <errno.h>
-#include <stdarg.h>
-#include <stdio.h>
-#include <string.h>
-#include <strings.h>
-
-#include "user.h"
-#endif
-
-#include "vfdsim.h"
-
-#define VFDSIM_US		1000ULL
-#define VFDSIM_MS		1000000ULL
-
-#define VFDSIM_QUEUE		256
-#define VFDSIM_REPLIES		64
-#define VFDSIM_PACKET_MAX	32
-#define VFDSIM_MACRO_SPACE	480
-#define VFDSIM_FAULTS		16
-
-/* The values of a choice count up in the order of its entry in options.c. */
-enum { MODE_UNBUFFERED, MODE_BUFFERED, MODE_PACKET };
-enum { SPI_REPLY_QUEUE, SPI_REPLY_LAST, SPI_REPLY_NONE };
-enum { SPI_IDLE_ZERO, SPI_IDLE_ONES, SPI_IDLE_ECHO };
-enum { BAD_HEX_DIGIT, BAD_HEX_DROP, BAD_HEX_LITERAL };
-
-struct vfdsim_config {
-	u32 mode, falling_edge, lsb_first, baud, even_parity, auto_send;
-	u32 locked, key_scan, macro_bytes;
-	u32 mb_when_full, mb_full_at, mb_delay_us, scan_us;
-	u32 reset_flush, reset_keeps_hex, bad_hex, area_write;
-	u32 sum_decoded, sum_framing, packet_span;
-	u32 spi_max_hz, spi_burst, spi_reply, spi_idle, i2c_max_hz;
-	u32 key_release, key_scan_us, parity_bit3, macro_write_us, macro0_on_reset;
-	u32 sbusy_buffer_only, sync_burst, char_us, clear_us, init_us, scroll_us;
-	u32 init_keeps_scroll, init_powers_on;
-};
-
-struct vfdsim_queued {
-	u8 byte;
-	u8 framing;		/* sum of the packet bytes around it */
-	bool opens_packet;
-};
-
-typedef void vfdsim_action(struct vfdsim *sim);
-typedef void vfdsim_data_handler(struct vfdsim *sim, u8 byte);
-
-#define CMD_DRAWS	BIT(0)
-#define CMD_EEPROM	BIT(1)	/* not on an A7 */
-#define CMD_PORT	BIT(2)	/* needs the lines that the parallel link takes */
-#define CMD_EXTENDED	BIT(3)	/* not on an A4 */
-
-struct vfdsim_command {
-	u8 code[4];
-	u8 code_len;
-	u8 span;		/* further values that its last code byte takes */
-	u8 params;
-	u8 flags;
-	u32 last_us;		/* busy time of its last fixed byte */
-	/* @cmd is the whole command so far, code included. */
-	void (*run)(struct vfdsim *sim, const u8 *cmd);
-};
-
-struct vfdsim_command_set {
-	const struct vfdsim_command *commands;	/* ends with a code_len of 0 */
-	u32 byte_us;
-	u32 reset_pulse_ns, reset_ms, power_up_ms;
-	/* Power-on and /RES. */
-	void (*reset)(struct vfdsim *sim);
-	/* Takes up a byte and gives its busy time in ns. */
-	u64 (*begin)(struct vfdsim *sim, u8 byte);
-	/* What column @x of the glass shows while it is powered. */
-	u64 (*column)(const struct vfdsim *sim, unsigned int x);
-};
-
-struct vfdsim_parser {
-	u8 cmd[40];
-	unsigned int len;
-	const struct vfdsim_command *due;	/* runs when this byte is done */
-	bool data_due;
-	u8 data;
-	/* The data that follows a command's fixed part. */
-	vfdsim_data_handler *handler;
-	u32 data_index, data_seen, data_count, data_us;
-	bool complained;
-	/* For the limits that links set on a whole command. */
-	u32 raw_len;
-	bool split;
-};
-
-enum vfdsim_pen { PEN_OVERWRITE, PEN_AND, PEN_OR, PEN_XOR };
-
-struct vfdsim_k610 {
-	int x, y;
-	bool cursor_known;
-	bool cursor_implied;	/* left by a reset: good for text only */
-	u8 write_mode;
-	enum vfdsim_font font;
-	bool cyrillic, proportional;
-	unsigned int spacing;
-	bool hex_mode;
-	u8 hex_len, hex_value;	/* bytes of an escape so far, and its digits */
-	u8 checksum;
-};
-
-/* What lasts through a power cut. The rest of it is in the configuration. */
-struct vfdsim_eeprom {
-	u8 space[VFDSIM_MACRO_SPACE];
-	struct {
-		u16 start, len;
-	} macro[8];
-	u8 direction;
-	u8 comms;
-	bool comms_pending;
-};
-
-struct vfdsim_port {
-	u8 latch;
-	u8 driven, levels;
-	u16 keys;
-	u8 seen;
-	u64 scan_at, irq_until;
-};
-
-struct vfdsim_download {
-	u8 code, width;		/* a free slot has code 0 */
-	u8 column[7];
-};
-
-struct vfdsim_gu7000 {
-	unsigned int x, band;
-	bool in_hidden, all_screen, cursor_on, reverse, use_downloads;
-	enum vfdsim_pen pen;
-	u8 text_mode, text_speed, char_width, scale_x, scale_y, code_page, charset;
-	u8 saver;
-	struct vfdsim_download downloads[16], incoming;
-	unsigned int scroll, scroll_steps;
-};
-
-enum vfdsim_fault_type { FAULT_NONE, FAULT_DROP, FAULT_FLIP, FAULT_INSERT, FAULT_NAK };
-
-struct vfdsim_pending_fault {
-	enum vfdsim_fault_type type;
-	u32 countdown;
-	u8 value;
-};
-
-struct vfdsim {
-	const struct vfdsim_part *part;
-	const struct vfdsim_command_set *set;
-	enum vfdsim_link link;
-	struct vfdsim_config cfg;
-	struct vfdsim_hooks hooks;
-	void *ctx;
-	u64 now;
-
-	bool supplied, in_reset;
-	u64 powered_at, reset_since;
-	u64 ready_at;		/* VFDSIM_NEVER except during start-up */
-
-	struct vfdsim_queued queue[VFDSIM_QUEUE];
-	unsigned int queue_head, queued;
-	unsigned int macro_at, macro_end;
-
-	/* The byte in execution: done_at is VFDSIM_NEVER when there is none. */
-	u64 done_at, free_since;
-	vfdsim_action *then;
-	u8 current_byte;
-	bool from_macro;
-
-	bool busy, busy_line, stuck, stuck_high;
-	u64 rise_at;
-
-	struct {
-		u8 byte[VFDSIM_REPLIES];
-		u64 since[VFDSIM_REPLIES];
-		unsigned int head, count;
-		bool host_busy;
-		u8 sending;
-		u64 sent_at;
-	} reply;
-
-	struct {
-		bool clock_known, clock_high, heard;
-		bool selected, spent;	/* /CS is low, and has had its byte */
-		u8 last, stray, stray_bits;
-		u32 burst;
-		u64 last_at;
-	} spi;
-
-	bool i2c_writing, i2c_reading;
-
-	struct {
-		bool known, enable, latched;
-		u8 data;
-		u64 data_at, enable_at, latched_at;
-	} parallel;
-
-	struct {
-		u8 bytes[VFDSIM_PACKET_MAX + 4];
-		unsigned int len;
-	} packet;
-
-	struct vfdsim_parser parser;
-	struct vfdsim_k610 k610;
-	struct vfdsim_eeprom eeprom;
-	struct vfdsim_port port;
-	struct vfdsim_gu7000 gu;
-
-	u64 memory[512];	/* a column each; bit 0 is the top row */
-	bool power;
-	unsigned int brightness;
-	u64 blink_at, blink_ns;
-	bool blink_off;
-	u64 generation;
-
-	struct vfdsim_pending_fault faults[VFDSIM_FAULTS];
-	bool after_fault, quiet;
-	struct vfdsim_counters count;
-	struct vfdsim_violation violations[VFDSIM_VIOLATIONS_KEPT];
-};
+#include "state.h"
 
 static inline bool vfdsim_is_gu7000(const struct vfdsim *sim)
 {
@@ -316,11 +90,21 @@ void vfdsim_expect_no_more(struct vfdsim *sim);
 bool vfdsim_in_range(struct vfdsim *sim, const char *what, unsigned int value,
 		     unsigned int low, unsigned int high);
 
+/* pace.c */
+void vfdsim_ticker_set(struct vfdsim *sim, struct vfdsim_ticker *ticker, u64 period);
+u64 vfdsim_ticker_take(struct vfdsim *sim, struct vfdsim_ticker *ticker, u64 until, u64 most);
+u64 vfdsim_ticker_time(const struct vfdsim_ticker *ticker, u64 steps);
+void vfdsim_flasher_start(struct vfdsim *sim, struct vfdsim_flasher *flasher,
+			  u64 first_ns, u64 second_ns, u32 cycles);
+void vfdsim_flasher_stop(struct vfdsim *sim, struct vfdsim_flasher *flasher);
+bool vfdsim_flasher_run(struct vfdsim *sim, struct vfdsim_flasher *flasher, u64 until);
+u64 vfdsim_flasher_end(const struct vfdsim_flasher *flasher);
+
 /* screen.c */
+void vfdsim_changed(struct vfdsim *sim, u64 when);
 u64 vfdsim_pen_apply(enum vfdsim_pen pen, u64 old, u64 dots, u64 mask);
 void vfdsim_paint(struct vfdsim *sim, int x, u64 dots, u64 mask, enum vfdsim_pen pen);
 void vfdsim_wipe(struct vfdsim *sim);
-void vfdsim_blink(struct vfdsim *sim, u64 half_period_ns);
 
 /* options.c */
 struct vfdsim_word {
@@ -344,7 +128,7 @@ void vfdsim_flag(struct vfdsim *sim, enum vfdsim_kind kind, const char *fmt, ...
 /* rom.c: each gives 0 where no source names a character. */
 u32 vfdsim_k610_rom(u8 code);
 u32 vfdsim_k610_cyrillic_rom(u8 code);
-u32 vfdsim_gu7000_rom(u8 page, u8 code);
+u32 vfdsim_gu7000_rom(u8 page, u8 charset, u8 code);
 
 /* The command sets */
 extern const struct vfdsim_command_set vfdsim_k610_set, vfdsim_gu7000_set;

@@ -12,13 +12,13 @@ static void set_defaults(struct vfdsim *sim)
 		.y = 7,
 		.cursor_known = true,
 		.cursor_implied = true,
-		.font = VFDSIM_FONT_5X7,
-		.spacing = 1,
+		.face = { .font = VFDSIM_FONT_5X7, .spacing = 1 },
 		.hex_mode = true,
 	};
 	sim->power = true;
 	sim->brightness = 7;
 	vfdsim_wipe(sim);
+	vfdsim_k610_reset_effects(sim);
 }
 
 static void hard_reset(struct vfdsim *sim)
@@ -52,14 +52,17 @@ static void write_mode(struct vfdsim *sim, const u8 *cmd)
 	if (cmd[1] & unlisted)
 		vfdsim_flag(sim, VFDSIM_UNKNOWN, "write mode %02X has a bit that this part lacks",
 			    cmd[1]);
-	if ((cmd[1] ^ sim->k610.write_mode) & flashing)
-		vfdsim_blink(sim, (cmd[1] & flashing) == flashing ? FLASH_NS : 0);
+	if ((cmd[1] & flashing) != flashing)
+		vfdsim_flasher_stop(sim, &sim->blink);
+	else if (!sim->blink.running)
+		vfdsim_flasher_start(sim, &sim->blink, FLASH_NS, FLASH_NS, 0);
 	sim->k610.write_mode = cmd[1];
 }
 
 static void brightness(struct vfdsim *sim, const u8 *cmd)
 {
 	sim->brightness = cmd[1] - 0xf8;
+	vfdsim_ticker_set(sim, &sim->fx.fade, 0);
 }
 
 static void power(struct vfdsim *sim, const u8 *cmd)
@@ -74,6 +77,7 @@ static void hex_mode(struct vfdsim *sim, const u8 *cmd)
 
 static void checksum(struct vfdsim *sim, const u8 *cmd)
 {
+	sim->count.checksum_reads++;
 	vfdsim_reply_tagged(sim, 'C', sim->k610.checksum);
 	sim->k610.checksum = 0;
 }
@@ -112,16 +116,20 @@ static const struct vfdsim_command commands[] = {
 	{ { 0x1b, 'P' },  2, 0,  0, 0,		   50, power },
 	{ { 0x1b, 'R' },  2, 0,  0, PORT,	   50, vfdsim_k610_port_read },
 	{ { 0x1b, 'U' },  2, 0,  0, EEPROM,	40000, vfdsim_k610_lock },
-	{ { 0x1b, 0x80 }, 2, 1,  0, EXT,	   50, vfdsim_k610_window },
-	{ { 0x1b, 0x82 }, 2, 0,  4, EXT,	   60, vfdsim_k610_window },
-	{ { 0x1b, 0x83 }, 2, 0,  1, EXT,	   50, vfdsim_k610_window },
-	{ { 0x1b, 0x84 }, 2, 1,  0, EXT,	   50, vfdsim_k610_window },
-	{ { 0x1b, 0x86 }, 2, 3,  1, EXT,	   50, vfdsim_k610_window },
-	{ { 0x1b, 0x8d }, 2, 0,  1, EXT,	   50, vfdsim_k610_window },
-	{ { 0x1b, 0x8e }, 2, 0, 32, EXT,	   50, vfdsim_k610_window },
-	{ { 0x1b, 0x8f }, 2, 0,  1, EXT,	   50, vfdsim_k610_window },
+	{ { 0x1b, 0x80 }, 2, 1,  0, EXT,	   50, vfdsim_k610_select },
+	{ { 0x1b, 0x82 }, 2, 0,  4, EXT,	   60, vfdsim_k610_define },
+	{ { 0x1b, 0x83 }, 2, 0,  1, EXT,	   50, vfdsim_k610_window_mode },
+	{ { 0x1b, 0x84 }, 2, 0,  0, EXT,	   50, vfdsim_k610_show },
+	{ { 0x1b, 0x85 }, 2, 0,  0, EXT,	   50, vfdsim_k610_kill },
+	{ { 0x1b, 0x86 }, 2, 0,  1, EXT,	   50, vfdsim_k610_flash },
+	{ { 0x1b, 0x87 }, 2, 0,  1, EXT,	   50, vfdsim_k610_flash_speed },
+	{ { 0x1b, 0x88 }, 2, 0,  1, EXT,	   50, vfdsim_k610_wipe },
+	{ { 0x1b, 0x89 }, 2, 0,  1, EXT,	   50, vfdsim_k610_wipe_speed },
+	{ { 0x1b, 0x8d }, 2, 0,  1, EXT,	   50, vfdsim_k610_pattern },
+	{ { 0x1b, 0x8e }, 2, 0, 32, EXT,	   50, vfdsim_k610_pattern_data },
+	{ { 0x1b, 0x8f }, 2, 0,  1, EXT,	   50, vfdsim_k610_pattern_option },
 	{ { 0x1b, 0x90 }, 2, 0,  2, EXT,	   50, vfdsim_k610_scroll_text },
-	{ { 0x1b, 0x91 }, 2, 0,  1, EXT,	   50, vfdsim_k610_window },
+	{ { 0x1b, 0x91 }, 2, 0,  1, EXT,	   50, vfdsim_k610_scroll_speed },
 	{ { 0x1b, 0x98 }, 2, 0,  1, EXT,	   50, vfdsim_k610_extended_font },
 	{ { 0x1b, 0x9a }, 2, 0,  2, EXT | CMD_DRAWS, 50, vfdsim_k610_line },
 	{ { 0x1b, 0x9c }, 2, 0,  1, EXT,	   50, vfdsim_k610_fade },
@@ -175,6 +183,8 @@ static u64 begin(struct vfdsim *sim, u8 byte)
 		return vfdsim_parser_begin(sim, byte) + extra;
 	}
 
+	if (vfdsim_k610_end_self_test(sim) && !sim->cfg.test_byte_executed)
+		return K610_BYTE_US * VFDSIM_US + extra;
 	if (!sim->cfg.sum_decoded)
 		k610->checksum += byte;
 	if (!undo_hex(sim, &byte))
@@ -182,11 +192,6 @@ static u64 begin(struct vfdsim *sim, u8 byte)
 	if (sim->cfg.sum_decoded)
 		k610->checksum += byte;
 	return vfdsim_parser_begin(sim, byte) + extra;
-}
-
-static u64 column(const struct vfdsim *sim, unsigned int x)
-{
-	return sim->memory[x] | vfdsim_k610_underscore(sim, x);
 }
 
 const struct vfdsim_command_set vfdsim_k610_set = {
@@ -197,5 +202,6 @@ const struct vfdsim_command_set vfdsim_k610_set = {
 	.power_up_ms = 60,
 	.reset = hard_reset,
 	.begin = begin,
-	.column = column,
+	.animate = vfdsim_k610_animate,
+	.column = vfdsim_k610_column,
 };

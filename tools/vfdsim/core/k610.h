@@ -32,6 +32,9 @@ void vfdsim_k610_clear_line(struct vfdsim *sim, const u8 *cmd);
 void vfdsim_k610_font(struct vfdsim *sim, const u8 *cmd);
 void vfdsim_k610_extended_font(struct vfdsim *sim, const u8 *cmd);
 void vfdsim_k610_character(struct vfdsim *sim, const u8 *cmd);
+unsigned int vfdsim_k610_line_height(const struct vfdsim_face *face);
+bool vfdsim_k610_glyph(const struct vfdsim_face *face, u8 code, struct vfdsim_glyph *glyph);
+void vfdsim_k610_look_up(struct vfdsim *sim, u8 code, struct vfdsim_glyph *glyph);
 u64 vfdsim_k610_underscore(const struct vfdsim *sim, unsigned int x);
 
 /* k610_eeprom.c */
@@ -50,11 +53,41 @@ void vfdsim_k610_port_write(struct vfdsim *sim, const u8 *cmd);
 void vfdsim_k610_port_read(struct vfdsim *sim, const u8 *cmd);
 void vfdsim_k610_key_scan(struct vfdsim *sim, const u8 *cmd);
 
+/* k610_window.c */
+void vfdsim_k610_select(struct vfdsim *sim, const u8 *cmd);
+void vfdsim_k610_define(struct vfdsim *sim, const u8 *cmd);
+void vfdsim_k610_window_mode(struct vfdsim *sim, const u8 *cmd);
+void vfdsim_k610_show(struct vfdsim *sim, const u8 *cmd);
+void vfdsim_k610_kill(struct vfdsim *sim, const u8 *cmd);
+void vfdsim_k610_flash(struct vfdsim *sim, const u8 *cmd);
+void vfdsim_k610_flash_speed(struct vfdsim *sim, const u8 *cmd);
+void vfdsim_k610_wipe(struct vfdsim *sim, const u8 *cmd);
+void vfdsim_k610_wipe_speed(struct vfdsim *sim, const u8 *cmd);
+void vfdsim_k610_pattern(struct vfdsim *sim, const u8 *cmd);
+void vfdsim_k610_pattern_data(struct vfdsim *sim, const u8 *cmd);
+void vfdsim_k610_pattern_option(struct vfdsim *sim, const u8 *cmd);
+void vfdsim_window_reset(struct vfdsim_window *window);
+bool vfdsim_window_check_defined(struct vfdsim *sim, const struct vfdsim_window *window);
+void vfdsim_window_run_flash(struct vfdsim *sim, struct vfdsim_window *window, u64 until);
+void vfdsim_window_run_wipe(struct vfdsim *sim, struct vfdsim_window *window, u64 until);
+u64 vfdsim_window_wipe_end(const struct vfdsim_window *window);
+u64 vfdsim_window_apply(const struct vfdsim_window *window, int x, u64 dots);
+
+/* k610_scroll.c */
+#define K610_SCROLL_SPEED	2
+void vfdsim_k610_scroll_text(struct vfdsim *sim, const u8 *cmd);
+void vfdsim_k610_scroll_speed(struct vfdsim *sim, const u8 *cmd);
+void vfdsim_scroll_stop(struct vfdsim *sim);
+void vfdsim_scroll_run(struct vfdsim *sim, u64 until);
+u64 vfdsim_scroll_apply(const struct vfdsim_scroll *scroll, int x, u64 dots);
+
 /* k610_effects.c */
 void vfdsim_k610_self_test(struct vfdsim *sim, const u8 *cmd);
-void vfdsim_k610_window(struct vfdsim *sim, const u8 *cmd);
-void vfdsim_k610_scroll_text(struct vfdsim *sim, const u8 *cmd);
 void vfdsim_k610_fade(struct vfdsim *sim, const u8 *cmd);
 void vfdsim_k610_delay(struct vfdsim *sim, const u8 *cmd);
+bool vfdsim_k610_end_self_test(struct vfdsim *sim);
+void vfdsim_k610_reset_effects(struct vfdsim *sim);
+void vfdsim_k610_animate(struct vfdsim *sim);
+u64 vfdsim_k610_column(const struct vfdsim *sim, unsigned int x);
 
 #endif /* VFDSIM_K610_H */

@@ -53,8 +53,8 @@ bool vfdsim_k610_check_corners(struct vfdsim *sim, const u8 *corners)
 	return true;
 }
 
-/* Nobody knows whether these commands obey the pen. False if that would have mattered. */
-static bool paint_ignoring_pen(struct vfdsim *sim, int x, u64 dots, u64 mask)
+/* Nobody knows whether these commands obey the pen. False if that is open, and has mattered. */
+static bool paint_area(struct vfdsim *sim, int x, u64 dots, u64 mask)
 {
 	u64 old;
 
@@ -62,8 +62,10 @@ static bool paint_ignoring_pen(struct vfdsim *sim, int x, u64 dots, u64 mask)
 		return true;
 	old = sim->memory[x];
 	mask &= vfdsim_rows(0, sim->part->height);
-	vfdsim_paint(sim, x, dots, mask, PEN_OVERWRITE);
-	return sim->memory[x] == vfdsim_pen_apply(pen(sim), old, dots, mask);
+	vfdsim_paint(sim, x, dots, mask,
+		     sim->cfg.area_pen == AREA_PEN_OBEYED ? pen(sim) : PEN_OVERWRITE);
+	return sim->cfg.area_pen != AREA_PEN_UNKNOWN ||
+	       sim->memory[x] == vfdsim_pen_apply(pen(sim), old, dots, mask);
 }
 
 static void flag_pen(struct vfdsim *sim)
@@ -98,7 +100,7 @@ void vfdsim_k610_area(struct vfdsim *sim, const u8 *cmd)
 			dots = ~sim->memory[x];
 		if (cmd[0] >= SET_OUTLINE && x != left && x != right)
 			mask = vfdsim_rows(top, 1) | vfdsim_rows(bottom, 1);
-		certain &= paint_ignoring_pen(sim, x, dots, mask);
+		certain &= paint_area(sim, x, dots, mask);
 	}
 	if (!certain)
 		flag_pen(sim);
@@ -110,8 +112,7 @@ void vfdsim_k610_pixel(struct vfdsim *sim, const u8 *cmd)
 
 	vfdsim_k610_check_cursor(sim, false);
 	check_on_glass(sim, k610->x, k610->y, 1, 1);
-	if (!paint_ignoring_pen(sim, k610->x, cmd[0] == SET_PIXEL ? ~0ULL : 0,
-				vfdsim_rows(k610->y, 1)))
+	if (!paint_area(sim, k610->x, cmd[0] == SET_PIXEL ? ~0ULL : 0, vfdsim_rows(k610->y, 1)))
 		flag_pen(sim);
 }
 
@@ -227,7 +228,8 @@ void vfdsim_k610_line(struct vfdsim *sim, const u8 *cmd)
 	vfdsim_k610_check_cursor(sim, false);
 	check_on_glass(sim, k610->x, k610->y, 1, 1);
 	check_on_glass(sim, cmd[2], cmd[3], 1, 1);
-	vfdsim_flag(sim, VFDSIM_UNKNOWN, "the dots and the time of Draw Line");
+	if (!sim->cfg.plain_lines)
+		vfdsim_flag(sim, VFDSIM_UNKNOWN, "the dots and the time of Draw Line");
 
 	for (i = 0; i <= steps; i++) {
 		int x = steps ? (2 * i * run + steps) / (2 * steps) : 0;

@@ -13,6 +13,7 @@ bool vfdsim_k610_write_eeprom(struct vfdsim *sim)
 
 void vfdsim_macro_start(struct vfdsim *sim, unsigned int number)
 {
+	sim->count.macro_runs += !!sim->eeprom.macro[number].len;
 	sim->macro_at = sim->eeprom.macro[number].start;
 	sim->macro_end = sim->macro_at + sim->eeprom.macro[number].len;
 }

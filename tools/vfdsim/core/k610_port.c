@@ -97,6 +97,7 @@ void vfdsim_k610_port_write(struct vfdsim *sim, const u8 *cmd)
 
 void vfdsim_k610_port_read(struct vfdsim *sim, const u8 *cmd)
 {
+	sim->count.port_reads++;
 	vfdsim_reply_tagged(sim, 'I', vfdsim_port_value(sim));
 }
 

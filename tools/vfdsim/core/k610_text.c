@@ -15,8 +15,8 @@ static const struct {
 void vfdsim_k610_move(struct vfdsim *sim, const u8 *cmd)
 {
 	struct vfdsim_k610 *k610 = &sim->k610;
-	int pitch = cells[k610->font].width + k610->spacing;
-	int height = cells[k610->font].height;
+	int pitch = cells[k610->face.font].width + k610->face.spacing;
+	int height = cells[k610->face.font].height;
 
 	/* Past the last column, a module may have wrapped its cursor or held it. */
 	if (k610->x >= (int)sim->part->width && (cmd[0] == 0x08 || cmd[0] == 0x09))
@@ -24,7 +24,7 @@ void vfdsim_k610_move(struct vfdsim *sim, const u8 *cmd)
 
 	switch (cmd[0]) {
 	case 0x08:	/* Back Space */
-		if (!k610->proportional && k610->x >= pitch)
+		if (!k610->face.proportional && k610->x >= pitch)
 			k610->x -= pitch;
 		break;
 	case 0x09:	/* Horizontal Tab */
@@ -54,7 +54,7 @@ void vfdsim_k610_move(struct vfdsim *sim, const u8 *cmd)
 static void check_cell(struct vfdsim *sim, int width)
 {
 	struct vfdsim_k610 *k610 = &sim->k610;
-	int height = cells[k610->font].height;
+	int height = cells[k610->face.font].height;
 
 	vfdsim_k610_check_cursor(sim, true);
 	if (k610->x < 0 || k610->x + width > (int)sim->part->width ||
@@ -67,7 +67,7 @@ static void check_cell(struct vfdsim *sim, int width)
 
 static void paint_column(struct vfdsim *sim, int x, u64 dots, enum vfdsim_pen pen)
 {
-	int height = cells[sim->k610.font].height;
+	int height = cells[sim->k610.face.font].height;
 	int top = sim->k610.y - height;
 
 	if (top < 64)
@@ -90,10 +90,10 @@ void vfdsim_k610_font(struct vfdsim *sim, const u8 *cmd)
 		VFDSIM_FONT_MINI, VFDSIM_FONT_5X7, VFDSIM_FONT_10X14,
 	};
 
-	sim->k610.font = fonts[cmd[0] - 0x1c];
-	sim->k610.proportional = sim->k610.font == VFDSIM_FONT_MINI;
-	sim->k610.cyrillic = false;
-	sim->k610.spacing = 1;
+	sim->k610.face.font = fonts[cmd[0] - 0x1c];
+	sim->k610.face.proportional = sim->k610.face.font == VFDSIM_FONT_MINI;
+	sim->k610.face.cyrillic = false;
+	sim->k610.face.spacing = 1;
 }
 
 void vfdsim_k610_extended_font(struct vfdsim *sim, const u8 *cmd)
@@ -107,28 +107,39 @@ void vfdsim_k610_extended_font(struct vfdsim *sim, const u8 *cmd)
 	if (!vfdsim_in_range(sim, "the font", number, 0, sim->part->has_20x28 ? 6 : 5) ||
 	    !vfdsim_in_range(sim, "the font byte", cmd[2], 0, 0x7f))
 		return;
-	sim->k610.font = fonts[number];
-	sim->k610.cyrillic = number == 4 || number == 5;
-	sim->k610.proportional = cmd[2] & 0x08;
-	sim->k610.spacing = (cmd[2] >> 4) + 1;
+	sim->k610.face.font = fonts[number];
+	sim->k610.face.cyrillic = number == 4 || number == 5;
+	sim->k610.face.proportional = cmd[2] & 0x08;
+	sim->k610.face.spacing = (cmd[2] >> 4) + 1;
 }
 
-static void look_up(struct vfdsim *sim, u8 code, struct vfdsim_glyph *glyph)
+unsigned int vfdsim_k610_line_height(const struct vfdsim_face *face)
 {
-	struct vfdsim_k610 *k610 = &sim->k610;
-	u32 unicode = k610->cyrillic ? vfdsim_k610_cyrillic_rom(code) : vfdsim_k610_rom(code);
+	return cells[face->font].height + 1;
+}
 
-	if (k610->font == VFDSIM_FONT_MINI && code > 0x5f)
-		unicode = 0;
-	if (!vfdsim_glyph(k610->font, unicode, glyph)) {
-		vfdsim_flag(sim, VFDSIM_UNDEFINED, "no known character has code %02X in this font",
-			    code);
-		vfdsim_glyph(k610->font, VFDSIM_NO_GLYPH, glyph);
-	}
-	if (k610->proportional)
+/* False if no source names the character; @glyph is then a chequered cell. */
+bool vfdsim_k610_glyph(const struct vfdsim_face *face, u8 code, struct vfdsim_glyph *glyph)
+{
+	u32 unicode = face->cyrillic ? vfdsim_k610_cyrillic_rom(code) : vfdsim_k610_rom(code);
+	bool known = (face->font != VFDSIM_FONT_MINI || code <= 0x5f) &&
+		     vfdsim_glyph(face->font, unicode, glyph);
+
+	if (!known)
+		vfdsim_glyph(face->font, VFDSIM_NO_GLYPH, glyph);
+	if (face->proportional)
 		vfdsim_glyph_trim(glyph);
 	else
-		glyph->width = cells[k610->font].width;
+		glyph->width = cells[face->font].width;
+	return known;
+}
+
+/* In the font that is selected, recording a code that it lacks. */
+void vfdsim_k610_look_up(struct vfdsim *sim, u8 code, struct vfdsim_glyph *glyph)
+{
+	if (!vfdsim_k610_glyph(&sim->k610.face, code, glyph))
+		vfdsim_flag(sim, VFDSIM_UNDEFINED, "no known character has code %02X in this font",
+			    code);
 }
 
 void vfdsim_k610_character(struct vfdsim *sim, const u8 *cmd)
@@ -138,10 +149,10 @@ void vfdsim_k610_character(struct vfdsim *sim, const u8 *cmd)
 	unsigned int i, pitch;
 
 	sim->count.characters++;
-	look_up(sim, cmd[0], &glyph);
+	vfdsim_k610_look_up(sim, cmd[0], &glyph);
 	check_cell(sim, glyph.width);
 
-	pitch = glyph.width + k610->spacing;
+	pitch = glyph.width + k610->face.spacing;
 	for (i = 0; i < pitch; i++)
 		paint_column(sim, k610->x + i, i < glyph.width ? glyph.column[i] : 0,
 			     k610->write_mode & K610_PEN);
@@ -157,8 +168,8 @@ u64 vfdsim_k610_underscore(const struct vfdsim *sim, unsigned int x)
 {
 	const struct vfdsim_k610 *k610 = &sim->k610;
 
-	if (!(k610->write_mode & K610_UNDERSCORE) || sim->blink_off ||
-	    (int)x < k610->x || (int)x >= k610->x + cells[k610->font].width)
+	if (!(k610->write_mode & K610_UNDERSCORE) || sim->blink.second ||
+	    (int)x < k610->x || (int)x >= k610->x + cells[k610->face.font].width)
 		return 0;
 	return vfdsim_rows(k610->y, 1);
 }

@@ -180,7 +180,7 @@ static u64 next_timer(const struct vfdsim *sim)
 
 __u64 vfdsim_next_event(const struct vfdsim *sim)
 {
-	return earlier(earlier(sim->done_at, sim->blink_at), next_timer(sim));
+	return earlier(sim->done_at, next_timer(sim));
 }
 
 __u64 vfdsim_next_output(const struct vfdsim *sim)
@@ -212,12 +212,16 @@ static void run_due_events(struct vfdsim *sim)
 	}
 	if (sim->port.scan_at <= sim->now)
 		vfdsim_port_scan(sim);
-	if (sim->blink_at <= sim->now) {
-		sim->blink_at += sim->blink_ns;
-		sim->blink_off = !sim->blink_off;
-		sim->generation++;
-	}
 	vfdsim_settle(sim);
+}
+
+static void move_clock(struct vfdsim *sim, u64 now)
+{
+	if (now <= sim->now)
+		return;
+	sim->now = now;
+	vfdsim_flasher_run(sim, &sim->blink, now);
+	sim->set->animate(sim);
 }
 
 void vfdsim_advance(struct vfdsim *sim, __u64 now)
@@ -227,12 +231,10 @@ void vfdsim_advance(struct vfdsim *sim, __u64 now)
 
 		if (next == VFDSIM_NEVER || (next > now && next > sim->now))
 			break;
-		if (next > sim->now)
-			sim->now = next;
+		move_clock(sim, next);
 		run_due_events(sim);
 	}
-	if (now > sim->now)
-		sim->now = now;
+	move_clock(sim, now);
 }
 
 bool vfdsim_line(struct vfdsim *sim, __u64 now, enum vfdsim_line line)

@@ -45,6 +45,16 @@ static const struct option options[] = {
 	CHOICE("parity_bit", "2|3", parity_bit3, "A8: where 1BH 49H holds the parity"),
 	NUMBER("macro_write_us", 9000, macro_write_us, "A8: time to store a macro byte"),
 	CHOICE("macro0_on_reset", "no|yes", macro0_on_reset, "A8: /RES runs macro 0"),
+	CHOICE("draw_line", "unknown|plain", plain_lines, "K610: the dots of Draw Line"),
+	CHOICE("area_pen", "unknown|ignored|obeyed", area_pen, "K610: the pen in 11H-17H"),
+	CHOICE("scroll_memory", "kept|overwritten", scroll_overwrites, "K610: dots under a scroll"),
+	CHOICE("scroll_end", "shown|hidden", scroll_end_hidden, "K610: a scroll that has ended"),
+	CHOICE("flash_end", "hidden|shown|restored", flash_end, "K610: a window after its flash"),
+	CHOICE("kill_settings", "forgotten|kept", kill_keeps, "K610: settings after Window Kill"),
+	CHOICE("pattern_order", "bands|columns", pattern_by_columns, "K610: a user pattern"),
+	NUMBER("fade_ms", 1000, fade_ms, "K610: time of one level in the fastest fade"),
+	CHOICE("test_byte", "lost|executed", test_byte_executed, "K610: what ends a self-test"),
+	CHOICE("test_memory", "screen|cleared|kept", test_memory, "K610: dots after a self-test"),
 
 	CHOICE("sbusy", "execution|buffer", sbusy_buffer_only, "GU-7000: what SBUSY covers"),
 	CHOICE("sync_burst", "no|yes", sync_burst, "GU-7000: takes bytes back to back"),
@@ -54,6 +64,8 @@ static const struct option options[] = {
 	NUMBER("scroll_us", 1000000, scroll_us, "GU-7000: time of a scroll step at speed 0 or 1"),
 	CHOICE("init_scroll", "reset|kept", init_keeps_scroll, "GU-7000: the shift after ESC @"),
 	CHOICE("init_power", "kept|on", init_powers_on, "GU-7000: VFD power after ESC @"),
+	NUMBER("smooth_us", 1000000, smooth_us, "GU-7000: base time of a smooth text scroll"),
+	CHOICE("window_cursor", "relative|absolute", absolute_cursor, "GU-7000: in a user window"),
 };
 
 const struct vfdsim_option *vfdsim_option_at(unsigned int index)
@@ -82,6 +94,8 @@ void vfdsim_factory_settings(struct vfdsim *sim)
 	cfg->key_scan_us = 15000;
 	cfg->macro_write_us = 50;
 	cfg->macro0_on_reset = true;
+	cfg->fade_ms = 30;
+	cfg->smooth_us = 14000;
 	cfg->char_us = 152;
 	cfg->clear_us = 14000;
 	cfg->init_us = 14000;

@@ -8,6 +8,7 @@
 static void answer(struct vfdsim *sim, bool good)
 {
 	sim->packet.len = 0;
+	sim->count.packets_refused += !good;
 	vfdsim_reply(sim, good ? 'P' : 'E');
 }
 

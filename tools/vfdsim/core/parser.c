@@ -83,6 +83,8 @@ void vfdsim_parser_finish(struct vfdsim *sim)
 {
 	struct vfdsim_parser *parser = &sim->parser;
 	const struct vfdsim_command *command = parser->due;
+	unsigned int brightness = sim->brightness;
+	bool power = sim->power;
 
 	if (command) {
 		parser->due = NULL;
@@ -105,6 +107,8 @@ void vfdsim_parser_finish(struct vfdsim *sim)
 	}
 	if (!parser->handler)
 		parser->len = 0;
+	if (brightness != sim->brightness || power != sim->power)
+		vfdsim_changed(sim, sim->now);
 	sim->generation++;
 }
 

@@ -15,7 +15,6 @@ const char *vfdsim_kind_name(enum vfdsim_kind kind)
 		[VFDSIM_CURSOR] = "cursor",
 		[VFDSIM_UNDEFINED] = "undefined",
 		[VFDSIM_UNKNOWN] = "unknown",
-		[VFDSIM_UNMODELLED] = "unmodelled",
 	};
 
 	return (unsigned int)kind < VFDSIM_KINDS ? names[kind] : "?";
@@ -70,6 +69,8 @@ const struct vfdsim_counters *vfdsim_counters(const struct vfdsim *sim)
 
 void vfdsim_status(const struct vfdsim *sim, struct vfdsim_status *status)
 {
+	unsigned int i;
+
 	*status = (struct vfdsim_status){
 		.supplied = sim->supplied,
 		.ready = vfdsim_ready(sim),
@@ -86,7 +87,27 @@ void vfdsim_status(const struct vfdsim *sim, struct vfdsim_status *status)
 		.baud = sim->cfg.baud,
 		.parity = sim->cfg.even_parity ? VFDSIM_PARITY_EVEN : VFDSIM_PARITY_NONE,
 		.generation = sim->generation,
+		.changed_ns = sim->changed_at,
+		.self_test = sim->fx.test.period,
+		.scrolling = sim->fx.scroll.running,
+		.fading = sim->fx.fade.period,
+		.port_direction = sim->eeprom.direction,
+		.port_latch = sim->port.latch,
+		.macro_bytes = sim->cfg.macro_bytes,
+		.screen_saver = sim->gu.saver,
+		.blink = sim->gu.blink_pattern,
+		.code_page = sim->gu.code_page,
+		.charset = sim->gu.charset,
+		.window = vfdsim_is_gu7000(sim) ? sim->gu.selected : sim->fx.selected + 1,
 	};
+	for (i = 0; i < ARRAY_SIZE(status->windows); i++) {
+		status->windows[i].defined = sim->fx.windows[i].defined;
+		status->windows[i].shown = sim->fx.windows[i].shown;
+		status->windows[i].flashing = sim->fx.windows[i].flash.running;
+		status->windows[i].wiping = sim->fx.windows[i].wiping;
+	}
+	for (i = 1; i < ARRAY_SIZE(sim->gu.windows); i++)
+		status->user_windows |= sim->gu.windows[i].defined << (i - 1);
 }
 
 struct text {
@@ -129,6 +150,27 @@ size_t vfdsim_describe(const struct vfdsim *sim, char *buf, size_t size)
 	PUT(status, baud);
 	PUT(status, parity);
 	PUT(status, generation);
+	PUT(status, changed_ns);
+	PUT(status, self_test);
+	PUT(status, scrolling);
+	PUT(status, fading);
+	put(&text, "window1_defined", status.windows[0].defined);
+	put(&text, "window1_shown", status.windows[0].shown);
+	put(&text, "window1_flashing", status.windows[0].flashing);
+	put(&text, "window1_wiping", status.windows[0].wiping);
+	put(&text, "window2_defined", status.windows[1].defined);
+	put(&text, "window2_shown", status.windows[1].shown);
+	put(&text, "window2_flashing", status.windows[1].flashing);
+	put(&text, "window2_wiping", status.windows[1].wiping);
+	PUT(status, port_direction);
+	PUT(status, port_latch);
+	PUT(status, macro_bytes);
+	PUT(status, screen_saver);
+	PUT(status, blink);
+	PUT(status, user_windows);
+	PUT(status, code_page);
+	PUT(status, charset);
+	PUT(status, window);
 	PUT(sim->count, link_bytes);
 	PUT(sim->count, bytes);
 	PUT(sim->count, commands);
@@ -142,6 +184,16 @@ size_t vfdsim_describe(const struct vfdsim *sim, char *buf, size_t size)
 	PUT(sim->count, packets);
 	PUT(sim->count, faults);
 	PUT(sim->count, busy_ns);
+	PUT(sim->count, packets_refused);
+	PUT(sim->count, checksum_reads);
+	PUT(sim->count, port_reads);
+	PUT(sim->count, macro_runs);
+	PUT(sim->count, scroll_starts);
+	PUT(sim->count, flash_starts);
+	PUT(sim->count, wipe_starts);
+	PUT(sim->count, fade_starts);
+	PUT(sim->count, self_tests);
+	PUT(sim->count, blink_starts);
 	PUT(sim->count, violations);
 	for (kind = 0; kind < VFDSIM_KINDS; kind++)
 		put(&text, vfdsim_kind_name(kind), sim->count.by_kind[kind]);

@@ -20,29 +20,47 @@ u64 vfdsim_pen_apply(enum vfdsim_pen pen, u64 old, u64 dots, u64 mask)
 	return (old & ~mask) | (dots & mask);
 }
 
+/* What the glass shows has changed. */
+void vfdsim_changed(struct vfdsim *sim, u64 when)
+{
+	if (when > sim->now)
+		when = sim->now;
+	if (when > sim->changed_at)
+		sim->changed_at = when;
+	sim->generation++;
+}
+
+static bool is_lit(const struct vfdsim *sim)
+{
+	return sim->supplied && sim->power && sim->brightness;
+}
+
+static bool is_on_glass(const struct vfdsim *sim, unsigned int x)
+{
+	unsigned int bands = sim->part->height / 8, size = sim->part->memory_width * bands;
+
+	/* By its last byte, as a GU-7000's shift may bring in part of a column. */
+	return ((x + 1) * bands - 1 + size - sim->gu.scroll) % size <
+	       (sim->part->width + 1) * bands - 1;
+}
+
 /* Writes the rows in @mask of one column. What lies outside the memory is dropped. */
 void vfdsim_paint(struct vfdsim *sim, int x, u64 dots, u64 mask, enum vfdsim_pen pen)
 {
 	if (x < 0 || x >= (int)sim->part->memory_width)
 		return;
 	mask &= vfdsim_rows(0, sim->part->height);
-	sim->memory[x] = vfdsim_pen_apply(pen, sim->memory[x], dots, mask);
-	sim->generation++;
+	dots = vfdsim_pen_apply(pen, sim->memory[x], dots, mask);
+	if (dots != sim->memory[x] && is_lit(sim) && is_on_glass(sim, x))
+		vfdsim_changed(sim, sim->now);
+	sim->memory[x] = dots;
 }
 
 void vfdsim_wipe(struct vfdsim *sim)
 {
 	memset(sim->memory, 0, sizeof(sim->memory));
-	vfdsim_blink(sim, 0);
-	sim->generation++;
-}
-
-/* Starts blink_off toggling, or stops it for a half period of 0. */
-void vfdsim_blink(struct vfdsim *sim, u64 half_period_ns)
-{
-	sim->blink_ns = half_period_ns;
-	sim->blink_at = half_period_ns ? sim->now + half_period_ns : VFDSIM_NEVER;
-	sim->blink_off = false;
+	vfdsim_flasher_stop(sim, &sim->blink);
+	vfdsim_changed(sim, sim->now);
 }
 
 static size_t to_image(const struct vfdsim *sim, unsigned int width, u8 *image,
@@ -64,7 +82,7 @@ static size_t to_image(const struct vfdsim *sim, unsigned int width, u8 *image,
 
 static u64 glass_column(const struct vfdsim *sim, unsigned int x)
 {
-	return sim->supplied && sim->power && sim->brightness ? sim->set->column(sim, x) : 0;
+	return is_lit(sim) ? sim->set->column(sim, x) : 0;
 }
 
 static u64 memory_column(const struct vfdsim *sim, unsigned int x)

@@ -15,6 +15,7 @@
 
 #define BIT(n)		(1UL << (n))
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
+#define div64_u64(a, b)	((a) / (b))
 #define __printf(...)	__attribute((format(printf, __VA_ARGS__)))
 
 #endif /* VFDSIM_USER_H */

@@ -87,7 +87,6 @@ enum vfdsim_kind {
 	VFDSIM_CURSOR,		/* drawing at an undefined cursor */
 	VFDSIM_UNDEFINED,	/* no such command or ROM code */
 	VFDSIM_UNKNOWN,		/* no source says what a module does here */
-	VFDSIM_UNMODELLED,	/* valid, but its effect is not simulated */
 	VFDSIM_KINDS
 };
 
@@ -170,7 +169,10 @@ const struct vfdsim_option *vfdsim_option_at(unsigned int index);
 /* Time and the control lines */
 
 void vfdsim_advance(struct vfdsim *sim, __u64 now);
-/* When anything next changes by itself, or VFDSIM_NEVER. */
+/*
+ * When anything next changes by itself, or VFDSIM_NEVER. Effects on the glass
+ * do not count: they follow from the time, whenever a call gives one.
+ */
 __u64 vfdsim_next_event(const struct vfdsim *sim);
 /*
  * When a line next changes or the UART next delivers, or some time before
@@ -288,6 +290,11 @@ struct vfdsim_counters {
 	__u64 packets;		/* accepted */
 	__u64 faults;		/* that have struck */
 	__u64 busy_ns;		/* spent executing bytes */
+	__u64 packets_refused;	/* answered with 'E' */
+	__u64 checksum_reads, port_reads;
+	__u64 macro_runs;
+	__u64 scroll_starts, flash_starts, wipe_starts, fade_starts, self_tests;	/* K610 */
+	__u64 blink_starts;	/* GU-7000 */
 	__u64 violations;
 	__u64 by_kind[VFDSIM_KINDS];
 };
@@ -309,6 +316,25 @@ struct vfdsim_status {
 	enum vfdsim_parity parity;
 	/* Grows whenever the glass may have changed. */
 	__u64 generation;
+	/* When dots, brightness, power or an effect last changed. Cursors do not count. */
+	__u64 changed_ns;
+
+	/* K610. During a fade, brightness is the level that it has reached. */
+	bool self_test, scrolling, fading;
+	struct {
+		bool defined, shown, flashing, wiping;
+	} windows[2];
+	__u8 port_direction;		/* 1 is an input */
+	__u8 port_latch;		/* levels of outputs, and pull-ups of inputs */
+	unsigned int macro_bytes;
+
+	/* GU-7000 */
+	unsigned int screen_saver;	/* 2-4, or 0 */
+	unsigned int blink;		/* 1 is blank and 2 is reverse, or 0 */
+	unsigned int user_windows;	/* bit 0 is set if window 1 is defined */
+	unsigned int code_page, charset;
+
+	unsigned int window;		/* selected: K610 1-2, GU-7000 0-4 */
 };
 
 const struct vfdsim_part *vfdsim_part(const struct vfdsim *sim);
@@ -316,9 +342,10 @@ const struct vfdsim_counters *vfdsim_counters(const struct vfdsim *sim);
 void vfdsim_status(const struct vfdsim *sim, struct vfdsim_status *status);
 
 /*
- * Status and counters as "name value\n" lines, named as the fields above.
- * Gives the length, without the NUL. 1024 bytes are enough.
+ * Status and counters as "name value\n" lines, named as the fields above, and
+ * window1_shown and so on. Gives the length, without the NUL.
  */
+#define VFDSIM_DESCRIBE_MAX	3072
 size_t vfdsim_describe(const struct vfdsim *sim, char *buf, size_t size);
 
 /*

@@ -38,4 +38,7 @@ void vfdsim_glyph_trim(struct vfdsim_glyph *glyph);
 /* Every character of the 5x7 font, in ascending order; 0 past the last. */
 __u32 vfdsim_glyph_at(unsigned int index);
 
+/* A stand-in for window pattern 0-15 of a K610: left to right, and bit 0 on top. */
+void vfdsim_pattern(unsigned int number, __u16 columns[16]);
+
 #endif /* VFDSIM_FONT_H */
