@@ -56,6 +56,73 @@ TEST(a_power_cut_loses_everything)
 	CHECK(!vfdsim_violation(b.sim, 0)->after_fault);
 }
 
+TEST(an_absent_module_is_dark_and_deaf)
+{
+	for (int link = VFDSIM_SPI; link <= VFDSIM_UART; link++) {
+		tap_case("link %d", link);
+		start(A8, link, "");
+		feed("'a'");
+		fault("power off");
+		/* Nothing but "power on" brings it back. */
+		fault("power");
+		fault("clear");
+		vfdsim_power(b.sim, b.now, true);
+		pulse_reset(MS);
+		EQUAL(put(0x1b), link != VFDSIM_I2C);
+		put('C');
+		wait_ns(100 * MS);
+		CHECK(!busy() && !lit() && !b.reply_count && !b.count->link_bytes && clean());
+
+		fault("power on");
+		put('a');
+		CHECK(busy() && vfdsim_violation(b.sim, 0)->after_fault && flagged(VFDSIM_STARTUP));
+		send_script("'b'");
+		wait_idle();
+		CHECK(shows_text(VFDSIM_FONT_5X7, 0, 0, 6, "b ") && b.count->power_ups == 2);
+	}
+}
+
+TEST(replies_can_be_lost_or_flipped)
+{
+	start(A8, VFDSIM_UART, "mode=packet");
+	fault("drop-reply 2");
+	fault("flip-reply 3 0x20");
+	send_script("'a'");
+	send_script("'b'");
+	send_script("'c'");
+	CHECK(replied("'Pp'") && b.count->faults == 2);
+	CHECK(shows_text(VFDSIM_FONT_5X7, 0, 0, 6, "abc"));
+	fault("drop-reply 1");
+	fault("clear");
+	send_script("'d'");
+	CHECK(replied("'P'") && clean());
+}
+
+TEST(write_only_wiring_has_no_replies)
+{
+	start(A8, VFDSIM_UART, "replies=none");
+	send_script("1B 43");
+	CHECK(replied("") && b.count->checksum_reads == 1);
+	start(A8, VFDSIM_SPI, "replies=none");
+	send_script("1B 43");
+	CHECK(replied("00 00"));
+	start(A8, VFDSIM_I2C, "replies=none");
+	CHECK(put('a') && !vfdsim_i2c_start(b.sim, b.now, 100000, b.address, true) && clean());
+}
+
+TEST(readings_of_mb_in_reset)
+{
+	for (int high = 0; high < 2; high++) {
+		power_up(A8, VFDSIM_SPI, high ? "" : "mb_in_reset=no");
+		EQUAL(busy(), high);
+		put('a');
+		CHECK(flagged(VFDSIM_STARTUP));
+		wait_idle();
+		vfdsim_reset_line(b.sim, b.now, true);
+		EQUAL(busy(), high);
+	}
+}
+
 TEST(mb_can_stick)
 {
 	start(A8, VFDSIM_SPI, "");
@@ -100,7 +167,9 @@ TEST(bad_faults_are_refused)
 {
 	static const char * const bad[] = {
 		"", "explode", "drop", "drop 0", "drop -1", "drop 1 2", "drop 4294967296",
-		"flip 1 256", "flip x", "nak 1", "edge", "power now", "stuck", "stuck up",
+		"flip 1 256", "flip x", "nak 1", "edge", "power now", "stuck",
+		"power off now", "drop-reply 0", "drop-reply 1 2", "flip-reply 1 256",
+		"stuck up",
 		"inject", "inject 41 1BB", "inject 41 zz",
 	};
 

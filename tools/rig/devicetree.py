@@ -81,7 +81,8 @@ def display_node(display: Display) -> str:
 def simulator_settings(display: Display) -> list[str]:
     """What the module is set to. sim.* come last, to allow a mismatch."""
     settings = [f"{key}={display[key]}"
-                for key in ("mode", "edge", "order", "baud", "parity")
+                for key in ("mode", "edge", "order", "baud", "parity",
+                            "replies")
                 if display.changed(key)]
     if display.on("auto-send"):
         settings.append("auto_send=on")
@@ -113,6 +114,7 @@ def board_nodes(index: int, display: Display) -> str:
         "vfdsim,mb-inverted": flag(display.on("mb-inverted")),
         "vfdsim,mb-on-cts": flag(display["mb"] == "cts"),
         "vfdsim,switched-supply": flag(display["vcc"] == "regulator"),
+        "vfdsim,absent": flag(not display.on("present")),
         "vfdsim,keypad": flag(display.on("keypad")),
         "vfdsim,spi-lsb-first": flag(display.on("spi-lsb")),
         "vfdsim,mini-uart": flag(display["uart"] == "mini"),

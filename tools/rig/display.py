@@ -41,6 +41,8 @@ KEYS = {
     "reset": ("wired", "none"),
     "irq": ("wired", "none"),
     "vcc": ("none", "regulator"),
+    "replies": ("wired", "none"),
+    "present": ("yes", "no"),
     "keypad": SWITCH,
     "gpio-controller": SWITCH,
     "edge": ("rising", "falling"),
@@ -134,6 +136,7 @@ class Display:
         unbuffered = self.family is A4 or self.family is A8 and uart
         present = {
             "irq": k610 and spi,
+            "replies": k610 and serial,
             "keypad": port,
             "gpio-controller": port,
             "edge": k610 and (spi or not serial),

@@ -8,14 +8,15 @@ static void strike(struct vfdsim *sim)
 	sim->after_fault = true;
 }
 
-/* Counts one byte on the link. Of two faults on one byte, the second takes the next. */
-struct vfdsim_pending_fault vfdsim_fault_due(struct vfdsim *sim)
+/* Counts one byte towards @faults. Of two faults on one byte, the second takes the next. */
+struct vfdsim_pending_fault vfdsim_fault_due(struct vfdsim *sim,
+					     struct vfdsim_pending_fault *faults)
 {
 	struct vfdsim_pending_fault due = { .type = FAULT_NONE };
 	unsigned int i;
 
 	for (i = 0; i < VFDSIM_FAULTS; i++) {
-		struct vfdsim_pending_fault *fault = &sim->faults[i];
+		struct vfdsim_pending_fault *fault = &faults[i];
 
 		if (fault->countdown > 1) {
 			fault->countdown--;
@@ -35,7 +36,8 @@ static bool at_end(const char *args)
 	return !vfdsim_next_word(&args, &word);
 }
 
-static int schedule_fault(struct vfdsim *sim, enum vfdsim_fault_type type, const char *args)
+static int schedule_fault(struct vfdsim *sim, struct vfdsim_pending_fault *faults,
+			  enum vfdsim_fault_type type, const char *args)
 {
 	u32 countdown, value = type == FAULT_FLIP ? 0x01 : 0xff;
 	struct vfdsim_word word;
@@ -51,8 +53,8 @@ static int schedule_fault(struct vfdsim *sim, enum vfdsim_fault_type type, const
 		return -EINVAL;
 
 	for (i = 0; i < VFDSIM_FAULTS; i++) {
-		if (sim->faults[i].type == FAULT_NONE) {
-			sim->faults[i] = (struct vfdsim_pending_fault){ type, countdown, value };
+		if (faults[i].type == FAULT_NONE) {
+			faults[i] = (struct vfdsim_pending_fault){ type, countdown, value };
 			return 0;
 		}
 	}
@@ -75,6 +77,27 @@ static int stick(struct vfdsim *sim, const char *args)
 	} else {
 		return -EINVAL;
 	}
+	return 0;
+}
+
+static int cut_power(struct vfdsim *sim, const char *args)
+{
+	struct vfdsim_word word;
+	bool briefly = !vfdsim_next_word(&args, &word);
+	bool off = vfdsim_word_is(word, "off"), was_absent = sim->absent;
+
+	if (!at_end(args) || !(briefly || off || vfdsim_word_is(word, "on")))
+		return -EINVAL;
+	if (briefly || off) {
+		strike(sim);
+		sim->absent = true;
+		vfdsim_update_supply(sim);
+	} else if (was_absent) {
+		/* The host cannot know that start-up has begun. */
+		sim->after_fault = true;
+	}
+	sim->absent = briefly ? was_absent : off;
+	vfdsim_update_supply(sim);
 	return 0;
 }
 
@@ -111,7 +134,13 @@ static int apply(struct vfdsim *sim, struct vfdsim_word verb, const char *args)
 
 	for (type = FAULT_DROP; type < ARRAY_SIZE(scheduled); type++)
 		if (vfdsim_word_is(verb, scheduled[type]))
-			return schedule_fault(sim, type, args);
+			return schedule_fault(sim, sim->faults, type, args);
+	if (vfdsim_word_is(verb, "drop-reply") && !vfdsim_is_gu7000(sim))
+		return schedule_fault(sim, sim->reply_faults, FAULT_DROP, args);
+	if (vfdsim_word_is(verb, "flip-reply") && !vfdsim_is_gu7000(sim))
+		return schedule_fault(sim, sim->reply_faults, FAULT_FLIP, args);
+	if (vfdsim_word_is(verb, "power"))
+		return cut_power(sim, args);
 	if (vfdsim_word_is(verb, "stuck"))
 		return stick(sim, args);
 	if (vfdsim_word_is(verb, "inject"))
@@ -119,17 +148,12 @@ static int apply(struct vfdsim *sim, struct vfdsim_word verb, const char *args)
 	if (!at_end(args))
 		return -EINVAL;
 
-	if (vfdsim_word_is(verb, "power")) {
-		strike(sim);
-		if (sim->supplied) {
-			vfdsim_power(sim, sim->now, false);
-			vfdsim_power(sim, sim->now, true);
-		}
-	} else if (vfdsim_word_is(verb, "edge") && vfdsim_has_bare_clock(sim)) {
+	if (vfdsim_word_is(verb, "edge") && vfdsim_has_bare_clock(sim)) {
 		strike(sim);
 		vfdsim_sync_bit(sim);
 	} else if (vfdsim_word_is(verb, "clear")) {
 		memset(sim->faults, 0, sizeof(sim->faults));
+		memset(sim->reply_faults, 0, sizeof(sim->reply_faults));
 		sim->stuck = false;
 		sim->after_fault = false;
 	} else {

@@ -61,6 +61,14 @@ void vfdsim_settle(struct vfdsim *sim);
 void vfdsim_stall(struct vfdsim *sim, u64 ns, vfdsim_action *then);
 void vfdsim_emit_line(struct vfdsim *sim, enum vfdsim_line line, bool high);
 
+/* power.c */
+void vfdsim_stop_work(struct vfdsim *sim);
+void vfdsim_update_supply(struct vfdsim *sim);
+
+/* account.c */
+void vfdsim_account_wire(struct vfdsim *sim, u32 bits, u32 hz);
+void vfdsim_account_parsed(struct vfdsim *sim, u32 charged_ns);
+
 /* link.c */
 bool vfdsim_link_listening(struct vfdsim *sim, enum vfdsim_link link);
 bool vfdsim_link_deliver(struct vfdsim *sim, u8 byte, u64 needed_from);
@@ -119,7 +127,8 @@ bool vfdsim_word_number(struct vfdsim_word word, unsigned int base, u32 *value);
 int vfdsim_hex_digit(u8 c);
 
 /* fault.c */
-struct vfdsim_pending_fault vfdsim_fault_due(struct vfdsim *sim);
+struct vfdsim_pending_fault vfdsim_fault_due(struct vfdsim *sim,
+					     struct vfdsim_pending_fault *faults);
 
 /* report.c */
 __printf(3, 4)

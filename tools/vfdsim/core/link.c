@@ -5,6 +5,8 @@
 /* An unbuffered K610 needs this on top of the busy time between SPI bytes. */
 #define SPI_LATENCY_NS		(10 * VFDSIM_US)
 
+#define I2C_BYTE_CLOCKS		9
+
 #define PARALLEL_SETUP_NS	125
 #define PARALLEL_HOLD_NS	250
 #define PARALLEL_PULSE_NS	125
@@ -12,7 +14,8 @@
 /* Whether the module can hear the link at all. */
 bool vfdsim_link_listening(struct vfdsim *sim, enum vfdsim_link link)
 {
-	if (sim->in_reset)
+	/* No host can know that a module is absent, so its bytes are not judged. */
+	if (sim->in_reset || sim->absent)
 		return false;
 	if (link != sim->link)
 		vfdsim_flag(sim, VFDSIM_FORMAT, "the module is set up for another link");
@@ -71,7 +74,7 @@ bool vfdsim_link_receive(struct vfdsim *sim, u8 byte, u64 needed_from)
 /* False if the module refused the byte, which only I2C can tell its host. */
 bool vfdsim_link_deliver(struct vfdsim *sim, u8 byte, u64 needed_from)
 {
-	struct vfdsim_pending_fault fault = vfdsim_fault_due(sim);
+	struct vfdsim_pending_fault fault = vfdsim_fault_due(sim, sim->faults);
 
 	sim->count.link_bytes++;
 	switch (fault.type) {
@@ -109,6 +112,10 @@ bool vfdsim_i2c_start(struct vfdsim *sim, __u64 now, __u32 hz, __u8 address, boo
 			    hz, sim->cfg.i2c_max_hz);
 		return false;
 	}
+	if (read && sim->cfg.no_replies)
+		return false;
+	vfdsim_account_wire(sim, I2C_BYTE_CLOCKS, hz);
+	sim->i2c_hz = hz;
 	sim->i2c_reading = read;
 	sim->i2c_writing = !read;
 	return true;
@@ -118,8 +125,10 @@ bool vfdsim_i2c_write(struct vfdsim *sim, __u64 now, __u8 byte)
 {
 	vfdsim_advance(sim, now);
 	/* After a NAK the module hears nothing until the next START. */
-	if (sim->i2c_writing)
-		sim->i2c_writing = vfdsim_link_deliver(sim, byte, sim->now);
+	if (!sim->i2c_writing)
+		return false;
+	vfdsim_account_wire(sim, I2C_BYTE_CLOCKS, sim->i2c_hz);
+	sim->i2c_writing = vfdsim_link_deliver(sim, byte, sim->now);
 	return sim->i2c_writing;
 }
 
@@ -128,7 +137,10 @@ __u8 vfdsim_i2c_read(struct vfdsim *sim, __u64 now)
 	u8 byte;
 
 	vfdsim_advance(sim, now);
-	return sim->i2c_reading && vfdsim_reply_take(sim, sim->now, &byte) ? byte : 0xff;
+	if (!sim->i2c_reading)
+		return 0xff;
+	vfdsim_account_wire(sim, I2C_BYTE_CLOCKS, sim->i2c_hz);
+	return vfdsim_reply_take(sim, sim->now, &byte) ? byte : 0xff;
 }
 
 void vfdsim_i2c_stop(struct vfdsim *sim, __u64 now)
@@ -164,6 +176,7 @@ void vfdsim_uart_byte(struct vfdsim *sim, __u64 now, __u32 baud,
 	if (!vfdsim_link_listening(sim, VFDSIM_UART))
 		return;
 
+	vfdsim_account_wire(sim, parity == VFDSIM_PARITY_NONE ? 10 : 11, baud);
 	if (parity != (sim->cfg.even_parity ? VFDSIM_PARITY_EVEN : VFDSIM_PARITY_NONE)) {
 		vfdsim_flag(sim, VFDSIM_FORMAT, "wrong parity; the module needs %s",
 			    sim->cfg.even_parity ? "even" : "none");
@@ -207,6 +220,7 @@ void vfdsim_parallel(struct vfdsim *sim, __u64 now, __u8 data, bool enable)
 		return;
 
 	check_parallel_time(sim, "data set-up time", sim->parallel.data_at, PARALLEL_SETUP_NS);
+	vfdsim_account_wire(sim, 0, 0);
 	sim->parallel.latched = true;
 	sim->parallel.latched_at = sim->now;
 	vfdsim_link_deliver(sim, data, sim->now);

@@ -131,7 +131,7 @@ static u8 spi_output(struct vfdsim *sim, u64 start)
 		return byte;
 	if (vfdsim_is_gu7000(sim) || sim->cfg.spi_idle == SPI_IDLE_ZERO)
 		return 0;
-	return sim->cfg.spi_idle == SPI_IDLE_ECHO ? sim->spi.last : 0xff;
+	return sim->cfg.spi_idle == SPI_IDLE_ECHO && !sim->cfg.no_replies ? sim->spi.last : 0xff;
 }
 
 __u8 vfdsim_spi_byte(struct vfdsim *sim, __u64 now,
@@ -147,6 +147,7 @@ __u8 vfdsim_spi_byte(struct vfdsim *sim, __u64 now,
 	if (!vfdsim_link_listening(sim, VFDSIM_SPI))
 		return 0;
 
+	vfdsim_account_wire(sim, 8, format->hz);
 	start = sim->now > wire ? sim->now - wire : 0;
 	if (mirrored)
 		byte = vfdsim_mirror(byte);

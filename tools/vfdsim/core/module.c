@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The life of a module: power, reset, the receive queue, MB and the passing of time. */
+/* The life of a module: the receive queue, MB and the passing of time. */
 #include "internal.h"
 
 size_t vfdsim_size(void)
@@ -10,27 +10,6 @@ size_t vfdsim_size(void)
 static u64 earlier(u64 a, u64 b)
 {
 	return a < b ? a : b;
-}
-
-/* Everything that neither a reset nor a power cut lets live. */
-static void stop_work(struct vfdsim *sim)
-{
-	sim->ready_at = VFDSIM_NEVER;
-	sim->done_at = VFDSIM_NEVER;
-	sim->then = NULL;
-	sim->queued = 0;
-	sim->macro_at = 0;
-	sim->macro_end = 0;
-	sim->packet.len = 0;
-	sim->reply.count = 0;
-	sim->reply.sent_at = VFDSIM_NEVER;
-	sim->port.scan_at = VFDSIM_NEVER;
-	sim->spi.stray_bits = 0;
-	sim->spi.heard = false;
-	sim->i2c_writing = false;
-	sim->i2c_reading = false;
-	vfdsim_parser_abandon(sim);
-	sim->set->reset(sim);
 }
 
 int vfdsim_init(struct vfdsim *sim, const char *part, enum vfdsim_link link,
@@ -52,7 +31,7 @@ int vfdsim_init(struct vfdsim *sim, const char *part, enum vfdsim_link link,
 	sim->port.irq_until = VFDSIM_NEVER;
 	sim->eeprom.direction = 0xff;
 	vfdsim_factory_settings(sim);
-	stop_work(sim);
+	vfdsim_stop_work(sim);
 	return 0;
 }
 
@@ -82,7 +61,8 @@ static void update_busy(struct vfdsim *sim)
 	bool line;
 
 	if (!vfdsim_ready(sim) || !has_reason_to_be_busy(sim)) {
-		sim->busy = sim->supplied && !vfdsim_ready(sim);
+		sim->busy = sim->supplied && !vfdsim_ready(sim) &&
+			    (sim->cfg.mb_in_reset || vfdsim_is_gu7000(sim));
 		sim->rise_at = VFDSIM_NEVER;
 	} else if (!sim->busy) {
 		if (sim->rise_at == VFDSIM_NEVER)
@@ -106,6 +86,8 @@ void vfdsim_stall(struct vfdsim *sim, u64 ns, vfdsim_action *then)
 	sim->done_at = sim->now + ns;
 	sim->then = then;
 	sim->count.busy_ns += ns;
+	if (sim->byte_matters)
+		sim->active_until = sim->done_at;
 }
 
 static void finish_byte(struct vfdsim *sim)
@@ -123,6 +105,9 @@ static void finish_byte(struct vfdsim *sim)
 
 static void begin_byte(struct vfdsim *sim)
 {
+	u32 charged_ns = 0;
+	u64 ns;
+
 	sim->from_macro = sim->macro_at < sim->macro_end;
 	if (sim->from_macro) {
 		sim->current_byte = sim->eeprom.space[sim->macro_at++];
@@ -132,11 +117,14 @@ static void begin_byte(struct vfdsim *sim)
 		sim->queue_head = (sim->queue_head + 1) % VFDSIM_QUEUE;
 		sim->queued--;
 		sim->current_byte = next->byte;
+		charged_ns = next->charged_ns;
 		if (sim->cfg.sum_framing)
 			sim->k610.checksum += next->framing;
 		vfdsim_parser_count(sim, next->opens_packet);
 	}
-	vfdsim_stall(sim, sim->set->begin(sim, sim->current_byte), finish_byte);
+	ns = sim->set->begin(sim, sim->current_byte);
+	vfdsim_account_parsed(sim, charged_ns);
+	vfdsim_stall(sim, ns, finish_byte);
 }
 
 static void end_of_wait(struct vfdsim *sim)
@@ -166,6 +154,7 @@ void vfdsim_settle(struct vfdsim *sim)
 /* The caller has checked for room, and calls vfdsim_settle(). */
 void vfdsim_enqueue(struct vfdsim *sim, struct vfdsim_queued entry)
 {
+	entry.charged_ns = sim->charged_ns;
 	sim->queue[(sim->queue_head + sim->queued++) % VFDSIM_QUEUE] = entry;
 }
 
@@ -245,65 +234,6 @@ bool vfdsim_line(struct vfdsim *sim, __u64 now, enum vfdsim_line line)
 	return sim->busy_line;
 }
 
-static void start_up(struct vfdsim *sim, u32 ms, bool run_macro0)
-{
-	/* The EEPROM check takes 9 ms for each stored macro byte. */
-	sim->ready_at = sim->now + (ms + 9 * sim->cfg.macro_bytes) * VFDSIM_MS;
-	if (run_macro0)
-		vfdsim_macro_start(sim, 0);
-}
-
-void vfdsim_power(struct vfdsim *sim, __u64 now, bool on)
-{
-	vfdsim_advance(sim, now);
-	if (on == sim->supplied)
-		return;
-
-	sim->supplied = on;
-	stop_work(sim);
-	if (on) {
-		sim->count.power_ups++;
-		if (sim->hooks.powered)
-			sim->hooks.powered(sim->ctx, sim->now);
-		sim->powered_at = sim->now;
-		if (!sim->in_reset)
-			start_up(sim, sim->set->power_up_ms, true);
-	}
-	vfdsim_settle(sim);
-}
-
-static void leave_reset(struct vfdsim *sim)
-{
-	u64 pulse = sim->now - sim->reset_since;
-	u64 supply_good = sim->powered_at + sim->set->power_up_ms * VFDSIM_MS;
-	bool first_start = sim->reset_since <= sim->powered_at;
-
-	if (pulse < sim->set->reset_pulse_ns)
-		vfdsim_flag(sim, VFDSIM_TIMING, "/RES was low for %llu ns; it needs %u",
-			    pulse, sim->set->reset_pulse_ns);
-	sim->count.resets++;
-	start_up(sim, sim->set->reset_ms, first_start || sim->cfg.macro0_on_reset);
-	/* A reset does not hurry the supply. */
-	if (sim->ready_at < supply_good)
-		sim->ready_at = supply_good;
-}
-
-void vfdsim_reset_line(struct vfdsim *sim, __u64 now, bool low)
-{
-	vfdsim_advance(sim, now);
-	if (low == sim->in_reset)
-		return;
-
-	sim->in_reset = low;
-	if (low) {
-		sim->reset_since = sim->now;
-		stop_work(sim);
-	} else if (sim->supplied) {
-		leave_reset(sim);
-	}
-	vfdsim_settle(sim);
-}
-
 static void work_off_at_once(struct vfdsim *sim)
 {
 	for (take_up_work(sim); vfdsim_executing(sim); take_up_work(sim))
@@ -319,11 +249,13 @@ void vfdsim_feed(struct vfdsim *sim, __u64 now, const __u8 *bytes, size_t len)
 		return;
 
 	sim->ready_at = VFDSIM_NEVER;
+	sim->charged_ns = 0;
 	work_off_at_once(sim);
 	for (i = 0; i < len; i++) {
 		vfdsim_enqueue(sim, (struct vfdsim_queued){ .byte = bytes[i] });
 		work_off_at_once(sim);
 	}
+	sim->active_until = earlier(sim->active_until, sim->now);
 	vfdsim_settle(sim);
 }
 

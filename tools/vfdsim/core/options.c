@@ -22,10 +22,12 @@ static const struct option options[] = {
 	CHOICE("auto_send", "off|on", auto_send, "A8: the UART reports port changes"),
 	CHOICE("locked", "no|yes", locked, "A8: the EEPROM is locked"),
 	CHOICE("port", "io|keys", key_scan, "A8: what the port is set up for"),
+	CHOICE("replies", "wired|none", no_replies, "K610: the return path"),
 	NUMBER("macro_bytes", VFDSIM_MACRO_SPACE, macro_bytes, "A8: macro space in use"),
 
 	CHOICE("mb", "working|full", mb_when_full, "K610: what MB means with the buffer on"),
 	NUMBER("mb_full_at", VFDSIM_QUEUE, mb_full_at, "K610: bytes that count as nearly full"),
+	CHOICE("mb_in_reset", "no|yes", mb_in_reset, "K610: MB is high in reset and start-up"),
 	NUMBER("mb_delay_us", 20, mb_delay_us, "how late MB or SBUSY rises"),
 	NUMBER("scan_us", 100, scan_us, "K610: scan delay added to every byte"),
 	CHOICE("reset_flush", "no|yes", reset_flush, "K610: 19H drops buffered bytes"),
@@ -89,6 +91,7 @@ void vfdsim_factory_settings(struct vfdsim *sim)
 	cfg->spi_max_hz = gu7000 ? 2000000 : 1000000;
 	cfg->i2c_max_hz = gu7000 ? 400000 : 100000;
 	cfg->mb_full_at = 224;
+	cfg->mb_in_reset = true;
 	cfg->area_write = true;
 	cfg->packet_span = true;
 	cfg->key_scan_us = 15000;

@@ -40,9 +40,15 @@ void vfdsim_host_busy(struct vfdsim *sim, __u64 now, bool high)
 
 void vfdsim_reply(struct vfdsim *sim, u8 byte)
 {
+	struct vfdsim_pending_fault fault = vfdsim_fault_due(sim, sim->reply_faults);
 	bool buffered = sim->cfg.mode != MODE_UNBUFFERED;
 	unsigned int tail;
 	u8 lost;
+
+	if (fault.type == FAULT_DROP || sim->cfg.no_replies)
+		return;
+	if (fault.type == FAULT_FLIP)
+		byte ^= fault.value;
 
 	if (sim->link == VFDSIM_SPI) {
 		if (buffered && sim->cfg.spi_reply == SPI_REPLY_NONE)

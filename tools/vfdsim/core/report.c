@@ -88,6 +88,7 @@ void vfdsim_status(const struct vfdsim *sim, struct vfdsim_status *status)
 		.parity = sim->cfg.even_parity ? VFDSIM_PARITY_EVEN : VFDSIM_PARITY_NONE,
 		.generation = sim->generation,
 		.changed_ns = sim->changed_at,
+		.active_ns = sim->active_until,
 		.self_test = sim->fx.test.period,
 		.scrolling = sim->fx.scroll.running,
 		.fading = sim->fx.fade.period,
@@ -151,6 +152,7 @@ size_t vfdsim_describe(const struct vfdsim *sim, char *buf, size_t size)
 	PUT(status, parity);
 	PUT(status, generation);
 	PUT(status, changed_ns);
+	PUT(status, active_ns);
 	PUT(status, self_test);
 	PUT(status, scrolling);
 	PUT(status, fading);
@@ -184,6 +186,7 @@ size_t vfdsim_describe(const struct vfdsim *sim, char *buf, size_t size)
 	PUT(sim->count, packets);
 	PUT(sim->count, faults);
 	PUT(sim->count, busy_ns);
+	PUT(sim->count, module_ns);
 	PUT(sim->count, packets_refused);
 	PUT(sim->count, checksum_reads);
 	PUT(sim->count, port_reads);

@@ -43,6 +43,7 @@ enum { TEST_MEMORY_SCREEN, TEST_MEMORY_CLEARED, TEST_MEMORY_KEPT };
 struct vfdsim_config {
 	u32 mode, falling_edge, lsb_first, baud, even_parity, auto_send;
 	u32 locked, key_scan, macro_bytes;
+	u32 no_replies, mb_in_reset;
 	u32 mb_when_full, mb_full_at, mb_delay_us, scan_us;
 	u32 reset_flush, reset_keeps_hex, bad_hex, area_write;
 	u32 sum_decoded, sum_framing, packet_span;
@@ -58,6 +59,7 @@ struct vfdsim_queued {
 	u8 byte;
 	u8 framing;		/* sum of the packet bytes around it */
 	bool opens_packet;
+	u32 charged_ns;		/* what module_ns has of it so far; 0 if it came by no link */
 };
 
 typedef void vfdsim_action(struct vfdsim *sim);
@@ -190,6 +192,7 @@ struct vfdsim {
 	void *ctx;
 	u64 now;
 
+	bool fed, absent;	/* the host gives power; a fault has taken the module away */
 	bool supplied, in_reset;
 	u64 powered_at, reset_since;
 	u64 ready_at;		/* VFDSIM_NEVER except during start-up */
@@ -203,6 +206,11 @@ struct vfdsim {
 	vfdsim_action *then;
 	u8 current_byte;
 	bool from_macro;
+
+	u32 charged_ns;		/* for the latest byte on the link */
+	u32 filler;		/* bytes of it in a row */
+	bool byte_matters;
+	u64 active_until;
 
 	bool busy, busy_line, stuck, stuck_high;
 	u64 rise_at;
@@ -225,6 +233,7 @@ struct vfdsim {
 	} spi;
 
 	bool i2c_writing, i2c_reading;
+	u32 i2c_hz;
 
 	struct {
 		bool known, enable, latched;
@@ -250,7 +259,7 @@ struct vfdsim {
 	struct vfdsim_flasher blink;	/* a K610's cursor, or a GU-7000's screen saver */
 	u64 generation, changed_at;
 
-	struct vfdsim_pending_fault faults[VFDSIM_FAULTS];
+	struct vfdsim_pending_fault faults[VFDSIM_FAULTS], reply_faults[VFDSIM_FAULTS];
 	bool after_fault, quiet;
 	struct vfdsim_counters count;
 	struct vfdsim_violation violations[VFDSIM_VIOLATIONS_KEPT];

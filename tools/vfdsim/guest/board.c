@@ -11,9 +11,6 @@
 #include "board.h"
 #include "compat.h"
 
-/* A module without a switched supply was on this long before the host. */
-#define BOARD_HEAD_START	(10ULL * NSEC_PER_SEC)
-
 u64 board_now(void)
 {
 	return ktime_get_ns() + BOARD_HEAD_START;

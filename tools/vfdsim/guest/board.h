@@ -10,6 +10,7 @@
 #include <linux/device.h>
 #include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
+#include <linux/mutex.h>
 #include <linux/sizes.h>
 #include <linux/spinlock.h>
 #include <linux/workqueue.h>
@@ -27,6 +28,9 @@ enum {
 	BOARD_PIN_DATA = 8,
 	BOARD_PINS = 16,
 };
+
+/* A module without a switched supply was on this long before the host. */
+#define BOARD_HEAD_START	(10ULL * NSEC_PER_SEC)
 
 #define BOARD_LOG_CHUNK		SZ_64K
 #define BOARD_LOG_CHUNKS	1024
@@ -63,6 +67,16 @@ struct board_log {
 	u8 *chunks[BOARD_LOG_CHUNKS];
 };
 
+/* A script of key presses. Events alternate: a press, then its release. */
+struct board_keys {
+	struct mutex lock;		/* against a new script; not for the timer */
+	struct hrtimer timer;
+	u64 down_ns, up_ns;
+	unsigned int events;
+	unsigned int done;		/* under the board's lock */
+	u64 *times;			/* on CLOCK_MONOTONIC */
+};
+
 struct board {
 	struct device *dev;
 	u32 index;
@@ -90,6 +104,7 @@ struct board {
 
 	struct board_gpio gpio;
 	struct board_log log;
+	struct board_keys keys;
 };
 
 /* board.c */
@@ -120,6 +135,10 @@ void board_log_copy(struct board *board, u8 *to, size_t len);
 size_t board_pbm(struct board *board, u8 *image, bool memory);
 int board_settle(struct board *board);
 int board_await_frame(struct board *board, u8 *image, size_t *len);
+
+/* keys.c */
+int board_keys_init(struct board *board);
+extern const struct file_operations board_keys_fops;
 
 /* debugfs.c */
 int board_debugfs_add(struct board *board, struct dentry *root);

@@ -93,10 +93,12 @@ static int status_open(struct inode *inode, struct file *file)
 	len = vfdsim_describe(board->sim, snapshot->data, PAGE_SIZE);
 	len += scnprintf(snapshot->data + len, PAGE_SIZE - len,
 			 "transfers %llu\nmb_interrupts %llu\nirq_interrupts %llu\n"
-			 "wire_bytes %zu\nwire_lost %llu\nnow_ns %llu\nlast_byte_ns %llu\n",
+			 "wire_bytes %zu\nwire_lost %llu\nnow_ns %llu\nlast_byte_ns %llu\n"
+			 "keys_left %u\n",
 			 board->transfers, board->gpio.interrupts[BOARD_PIN_MB],
 			 board->gpio.interrupts[BOARD_PIN_IRQ], board->log.len,
-			 board->log.lost, now, board->last_byte);
+			 board->log.lost, now, board->last_byte,
+			 DIV_ROUND_UP(board->keys.events - board->keys.done, 2));
 	board_unlock(board, flags);
 	snapshot->len = len;
 	return 0;
@@ -187,6 +189,16 @@ static int key_apply(struct board *board, u64 now, const char *text, size_t len)
 	return vfdsim_key(board->sim, now, key, !strcmp(action, "down"));
 }
 
+static int port_apply(struct board *board, u64 now, const char *text, size_t len)
+{
+	int mask, levels;
+	char extra;
+
+	if (sscanf(text, "%i %i %c", &mask, &levels, &extra) != 2 || (mask | levels) & ~0xff)
+		return -EINVAL;
+	return vfdsim_port_drive(board->sim, now, mask, levels);
+}
+
 static int fault_apply(struct board *board, u64 now, const char *text, size_t len)
 {
 	return vfdsim_fault(board->sim, now, text);
@@ -223,6 +235,11 @@ static ssize_t command_write(struct file *file, const char __user *from, size_t 
 static ssize_t key_write(struct file *file, const char __user *from, size_t len, loff_t *pos)
 {
 	return command_write(file, from, len, key_apply);
+}
+
+static ssize_t port_write(struct file *file, const char __user *from, size_t len, loff_t *pos)
+{
+	return command_write(file, from, len, port_apply);
 }
 
 static ssize_t fault_write(struct file *file, const char __user *from, size_t len, loff_t *pos)
@@ -266,6 +283,7 @@ static const struct {
 	{ "live", 0444, SNAPSHOT_FOPS(live_open, live_read, NULL) },
 	{ "settle", 0444, PLAIN_FOPS(settle_read, NULL) },
 	{ "key", 0200, PLAIN_FOPS(NULL, key_write) },
+	{ "port", 0200, PLAIN_FOPS(NULL, port_write) },
 	{ "fault", 0200, PLAIN_FOPS(NULL, fault_write) },
 	{ "inject", 0200, PLAIN_FOPS(NULL, inject_write) },
 };
@@ -286,6 +304,7 @@ int board_debugfs_add(struct board *board, struct dentry *root)
 	for (i = 0; i < ARRAY_SIZE(board_files); i++)
 		debugfs_create_file(board_files[i].name, board_files[i].mode, dir, board,
 				    &board_files[i].fops);
+	debugfs_create_file("keys", 0644, dir, board, &board_keys_fops);
 	debugfs_create_file("config", 0444, dir, board, &config_fops);
 	return devm_add_action_or_reset(board->dev, board_debugfs_remove, dir);
 }

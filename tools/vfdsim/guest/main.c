@@ -78,6 +78,8 @@ static int board_probe(struct platform_device *pdev)
 	ret = board_log_init(board);
 	if (ret)
 		return ret;
+	if (of_property_read_bool(node, "vfdsim,absent"))
+		vfdsim_fault(board->sim, 0, "power off");
 	if (!board->switched)
 		vfdsim_power(board->sim, 0, true);
 
@@ -90,6 +92,9 @@ static int board_probe(struct platform_device *pdev)
 	ret = board_add_bus(board);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot add the %s controller\n", link);
+	ret = board_keys_init(board);
+	if (ret)
+		return ret;
 	return board_debugfs_add(board, board_debugfs_root);
 }
 

@@ -12,6 +12,8 @@
 #define SETTLE_AFTER_RESET	(6500ULL * NSEC_PER_MSEC)
 /* A blinking cursor never settles, so in time a pause between frames will do. */
 #define SETTLE_PATIENCE		(10ULL * NSEC_PER_SEC)
+/* It does sooner if the host only sends again what the glass shows. */
+#define SETTLE_UNCHANGED	(2ULL * NSEC_PER_SEC)
 #define SETTLE_PAUSE		(100ULL * NSEC_PER_MSEC)
 #define SETTLE_LIMIT		(20ULL * NSEC_PER_SEC)
 
@@ -30,26 +32,31 @@ size_t board_pbm(struct board *board, u8 *image, bool memory)
 	return len;
 }
 
+/* Checks, polls of the port and effects go on for ever, so only active_ns counts. */
 static bool board_settled(struct board *board, u64 start)
 {
 	struct vfdsim_status status;
 	unsigned long flags;
-	bool settled;
-	u64 now, quiet;
+	bool settled, patient;
+	u64 now, since, quiet;
 
 	now = board_lock(board, &flags);
 	vfdsim_status(board->sim, &status);
-	quiet = now - max3(start, board->last_byte, board->last_reset);
-	if (board->due != VFDSIM_NEVER)
-		settled = false;
-	else if (!status.supplied)
+	/* A host goes on resetting a module that is absent. */
+	since = max3(start, status.active_ns, status.supplied ? board->last_reset : 0);
+	quiet = now - min(since, now);
+	patient = now - start < SETTLE_PATIENCE &&
+		  now - max(start, status.changed_ns) < SETTLE_UNCHANGED;
+
+	if (!status.supplied)
 		settled = quiet >= SETTLE_QUIET;
 	else if (board->silent)
 		settled = quiet >= SETTLE_AFTER_RESET;
-	else if (now - start < SETTLE_PATIENCE || quiet >= SETTLE_QUIET)
-		settled = status.idle && quiet >= SETTLE_QUIET;
+	else if (!status.ready || status.buffered)
+		settled = false;
 	else
-		settled = status.idle && quiet >= SETTLE_PAUSE && !status.mid_command;
+		settled = quiet >= SETTLE_QUIET ||
+			  (!patient && quiet >= SETTLE_PAUSE && !status.mid_command);
 	board_unlock(board, flags);
 	return settled;
 }
