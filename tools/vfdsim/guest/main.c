@@ -112,10 +112,29 @@ static struct platform_driver board_driver = {
 	.probe = board_probe,
 };
 
+/*
+ * The rig hears the guest through virtio ports, and on 7.3 those stay mute
+ * after a system suspend. So they take no part in one.
+ */
+static void __init board_keep_ports_awake(void)
+{
+	struct platform_device *pdev;
+	struct device_node *node;
+
+	for_each_compatible_node(node, NULL, "virtio,mmio") {
+		pdev = of_find_device_by_node(node);
+		if (!pdev)
+			continue;
+		dev_pm_syscore_device(&pdev->dev, true);
+		put_device(&pdev->dev);
+	}
+}
+
 static int __init board_module_init(void)
 {
 	int ret;
 
+	board_keep_ports_awake();
 	board_debugfs_root = debugfs_create_dir("vfdsim", NULL);
 	ret = platform_driver_register(&board_driver);
 	if (ret)
