@@ -10,6 +10,10 @@ FILES = TOP / "build/selftests/guest/files"
 A8, A8_NARROW = "gu256x32d-k610a8", "gu180x32d-k610a8"
 A7, A7_TALL = "gu112x16g-k610a7", "gu128x64c-k610a7"
 GU7003 = "gu280x16g-7003"
+A4, GU7003B = "gu126x64d-k610a4", "gu140x32f-7003b"
+
+# What Documentation/ABI calls each
+KINDS = {A8: "K610|A8", A7: "K610|A7", A4: "K610", GU7003: "GU-7000"}
 
 PAIRS = [f"model={model},bus={bus}"
          for model in (A8, A8_NARROW, A7, A7_TALL, GU7003)
@@ -143,6 +147,8 @@ def guests(kernel, frames):
                 ["vcc=regulator,default-brightness=3",
                  *(f"wait=no,{tree}" for tree, _ in BAD_TREES)],
                 "sh probe.sh " + " ".join(name for _, name in BAD_TREES))
+    yield guest(kernel, "abi", [f"model={model}" for model in KINDS],
+                "sh abi.sh " + " ".join(f"'{k}'" for k in KINDS.values()))
     yield guest(kernel, "console", ["", "console", ""], "sh console.sh",
                 "--no-load", "--append", "fbcon=font:VGA8x8")
 

@@ -14,23 +14,13 @@ refused_for() {
 	[ ! -e "$device/driver" ] && logged "noritake-vfd ${device##*/}: error .*$2"
 }
 
-documented_files() {
-	sed -n 's|^What:.*/vfdN/||p' /files/abi | sort
-}
-
-real_files() {
-	(cd /sys/class/vfd/vfd0 && find . -type f | cut -c3- | grep -v '^uevent\|^power/' | sort)
-}
-
 ktap_print_header
-ktap_set_plan $((8 + $#))
+ktap_set_plan $((7 + $#))
 
 draw_line 0
 check "the regulator powers the module" [ "$(lit_dots 0)" = 100 ]
 check "default-brightness applies" [ "$(status 0 brightness)" = 3 ]
 check "the default depth is 32" [ "$(cat /sys/class/graphics/fb0/bits_per_pixel)" = 32 ]
-check "Documentation/ABI lists the files that there are" \
-	[ "$(documented_files)" = "$(real_files)" ]
 
 n=0
 for property; do

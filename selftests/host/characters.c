@@ -79,7 +79,7 @@ static void check_rom(const char *part, enum vfd_font_id font)
 
 	EQUAL(bench_layout(bench, font, 1, NULL), 0);
 	for (u32 ch = '!'; ch < 0x2600; ch++) {
-		if (!bench->cmdset->rom_code(&vfd_fonts[font], ch) ||
+		if (!bench->cmdset->rom_code(&bench->text.layout, ch) ||
 		    vfd_plain_form(ch) != ch || vfd_is_zero_width(ch))
 			continue;
 
@@ -98,7 +98,7 @@ static void check_rom(const char *part, enum vfd_font_id font)
 
 TEST(each_rom_code_shows_the_character_that_it_is_sent_for)
 {
-	for (unsigned int font = 0; font < VFD_FONT_COUNT; font++)
+	for (unsigned int font = 0; font <= VFD_FONT_20X28; font++)
 		check_rom("gu128x64c-k610a7", font);
 	check_rom("gu280x16g-7003", VFD_FONT_5X7);
 	check_rom("gu280x16g-7003", VFD_FONT_10X14);
@@ -131,13 +131,13 @@ TEST(the_drivers_glyphs_cover_latin1_and_russian_and_all_differ)
 /* Or turning a display over would turn some of its text into question marks */
 TEST(what_a_k610_has_in_rom_the_driver_can_draw)
 {
-	const struct vfd_font *font = &vfd_fonts[VFD_FONT_5X7];
+	const struct vfd_layout *layout = &bench_start(part_names[0])->text.layout;
 	struct vfd_glyph glyph;
 
 	for (u32 ch = '!'; ch < 0x2600; ch++) {
 		tap_case("U+%04X", ch);
-		if (vfd_k610_cmdset.rom_code(font, ch))
-			CHECK(vfd_font_glyph(font, ch, &glyph));
+		if (vfd_k610_cmdset.rom_code(layout, ch))
+			CHECK(vfd_font_glyph(layout->font, ch, &glyph));
 	}
 }
 

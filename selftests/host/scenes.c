@@ -15,7 +15,7 @@ static void random_layout(struct bench *bench)
 	area.width = tap_random(width - area.x + 1);
 	area.height = height - area.y - tap_random(height / 2);
 	if (bench->part->fonts & BIT(font))
-		bench_layout(bench, font, 1 + tap_random(bench->cmdset->max_spacing),
+		bench_layout(bench, font, 1 + tap_random(bench->cmdset->banded_text ? 2 : 8),
 			     tap_random(2) ? &area : NULL);
 }
 
@@ -45,7 +45,10 @@ TEST(sending_differences_ends_like_a_repaint)
 
 		picture_init(&picture, bench->part->width, bench->part->height);
 		for (unsigned int round = 0; round < ROUNDS; round++) {
-			struct vfd_text_view view = { false, tap_random(2), tap_random(2) };
+			struct vfd_text_view view = {
+				.guess = tap_random(2),
+				.blink_lit = tap_random(2),
+			};
 			const struct vfd_text_view *text = tap_random(20) ? &view : NULL;
 
 			tap_case("%s round %u", part_names[part], round);

@@ -24,6 +24,7 @@
 #define round_down(n, step)	((n) & ~((step) - 1))
 #define min			MIN
 #define max			MAX
+#define max_t(type, a, b)	MAX((type)(a), (type)(b))
 #define min_t(type, a, b)	MIN((type)(a), (type)(b))
 
 static inline u8 bitrev8(u8 byte)

@@ -3,13 +3,11 @@
 #include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/property.h>
+#include <linux/string.h>
 
 #include "bus.h"
 #include "compat.h"
 #include "ids.h"
-
-/* The datasheets give it shifted left, as 70H. */
-#define VFD_I2C_ADDRESS		0x38
 
 /* After a NAK nobody knows how many bytes arrived, so there is no retry here. */
 static int vfd_i2c_write(struct vfd_bus *bus, const u8 *bytes, size_t len)
@@ -19,18 +17,26 @@ static int vfd_i2c_write(struct vfd_bus *bus, const u8 *bytes, size_t len)
 	return ret < 0 ? ret : ret == len ? 0 : -EIO;
 }
 
+static int vfd_i2c_read(struct vfd_bus *bus, u8 *bytes, size_t len)
+{
+	int ret = i2c_master_recv(to_i2c_client(bus->dev), bytes, len);
+
+	return ret < 0 ? ret : ret == len ? 0 : -EIO;
+}
+
 static int vfd_i2c_setup(struct vfd_bus *bus, const struct vfd_part *part)
 {
 	struct i2c_client *client = to_i2c_client(bus->dev);
+	const char *addresses = part->series->i2c_addresses;
 	u32 hz = 0;
 
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
 		return dev_err_probe(bus->dev, -EOPNOTSUPP, "the adapter cannot do plain I2C\n");
 
 	/* Only a warning, as there may be an address translator in between. */
-	if (client->addr != VFD_I2C_ADDRESS)
+	if (!strchr(addresses, client->addr))
 		dev_warn(bus->dev, "reg is %#x, but a %s answers at %#x\n",
-			 client->addr, part->model, VFD_I2C_ADDRESS);
+			 client->addr, part->model, addresses[0]);
 
 	device_property_read_u32(&client->adapter->dev, "clock-frequency", &hz);
 	bus->wire_us = 9 * USEC_PER_SEC / (hz ?: I2C_MAX_STANDARD_MODE_FREQ);
@@ -42,6 +48,7 @@ static const struct vfd_bus_ops vfd_i2c_ops = {
 	.type = VFD_BUS_I2C,
 	.setup = vfd_i2c_setup,
 	.write = vfd_i2c_write,
+	.read = vfd_i2c_read,
 };
 
 static int vfd_i2c_probe(struct i2c_client *client)

@@ -75,16 +75,20 @@ static int vfd_serdev_set_baud(struct vfd_bus *bus, const struct vfd_part *part,
 		return dev_err_probe(dev, -EINVAL, "current-speed: the UART gives %u baud for %u\n",
 				     granted, baud);
 
+	bus->baud = baud;
 	bus->wire_us = bits * USEC_PER_SEC / granted;
 	bus->steady = true;
 
 	return 0;
 }
 
-/* A module has nothing to say unless it is asked. */
 static vfd_serdev_count vfd_serdev_receive(struct serdev_device *serdev, const u8 *bytes,
 					   size_t len)
 {
+	struct vfd_bus *bus = serdev_device_get_drvdata(serdev);
+
+	bus->receive(bus, bytes, len);
+
 	return len;
 }
 
@@ -104,6 +108,8 @@ static int vfd_serdev_setup(struct vfd_bus *bus, const struct vfd_part *part)
 		return dev_err_probe(dev, -EINVAL, "noritake,parity-even: a %s has no parity\n",
 				     part->model);
 
+	bus->parity = parity;
+	serdev_device_set_drvdata(serdev, bus);
 	serdev_device_set_client_ops(serdev, &vfd_serdev_client_ops);
 	ret = devm_serdev_device_open(dev, serdev);
 	if (ret)

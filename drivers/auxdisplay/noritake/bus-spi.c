@@ -15,6 +15,7 @@ struct vfd_spi {
 	struct vfd_bus bus;
 	bool reverse;
 	u8 tx[VFD_BUS_MAX_WRITE] ____cacheline_aligned;
+	u8 rx[VFD_BUS_MAX_WRITE] ____cacheline_aligned;
 };
 
 static int vfd_spi_write(struct vfd_bus *bus, const u8 *bytes, size_t len)
@@ -26,6 +27,21 @@ static int vfd_spi_write(struct vfd_bus *bus, const u8 *bytes, size_t len)
 		vfd_spi->tx[i] = vfd_spi->reverse ? bitrev8(bytes[i]) : bytes[i];
 
 	return spi_write(to_spi_device(bus->dev), vfd_spi->tx, len);
+}
+
+static int vfd_spi_read(struct vfd_bus *bus, u8 *bytes, size_t len)
+{
+	struct vfd_spi *vfd_spi = container_of(bus, struct vfd_spi, bus);
+	struct spi_transfer transfer = { .tx_buf = vfd_spi->tx, .rx_buf = vfd_spi->rx, .len = len };
+	size_t i;
+	int ret;
+
+	memset(vfd_spi->tx, 0, len);
+	ret = spi_sync_transfer(to_spi_device(bus->dev), &transfer, 1);
+	for (i = 0; i < len; i++)
+		bytes[i] = vfd_spi->reverse ? bitrev8(vfd_spi->rx[i]) : vfd_spi->rx[i];
+
+	return ret;
 }
 
 /*
@@ -57,9 +73,9 @@ static int vfd_spi_setup(struct vfd_bus *bus, const struct vfd_part *part)
 	spi->max_speed_hz = hz;
 	bus->wire_us = 8 * USEC_PER_SEC / hz;
 
-	if (series->spi_fixed) {
+	if (series->spi_mode_3) {
 		spi->mode |= SPI_MODE_3;
-		if (!device_property_present(dev, "reset-gpios"))
+		if (series->spi_bare && !device_property_present(dev, "reset-gpios"))
 			dev_warn(dev, "no reset-gpios: nothing can undo a stray clock edge, so SCK needs a pull-up\n");
 	} else if (spi->mode & SPI_CPHA) {
 		return dev_err_probe(dev, -EINVAL,
@@ -67,7 +83,7 @@ static int vfd_spi_setup(struct vfd_bus *bus, const struct vfd_part *part)
 				     part->model);
 	}
 
-	if (series->spi_fixed || device_property_read_bool(dev, "noritake,lsb-first")) {
+	if (series->spi_bare || device_property_read_bool(dev, "noritake,lsb-first")) {
 		vfd_spi->reverse = !(spi->controller->mode_bits & SPI_LSB_FIRST);
 		if (!vfd_spi->reverse)
 			spi->mode |= SPI_LSB_FIRST;
@@ -84,6 +100,7 @@ static const struct vfd_bus_ops vfd_spi_ops = {
 	.type = VFD_BUS_SPI,
 	.setup = vfd_spi_setup,
 	.write = vfd_spi_write,
+	.read = vfd_spi_read,
 	.settle = vfd_spi_settle,
 };
 
@@ -102,11 +119,37 @@ MODULE_DEVICE_TABLE(of, vfd_of_ids);
 
 /* An SPI device's modalias is its compatible string less the vendor. */
 static const struct spi_device_id vfd_spi_ids[] = {
-	{ "gu256x32d-k610a8" },
+	{ "gu128x32d-k610a8" },
+	{ "gu128x64d-k610a8" },
+	{ "gu144x16d-k610a8" },
+	{ "gu144x40d-k610a8" },
+	{ "gu160x32d-k610a8" },
 	{ "gu180x32d-k610a8" },
+	{ "gu240x64d-k612a8" },
+	{ "gu256x32d-k610a8" },
+	{ "k610a8" },
 	{ "gu112x16g-k610a7" },
 	{ "gu128x64c-k610a7" },
+	{ "k610a7" },
+	{ "gu126x32d-k610a4" },
+	{ "gu126x64d-k610a4" },
+	{ "gu144x40d-k610a4" },
+	{ "gu180x32d-k610a4" },
+	{ "k610a4" },
+	{ "gu112x16g-7003" },
+	{ "gu128x32d-7003" },
+	{ "gu128x64d-7003" },
+	{ "gu140x16g-7003" },
+	{ "gu140x32f-7003" },
+	{ "gu256x64d-7000" },
 	{ "gu280x16g-7003" },
+	{ "gu7000" },
+	{ "gu112x16g-7003b" },
+	{ "gu128x32d-7003b" },
+	{ "gu140x16g-7003b" },
+	{ "gu140x32f-7003b" },
+	{ "gu280x16g-7003b" },
+	{ "gu7000b" },
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, vfd_spi_ids);

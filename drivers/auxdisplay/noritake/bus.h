@@ -9,6 +9,7 @@
 
 struct device;
 struct vfd_bus;
+struct vfd_link;
 
 /* The most bytes in one write */
 #define VFD_BUS_MAX_WRITE	30
@@ -18,12 +19,14 @@ struct vfd_bus;
  * @type: which bus this is
  * @setup: configure the link for the part, and fill in the rest of the bus
  * @write: send bytes, and return only when the last has left the host
+ * @read: where replies must be fetched, do that. SPI sends a 00H for each byte.
  * @settle: optional; bring the lines to rest, with the module held in reset
  */
 struct vfd_bus_ops {
 	enum vfd_bus_type type;
 	int (*setup)(struct vfd_bus *bus, const struct vfd_part *part);
 	int (*write)(struct vfd_bus *bus, const u8 *bytes, size_t len);
+	int (*read)(struct vfd_bus *bus, u8 *bytes, size_t len);
 	int (*settle)(struct vfd_bus *bus);
 };
 
@@ -33,14 +36,23 @@ struct vfd_bus_ops {
  * @ops: the bus's operations
  * @wire_us: the time that a byte takes
  * @steady: bytes never arrive faster than that, so the wire itself paces them
+ * @baud: a UART's rate
+ * @parity: it has even parity
  * @busy: set if the module's busy line is wired to the bus; reads it
+ * @link: the core's
+ * @receive: the core's; a bus on which replies arrive by themselves calls it
  */
 struct vfd_bus {
 	struct device *dev;
 	const struct vfd_bus_ops *ops;
 	unsigned int wire_us;
 	bool steady;
+	u32 baud;
+	bool parity;
 	int (*busy)(struct vfd_bus *bus);
+
+	struct vfd_link *link;
+	void (*receive)(struct vfd_bus *bus, const u8 *bytes, size_t len);
 };
 
 int vfd_probe(struct vfd_bus *bus, struct device *dev, const struct vfd_bus_ops *ops);

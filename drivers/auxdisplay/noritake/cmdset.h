@@ -5,13 +5,16 @@
 
 #include <linux/types.h>
 
+#include "effects.h"
+#include "part.h"
 #include "stream.h"
 
-struct vfd_font;
+struct vfd_command;
 struct vfd_layout;
 struct vfd_painter;
-struct vfd_part;
+struct vfd_parser;
 struct vfd_rect;
+struct vfd_stage;
 
 /* A character in ROM: its code in the low byte, its page in the high one */
 #define VFD_ROM(page, code)	((page) << 8 | (code))
@@ -21,6 +24,9 @@ struct vfd_rect;
 #define VFD_UNKNOWN		(~0U)
 
 #define VFD_MAX_COMMAND		VFD_STREAM_SIZE
+
+/* Filler goes out in pieces of this many bytes. */
+#define VFD_FILLER_PIECE	32U
 
 /**
  * struct vfd_encoder - the state of a conversation with one module
@@ -35,7 +41,9 @@ struct vfd_rect;
  * @cursor_x: where the module's cursor is, or %VFD_UNKNOWN
  * @cursor_y: likewise
  * @font: the module's font setting, or %VFD_UNKNOWN
- * @page: the module's code page, or %VFD_UNKNOWN
+ * @page: a GU-7000's code page, or %VFD_UNKNOWN
+ * @charset: its national set, or %VFD_UNKNOWN
+ * @window: the window that a K610 has selected, or %VFD_UNKNOWN
  */
 struct vfd_encoder {
 	struct vfd_stream stream;
@@ -50,39 +58,65 @@ struct vfd_encoder {
 	unsigned int cursor_y;
 	unsigned int font;
 	unsigned int page;
+	unsigned int charset;
+	unsigned int window;
 };
 
 /**
  * struct vfd_cmdset - a command set
  * @max_brightness: the brightest level; 0 is dark
- * @max_spacing: the widest gap between characters
  * @banded_text: characters are whole bands high, start on one, and overwrite
  *	their whole cell
  * @painter: its commands for dots
- * @resync: end whatever command the module may be in the middle of
+ * @filler: send one piece of the filler that ends whatever command the module
+ *	is in, and shows nothing if it is in none. The pieces count from 0.
+ * @filler_pieces: how many outlast any command that a host would send, or with
+ *	@noise, any at all
  * @init: from between commands, reach a dark screen with all settings known
- * @brightness: set the brightness
+ * @restore: the same for the settings alone, with no change to the glass
+ * @brightness: set the brightness. A K610 can @fade to it, at a speed from 1 to 4.
  * @power: switch the display's supply, keeping its contents
+ * @saver: start a screen saver or the self-test, or with %VFD_SAVER_NONE end it
  * @rom_code: where the ROM has a character, or %VFD_ROM_NONE
  * @rom_char: draw a character from ROM in a cell
+ * @can_scroll: whether a module with %VFD_HAS_EFFECTS can run this scroll itself
+ * @set_stage: before the dots of an update, stop effects and put windows right.
+ *	With @refresh, repeat all that can be repeated unseen.
+ * @start_effects: after the dots, start effects
+ * @parse: read one command that a user wrote; see vfd_command_parse()
+ * @begin_script: after @init, set what such commands may take for granted
  */
 struct vfd_cmdset {
 	unsigned int max_brightness;
-	unsigned int max_spacing;
 	bool banded_text;
 	const struct vfd_painter *painter;
 
-	void (*resync)(struct vfd_encoder *enc);
+	void (*filler)(struct vfd_encoder *enc, unsigned int piece);
+	unsigned int (*filler_pieces)(const struct vfd_part *part, bool noise);
 	void (*init)(struct vfd_encoder *enc);
-	void (*brightness)(struct vfd_encoder *enc, unsigned int level);
+	void (*restore)(struct vfd_encoder *enc);
+	void (*brightness)(struct vfd_encoder *enc, unsigned int level, unsigned int fade);
 	void (*power)(struct vfd_encoder *enc, bool on);
-	u16 (*rom_code)(const struct vfd_font *font, u32 ch);
+	void (*saver)(struct vfd_encoder *enc, enum vfd_saver saver);
+	u16 (*rom_code)(const struct vfd_layout *layout, u32 ch);
 	void (*rom_char)(struct vfd_encoder *enc, const struct vfd_layout *layout,
 			 const struct vfd_rect *cell, u16 rom);
+	bool (*can_scroll)(const struct vfd_stage *stage, const struct vfd_scroll *scroll);
+	void (*set_stage)(struct vfd_encoder *enc, const struct vfd_stage *stage, bool refresh);
+	void (*start_effects)(struct vfd_encoder *enc, const struct vfd_stage *stage);
+	int (*parse)(struct vfd_parser *parser, const u8 *bytes, size_t len,
+		     struct vfd_command *command);
+	void (*begin_script)(struct vfd_encoder *enc, const struct vfd_parser *parser);
 };
 
 extern const struct vfd_cmdset vfd_k610_cmdset;
 extern const struct vfd_cmdset vfd_gu7000_cmdset;
+
+/* The column of the glass at which a GU-7000's display memory ends and starts again */
+static inline unsigned int vfd_encoder_seam(const struct vfd_encoder *enc)
+{
+	return enc->origin ? enc->part->memory_width - enc->origin : VFD_UNKNOWN;
+}
 
 static inline void vfd_encoder_forget(struct vfd_encoder *enc)
 {
@@ -90,6 +124,8 @@ static inline void vfd_encoder_forget(struct vfd_encoder *enc)
 	enc->cursor_x = VFD_UNKNOWN;
 	enc->font = VFD_UNKNOWN;
 	enc->page = VFD_UNKNOWN;
+	enc->charset = VFD_UNKNOWN;
+	enc->window = VFD_UNKNOWN;
 }
 
 #endif

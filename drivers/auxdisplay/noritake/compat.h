@@ -16,9 +16,38 @@
 #include <linux/hex.h>
 #endif
 
-/* The stable series took timer_delete_sync() long before del_timer_sync() went. */
-#if VFD_BEFORE(6, 2, 0)
-#define timer_delete_sync	del_timer_sync
+#if VFD_BEFORE(6, 13, 0) && defined(__KERNEL__)
+#include <linux/hrtimer.h>
+
+static inline void vfd_hrtimer_setup(struct hrtimer *timer,
+				     enum hrtimer_restart (*function)(struct hrtimer *),
+				     clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+
+/* A macro, so that it does no harm where the function has been backported */
+#define hrtimer_setup		vfd_hrtimer_setup
+#endif
+
+#if VFD_BEFORE(6, 16, 0)
+#define vfd_bin_const
+#else
+#define vfd_bin_const		const
+#endif
+
+/* Defines what a GPIO chip is given for a setter, which could not always fail */
+#if VFD_BEFORE(6, 17, 0)
+#define vfd_gpio_setter(name)	name##_void
+#define VFD_GPIO_SETTER(name, first, second)				\
+static void name##_void(struct gpio_chip *chip, first a, second b)	\
+{									\
+	name(chip, a, b);						\
+}
+#else
+#define vfd_gpio_setter(name)	name
+#define VFD_GPIO_SETTER(name, first, second)
 #endif
 
 #if VFD_BEFORE(6, 3, 0)

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Lays the text layer over a scene, choosing ROM or dots for each character. */
+/* Lays text over a scene, choosing ROM or dots for each character. */
 #include <linux/string.h>
 
 #include "cmdset.h"
-#include "part.h"
+#include "pane.h"
 #include "scene.h"
 #include "text.h"
 
@@ -12,35 +12,54 @@ void vfd_scene_clear(struct vfd_scene *scene)
 	memset(scene, 0, sizeof(*scene));
 }
 
+static bool vfd_compose_as_dots(const struct vfd_text_view *view, const struct vfd_rect *cell)
+{
+	unsigned int i;
+
+	for (i = 0; i < view->cover_count; i++)
+		if (vfd_rects_meet(cell, &view->covers[i]))
+			return true;
+
+	return view->as_dots;
+}
+
 /* Returns the character's place in ROM, or draws it if it has none. */
-static u16 vfd_compose_char(struct vfd_scene *scene, const struct vfd_text *text,
+static u16 vfd_compose_char(struct vfd_scene *scene, const struct vfd_layout *layout,
 			    const struct vfd_rect *cell, u32 ch, bool as_dots)
 {
-	const struct vfd_layout *layout = &text->layout;
 	const struct vfd_cmdset *cmdset = layout->part->series->cmdset;
 	struct vfd_rect box = vfd_layout_glyph(layout, cell);
 	struct vfd_glyph glyph;
 	u16 rom;
 
-	if (ch < VFD_CUSTOM_GLYPHS) {
-		/* These have an eighth row, so that bars can join up. */
-		box.y = cell->y;
-		box.height = cell->height;
-		vfd_glyph_draw(&text->custom[ch], &scene->dots, &box);
-		return VFD_ROM_NONE;
-	}
-
 	ch = vfd_plain_form(ch);
-	rom = as_dots ? VFD_ROM_NONE : cmdset->rom_code(layout->font, ch);
+	rom = as_dots ? VFD_ROM_NONE : cmdset->rom_code(layout, ch);
 	if (rom || ch == ' ')
 		return rom;
 
 	if (!vfd_font_glyph(layout->font, ch, &glyph)) {
-		if (!as_dots)
-			return cmdset->rom_code(layout->font, '?');
+		rom = as_dots ? VFD_ROM_NONE : cmdset->rom_code(layout, '?');
+		if (rom)
+			return rom;
 		vfd_font_glyph(layout->font, '?', &glyph);
 	}
 	vfd_glyph_draw(&glyph, &scene->dots, &box);
+
+	return VFD_ROM_NONE;
+}
+
+static u16 vfd_compose_cell(struct vfd_scene *scene, const struct vfd_text *text,
+			    const struct vfd_rect *cell, u32 ch, bool as_dots)
+{
+	struct vfd_rect box = vfd_layout_glyph(&text->layout, cell);
+
+	if (ch >= VFD_CUSTOM_GLYPHS)
+		return vfd_compose_char(scene, &text->layout, cell, ch, as_dots);
+
+	/* These have an eighth row, so that bars can join up. */
+	box.y = cell->y;
+	box.height = cell->height;
+	vfd_glyph_draw(&text->custom[ch], &scene->dots, &box);
 
 	return VFD_ROM_NONE;
 }
@@ -56,7 +75,7 @@ static u16 vfd_compose_cursor(struct vfd_scene *scene, const struct vfd_text *te
 	const struct vfd_layout *layout = &text->layout;
 	struct vfd_rect box = vfd_layout_glyph(layout, cell);
 	struct vfd_rect underline = { cell->x, cell->y + cell->height - 1, cell->width, 1 };
-	bool as_dots = view->as_dots;
+	bool as_dots = vfd_compose_as_dots(view, cell);
 
 	if (text->modes & VFD_TEXT_CURSOR) {
 		vfd_dots_fill(&scene->dots, &underline, true);
@@ -69,7 +88,7 @@ static u16 vfd_compose_cursor(struct vfd_scene *scene, const struct vfd_text *te
 		return VFD_ROM_NONE;
 	}
 
-	return vfd_compose_char(scene, text, cell, ch, as_dots);
+	return vfd_compose_cell(scene, text, cell, ch, as_dots);
 }
 
 void vfd_scene_add_text(struct vfd_scene *scene, const struct vfd_text *text,
@@ -79,9 +98,10 @@ void vfd_scene_add_text(struct vfd_scene *scene, const struct vfd_text *text,
 	unsigned int rows = text->modes & VFD_TEXT_ONE_LINE ? 1 : layout->rows;
 	/* At the end of a line the cursor rests on the last character. */
 	unsigned int cursor = text->x < layout->columns ? text->x : layout->columns - 1;
+	struct vfd_grid *grid = &scene->grids[0];
 	unsigned int column, row;
 
-	scene->layout = *layout;
+	grid->layout = *layout;
 	vfd_dots_fill(&scene->dots, &layout->area, false);
 	if (text->modes & VFD_TEXT_HIDDEN)
 		return;
@@ -92,9 +112,32 @@ void vfd_scene_add_text(struct vfd_scene *scene, const struct vfd_text *text,
 			unsigned int x = (column + text->shift) % layout->columns;
 			u16 ch = vfd_text_cell(text, x, row, view->guess);
 
-			scene->rom[row][column] = x == cursor && row == text->y ?
+			grid->rom[row][column] = x == cursor && row == text->y ?
 				vfd_compose_cursor(scene, text, &cell, ch, view) :
-				vfd_compose_char(scene, text, &cell, ch, view->as_dots);
+				vfd_compose_cell(scene, text, &cell, ch,
+						 vfd_compose_as_dots(view, &cell));
+		}
+	}
+}
+
+void vfd_scene_add_pane(struct vfd_scene *scene, unsigned int window, const struct vfd_pane *pane,
+			const struct vfd_layout *layout, const struct vfd_text_view *view)
+{
+	struct vfd_grid *grid = &scene->grids[1 + window];
+	unsigned int column, row;
+
+	grid->layout = *layout;
+	vfd_dots_fill(&scene->dots, &layout->area, false);
+	vfd_pane_flow(pane, layout, grid->rom);
+
+	for (row = 0; row < VFD_MAX_ROWS; row++) {
+		for (column = 0; column < VFD_MAX_COLUMNS; column++) {
+			struct vfd_rect cell = vfd_layout_cell(layout, column, row);
+			u16 *rom = &grid->rom[row][column];
+
+			*rom = row >= layout->rows || column >= layout->columns ? VFD_ROM_NONE :
+			       vfd_compose_char(scene, layout, &cell, *rom,
+						vfd_compose_as_dots(view, &cell));
 		}
 	}
 }

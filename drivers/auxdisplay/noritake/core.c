@@ -3,11 +3,15 @@
 #include <linux/idr.h>
 #include <linux/mm.h>
 #include <linux/module.h>
+#include <linux/pm.h>
 #include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
-#include "vfd.h"
+#include "keypad.h"
+#include "session.h"
+
+#define VFD_REFRESH_MS	30000
 
 static DEFINE_IDA(vfd_ida);
 
@@ -15,15 +19,55 @@ static void vfd_release(struct device *dev)
 {
 	struct vfd *vfd = to_vfd(dev);
 
-	mutex_destroy(&vfd->text_lock);
+	mutex_destroy(&vfd->edit_lock);
 	vfree(vfd->pixels);
-	kvfree(vfd->worker);
-	kfree(vfd);
+	kvfree(vfd->session);
+	kvfree(vfd);
+}
+
+/* As the bus device's child, this is suspended before it and resumed after it. */
+static int vfd_suspend(struct device *dev)
+{
+	struct vfd *vfd = to_vfd(dev);
+
+	vfd_worker_pause(vfd);
+	vfd_session_power_off(vfd->session);
+
+	return 0;
+}
+
+static int vfd_resume(struct device *dev)
+{
+	struct vfd *vfd = to_vfd(dev);
+
+	/* The module's supply may have gone with the host's. */
+	vfd->link.powered_at = ktime_get();
+	vfd_worker_resume(vfd);
+
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(vfd_pm_ops, vfd_suspend, vfd_resume);
+
+/* A picture that outlives the host burns in. */
+static int vfd_shutdown(struct device *dev)
+{
+	bool keep = device_property_read_bool(dev->parent, "noritake,keep-on-shutdown");
+	struct vfd *vfd = to_vfd(dev);
+
+	if (keep)
+		vfd_sync(vfd);
+	vfd_worker_stop(vfd);
+	if (!keep)
+		vfd_session_power_off(vfd->session);
+
+	return 0;
 }
 
 static struct class vfd_class = {
 	.name = "vfd",
-	.dev_groups = vfd_groups,
+	.pm = pm_sleep_ptr(&vfd_pm_ops),
+	.shutdown_pre = vfd_shutdown,
 	.dev_release = vfd_release,
 };
 
@@ -70,7 +114,7 @@ static struct vfd *vfd_alloc(struct device *dev, const struct vfd_part *part)
 	if (id < 0)
 		return ERR_PTR(id);
 
-	vfd = kzalloc(sizeof(*vfd), GFP_KERNEL);
+	vfd = kvzalloc(sizeof(*vfd), GFP_KERNEL);
 	if (!vfd) {
 		ida_free(&vfd_ida, id);
 		return ERR_PTR(-ENOMEM);
@@ -79,8 +123,10 @@ static struct vfd *vfd_alloc(struct device *dev, const struct vfd_part *part)
 	vfd->id = id;
 	vfd->part = part;
 	spin_lock_init(&vfd->lock);
-	mutex_init(&vfd->text_lock);
-	vfd_text_init(&vfd->text, part);
+	mutex_init(&vfd->edit_lock);
+	vfd_effects_init(&vfd->controls.effects);
+	vfd->controls.refresh_ms = VFD_REFRESH_MS;
+	vfd->link.id = id;
 
 	device_initialize(&vfd->dev);
 	vfd->dev.class = &vfd_class;
@@ -90,6 +136,43 @@ static struct vfd *vfd_alloc(struct device *dev, const struct vfd_part *part)
 	      dev_set_name(&vfd->dev, "vfd%d", id);
 
 	return ret ? ERR_PTR(ret) : vfd;
+}
+
+/* A compatible that names only a series leaves the size to the device tree. */
+static int vfd_read_size(struct vfd *vfd)
+{
+	struct device *dev = vfd->dev.parent;
+	u32 width = vfd->part->width, height = vfd->part->height;
+	int ret;
+
+	ret = vfd_read_u32(dev, "noritake,width", &width) ?:
+	      vfd_read_u32(dev, "noritake,height", &height);
+	if (ret || vfd->part->width)
+		return ret;
+
+	vfd->sized_part = *vfd->part;
+	vfd->part = &vfd->sized_part;
+	if (vfd_part_set_size(&vfd->sized_part, width, height))
+		return dev_err_probe(dev, -EINVAL,
+				     "noritake,width and noritake,height: a %s cannot be %ux%u\n",
+				     vfd->part->model, width, height);
+
+	return 0;
+}
+
+/* The keys, the GPIO lines and the parallel bus all use the same eight pins. */
+static int vfd_check_port(struct vfd *vfd, bool keys, bool lines)
+{
+	struct device *dev = vfd->dev.parent;
+
+	if (keys && lines)
+		return dev_err_probe(dev, -EINVAL, "gpio-controller: noritake,keypad has the port\n");
+	if ((keys || lines) && (!vfd_part_has(vfd->part, VFD_HAS_PORT) ||
+				vfd->link.bus->ops->type == VFD_BUS_PARALLEL))
+		return dev_err_probe(dev, -EINVAL, "%s: a %s has no port on this bus\n",
+				     keys ? "noritake,keypad" : "gpio-controller", vfd->part->model);
+
+	return 0;
 }
 
 static void vfd_del(void *data)
@@ -116,6 +199,8 @@ static void vfd_del(void *data)
 int vfd_probe(struct vfd_bus *bus, struct device *dev, const struct vfd_bus_ops *ops)
 {
 	const struct vfd_part *part = vfd_identify(dev);
+	bool keys = device_property_read_bool(dev, "noritake,keypad");
+	bool lines = device_property_read_bool(dev, "gpio-controller");
 	struct vfd *vfd;
 	u32 rotation = 0;
 	int ret;
@@ -137,6 +222,12 @@ int vfd_probe(struct vfd_bus *bus, struct device *dev, const struct vfd_bus_ops 
 		return PTR_ERR(vfd);
 	vfd->rotated = rotation;
 
+	ret = vfd_read_size(vfd);
+	if (ret)
+		return ret;
+	part = vfd->part;
+	vfd_text_init(&vfd->text, part);
+
 	/* Deferred I/O maps whole pages, of the deepest mode. */
 	vfd->pixels = vzalloc(PAGE_ALIGN(part->width * part->height * sizeof(u32)));
 	if (!vfd->pixels)
@@ -146,16 +237,35 @@ int vfd_probe(struct vfd_bus *bus, struct device *dev, const struct vfd_bus_ops 
 	bus->dev = dev;
 	bus->ops = ops;
 	ret = vfd_link_probe(&vfd->link, bus, part) ?:
-	      vfd_worker_probe(vfd) ?:
-	      vfd_backlight_probe(vfd) ?:
-	      vfd_fb_probe(vfd) ?:
-	      vfd_lcd_probe(vfd) ?:
-	      device_add(&vfd->dev) ?:
-	      devm_add_action_or_reset(dev, vfd_del, vfd);
+	      vfd_check_port(vfd, keys, lines) ?:
+	      vfd_session_probe(vfd) ?:
+	      vfd_worker_probe(vfd);
 	if (ret)
 		return ret;
 
-	vfd_update(vfd, 0);
+	ret = vfd_backlight_probe(vfd) ?:
+	      (keys ? vfd_keypad_probe(vfd) : 0) ?:
+	      vfd_fb_probe(vfd) ?:
+	      vfd_lcd_probe(vfd) ?:
+	      vfd_debugfs_probe(vfd) ?:
+	      vfd_sysfs_probe(vfd) ?:
+	      device_add(&vfd->dev);
+	if (ret) {
+		/* Somebody may already be waiting for the glass. */
+		vfd_worker_stop(vfd);
+		return ret;
+	}
+
+	ret = devm_add_action_or_reset(dev, vfd_del, vfd);
+	if (ret)
+		return ret;
+	vfd_worker_resume(vfd);
+
+	/* Lines that the device tree hogs are set at once, which takes the worker. */
+	ret = lines ? vfd_port_probe(vfd) : 0;
+	if (ret)
+		return dev_err_probe(dev, ret, "gpio-controller: cannot add the lines\n");
+
 	dev_info(dev, "%s is %s, with text on /dev/%s\n", part->model, dev_name(&vfd->dev),
 		 vfd->lcd_name);
 
@@ -165,12 +275,18 @@ EXPORT_SYMBOL_GPL(vfd_probe);
 
 static int __init vfd_init(void)
 {
-	return class_register(&vfd_class);
+	int ret = class_register(&vfd_class);
+
+	if (!ret)
+		vfd_debugfs_init();
+
+	return ret;
 }
 subsys_initcall(vfd_init);
 
 static void __exit vfd_exit(void)
 {
+	vfd_debugfs_exit();
 	class_unregister(&vfd_class);
 	ida_destroy(&vfd_ida);
 }

@@ -14,6 +14,12 @@ const struct vfd_font vfd_fonts[VFD_FONT_COUNT] = {
 	[VFD_FONT_7X15] = { VFD_FONT_7X15, "7x15", 7, 15 },
 	[VFD_FONT_10X14] = { VFD_FONT_10X14, "10x14", 10, 14 },
 	[VFD_FONT_20X28] = { VFD_FONT_20X28, "20x28", 20, 28 },
+	[VFD_FONT_10X7] = { VFD_FONT_10X7, "10x7", 10, 7 },
+	[VFD_FONT_15X7] = { VFD_FONT_15X7, "15x7", 15, 7 },
+	[VFD_FONT_20X7] = { VFD_FONT_20X7, "20x7", 20, 7 },
+	[VFD_FONT_5X14] = { VFD_FONT_5X14, "5x14", 5, 14 },
+	[VFD_FONT_15X14] = { VFD_FONT_15X14, "15x14", 15, 14 },
+	[VFD_FONT_20X14] = { VFD_FONT_20X14, "20x14", 20, 14 },
 };
 
 /* Five rows of the letter, and two of its mark. */
@@ -53,20 +59,23 @@ bool vfd_font_glyph(const struct vfd_font *font, u32 ch, struct vfd_glyph *glyph
 	       vfd_font_accented(ch, glyph->rows);
 }
 
-/* Stretches the glyph over the box: each dot takes the one under its centre. */
+/* One dot of the glyph, stretched to that size: the one under the dot's centre */
+bool vfd_glyph_dot(const struct vfd_glyph *glyph, unsigned int width, unsigned int height,
+		   unsigned int x, unsigned int y)
+{
+	unsigned int column = (2 * x + 1) * VFD_GLYPH_WIDTH / (2 * width);
+	unsigned int row = (2 * y + 1) * glyph->height / (2 * height);
+
+	return glyph->rows[row] & BIT(VFD_GLYPH_WIDTH - 1 - column);
+}
+
 void vfd_glyph_draw(const struct vfd_glyph *glyph, struct vfd_dots *dots,
 		    const struct vfd_rect *box)
 {
 	unsigned int x, y;
 
-	for (y = 0; y < box->height; y++) {
-		u8 row = glyph->rows[(2 * y + 1) * glyph->height / (2 * box->height)];
-
-		for (x = 0; x < box->width; x++) {
-			unsigned int column = (2 * x + 1) * VFD_GLYPH_WIDTH / (2 * box->width);
-
-			if (row & BIT(VFD_GLYPH_WIDTH - 1 - column))
+	for (y = 0; y < box->height; y++)
+		for (x = 0; x < box->width; x++)
+			if (vfd_glyph_dot(glyph, box->width, box->height, x, y))
 				vfd_dot_set(dots, box->x + x, box->y + y);
-		}
-	}
 }

@@ -6,7 +6,10 @@
 #include "cmdset.h"
 
 #define GU7000_NOP		0x00
+#define GU7000_BACKSPACE	0x08
+#define GU7000_HOME		0x0b
 #define GU7000_CLEAR		0x0c
+#define GU7000_RETURN		0x0d
 #define GU7000_WINDOW_BASE	0x10
 #define GU7000_ESC		0x1b
 #define GU7000_US		0x1f
@@ -21,6 +24,7 @@
 
 /* After GU7000_US */
 #define GU7000_OVERWRITE	0x01
+#define GU7000_SCROLL_SIDEWAYS	0x03
 #define GU7000_CURSOR		0x24
 #define GU7000_GROUP		0x28
 #define GU7000_SHOW_CURSOR	0x43
@@ -45,6 +49,9 @@
 #define GU7000_WINDOW_DEFINE	0x02
 #define GU7000_WINDOW_SCREEN	0x10
 
+#define GU7000_WINDOWS		4
+#define GU7000_DOWNLOAD_SLOTS	16
+
 /*
  * The one measurement is 152 us for a byte of an image. The limits add a margin
  * to it, and for the rest are at least what other hosts allow.
@@ -59,6 +66,15 @@ static inline void gu7000_command(struct vfd_encoder *enc, const u8 *bytes, size
 {
 	vfd_stream_command(&enc->stream, bytes, len, GU7000_BYTE_MAX_US, last_us);
 }
+
+/* gu7000-text.c */
+u16 vfd_gu7000_rom_code(const struct vfd_layout *layout, u32 ch);
+void vfd_gu7000_rom_char(struct vfd_encoder *enc, const struct vfd_layout *layout,
+			 const struct vfd_rect *cell, u16 rom);
+
+/* gu7000-parse.c */
+int vfd_gu7000_parse(struct vfd_parser *parser, const u8 *bytes, size_t len,
+		     struct vfd_command *command);
 
 /* gu7000-draw.c. @x is a column of the glass. */
 void vfd_gu7000_move(struct vfd_encoder *enc, unsigned int x, unsigned int band);

@@ -5,9 +5,12 @@
 
 #include "cmdset.h"
 
+struct vfd_font;
+
 #define K610_NOP		0x00
 #define K610_BACKSPACE		0x08
 #define K610_HOME		0x0b
+#define K610_RETURN		0x0d
 #define K610_CLEAR_LINE		0x0e
 #define K610_SELF_TEST		0x0f
 #define K610_CURSOR		0x10
@@ -26,6 +29,7 @@
 #define K610_FONT_5X7		0x1d
 #define K610_FONT_10X14		0x1e
 #define K610_AREA_WRITE		0x1f
+#define K610_HEX_ESCAPE		0x60
 
 /* After K610_ESC, where 00H to 07H store a macro */
 #define K610_BINARY_MODE	0x42
@@ -83,6 +87,23 @@ static inline void k610_escape(struct vfd_encoder *enc, u8 opcode)
 
 	k610_command(enc, cmd, sizeof(cmd), K610_BYTE_US);
 }
+
+/* k610-text.c */
+void vfd_k610_font(struct vfd_encoder *enc, const struct vfd_font *font, unsigned int page,
+		   unsigned int spacing);
+u16 vfd_k610_rom_code(const struct vfd_layout *layout, u32 ch);
+void vfd_k610_rom_char(struct vfd_encoder *enc, const struct vfd_layout *layout,
+		       const struct vfd_rect *cell, u16 rom);
+
+/* k610-effects.c */
+void vfd_k610_kill(struct vfd_encoder *enc, unsigned int window);
+bool vfd_k610_can_scroll(const struct vfd_stage *stage, const struct vfd_scroll *scroll);
+void vfd_k610_set_stage(struct vfd_encoder *enc, const struct vfd_stage *stage, bool refresh);
+void vfd_k610_start_effects(struct vfd_encoder *enc, const struct vfd_stage *stage);
+
+/* k610-parse.c */
+int vfd_k610_parse(struct vfd_parser *parser, const u8 *bytes, size_t len,
+		   struct vfd_command *command);
 
 /* k610-draw.c. The first two send nothing if the module has that setting already. */
 void vfd_k610_move(struct vfd_encoder *enc, unsigned int x, unsigned int y);

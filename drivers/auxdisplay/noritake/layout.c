@@ -12,10 +12,16 @@ static bool vfd_layout_is_banded(const struct vfd_layout *layout)
 	return layout->part->series->cmdset->banded_text;
 }
 
-/* Banded fonts are all the 5x7 one, magnified together with its gaps. */
+/* Across. Banded fonts are all the 5x7 one, magnified together with its gaps. */
 static unsigned int vfd_layout_scale(const struct vfd_layout *layout)
 {
 	return vfd_layout_is_banded(layout) ? layout->font->width / VFD_GLYPH_WIDTH : 1;
+}
+
+/* A K610 sets the spacing with the command that an A4 lacks. */
+static unsigned int vfd_layout_max_spacing(const struct vfd_part *part)
+{
+	return vfd_part_has(part, VFD_HAS_GU7000) ? 2 : vfd_part_has(part, VFD_HAS_EFFECTS) ? 8 : 1;
 }
 
 static unsigned int vfd_nearest_band(unsigned int y)
@@ -36,7 +42,7 @@ int vfd_layout_fit(struct vfd_layout *layout)
 	if (area->x > part->width || area->width > part->width - area->x ||
 	    area->y > part->height || area->height > part->height - area->y)
 		return -ERANGE;
-	if (layout->spacing < 1 || layout->spacing > part->series->cmdset->max_spacing)
+	if (layout->spacing < 1 || layout->spacing > vfd_layout_max_spacing(part))
 		return -ERANGE;
 
 	if (vfd_layout_is_banded(layout)) {
@@ -47,7 +53,9 @@ int vfd_layout_fit(struct vfd_layout *layout)
 	}
 
 	layout->cell_width = layout->font->width + layout->spacing * scale;
-	layout->cell_height = layout->font->height + scale;
+	layout->cell_height = vfd_layout_is_banded(layout) ?
+			      round_up(layout->font->height, VFD_BAND_ROWS) :
+			      layout->font->height + 1;
 	layout->columns = area->width / layout->cell_width;
 	layout->rows = area->height / layout->cell_height;
 

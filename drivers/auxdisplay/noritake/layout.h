@@ -5,6 +5,7 @@
 #include "dots.h"
 #include "font.h"
 
+struct vfd_codepage;
 struct vfd_part;
 
 /* The smallest cell is 6 dots square. */
@@ -16,6 +17,8 @@ struct vfd_part;
  * @part: the module
  * @font: the font
  * @spacing: the gap between characters, before any magnification
+ * @codepage: on a GU-7000, the page that text is written in, or NULL for UTF-8
+ * @charset: on a GU-7000, the national set that replaces some of ASCII, or 0
  * @split: text has only @area, and the framebuffer has the rest
  * @area: the rectangle that holds the cells
  * @cell_width: dots from one column to the next
@@ -23,12 +26,14 @@ struct vfd_part;
  * @columns: cells across
  * @rows: cells down
  *
- * Set the first five, and vfd_layout_fit() works out the rest.
+ * Set those up to @area, and vfd_layout_fit() works out the rest.
  */
 struct vfd_layout {
 	const struct vfd_part *part;
 	const struct vfd_font *font;
 	unsigned int spacing;
+	const struct vfd_codepage *codepage;
+	unsigned int charset;
 	bool split;
 	struct vfd_rect area;
 

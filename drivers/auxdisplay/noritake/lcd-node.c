@@ -21,7 +21,7 @@
  * @vfd: the display, on which it holds a reference
  * @open: bit 0 is set while a file has it open
  * @gone: the display is unbound
- * @escape: the interpreter's state, under the display's text lock
+ * @escape: the interpreter's state, under the display's edit lock
  */
 struct vfd_lcd_node {
 	struct kref ref;

@@ -17,7 +17,7 @@ static DEFINE_IDA(vfd_lcd_ida);
 
 void vfd_text_lock(struct vfd *vfd)
 {
-	mutex_lock(&vfd->text_lock);
+	mutex_lock(&vfd->edit_lock);
 }
 
 /* Ends an edit of the text layer, and has all else follow it. */
@@ -37,9 +37,9 @@ void vfd_text_unlock(struct vfd *vfd)
 		spin_unlock_irq(&vfd->lock);
 	}
 
-	vfd->text_time = jiffies;
-	mutex_unlock(&vfd->text_lock);
-	vfd_update(vfd, msecs_to_jiffies(VFD_TEXT_DELAY_MS));
+	vfd->text_time = ktime_get();
+	mutex_unlock(&vfd->edit_lock);
+	vfd_update(vfd, VFD_TEXT_DELAY_MS);
 }
 
 static void vfd_lcd_free_number(void *number)

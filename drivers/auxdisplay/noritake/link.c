@@ -2,104 +2,121 @@
 /*
  * Pacing: sends bytes as fast as the module can take them, and no faster.
  *
- * Bytes go out in bursts that the module is sure to have room for, and each
- * burst waits for the one before it. The datasheet's worst times say when that
- * will be over at the latest. That is all there is without a busy line.
+ * Bytes go out in bursts. The datasheet's worst times say when the module will
+ * have done them at the latest, and until then the link counts them as waiting
+ * in its buffer. That alone is safe, and is all there is without a busy line.
  *
  * A busy line can only be trusted so far. It rises some microseconds after a
- * byte, so an early look reads a false idle. And with the buffer on, it may
- * mean "working" or merely "nearly full". So an idle line ends the wait early
- * only if it was busy since the burst began: a burst is too short to fill the
- * buffer, which leaves "working" as the only thing that it can have meant.
- * A busy line always holds the next burst back, up to a time-out.
+ * byte, so an early look reads a false idle. With a K610's buffer on, it may
+ * mean "working" or merely "nearly full"; but one burst cannot fill the buffer,
+ * so a line that rises for one means "working". And it may have come loose. So
+ * an idle line shows that the module is done only if it has that meaning, and
+ * has been busy since the last burst began.
  */
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/hrtimer.h>
+#include <linux/interrupt.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
 
 #include "link.h"
+#include "trace.h"
 
 /* How long the line may stay busy once the module should be done */
 #define VFD_TIMEOUT_MS		500
 
+/* A line that is busy this long after that has another cause than our bytes. */
+#define VFD_RESTART_MS		150
+
 /* A margin on the rise time, for level shifters and long wires */
 #define VFD_RISE_MARGIN_US	5
 
+/* The pause between bursts, and the time of a byte that fetches a reply */
+#define VFD_GAP_US		150
+
+/* The longest that a K610 goes on with a byte which has left its buffer */
+#define VFD_LAST_BYTE_US	1100
+
 #define VFD_POLL_MIN_US		50
 #define VFD_POLL_MAX_US		20000
+#define VFD_SLACK_MAX_NS	100000
 
 #define VFD_RESET_PULSE_US	2000
 
+/* Where the module is faster than the wire, the line falls after every byte of a burst. */
 irqreturn_t vfd_link_irq(int irq, void *data)
 {
 	struct vfd_link *link = data;
 
+	if (READ_ONCE(link->one_shot)) {
+		disable_irq_nosync(irq);
+		set_bit(0, &link->masked);
+	}
+
+	WRITE_ONCE(link->edge_time, jiffies);
+	smp_mb__before_atomic();	/* whoever sees the edge must see the mask */
 	atomic_inc(&link->edges);
 	wake_up(&link->wait);
 
 	return IRQ_HANDLED;
 }
 
-static bool vfd_link_has_busy(const struct vfd_link *link)
+static void vfd_link_unmask(struct vfd_link *link)
 {
-	return link->busy || link->bus->busy;
+	if (test_and_clear_bit(0, &link->masked))
+		enable_irq(link->irq);
 }
 
 static int vfd_link_read_busy(struct vfd_link *link)
 {
-	return link->busy ? gpiod_get_value_cansleep(link->busy) : link->bus->busy(link->bus);
+	if (link->busy)
+		return gpiod_get_value_cansleep(link->busy);
+
+	return link->bus->busy ? link->bus->busy(link->bus) : 0;
 }
 
-static void vfd_sleep_until(ktime_t until)
+static bool vfd_link_gives_up(const struct vfd_link *link)
 {
-	s64 us = ktime_us_delta(until, ktime_get());
-
-	if (us >= 0)
-		usleep_range(us + 1, us + 1 + us / 32);
+	return READ_ONCE(link->stopping) && !link->mid_command;
 }
 
-/* Sleeps until an edge after @edges, but not past @until or the next poll. */
+/* Sleeps until an edge after @edges, but not past @until. */
 static void vfd_link_doze(struct vfd_link *link, int edges, ktime_t now, ktime_t until)
 {
-	s64 poll_us = VFD_POLL_MAX_US;
+	u64 slack = min_t(u64, ktime_sub(until, now) >> 6, VFD_SLACK_MAX_NS);
+	DEFINE_WAIT(wait);
 
-	/* Look most often around the time when the module should be done. */
-	if (!link->has_irq)
-		poll_us = clamp_t(s64, abs(ktime_us_delta(link->idle_at, now)) / 8,
-				  VFD_POLL_MIN_US, VFD_POLL_MAX_US);
+	prepare_to_wait(&link->wait, &wait, TASK_IDLE);
+	if (atomic_read(&link->edges) == edges && !vfd_link_gives_up(link))
+		schedule_hrtimeout_range(&until, slack, HRTIMER_MODE_ABS);
+	finish_wait(&link->wait, &wait);
 
-	wait_event_interruptible_hrtimeout(link->wait, atomic_read(&link->edges) != edges,
-					   min(ktime_sub(until, now), poll_us * NSEC_PER_USEC));
+	link->counters.wait_ns += ktime_sub(ktime_get(), now);
 }
 
-/* Waits for the busy line to be idle, and for that to be believable. */
-static int vfd_link_wait_line(struct vfd_link *link, unsigned int timeout_ms)
+int vfd_link_sleep(struct vfd_link *link, ktime_t until)
 {
-	ktime_t risen_at = ktime_add_us(link->sent_at, link->series->rise_us + VFD_RISE_MARGIN_US);
-	ktime_t deadline = ktime_add_ms(max(ktime_get(), link->idle_at), timeout_ms);
-	bool stirred = !link->in_flight;
+	ktime_t now;
 
-	for (;;) {
-		/* In this order, neither an edge nor a late rise can slip past. */
-		int edges = atomic_read(&link->edges);
-		ktime_t now = ktime_get();
-		int busy = vfd_link_read_busy(link);
-		ktime_t until;
-
-		if (busy < 0)
-			return busy;
-
-		stirred |= busy || edges != link->edges_before;
-		until = busy ? deadline : stirred ? risen_at : link->idle_at;
-		if (!ktime_before(now, until))
-			return busy ? -ETIMEDOUT : 0;
-		if (!link->in_flight && READ_ONCE(link->stopping))
+	for (now = ktime_get(); ktime_before(now, until); now = ktime_get()) {
+		if (vfd_link_gives_up(link))
 			return -ESHUTDOWN;
-
-		vfd_link_doze(link, edges, now, until);
+		vfd_link_doze(link, atomic_read(&link->edges), now, until);
 	}
+
+	return 0;
+}
+
+/* A line without an interrupt is looked at most often when the module should be done. */
+static ktime_t vfd_link_next_look(const struct vfd_link *link, ktime_t now)
+{
+	s64 us = abs(ktime_us_delta(link->idle_at, now)) >> 3;
+
+	if (link->irq || !vfd_link_has_busy(link))
+		us = VFD_POLL_MAX_US;
+
+	return ktime_add_us(now, clamp_t(s64, us, VFD_POLL_MIN_US, VFD_POLL_MAX_US));
 }
 
 static unsigned int vfd_link_pace_us(const struct vfd_link *link)
@@ -107,27 +124,80 @@ static unsigned int vfd_link_pace_us(const struct vfd_link *link)
 	return link->bus->steady ? link->bus->wire_us : 0;
 }
 
-/* Waits until the module can take the next burst. */
-static int vfd_link_wait(struct vfd_link *link)
+static bool vfd_link_is_k610(const struct vfd_link *link)
 {
-	int ret;
+	return link->series->features & VFD_HAS_K610;
+}
 
-	if (!vfd_link_has_busy(link)) {
-		/* It need only be ready by the time that the first byte arrives. */
-		vfd_sleep_until(ktime_sub_us(link->idle_at, vfd_link_pace_us(link)));
-		return 0;
+/* The module has been seen to do all but @left_us of its work. */
+void vfd_link_caught_up(struct vfd_link *link, u32 left_us)
+{
+	if (link->queued)
+		link->idle_at = min(link->idle_at, ktime_add_us(ktime_get(), left_us));
+	link->queued = 0;
+}
+
+/* Takes note of what the line did while nobody was waiting for it. */
+void vfd_link_watch(struct vfd_link *link)
+{
+	s64 idle_ms = ktime_ms_delta(ktime_get(), link->idle_at);
+
+	if (atomic_read_acquire(&link->edges) != link->edges_before) {
+		link->alive = true;
+		link->restarted |= idle_ms > VFD_RESTART_MS +
+				   (s64)jiffies_to_msecs(jiffies - READ_ONCE(link->edge_time));
 	}
+	vfd_link_unmask(link);
+}
 
-	ret = vfd_link_wait_line(link, VFD_TIMEOUT_MS);
-	if (ret)
-		return ret;
+/* Waits until the module can take a burst, or with @empty until it has taken all. */
+static int vfd_link_wait(struct vfd_link *link, bool empty, unsigned int timeout_ms)
+{
+	ktime_t risen_at = ktime_add_us(link->sent_at, link->series->rise_us + VFD_RISE_MARGIN_US);
+	ktime_t deadline = ktime_add_ms(max(ktime_get(), link->idle_at), timeout_ms);
+	/* The module need only be ready by the time that the first byte arrives. */
+	ktime_t ready_at = ktime_sub_us(link->idle_at, empty ? 0 : vfd_link_pace_us(link));
+	ktime_t room_at = ready_at;
+	bool stirred = false;
+	/* A UART that waited for a K610's line would idle for a whole byte each time. */
+	bool by_clock = !empty && link->queued && link->bus->steady && vfd_link_is_k610(link);
 
-	/* An idle line may only mean an empty buffer, with one byte still at work. */
-	if (link->in_flight)
-		link->idle_at = min(link->idle_at, ktime_add_us(ktime_get(), link->last_us));
-	link->in_flight = false;
+	if (!empty && link->queued + link->room <= link->capacity && link->room > 1)
+		room_at = min(ready_at, ktime_add_us(link->sent_at, VFD_GAP_US));
 
-	return 0;
+	for (;;) {
+		/* In this order, neither an edge nor a late rise can slip past. */
+		int edges = atomic_read_acquire(&link->edges);
+		ktime_t now, until;
+		bool done;
+		int busy;
+
+		vfd_link_unmask(link);
+		now = ktime_get();
+		busy = vfd_link_read_busy(link);
+		if (busy < 0)
+			return busy;
+
+		stirred |= busy || edges != link->edges_before;
+		link->alive |= stirred;
+		link->working |= stirred && link->queued && link->queued <= link->room;
+		link->restarted |= busy && ktime_after(now, ktime_add_ms(link->idle_at,
+									 VFD_RESTART_MS));
+
+		done = link->queued ? stirred && link->working : vfd_link_has_busy(link);
+		until = busy ? by_clock ? ready_at : deadline : done ? risen_at : room_at;
+		if (!ktime_before(now, until)) {
+			if (busy && !by_clock)
+				return -ETIMEDOUT;
+			if (!busy && (done || !ktime_before(now, ready_at)))
+				vfd_link_caught_up(link, done ? link->last_us : U32_MAX);
+			return 0;
+		}
+
+		if (vfd_link_gives_up(link))
+			return -ESHUTDOWN;
+		vfd_link_doze(link, edges, now, min(until, vfd_link_next_look(link, now)));
+	}
 }
 
 /*
@@ -135,17 +205,13 @@ static int vfd_link_wait(struct vfd_link *link)
  * for, and then any that will find the module idle anyway. @backlog_us is the
  * work that the module has left, before the burst and after it.
  */
-static size_t vfd_link_burst(const struct vfd_link *link, const u32 *busy_us,
-			     size_t len, u32 *backlog_us)
+static size_t vfd_link_burst(const struct vfd_link *link, const u32 *busy_us, size_t len,
+			     u32 *backlog_us)
 {
 	unsigned int pace_us = vfd_link_pace_us(link);
 	size_t n;
 
-	/* A busy line is better than the clock, so look before the buffer can be full. */
-	len = min_t(size_t, len, vfd_link_has_busy(link) && link->room > 1 ?
-				 link->room : VFD_BUS_MAX_WRITE);
-
-	for (n = 0; n < len; n++) {
+	for (n = 0; n < min_t(size_t, len, VFD_BUS_MAX_WRITE); n++) {
 		u32 left_us = *backlog_us - min(*backlog_us, pace_us);
 
 		if (left_us && n >= link->room)
@@ -156,54 +222,89 @@ static size_t vfd_link_burst(const struct vfd_link *link, const u32 *busy_us,
 	return n;
 }
 
-/* Takes whole commands, and is stopped only between calls. */
-int vfd_link_send(struct vfd_link *link, const u8 *bytes, const u32 *busy_us,
-		  size_t len)
+/* Sends one burst, or with @reply clocks one byte back. Returns its length. */
+static int vfd_link_transfer(struct vfd_link *link, const u8 *bytes, const u32 *busy_us,
+			     size_t len, u8 *reply)
 {
-	size_t sent, n;
-	u32 backlog_us;
+	struct vfd_bus *bus = link->bus;
+	ktime_t began = ktime_get();
+	u32 backlog_us = max_t(s64, ktime_us_delta(link->idle_at, began), 0);
 	int ret;
 
-	if (READ_ONCE(link->stopping))
-		return -ESHUTDOWN;
+	len = vfd_link_burst(link, busy_us, len, &backlog_us);
+	link->edges_before = atomic_read(&link->edges);
+	ret = reply ? bus->ops->read(bus, reply, 1) : bus->ops->write(bus, bytes, len);
 
-	for (sent = 0; sent < len; sent += n) {
-		ret = vfd_link_wait(link);
+	/* Even a write that failed may have got some bytes through. */
+	link->queued += len;
+	link->sent_at = ktime_get();
+	link->idle_at = ktime_add_us(link->sent_at, backlog_us + link->series->rise_us +
+						    VFD_RISE_MARGIN_US);
+	link->last_us = busy_us[len - 1];
+	if (vfd_link_is_k610(link))
+		link->last_us = link->room > 1 ? min_t(u32, link->last_us, VFD_LAST_BYTE_US) : 0;
+
+	link->counters.bursts++;
+	link->counters.bytes += len;
+	link->counters.write_ns += ktime_sub(link->sent_at, began);
+	trace_vfd_burst(link->id, len, backlog_us);
+
+	return ret ?: len;
+}
+
+/* @busy_us is the longest that each byte can keep the module busy. */
+int vfd_link_write(struct vfd_link *link, const u8 *bytes, const u32 *busy_us, size_t len)
+{
+	size_t sent;
+	int ret;
+
+	if (vfd_link_gives_up(link))
+		return -ESHUTDOWN;
+	vfd_link_watch(link);
+
+	for (sent = 0; sent < len; sent += ret) {
+		ret = vfd_link_wait(link, false, VFD_TIMEOUT_MS);
 		if (ret)
 			return ret;
 
-		backlog_us = max_t(s64, ktime_us_delta(link->idle_at, ktime_get()), 0);
-		n = vfd_link_burst(link, busy_us + sent, len - sent, &backlog_us);
-
-		link->edges_before = atomic_read(&link->edges);
-		ret = link->bus->ops->write(link->bus, bytes + sent, n);
-
-		/* Even a write that failed may have got some bytes through. */
-		link->in_flight = true;
-		link->sent_at = ktime_get();
-		link->last_us = busy_us[sent + n - 1];
-		link->idle_at = ktime_add_us(link->sent_at, backlog_us + link->series->rise_us +
-						  VFD_RISE_MARGIN_US);
-		if (ret)
+		link->mid_command = true;
+		ret = vfd_link_transfer(link, bytes + sent, busy_us + sent, len - sent, NULL);
+		if (ret < 0)
 			return ret;
 	}
 
 	return 0;
 }
 
-/* Waits until all that was sent is on the glass. */
-int vfd_link_drain(struct vfd_link *link)
+/* On SPI, the module gets a 00H for each byte that is read, and needs time for it. */
+int vfd_link_read(struct vfd_link *link, u8 *bytes, size_t len)
 {
+	static const u32 busy_us = VFD_GAP_US;
 	int ret;
 
-	if (link->in_flight) {
-		ret = vfd_link_wait(link);
-		if (ret)
+	if (link->bus->ops->type != VFD_BUS_SPI)
+		return vfd_link_wait(link, false, VFD_TIMEOUT_MS) ?:
+		       link->bus->ops->read(link->bus, bytes, len);
+
+	while (len--) {
+		ret = vfd_link_wait(link, false, VFD_TIMEOUT_MS) ?:
+		      vfd_link_transfer(link, NULL, &busy_us, 1, bytes++);
+		if (ret < 0)
 			return ret;
 	}
-	vfd_sleep_until(link->idle_at);
 
 	return 0;
+}
+
+/* Waits until all that was sent has had its effect. */
+int vfd_link_drain(struct vfd_link *link)
+{
+	int ret = link->queued ? vfd_link_wait(link, true, VFD_TIMEOUT_MS) : 0;
+
+	ret = ret ?: vfd_link_sleep(link, link->idle_at);
+	vfd_link_unmask(link);
+
+	return ret;
 }
 
 static int vfd_link_reset(struct vfd_link *link)
@@ -215,6 +316,11 @@ static int vfd_link_reset(struct vfd_link *link)
 	if (link->bus->ops->settle)
 		ret = link->bus->ops->settle(link->bus);
 	gpiod_set_value_cansleep(link->reset, 0);
+	link->idle_at = ktime_get();
+
+	/* A module that is there is busy while it starts. */
+	fsleep(VFD_RESET_PULSE_US);
+	link->alive |= vfd_link_read_busy(link) > 0;
 
 	return ret;
 }
@@ -227,11 +333,17 @@ int vfd_link_start(struct vfd_link *link)
 	ktime_t ready_at;
 	int ret;
 
+	link->mid_command = false;
+	link->alive = false;
+	link->edges_before = atomic_read(&link->edges);
+	link->working = link->room == 1 || !vfd_link_is_k610(link);
+	vfd_readback_forget(link);
+
 	if (link->reset) {
 		ret = vfd_link_reset(link);
 		if (ret)
 			return ret;
-		started_at = ktime_get();
+		started_at = link->idle_at;
 	}
 
 	/* Without a reset, this lets it work off what it was sent before. */
@@ -240,18 +352,18 @@ int vfd_link_start(struct vfd_link *link)
 		ready_at = max(ready_at, ktime_add_ms(started_at,
 						      series->start_ms + series->macro_ms));
 
-	wait_event_interruptible_hrtimeout(link->wait, READ_ONCE(link->stopping),
-					   ktime_sub(ready_at, ktime_get()));
-	link->in_flight = false;
+	link->queued = 0;
+	ret = vfd_link_sleep(link, ready_at) ?:
+	      vfd_link_wait(link, true, series->macro_ms + VFD_TIMEOUT_MS);
 	link->idle_at = ktime_get();
+	link->restarted = false;
 
-	return vfd_link_has_busy(link) ?
-	       vfd_link_wait_line(link, series->macro_ms + VFD_TIMEOUT_MS) : 0;
+	return ret;
 }
 
-/* Makes the link give up at the next point where that leaves no command unfinished. */
-void vfd_link_stop(struct vfd_link *link)
+/* From any thread: has the link give up as soon as that leaves no command unfinished. */
+void vfd_link_stop(struct vfd_link *link, bool stop)
 {
-	WRITE_ONCE(link->stopping, true);
+	WRITE_ONCE(link->stopping, stop);
 	wake_up(&link->wait);
 }

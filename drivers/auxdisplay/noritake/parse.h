@@ -4,9 +4,11 @@
 
 #include <linux/types.h>
 
-bool vfd_parse_is(const char *value, const char *word);
+bool vfd_parse_is(const char *value, const char *words);
 int vfd_parse_numbers(const char *value, unsigned int *numbers, unsigned int count);
 int vfd_parse_range(const char *value, unsigned int min, unsigned int max,
 		    unsigned int *number);
+int vfd_parse_hex(const char *value, u8 *bytes, unsigned int count);
+int vfd_parse_text(const char *value, size_t len, u16 *text, unsigned int max);
 
 #endif

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "stream.h"
 
-/* The module takes all that came before a flush ahead of what follows it. */
-int vfd_stream_flush(struct vfd_stream *stream)
+static int vfd_stream_end(struct vfd_stream *stream, enum vfd_ending ending)
 {
+	stream->ending = ending;
 	if (stream->len && !stream->error)
 		stream->error = stream->send(stream);
 	stream->len = 0;
@@ -11,10 +11,21 @@ int vfd_stream_flush(struct vfd_stream *stream)
 	return stream->error;
 }
 
+int vfd_stream_flush(struct vfd_stream *stream)
+{
+	return vfd_stream_end(stream, VFD_END_COMMAND);
+}
+
+/* Call right after a command that must not have others waiting behind it. */
+int vfd_stream_barrier(struct vfd_stream *stream)
+{
+	return vfd_stream_end(stream, VFD_END_BARRIER);
+}
+
 /* Makes room for a command that is then appended piece by piece. */
 void vfd_stream_reserve(struct vfd_stream *stream, size_t len)
 {
-	if (stream->len + len > VFD_STREAM_SIZE)
+	if (stream->len + len > (stream->limit ?: VFD_STREAM_SIZE))
 		vfd_stream_flush(stream);
 }
 
@@ -22,6 +33,8 @@ void vfd_stream_append(struct vfd_stream *stream, const u8 *bytes, size_t len,
 		       u32 busy_us)
 {
 	while (len--) {
+		if (stream->len == VFD_STREAM_SIZE)
+			vfd_stream_end(stream, VFD_END_PARTIAL);
 		stream->bytes[stream->len] = *bytes++;
 		stream->busy_us[stream->len++] = busy_us;
 	}

@@ -8,12 +8,21 @@
 
 #include <linux/types.h>
 
-/* Room for the longest command, a bit image as wide as the glass */
+/* Room for any of the driver's own commands */
 #define VFD_STREAM_SIZE	512
 
+enum vfd_ending {
+	VFD_END_COMMAND,	/* another command, or nothing */
+	VFD_END_BARRIER,	/* nothing, until the module has done them all */
+	VFD_END_PARTIAL,	/* the rest of a command that is too long for the queue */
+};
+
 /**
- * struct vfd_stream - a queue of whole commands
- * @send: passes the queued bytes on; it is never given part of a command
+ * struct vfd_stream - a queue of commands
+ * @send: passes the queued bytes on
+ * @limit: the most bytes in one call of @send, unless a single command is longer.
+ *	0 means as many as fit.
+ * @ending: what follows those bytes
  * @error: the first error of @send. Later commands are dropped, which spares
  *	the encoders a check after each.
  * @len: bytes queued
@@ -22,6 +31,8 @@
  */
 struct vfd_stream {
 	int (*send)(struct vfd_stream *stream);
+	size_t limit;
+	enum vfd_ending ending;
 	int error;
 	size_t len;
 	u8 bytes[VFD_STREAM_SIZE];
@@ -34,5 +45,6 @@ void vfd_stream_append(struct vfd_stream *stream, const u8 *bytes, size_t len,
 void vfd_stream_command(struct vfd_stream *stream, const u8 *bytes, size_t len,
 			u32 busy_us, u32 last_us);
 int vfd_stream_flush(struct vfd_stream *stream);
+int vfd_stream_barrier(struct vfd_stream *stream);
 
 #endif

@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /* /sys/class/vfd/vfdN/text/: the size, font and place of text. */
+#include "codepage.h"
 #include "parse.h"
 #include "sysfs.h"
-#include "vfd.h"
 
 static struct vfd_layout vfd_layout_of(struct device *dev)
 {
 	struct vfd *vfd = to_vfd(dev);
 	struct vfd_layout layout;
 
-	mutex_lock(&vfd->text_lock);
+	mutex_lock(&vfd->edit_lock);
 	layout = vfd->text.layout;
-	mutex_unlock(&vfd->text_lock);
+	mutex_unlock(&vfd->edit_lock);
 
 	return layout;
 }
@@ -20,31 +20,20 @@ static ssize_t node_show(struct device *dev, struct device_attribute *attr, char
 {
 	return sysfs_emit(buf, "%s\n", to_vfd(dev)->lcd_name);
 }
-static DEVICE_ATTR_RO(node);
 
 static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", vfd_layout_of(dev).columns);
 }
-static DEVICE_ATTR_RO(columns);
 
 static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", vfd_layout_of(dev).rows);
 }
-static DEVICE_ATTR_RO(rows);
 
 static ssize_t font_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct vfd_layout layout = vfd_layout_of(dev);
-	unsigned int i;
-	int at = 0;
-
-	for (i = 0; i < VFD_FONT_COUNT; i++)
-		if (layout.part->fonts & BIT(i))
-			at = vfd_emit_choice(buf, at, vfd_fonts[i].name, i == layout.font->id);
-
-	return vfd_emit_end(buf, at);
+	return vfd_emit_fonts(buf, to_vfd(dev)->part, vfd_layout_of(dev).font->id);
 }
 
 static ssize_t font_store(struct device *dev, struct device_attribute *attr,
@@ -52,18 +41,15 @@ static ssize_t font_store(struct device *dev, struct device_attribute *attr,
 {
 	struct vfd *vfd = to_vfd(dev);
 	struct vfd_layout layout;
-	unsigned int i;
-	int ret;
+	int font, ret;
 
-	for (i = 0; i < VFD_FONT_COUNT; i++)
-		if (vfd->part->fonts & BIT(i) && vfd_parse_is(buf, vfd_fonts[i].name))
-			break;
-	if (i == VFD_FONT_COUNT)
-		return -EINVAL;
+	font = vfd_match_font(vfd->part, buf);
+	if (font < 0)
+		return font;
 
 	vfd_text_lock(vfd);
 	layout = vfd->text.layout;
-	layout.font = &vfd_fonts[i];
+	layout.font = &vfd_fonts[font];
 	ret = vfd_text_set_layout(&vfd->text, layout);
 	if (!ret)
 		vfd->text.font = layout.font;
@@ -71,7 +57,6 @@ static ssize_t font_store(struct device *dev, struct device_attribute *attr,
 
 	return ret ?: count;
 }
-static DEVICE_ATTR_RW(font);
 
 static ssize_t spacing_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -98,17 +83,12 @@ static ssize_t spacing_store(struct device *dev, struct device_attribute *attr,
 
 	return ret ?: count;
 }
-static DEVICE_ATTR_RW(spacing);
 
 static ssize_t area_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct vfd_layout layout = vfd_layout_of(dev);
-	struct vfd_rect *area = &layout.area;
 
-	if (!layout.split)
-		return sysfs_emit(buf, "none\n");
-
-	return sysfs_emit(buf, "%u %u %u %u\n", area->x, area->y, area->width, area->height);
+	return vfd_emit_area(buf, layout.split ? &layout.area : &(struct vfd_rect){ });
 }
 
 static ssize_t area_store(struct device *dev, struct device_attribute *attr,
@@ -133,19 +113,79 @@ static ssize_t area_store(struct device *dev, struct device_attribute *attr,
 
 	return ret ?: count;
 }
-static DEVICE_ATTR_RW(area);
 
-static struct attribute *vfd_text_attrs[] = {
-	&dev_attr_node.attr,
-	&dev_attr_columns.attr,
-	&dev_attr_rows.attr,
-	&dev_attr_font.attr,
-	&dev_attr_spacing.attr,
-	&dev_attr_area.attr,
-	NULL
+static ssize_t codepage_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct vfd_codepage *page = vfd_layout_of(dev).codepage;
+	int at = vfd_emit_choice(buf, 0, "auto", !page);
+	unsigned int i;
+
+	for (i = 0; i < VFD_CODEPAGES; i++)
+		at = vfd_emit_choice(buf, at, vfd_codepages[i].name, page == &vfd_codepages[i]);
+
+	return vfd_emit_end(buf, at);
+}
+
+static ssize_t codepage_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	const struct vfd_codepage *page = NULL;
+	struct vfd *vfd = to_vfd(dev);
+	struct vfd_layout layout;
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < VFD_CODEPAGES; i++)
+		if (vfd_parse_is(buf, vfd_codepages[i].name))
+			page = &vfd_codepages[i];
+	if (!page && !vfd_parse_is(buf, "auto"))
+		return -EINVAL;
+
+	vfd_text_lock(vfd);
+	layout = vfd->text.layout;
+	layout.codepage = page;
+	ret = vfd_text_set_layout(&vfd->text, layout);
+	vfd_text_unlock(vfd);
+
+	return ret ?: count;
+}
+
+/* In the module's order. With the first, ASCII is ASCII, and a set is picked for what needs one. */
+static const char *const vfd_charsets[VFD_CHARSETS + 1] = {
+	"auto", "france", "germany", "england", "denmark1", "sweden", "italy", "spain1", "japan",
+	"norway", "denmark2", "spain2", "latin-america", "korea",
 };
 
-const struct attribute_group vfd_text_group = {
-	.name = "text",
-	.attrs = vfd_text_attrs,
+static ssize_t charset_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return vfd_emit_choices(buf, vfd_charsets, vfd_layout_of(dev).charset);
+}
+
+static ssize_t charset_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	int charset = vfd_parse_is(buf, "america") ? 0 : vfd_match_choice(vfd_charsets, buf);
+	struct vfd *vfd = to_vfd(dev);
+
+	/* Only the ROM has these shapes, and no command turns them. */
+	if (charset < 0 || (charset && vfd->rotated))
+		return -EINVAL;
+
+	vfd_text_lock(vfd);
+	vfd->text.layout.charset = charset;
+	vfd_text_unlock(vfd);
+
+	return count;
+}
+
+const struct vfd_field vfd_text_fields[] = {
+	{ .attr = __ATTR_RO(node) },
+	{ .attr = __ATTR_RO(columns) },
+	{ .attr = __ATTR_RO(rows) },
+	{ .attr = __ATTR_RW(font) },
+	{ .attr = __ATTR_RW(spacing) },
+	{ .attr = __ATTR_RW(area) },
+	{ .attr = __ATTR_RW(codepage), .needs = VFD_HAS_GU7000 },
+	{ .attr = __ATTR_RW(charset), .needs = VFD_HAS_GU7000 },
+	{ }
 };

@@ -1,19 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* /sys/class/vfd/vfdN/: what the display is, and how pixels become dots. */
+/* /sys/class/vfd/vfdN/: the files at its top, and which directories a part has. */
 #include "parse.h"
+#include "session.h"
 #include "sysfs.h"
-#include "vfd.h"
 
-/* A choice reads "a [b] c". Both take the length so far, and return the new one. */
-int vfd_emit_choice(char *buf, int at, const char *name, bool chosen)
-{
-	return at + sysfs_emit_at(buf, at, chosen ? "%s[%s]" : "%s%s", at ? " " : "", name);
-}
-
-int vfd_emit_end(char *buf, int at)
-{
-	return at + sysfs_emit_at(buf, at, "\n");
-}
+#define VFD_DAY_MS	(24 * 60 * 60 * 1000)
 
 static struct vfd_format vfd_format_of(struct device *dev)
 {
@@ -31,19 +22,16 @@ static ssize_t model_show(struct device *dev, struct device_attribute *attr, cha
 {
 	return sysfs_emit(buf, "%s\n", to_vfd(dev)->part->model);
 }
-static DEVICE_ATTR_RO(model);
 
 static ssize_t width_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", to_vfd(dev)->part->width);
 }
-static DEVICE_ATTR_RO(width);
 
 static ssize_t height_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", to_vfd(dev)->part->height);
 }
-static DEVICE_ATTR_RO(height);
 
 static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -53,42 +41,48 @@ static ssize_t state_show(struct device *dev, struct device_attribute *attr, cha
 		[VFD_STATE_OFFLINE] = "offline",
 	};
 
-	return sysfs_emit(buf, "%s\n", names[vfd_state(to_vfd(dev))]);
+	return sysfs_emit(buf, "%s\n", names[READ_ONCE(to_vfd(dev)->worker.state)]);
 }
-static DEVICE_ATTR_RO(state);
 
-static const char *const vfd_dither_names[] = {
-	[VFD_DITHER_THRESHOLD] = "threshold",
-	[VFD_DITHER_ORDERED] = "ordered",
-};
+static ssize_t verified_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_vfd(dev)->session->verified));
+}
+
+static ssize_t reset_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			   size_t count)
+{
+	unsigned int one;
+	int ret;
+
+	ret = vfd_parse_range(buf, 1, 1, &one);
+	if (ret)
+		return ret;
+
+	vfd_reset(to_vfd(dev));
+
+	return count;
+}
+
+static const char *const vfd_dithers[] = { "threshold", "ordered", NULL };
 
 static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	enum vfd_dither dither = vfd_format_of(dev).dither;
-	unsigned int i;
-	int at = 0;
-
-	for (i = 0; i < ARRAY_SIZE(vfd_dither_names); i++)
-		at = vfd_emit_choice(buf, at, vfd_dither_names[i], i == dither);
-
-	return vfd_emit_end(buf, at);
+	return vfd_emit_choices(buf, vfd_dithers, vfd_format_of(dev).dither);
 }
 
 static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
 {
-	unsigned int i;
+	int dither = vfd_match_choice(vfd_dithers, buf);
 
-	for (i = 0; i < ARRAY_SIZE(vfd_dither_names); i++) {
-		if (vfd_parse_is(buf, vfd_dither_names[i])) {
-			vfd_set(to_vfd(dev), format.dither, i);
-			return count;
-		}
-	}
+	if (dither < 0)
+		return dither;
 
-	return -EINVAL;
+	vfd_set(to_vfd(dev), format.dither, dither);
+
+	return count;
 }
-static DEVICE_ATTR_RW(dither);
 
 static ssize_t threshold_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -109,7 +103,6 @@ static ssize_t threshold_store(struct device *dev, struct device_attribute *attr
 
 	return count;
 }
-static DEVICE_ATTR_RW(threshold);
 
 static ssize_t invert_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -130,25 +123,112 @@ static ssize_t invert_store(struct device *dev, struct device_attribute *attr,
 
 	return count;
 }
-static DEVICE_ATTR_RW(invert);
 
-static struct attribute *vfd_attrs[] = {
-	&dev_attr_model.attr,
-	&dev_attr_width.attr,
-	&dev_attr_height.attr,
-	&dev_attr_state.attr,
-	&dev_attr_dither.attr,
-	&dev_attr_threshold.attr,
-	&dev_attr_invert.attr,
-	NULL
+static ssize_t self_test_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", !!READ_ONCE(to_vfd(dev)->settings.saver));
+}
+
+static ssize_t self_test_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			       size_t count)
+{
+	unsigned int on;
+	int ret;
+
+	ret = vfd_parse_range(buf, 0, 1, &on);
+	if (ret)
+		return ret;
+
+	vfd_update_saver(to_vfd(dev), 0, on ? VFD_SAVER_SELF_TEST : VFD_SAVER_NONE);
+
+	return count;
+}
+
+static const char *const vfd_savers[] = { "none", "dark", "lit", "invert", NULL };
+
+static ssize_t screen_saver_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return vfd_emit_choices(buf, vfd_savers, READ_ONCE(to_vfd(dev)->settings.saver));
+}
+
+static ssize_t screen_saver_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	int saver = vfd_match_choice(vfd_savers, buf);
+
+	if (saver < 0)
+		return saver;
+
+	vfd_update_saver(to_vfd(dev), 0, saver);
+
+	return count;
+}
+
+static const char *const vfd_fades[] = { "none", "fastest", "fast", "slow", "slowest", NULL };
+
+static const struct vfd_field vfd_fields[] = {
+	{ .attr = __ATTR_RO(model) },
+	{ .attr = __ATTR_RO(width) },
+	{ .attr = __ATTR_RO(height) },
+	{ .attr = __ATTR_RO(state) },
+	{ .attr = __ATTR_RO(verified) },
+	{ .attr = __ATTR_WO(reset) },
+	{ .attr = __ATTR_RW(dither) },
+	{ .attr = __ATTR_RW(threshold) },
+	{ .attr = __ATTR_RW(invert) },
+	{ VFD_VALUE(idle_off_ms, idle_off_ms), .max = VFD_DAY_MS },
+	{ VFD_VALUE(refresh_ms, refresh_ms), .max = VFD_DAY_MS },
+	{ VFD_VALUE(fade, fade), .names = vfd_fades, .needs = VFD_HAS_EFFECTS },
+	{ .attr = __ATTR_RW(self_test), .needs = VFD_HAS_K610 },
+	{ .attr = __ATTR_RW(screen_saver), .needs = VFD_HAS_GU7000 },
+	{ .attr = __ATTR(run_macro, 0200, NULL, vfd_run_macro_store), .needs = VFD_HAS_MACROS },
+	{ }
 };
 
-static const struct attribute_group vfd_group = {
-	.attrs = vfd_attrs,
+static const struct {
+	const char *name;
+	const struct vfd_field *fields;
+	unsigned int window;
+	unsigned int needs;
+} vfd_directories[] = {
+	{ NULL, vfd_fields },
+	{ "text", vfd_text_fields },
+	{ "scroll", vfd_scroll_fields },
+	{ "window1", vfd_window_fields, 0, VFD_HAS_EFFECTS },
+	{ "window2", vfd_window_fields, 1, VFD_HAS_EFFECTS },
+	{ "window1", vfd_pane_fields, 0, VFD_HAS_GU7000 },
+	{ "window2", vfd_pane_fields, 1, VFD_HAS_GU7000 },
+	{ "window3", vfd_pane_fields, 2, VFD_HAS_GU7000 },
+	{ "window4", vfd_pane_fields, 3, VFD_HAS_GU7000 },
+	{ "blink", vfd_blink_fields, 0, VFD_HAS_GU7000 },
 };
 
-const struct attribute_group *vfd_groups[] = {
-	&vfd_group,
-	&vfd_text_group,
-	NULL
-};
+/* Only chooses the files. They come with the device, so that udev finds them all. */
+int vfd_sysfs_probe(struct vfd *vfd)
+{
+	const struct attribute_group **groups;
+	unsigned int i;
+
+	/* Two more with binary files, and the end */
+	groups = devm_kcalloc(vfd->dev.parent, ARRAY_SIZE(vfd_directories) + 3, sizeof(*groups),
+			      GFP_KERNEL);
+	if (!groups)
+		return -ENOMEM;
+	vfd->dev.groups = groups;
+
+	*groups++ = &vfd_commands_group;
+	if (vfd_part_has(vfd->part, VFD_HAS_MACROS))
+		*groups++ = &vfd_eeprom_group;
+
+	for (i = 0; i < ARRAY_SIZE(vfd_directories); i++) {
+		if (!vfd_part_has(vfd->part, vfd_directories[i].needs))
+			continue;
+
+		*groups = vfd_field_group(vfd, vfd_directories[i].name, vfd_directories[i].fields,
+					  vfd_directories[i].window);
+		if (!*groups++)
+			return -ENOMEM;
+	}
+
+	return 0;
+}

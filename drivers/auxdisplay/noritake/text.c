@@ -3,6 +3,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "codepage.h"
 #include "compat.h"
 #include "text.h"
 
@@ -12,13 +13,18 @@ static void vfd_text_store(struct vfd_text *text, unsigned int x, u16 ch)
 		text->cells[text->y][x] = ch;
 }
 
+static u32 vfd_text_legacy(const struct vfd_text *text, u8 byte)
+{
+	return vfd_codepage_char(text->layout.codepage ?: VFD_WINDOWS_1252, byte);
+}
+
 /* Whatever comes between the bytes of a character shows that they were not UTF-8. */
 static void vfd_text_settle(struct vfd_text *text)
 {
 	unsigned int i;
 
 	for (i = 0; i < text->utf8.len; i++)
-		vfd_text_store(text, text->utf8_x + i, vfd_from_cp1252(text->utf8.bytes[i]));
+		vfd_text_store(text, text->utf8_x + i, vfd_text_legacy(text, text->utf8.bytes[i]));
 
 	text->utf8.len = 0;
 	text->return_x = 0;
@@ -29,7 +35,7 @@ u16 vfd_text_cell(const struct vfd_text *text, unsigned int x, unsigned int y,
 		  bool guess)
 {
 	if (guess && y == text->y && x >= text->utf8_x && x < text->utf8_x + text->utf8.len)
-		return vfd_from_cp1252(text->utf8.bytes[x - text->utf8_x]);
+		return vfd_text_legacy(text, text->utf8.bytes[x - text->utf8_x]);
 
 	return text->cells[y][x];
 }
@@ -45,7 +51,7 @@ static void vfd_text_print(struct vfd_text *text, u32 ch)
 	}
 }
 
-/* Takes a byte of UTF-8, or failing that a character of Windows-1252. */
+/* Takes a character of the chosen code page, or else a byte of UTF-8 or of Windows-1252. */
 void vfd_text_put(struct vfd_text *text, u8 byte)
 {
 	unsigned int columns = text->layout.columns;
@@ -59,8 +65,8 @@ void vfd_text_put(struct vfd_text *text, u8 byte)
 	}
 	text->drawn = true;
 
-	if (!vfd_utf8_accepts(&text->utf8, byte)) {
-		vfd_text_print(text, vfd_from_cp1252(byte));
+	if (text->layout.codepage || !vfd_utf8_accepts(&text->utf8, byte)) {
+		vfd_text_print(text, vfd_text_legacy(text, byte));
 	} else if (vfd_utf8_add(&text->utf8, byte, &ch)) {
 		text->x = text->utf8_x;
 		vfd_text_print(text, ch);
@@ -170,7 +176,7 @@ static void vfd_text_enlarge(struct vfd_text *text, bool large)
 	struct vfd_layout layout = text->layout;
 
 	layout.font = text->font;
-	if (large && layout.font->id < VFD_FONT_10X14)
+	if (large && layout.font->width <= 10 && layout.font->height <= 15)
 		layout.font = &vfd_fonts[VFD_FONT_10X14];
 
 	vfd_text_set_layout(text, layout);

@@ -10,10 +10,6 @@
 
 #include "unicode.h"
 
-/* What Windows puts where Latin-1 has control characters */
-static const char vfd_cp1252[] =
-	"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
-
 /* Cyrillic letters, and the Latin ones of the same shape */
 static const char vfd_cyrillic_twins[] = "АВЕКМНОРСТХІЈЅаеорсухіјѕ";
 static const char vfd_latin_twins[] = "ABEKMHOPCTXIJSaeopcyxijs";
@@ -80,7 +76,7 @@ bool vfd_utf8_add(struct vfd_utf8 *utf8, u8 byte, u32 *ch)
 	return true;
 }
 
-/* Steps over one character of a table in this file, and returns it. */
+/* Steps over one character of a table, and returns it. */
 static u32 vfd_table_next(const char **table)
 {
 	struct vfd_utf8 utf8 = { };
@@ -95,7 +91,7 @@ static u32 vfd_table_next(const char **table)
 	return ch;
 }
 
-static u32 vfd_table_at(const char *table, unsigned int index)
+u32 vfd_table_at(const char *table, unsigned int index)
 {
 	while (index--)
 		vfd_table_next(&table);
@@ -103,7 +99,7 @@ static u32 vfd_table_at(const char *table, unsigned int index)
 	return vfd_table_next(&table);
 }
 
-static int vfd_table_find(const char *table, u32 ch)
+int vfd_table_find(const char *table, u32 ch)
 {
 	int i;
 
@@ -114,22 +110,17 @@ static int vfd_table_find(const char *table, u32 ch)
 	return -1;
 }
 
-u32 vfd_from_cp1252(u8 byte)
+/* Takes a character below U+10000, and returns how many bytes it became. */
+unsigned int vfd_utf8_encode(u16 ch, char *bytes)
 {
-	return byte >= 0x80 && byte < 0xa0 ? vfd_table_at(vfd_cp1252, byte - 0x80) : byte;
-}
+	unsigned int len = ch < 0x80 ? 1 : ch < 0x800 ? 2 : 3;
+	unsigned int i;
 
-/* Returns the code of a character in the upper half, or 0. */
-u8 vfd_to_cp1252(u32 ch)
-{
-	int i;
+	for (i = len - 1; i; i--, ch >>= 6)
+		bytes[i] = 0x80 | (ch & 0x3f);
+	bytes[0] = len == 1 ? ch : (0xf00 >> len & 0xff) | ch;
 
-	if (ch <= 0xff)
-		return ch >= 0xa0 ? ch : 0;
-
-	i = vfd_table_find(vfd_cp1252, ch);
-
-	return i < 0 ? 0 : 0x80 + i;
+	return len;
 }
 
 bool vfd_is_zero_width(u32 ch)

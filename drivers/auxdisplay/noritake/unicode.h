@@ -20,9 +20,11 @@ static inline int vfd_russian_index(u32 ch)
 
 bool vfd_utf8_accepts(const struct vfd_utf8 *utf8, u8 byte);
 bool vfd_utf8_add(struct vfd_utf8 *utf8, u8 byte, u32 *ch);
+unsigned int vfd_utf8_encode(u16 ch, char *bytes);
 
-u32 vfd_from_cp1252(u8 byte);
-u8 vfd_to_cp1252(u32 ch);
+/* A table is a string of the driver's own, in UTF-8. */
+u32 vfd_table_at(const char *table, unsigned int index);
+int vfd_table_find(const char *table, u32 ch);
 
 bool vfd_is_zero_width(u32 ch);
 u32 vfd_plain_form(u32 ch);

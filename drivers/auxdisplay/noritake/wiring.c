@@ -22,7 +22,8 @@ static int vfd_wiring_receive_mode(struct vfd_link *link, const struct vfd_part 
 		if (device_property_read_string(dev, property, &mode))
 			return dev_err_probe(dev, -EINVAL, "%s must be a string\n", property);
 
-		if (!strcmp(mode, "buffered") && series->bufferable & bus)
+		link->packets = !strcmp(mode, "packet") && vfd_part_has(part, VFD_HAS_PACKETS);
+		if ((link->packets || !strcmp(mode, "buffered")) && series->bufferable & bus)
 			buffered = true;
 		else if (!strcmp(mode, "unbuffered") && (series->buffer_optional || !buffered))
 			buffered = false;
@@ -32,6 +33,14 @@ static int vfd_wiring_receive_mode(struct vfd_link *link, const struct vfd_part 
 					     property, mode, part->model);
 	}
 	link->room = buffered ? series->burst : 1;
+	link->capacity = buffered ? series->capacity : 1;
+
+	/* Without the buffer's letters, a report could not be told from an answer. */
+	link->auto_send = device_property_read_bool(dev, "noritake,auto-send");
+	if (link->auto_send && (!buffered || bus != BIT(VFD_BUS_UART) ||
+				!vfd_part_has(part, VFD_HAS_PORT)))
+		return dev_err_probe(dev, -EINVAL,
+				     "noritake,auto-send needs an A8 on a UART, with its buffer on\n");
 
 	return 0;
 }
@@ -84,9 +93,13 @@ static int vfd_wiring_busy(struct vfd_link *link)
 	edge = gpiod_is_active_low(link->busy) ? IRQF_TRIGGER_RISING : IRQF_TRIGGER_FALLING;
 	ret = irq < 0 ? irq : devm_request_any_context_irq(dev, irq, vfd_link_irq, edge,
 							   dev_name(dev), link);
-	link->has_irq = ret >= 0;
-	if (!link->has_irq)
+	if (ret < 0) {
 		dev_info(dev, "busy-gpios has no interrupt, so it is polled\n");
+		return 0;
+	}
+
+	link->irq = irq;
+	WRITE_ONCE(link->one_shot, ret == IRQC_IS_HARDIRQ);
 
 	return 0;
 }
@@ -100,6 +113,7 @@ int vfd_link_probe(struct vfd_link *link, struct vfd_bus *bus,
 	link->bus = bus;
 	link->series = part->series;
 	init_waitqueue_head(&link->wait);
+	vfd_readback_init(link);
 
 	ret = vfd_wiring_receive_mode(link, part);
 	if (ret)

@@ -1,112 +1,88 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The worker compares the wanted state with what the module is known to hold,
- * and sends the difference. It looks afresh on each pass, so the newest picture
- * wins. Starting and recovering are one act: forget what the module holds.
+ * The worker is the only one to speak to the module. It looks afresh at the
+ * wanted state on each pass, so the newest picture wins. Starting, recovering and
+ * resuming are one act: forget what the module holds.
  */
-#include <linux/property.h>
-#include <linux/slab.h>
-#include <linux/timer.h>
-#include <linux/workqueue.h>
+#include <linux/completion.h>
 
-#include "cmdset.h"
 #include "compat.h"
-#include "scene.h"
-#include "vfd.h"
+#include "session.h"
+#include "trace.h"
 
-#define VFD_BLINK_MS		400
-/* How long to wait for the rest of a character before showing its bytes */
-#define VFD_GUESS_MS		100
 #define VFD_RETRY_MIN_MS	250
-#define VFD_RETRY_MAX_MS	8000
+#define VFD_RETRY_MAX_MS	4000
 
-/**
- * struct vfd_worker - the worker's state
- * @vfd: the display
- * @queue: runs @work, which can sleep for seconds
- * @work: one pass
- * @timer: starts a pass later
- * @lock: guards the five fields below
- * @stopped: no more passes may be queued
- * @wanted_seq: counts the edits of the wanted state
- * @done_seq: how many of them the last pass dealt with
- * @error: how that pass ended
- * @state: what users are told of the module
- * @done: woken after each pass
- * @retry_ms: the pause after the last failure
- * @retry_at: when it ends, in jiffies
- * @known: the module holds @shown, at @brightness and @power
- * @brightness: see @known
- * @power: see @known
- * @shown: see @known
- * @wanted: the scene being sent
- * @change: working space
- * @enc: makes the commands
- */
-struct vfd_worker {
-	struct vfd *vfd;
-	struct workqueue_struct *queue;
-	struct work_struct work;
-	struct timer_list timer;
+/* Has a pass start by @when, or at once if that is 0. The caller holds the lock. */
+static void vfd_worker_schedule(struct vfd_worker *worker, ktime_t when)
+{
+	if (worker->paused || !ktime_before(when, worker->wake_at))
+		return;
 
-	spinlock_t lock;	/* see above */
-	bool stopped;
-	unsigned long wanted_seq;
-	unsigned long done_seq;
-	int error;
-	enum vfd_state state;
-	wait_queue_head_t done;
+	worker->wake_at = when;
+	if (when)
+		hrtimer_start(&worker->timer, when, HRTIMER_MODE_ABS);
+	else
+		queue_work(worker->queue, &worker->work);
+}
 
-	unsigned int retry_ms;
-	unsigned long retry_at;
-
-	bool known;
-	unsigned int brightness;
-	unsigned int power;
-	struct vfd_scene shown;
-	struct vfd_scene wanted;
-	struct vfd_change change;
-	struct vfd_encoder enc;
-};
-
-/* Has a pass start within @delay jiffies. */
-static void vfd_worker_schedule(struct vfd_worker *worker, unsigned long delay, bool edited)
+/* Asks for a pass although nothing was edited. Safe in any context. */
+void vfd_wake(struct vfd *vfd)
 {
 	unsigned long flags;
 
-	spin_lock_irqsave(&worker->lock, flags);
-	worker->wanted_seq += edited;
-	if (!worker->stopped && delay)
-		timer_reduce(&worker->timer, jiffies + delay);
-	else if (!worker->stopped)
-		queue_work(worker->queue, &worker->work);
-	spin_unlock_irqrestore(&worker->lock, flags);
+	spin_lock_irqsave(&vfd->lock, flags);
+	vfd_worker_schedule(&vfd->worker, 0);
+	spin_unlock_irqrestore(&vfd->lock, flags);
 }
 
-static void vfd_worker_timer(struct timer_list *timer)
+static enum hrtimer_restart vfd_worker_timer(struct hrtimer *timer)
 {
-	vfd_worker_schedule(container_of(timer, struct vfd_worker, timer), 0, false);
+	vfd_wake(container_of(timer, struct vfd, worker.timer));
+
+	return HRTIMER_NORESTART;
 }
 
-/* Call after each edit of the wanted state. Safe in any context. */
-void vfd_update(struct vfd *vfd, unsigned long delay)
+/* Every edit chooses a saver, since all but one kind end it. */
+void vfd_update_saver(struct vfd *vfd, unsigned int delay_ms, enum vfd_saver saver)
 {
-	vfd_worker_schedule(vfd->worker, delay, true);
+	ktime_t when = delay_ms ? ktime_add_ms(ktime_get(), delay_ms) : 0;
+	struct vfd_worker *worker = &vfd->worker;
+	unsigned long flags;
+
+	spin_lock_irqsave(&vfd->lock, flags);
+	vfd->settings.saver = saver;
+	worker->wanted_seq++;
+	worker->edit_at = min(worker->edit_at, when);
+	vfd_worker_schedule(worker, when);
+	spin_unlock_irqrestore(&vfd->lock, flags);
+}
+
+/* Has the module set up afresh, and judged as if it had never been seen. */
+void vfd_reset(struct vfd *vfd)
+{
+	spin_lock_irq(&vfd->lock);
+	vfd->worker.reset = true;
+	vfd->worker.error = 0;
+	spin_unlock_irq(&vfd->lock);
+
+	vfd_update(vfd, 0);
 }
 
 /* Returns 1 while the edit is still on its way, then 0 or an error. */
-static int vfd_worker_outcome(struct vfd_worker *worker, unsigned long seq)
+static int vfd_worker_outcome(struct vfd *vfd, unsigned long seq)
 {
+	struct vfd_worker *worker = &vfd->worker;
 	int ret;
 
-	spin_lock_irq(&worker->lock);
+	spin_lock_irq(&vfd->lock);
 	if (worker->stopped)
 		ret = -ENODEV;
 	else if (worker->error)
 		ret = -EIO;
 	else
 		ret = (long)(worker->done_seq - seq) < 0;
-	spin_unlock_irq(&worker->lock);
+	spin_unlock_irq(&vfd->lock);
 
 	return ret;
 }
@@ -114,259 +90,304 @@ static int vfd_worker_outcome(struct vfd_worker *worker, unsigned long seq)
 /* Waits until every edit so far is on the glass. While offline, it fails at once. */
 int vfd_sync(struct vfd *vfd)
 {
-	struct vfd_worker *worker = vfd->worker;
-	unsigned long seq = READ_ONCE(worker->wanted_seq);
-
-	if (vfd_worker_outcome(worker, seq) > 0)
-		vfd_worker_schedule(worker, 0, false);
-
-	if (wait_event_killable(worker->done, vfd_worker_outcome(worker, seq) <= 0))
-		return -EINTR;
-
-	return vfd_worker_outcome(worker, seq);
-}
-
-enum vfd_state vfd_state(struct vfd *vfd)
-{
-	return READ_ONCE(vfd->worker->state);
-}
-
-static void vfd_worker_set_state(struct vfd_worker *worker, enum vfd_state state)
-{
-	if (worker->state == state)
-		return;
-
-	WRITE_ONCE(worker->state, state);
-	sysfs_notify(&worker->vfd->dev.kobj, NULL, "state");
-}
-
-/* Text can change with time alone, so this also asks for the pass that will show that. */
-static void vfd_worker_add_text(struct vfd_worker *worker)
-{
-	struct vfd *vfd = worker->vfd;
-	unsigned long age = jiffies - vfd->text_time;
-	unsigned long blink = msecs_to_jiffies(VFD_BLINK_MS);
-	unsigned long guess = msecs_to_jiffies(VFD_GUESS_MS);
-	struct vfd_text_view view = {
-		/* No command turns a character from ROM. */
-		.as_dots = vfd->rotated,
-		.guess = age >= guess,
-		.blink_lit = age / blink % 2,
-	};
-
-	vfd_scene_add_text(&worker->wanted, &vfd->text, &view);
-
-	if (vfd->text.utf8.len && !view.guess)
-		vfd_worker_schedule(worker, guess - age, false);
-	if (vfd->text.modes & VFD_TEXT_BLINK)
-		vfd_worker_schedule(worker, blink - age % blink, false);
-}
-
-static void vfd_worker_compose(struct vfd_worker *worker, struct vfd_settings *settings)
-{
-	struct vfd_scene *scene = &worker->wanted;
-	struct vfd *vfd = worker->vfd;
-	const struct vfd_part *part = vfd->part;
-	bool split;
-
-	mutex_lock(&vfd->text_lock);
-	split = vfd->text.layout.split;
+	struct vfd_worker *worker = &vfd->worker;
+	unsigned long seq;
 
 	spin_lock_irq(&vfd->lock);
-	*settings = vfd->settings;
+	seq = worker->wanted_seq;
+	if (worker->edit_at != KTIME_MAX) {
+		worker->edit_at = 0;
+		vfd_worker_schedule(worker, 0);
+	}
 	spin_unlock_irq(&vfd->lock);
 
-	vfd_scene_clear(scene);
-	if (split || settings->owner == VFD_OWNER_FRAMEBUFFER)
-		vfd_pixels_to_dots(&scene->dots, vfd->pixels, part->width, part->height,
-				   &settings->format);
-	if (split || settings->owner == VFD_OWNER_TEXT)
-		vfd_worker_add_text(worker);
-	mutex_unlock(&vfd->text_lock);
+	if (wait_event_killable(worker->done, vfd_worker_outcome(vfd, seq) <= 0))
+		return -EINTR;
 
-	if (vfd->rotated)
-		vfd_dots_rotate(&scene->dots, part->width, part->height);
+	return vfd_worker_outcome(vfd, seq);
 }
 
-static int vfd_worker_send(struct vfd_stream *stream)
+static void vfd_worker_set_state(struct vfd *vfd, enum vfd_state state)
 {
-	struct vfd_worker *worker = container_of(stream, struct vfd_worker, enc.stream);
+	if (vfd->worker.state == state)
+		return;
 
-	return vfd_link_send(&worker->vfd->link, stream->bytes, stream->busy_us, stream->len);
+	if (vfd->worker.state == VFD_STATE_OFFLINE && state == VFD_STATE_OK)
+		dev_info(vfd->dev.parent, "back online\n");
+	WRITE_ONCE(vfd->worker.state, state);
+	sysfs_notify(&vfd->dev.kobj, NULL, "state");
 }
 
-/* Brings the module from any state to a dark screen. */
-static int vfd_worker_restart(struct vfd_worker *worker)
+static const char *vfd_worker_cause(struct vfd *vfd, int error)
 {
-	struct vfd *vfd = worker->vfd;
-	const struct vfd_cmdset *cmdset = vfd->part->series->cmdset;
-	struct vfd_encoder *enc = &worker->enc;
+	enum vfd_bus_type bus = vfd->link.bus->ops->type;
+
+	if (!error)
+		return "no sign of life, not even during reset; check the supply and the wiring of the busy line";
+	if (error == -ETIMEDOUT)
+		return "the module stays busy; check its supply, and the wiring and polarity of its busy line";
+	if (error != -ENODATA && error != -EBADMSG)
+		return bus == VFD_BUS_I2C ?
+		       "cannot send; check the supply, the wiring and the address" :
+		       "cannot send; check the bus controller";
+
+	return bus == VFD_BUS_UART ?
+	       "no right answer; check the supply, the wiring, the baud rate and the parity" :
+	       bus == VFD_BUS_SPI ?
+	       "no right answer; check the supply, the wiring, the clock edge and the bit order" :
+	       "no right answer; check the supply and the wiring";
+}
+
+static void vfd_worker_go_offline(struct vfd *vfd, int error)
+{
+	if (vfd->worker.state != VFD_STATE_OFFLINE)
+		dev_err(vfd->dev.parent, "offline: %s\n", vfd_worker_cause(vfd, error));
+	vfd_worker_set_state(vfd, VFD_STATE_OFFLINE);
+}
+
+static void vfd_worker_forget(struct vfd *vfd, int error)
+{
+	bool was_known = vfd->session->known;
+
+	vfd->session->known = false;
+	if (error == -ESHUTDOWN)
+		return;
+
+	trace_vfd_fault(vfd->id, error);
+	vfd->link.counters.faults += was_known;
+	if (error != -ENODATA && error != -EBADMSG)
+		vfd->session->listening = false;
+	if (was_known && vfd->worker.state == VFD_STATE_OK)
+		vfd_worker_set_state(vfd, VFD_STATE_RECOVERING);
+}
+
+/* A module that was right gets a second try at once. After that, the pauses grow. */
+static int vfd_worker_try(struct vfd *vfd, bool edited, ktime_t *next)
+{
+	struct vfd_session *session = vfd->session;
+	struct vfd_worker *worker = &vfd->worker;
+	int tries = session->known ? 2 : 1;
 	int ret;
 
-	ret = vfd_link_start(&vfd->link);
-	if (ret)
-		return ret;
+	do {
+		ret = vfd_session_update(session, edited, next);
+		if (ret)
+			vfd_worker_forget(vfd, ret);
+	} while (ret && ret != -ESHUTDOWN && --tries);
 
-	enc->stream.error = 0;
-	vfd_encoder_forget(enc);
-	if (!vfd->link.reset)
-		cmdset->resync(enc);
-	cmdset->init(enc);
+	if (ret == -ESHUTDOWN)
+		return 0;
 
-	vfd_scene_clear(&worker->shown);
-	worker->brightness = VFD_UNKNOWN;
-	worker->power = VFD_UNKNOWN;
+	if (ret || session->mute)
+		vfd_worker_go_offline(vfd, ret);
+	else
+		vfd_worker_set_state(vfd, VFD_STATE_OK);
 
-	return vfd_stream_flush(&enc->stream);
-}
-
-static void vfd_worker_light(struct vfd_worker *worker, const struct vfd_settings *settings)
-{
-	const struct vfd_cmdset *cmdset = worker->vfd->part->series->cmdset;
-	bool power = settings->brightness && !settings->blanked;
-
-	if (worker->brightness != settings->brightness)
-		cmdset->brightness(&worker->enc, settings->brightness);
-	if (worker->power != power)
-		cmdset->power(&worker->enc, power);
-
-	worker->brightness = settings->brightness;
-	worker->power = power;
-}
-
-/* Sets @seq to the last edit that it took into account. */
-static int vfd_worker_show(struct vfd_worker *worker, unsigned long *seq)
-{
-	struct vfd *vfd = worker->vfd;
-	struct vfd_encoder *enc = &worker->enc;
-	struct vfd_settings settings;
-	int ret;
-
-	ret = worker->known ? 0 : vfd_worker_restart(worker);
-
-	spin_lock_irq(&worker->lock);
-	*seq = worker->wanted_seq;
-	spin_unlock_irq(&worker->lock);
-	if (ret)
-		return ret;
-
-	vfd_worker_compose(worker, &settings);
-	vfd_worker_light(worker, &settings);
-	vfd_scene_send(enc, &worker->shown, &worker->wanted, &worker->change);
-
-	ret = vfd_stream_flush(&enc->stream) ?: vfd_link_drain(&vfd->link);
-	worker->known = !ret;
-	worker->shown = worker->wanted;
+	worker->retry_ms = ret ? clamp_t(unsigned int, 2 * worker->retry_ms, VFD_RETRY_MIN_MS,
+					 VFD_RETRY_MAX_MS) : 0;
+	worker->retry_at = ktime_add_ms(ktime_get(), worker->retry_ms);
 
 	return ret;
 }
 
-static void vfd_worker_go_offline(struct vfd_worker *worker, int error)
+static void vfd_worker_start_over(struct vfd *vfd)
 {
-	struct device *dev = worker->vfd->dev.parent;
-
-	if (worker->state != VFD_STATE_OFFLINE && error == -ETIMEDOUT)
-		dev_err(dev, "offline: the module stays busy; check its supply, and the wiring and polarity of its busy line\n");
-	else if (worker->state != VFD_STATE_OFFLINE)
-		dev_err(dev, "offline: cannot send (%pe); check the supply, the wiring and the address\n",
-			ERR_PTR(error));
-	vfd_worker_set_state(worker, VFD_STATE_OFFLINE);
-
-	worker->retry_ms = clamp_t(unsigned int, 2 * worker->retry_ms,
-				   VFD_RETRY_MIN_MS, VFD_RETRY_MAX_MS);
-	worker->retry_at = jiffies + msecs_to_jiffies(worker->retry_ms);
+	vfd->session->known = false;
+	vfd->session->answered = false;
+	vfd->session->strikes = 0;
+	vfd->worker.retry_ms = 0;
+	if (vfd->worker.state == VFD_STATE_OK)
+		vfd_worker_set_state(vfd, VFD_STATE_RECOVERING);
 }
 
-static int vfd_worker_try(struct vfd_worker *worker, unsigned long *seq)
+static void vfd_worker_pass(struct vfd *vfd)
 {
-	bool was_known = worker->known;
-	int ret;
+	struct vfd_worker *worker = &vfd->worker;
+	ktime_t next = KTIME_MAX;
+	bool edited, reset;
+	unsigned long seq;
+	int ret = -EIO;
 
-	ret = vfd_worker_show(worker, seq);
-	if (ret && was_known && !READ_ONCE(worker->stopped)) {
-		vfd_worker_set_state(worker, VFD_STATE_RECOVERING);
-		ret = vfd_worker_show(worker, seq);
+	/* A pass for another reason must not catch text whose writer is being given time. */
+	spin_lock_irq(&vfd->lock);
+	edited = !ktime_before(ktime_get(), worker->edit_at);
+	seq = edited ? worker->wanted_seq : worker->done_seq;
+	if (edited)
+		worker->edit_at = KTIME_MAX;
+	worker->wake_at = KTIME_MAX;
+	reset = worker->reset;
+	worker->reset = false;
+	spin_unlock_irq(&vfd->lock);
+
+	if (reset)
+		vfd_worker_start_over(vfd);
+	if (!worker->retry_ms || !ktime_before(ktime_get(), worker->retry_at))
+		ret = vfd_worker_try(vfd, edited, &next);
+	else if (edited)
+		vfd->session->edited_at = ktime_get();
+
+	spin_lock_irq(&vfd->lock);
+	if (!worker->paused) {
+		worker->done_seq = seq;
+		worker->error = worker->reset ? 0 : ret;
 	}
-
-	if (!ret) {
-		if (worker->state == VFD_STATE_OFFLINE)
-			dev_info(worker->vfd->dev.parent, "back online\n");
-		vfd_worker_set_state(worker, VFD_STATE_OK);
-		worker->retry_ms = 0;
-	} else if (!READ_ONCE(worker->stopped)) {
-		vfd_worker_go_offline(worker, ret);
-	}
-
-	return ret;
-}
-
-static void vfd_worker_pass(struct work_struct *work)
-{
-	struct vfd_worker *worker = container_of(work, struct vfd_worker, work);
-	unsigned long seq = READ_ONCE(worker->wanted_seq);
-	int ret = worker->error;
-
-	if (!worker->retry_ms || time_after_eq(jiffies, worker->retry_at))
-		ret = vfd_worker_try(worker, &seq);
-	if (ret)
-		vfd_worker_schedule(worker, max_t(long, worker->retry_at - jiffies, 1), false);
-
-	spin_lock_irq(&worker->lock);
-	worker->done_seq = seq;
-	worker->error = ret;
-	spin_unlock_irq(&worker->lock);
+	vfd_worker_schedule(worker, min(ret ? worker->retry_at : next, worker->edit_at));
+	spin_unlock_irq(&vfd->lock);
 	wake_up_all(&worker->done);
 }
 
-/* When this returns, no pass is running and none will start. */
+static void vfd_worker_work(struct work_struct *work)
+{
+	vfd_worker_pass(container_of(work, struct vfd, worker.work));
+}
+
+struct vfd_call {
+	struct work_struct work;
+	struct completion done;
+	struct vfd *vfd;
+	enum vfd_care care;
+	int (*function)(struct vfd_session *session, void *data);
+	void *data;
+	int ret;
+};
+
+/* Has the module known and awake, healing it first if need be. */
+static int vfd_call_prepare(struct vfd_call *call)
+{
+	struct vfd_session *session = call->vfd->session;
+	int tries, ret = -EIO;
+
+	for (tries = 2; tries && ret; tries--) {
+		if (!session->known)
+			vfd_worker_pass(call->vfd);
+		if (!session->known)
+			return -EIO;
+
+		ret = vfd_session_wake(session);
+		if (!ret && call->care == VFD_CHECKED && session->verified)
+			ret = vfd_session_check(session);
+		if (ret)
+			vfd_worker_forget(call->vfd, ret);
+	}
+
+	return ret ? -EIO : 0;
+}
+
+static int vfd_call_run(struct vfd_call *call)
+{
+	struct vfd_session *session = call->vfd->session;
+	int ret, fault;
+
+	ret = vfd_call_prepare(call);
+	if (ret)
+		return ret;
+
+	ret = call->function(session, call->data);
+	fault = vfd_session_finish(session);
+	if (!fault && call->care == VFD_CHECKED && session->verified)
+		fault = vfd_session_check(session);
+	if (fault)
+		vfd_worker_forget(call->vfd, fault);
+
+	return fault ? -EIO : ret;
+}
+
+static void vfd_call_work(struct work_struct *work)
+{
+	struct vfd_call *call = container_of(work, struct vfd_call, work);
+
+	call->ret = vfd_call_run(call);
+	vfd_wake(call->vfd);
+	complete(&call->done);
+}
+
+/*
+ * For what is not wanted state: has the worker run @function between two passes,
+ * once only, and returns its result. The commands that it queues are sent. If
+ * that fails the result is -EIO, and nobody knows what the module made of them.
+ */
+int vfd_call(struct vfd *vfd, enum vfd_care care,
+	     int (*function)(struct vfd_session *session, void *data), void *data)
+{
+	struct vfd_call call = { .vfd = vfd, .care = care, .function = function, .data = data };
+	bool queued;
+
+	INIT_WORK_ONSTACK(&call.work, vfd_call_work);
+	init_completion(&call.done);
+
+	spin_lock_irq(&vfd->lock);
+	queued = !vfd->worker.paused && queue_work(vfd->worker.queue, &call.work);
+	spin_unlock_irq(&vfd->lock);
+
+	if (queued)
+		wait_for_completion(&call.done);
+	destroy_work_on_stack(&call.work);
+
+	return queued ? call.ret : -ENODEV;
+}
+
+/* When this returns, the module is between commands and nothing is speaking to it. */
+void vfd_worker_pause(struct vfd *vfd)
+{
+	struct vfd_worker *worker = &vfd->worker;
+
+	spin_lock_irq(&vfd->lock);
+	worker->paused = true;
+	spin_unlock_irq(&vfd->lock);
+
+	vfd_link_stop(&vfd->link, true);
+	hrtimer_cancel(&worker->timer);
+	flush_workqueue(worker->queue);
+	vfd_link_stop(&vfd->link, false);
+}
+
+/* Also the first start */
+void vfd_worker_resume(struct vfd *vfd)
+{
+	struct vfd_worker *worker = &vfd->worker;
+
+	vfd->session->known = false;
+	worker->retry_ms = 0;
+
+	spin_lock_irq(&vfd->lock);
+	worker->paused = worker->stopped;
+	worker->wake_at = KTIME_MAX;
+	worker->error = 0;
+	spin_unlock_irq(&vfd->lock);
+
+	vfd_update(vfd, 0);
+}
+
+/* For good. Those who wait for the glass are sent away. */
 void vfd_worker_stop(struct vfd *vfd)
 {
-	struct vfd_worker *worker = vfd->worker;
+	spin_lock_irq(&vfd->lock);
+	vfd->worker.stopped = true;
+	spin_unlock_irq(&vfd->lock);
+	wake_up_all(&vfd->worker.done);
 
-	spin_lock_irq(&worker->lock);
-	worker->stopped = true;
-	spin_unlock_irq(&worker->lock);
-	wake_up_all(&worker->done);
-
-	vfd_link_stop(&vfd->link);
-	timer_delete_sync(&worker->timer);
-	cancel_work_sync(&worker->work);
+	vfd_worker_pause(vfd);
 }
 
-static void vfd_worker_remove(void *data)
+static void vfd_worker_remove(void *queue)
 {
-	struct vfd *vfd = data;
-
-	vfd_worker_stop(vfd);
-	destroy_workqueue(vfd->worker->queue);
+	destroy_workqueue(queue);
 }
 
-/* The worker's memory goes with the display's, since open files can still call it. */
+/* The worker begins paused. */
 int vfd_worker_probe(struct vfd *vfd)
 {
-	struct device *dev = vfd->dev.parent;
-	struct vfd_worker *worker;
+	struct vfd_worker *worker = &vfd->worker;
 
-	worker = kvzalloc(sizeof(*worker), GFP_KERNEL);
-	if (!worker)
-		return -ENOMEM;
-	vfd->worker = worker;
-
-	worker->vfd = vfd;
-	worker->enc.part = vfd->part;
-	worker->enc.wire_us = vfd->link.bus->wire_us;
-	worker->enc.no_area_write = device_property_read_bool(dev, "noritake,no-area-write");
-	worker->enc.max_command = VFD_MAX_COMMAND;
-	worker->enc.stream.send = vfd_worker_send;
-	spin_lock_init(&worker->lock);
+	worker->paused = true;
 	init_waitqueue_head(&worker->done);
-	INIT_WORK(&worker->work, vfd_worker_pass);
-	timer_setup(&worker->timer, vfd_worker_timer, 0);
+	INIT_WORK(&worker->work, vfd_worker_work);
+	hrtimer_setup(&worker->timer, vfd_worker_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 
 	/* The module idles for as long as the worker waits for a CPU. */
 	worker->queue = alloc_ordered_workqueue("%s", WQ_HIGHPRI, dev_name(&vfd->dev));
 	if (!worker->queue)
 		return -ENOMEM;
 
-	return devm_add_action_or_reset(dev, vfd_worker_remove, vfd);
+	return devm_add_action_or_reset(vfd->dev.parent, vfd_worker_remove, worker->queue);
 }

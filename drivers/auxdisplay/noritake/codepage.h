@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef VFD_CODEPAGE_H
+#define VFD_CODEPAGE_H
+
+#include <linux/types.h>
+
+#define VFD_CODEPAGES	10
+#define VFD_CHARSETS	14
+
+/**
+ * struct vfd_codepage - a code page
+ * @name: its name in sysfs
+ * @number: its number in the command that selects it
+ * @upper: the characters from 80H on, in UTF-8; '?' where none is known
+ */
+struct vfd_codepage {
+	const char *name;
+	u8 number;
+	const char *upper;
+};
+
+extern const struct vfd_codepage vfd_codepages[VFD_CODEPAGES];
+
+/* Latin-1 with Windows' additions */
+#define VFD_WINDOWS_1252	(&vfd_codepages[0])
+
+u32 vfd_codepage_char(const struct vfd_codepage *page, u8 code);
+u8 vfd_codepage_code(const struct vfd_codepage *page, u32 ch);
+
+#endif

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The driver cannot know the dots that users' commands leave. It keeps the
+ * commands instead, and plays them again to bring that screen back.
+ */
+#include <linux/errno.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "script.h"
+
+void vfd_script_init(struct vfd_script *script, const struct vfd_parser *parser)
+{
+	unsigned int i;
+
+	memset(script, 0, sizeof(*script));
+	script->first = *parser;
+	script->playing = *parser;
+	script->last = *parser;
+	for (i = 0; i < VFD_MACROS; i++)
+		script->macro_ms[i] = VFD_MACRO_MAX_MS;
+}
+
+/* Room is made by forgetting what has been played. */
+static int vfd_script_append(struct vfd_script *script, const u8 *bytes, size_t len)
+{
+	size_t old = script->next;
+
+	if (script->len - old + len > VFD_SCRIPT_SIZE)
+		return -ENOSPC;
+
+	if (script->len + len > VFD_SCRIPT_SIZE) {
+		script->first = script->playing;
+		script->next = 0;
+		script->played -= old;
+		script->len -= old;
+		memmove(script->bytes, script->bytes + old, script->len);
+	}
+
+	memcpy(script->bytes + script->len, bytes, len);
+	script->len += len;
+
+	return 0;
+}
+
+/* An error changes nothing. */
+int vfd_script_add(struct vfd_script *script, const u8 *bytes, size_t len)
+{
+	struct vfd_parser parser = script->last;
+	u32 run_ms;
+	int ret;
+
+	ret = vfd_commands_check(&parser, bytes, len, &run_ms) ?:
+	      vfd_script_append(script, bytes, len);
+	if (!ret)
+		script->last = parser;
+
+	return ret;
+}
+
+/* A macro's number is its command, and no valid command begins with one. */
+int vfd_script_add_macro(struct vfd_script *script, u8 number)
+{
+	return script->macro_ms[number] ? vfd_script_append(script, &number, 1) : -EINVAL;
+}
+
+void vfd_script_rewind(struct vfd_script *script)
+{
+	script->playing = script->first;
+	script->next = 0;
+}
+
+static void vfd_script_parse(struct vfd_script *script, struct vfd_cue *cue)
+{
+	const u8 *bytes = script->bytes + script->next;
+
+	cue->macro = *bytes < VFD_MACROS;
+	if (cue->macro)
+		cue->command = (struct vfd_command){
+			.len = 1,
+			.header = 1,
+			.last_us = script->macro_ms[*bytes] * 1000,
+		};
+	else
+		vfd_command_parse(&script->playing, bytes, script->len - script->next,
+				  &cue->command);
+
+	cue->write_mode = script->playing.write_mode;
+	memcpy(cue->bytes, bytes, cue->command.len);
+}
+
+/* Returns false at the end. It skips a delay that has been had, and a macro that is gone. */
+bool vfd_script_take(struct vfd_script *script, struct vfd_cue *cue)
+{
+	bool again;
+
+	while (script->next < script->len) {
+		vfd_script_parse(script, cue);
+		script->next += cue->command.len;
+
+		again = script->next <= script->played;
+		script->played = max(script->played, script->next);
+
+		if (cue->macro ? cue->command.last_us :
+		    !again || !(cue->command.delay_ms || cue->command.awaits))
+			return true;
+	}
+
+	return false;
+}

@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0
+/* /sys/class/vfd/vfdN/commands and run_macro: the screen's third owner. */
+#include "compat.h"
+#include "parse.h"
+#include "sysfs.h"
+
+static int vfd_commands_try(struct vfd *vfd, const u8 *bytes, size_t len, bool macro)
+{
+	int ret;
+
+	mutex_lock(&vfd->edit_lock);
+	ret = macro ? vfd_script_add_macro(&vfd->script, *bytes) :
+		      vfd_script_add(&vfd->script, bytes, len);
+	mutex_unlock(&vfd->edit_lock);
+
+	/* A full script must be played to make room, so that takes the screen too. */
+	if (!ret || ret == -ENOSPC)
+		vfd_set(vfd, owner, VFD_OWNER_COMMANDS);
+
+	return ret;
+}
+
+/* Waiting for the glass ends at a delay, so this never hangs behind one. */
+static int vfd_commands_add(struct vfd *vfd, const u8 *bytes, size_t len, bool macro)
+{
+	int ret = vfd_commands_try(vfd, bytes, len, macro);
+
+	if (ret == -ENOSPC && !vfd_sync(vfd))
+		ret = vfd_commands_try(vfd, bytes, len, macro);
+
+	return ret;
+}
+
+static ssize_t commands_write(struct file *file, struct kobject *kobj,
+			      vfd_bin_const struct bin_attribute *attr, char *buf, loff_t offset,
+			      size_t count)
+{
+	return vfd_commands_add(to_vfd(kobj_to_dev(kobj)), buf, count, false) ?: count;
+}
+static vfd_bin_const BIN_ATTR_WO(commands, 0);
+
+static vfd_bin_const struct bin_attribute *vfd_commands_attrs[] = { &bin_attr_commands, NULL };
+
+const struct attribute_group vfd_commands_group = {
+	.bin_attrs = vfd_commands_attrs,
+};
+
+/* No command starts macro 0. */
+ssize_t vfd_run_macro_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	unsigned int number;
+	u8 command;
+	int ret;
+
+	ret = vfd_parse_range(buf, 1, VFD_MACROS - 1, &number);
+	if (ret)
+		return ret;
+	command = number;
+
+	return vfd_commands_add(to_vfd(dev), &command, 1, true) ?: count;
+}
