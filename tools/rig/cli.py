@@ -45,6 +45,8 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
         help="default: %(default)s")
     add("--keypad", action="store_const", const="yes", help="wire a keypad")
     add("--files", metavar="DIR", type=Path, help="copy DIR to /files")
+    add("--root", metavar="DIR", type=Path, action="append", default=[],
+        help="have DIR ready for 'chroot /debian'; repeat to add layers")
     add("--out", metavar="DIR", type=Path,
         help="save the glass, the wire and the kernel's log")
     add("--set", metavar="KEY=VALUE,...", action="append", default=[],
@@ -54,6 +56,8 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
     add("--no-load", action="store_true",
         help="build the driver, but neither load it nor wait for its nodes")
     add("--no-driver", action="store_true", help="leave the driver out")
+    add("--charlcd", action="store_true",
+        help="give a stock kernel its charlcd core, as Raspberry Pi OS has")
     add("--modules", metavar="DIR", type=Path, action="append", default=[],
         help="also build the modules in this directory of the checkout")
     add("--cpus", metavar="N", type=int, choices=range(1, 9), default=1)
@@ -72,6 +76,11 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
         parser.error("--timeout must be above 0")
     if options.files and not options.files.is_dir():
         parser.error(f"--files: {options.files} is not a directory")
+    for directory in options.root:
+        if not directory.is_dir():
+            parser.error(f"--root: {directory} is not a directory")
+    if options.kernel == "debug" and (options.charlcd or options.root):
+        parser.error("--charlcd and --root are for the stock kernels")
     return options
 
 
@@ -106,14 +115,15 @@ def boot(options: argparse.Namespace, displays: list[Display],
     interactive = options.command is None
     kernel = kernels.get(options.kernel)
     machine = Machine(directory, kernel.image, options.cpus,
-                      icount=not (interactive or options.real_time),
-                      append=" ".join(options.append))
+                      icount=not (interactive or options.real_time
+                                  or options.root),
+                      append=" ".join(options.append), layers=options.root)
     machine.write_tree(devicetree.source(displays))
 
     root = directory / "root"
-    modules.install(kernel, not options.no_driver, tests,
+    modules.install(kernel, not options.no_driver, options.charlcd, tests,
                     root / "lib/modules" / kernel.release / "extra")
-    initramfs.add_kernel_modules(kernel, root)
+    initramfs.add_kernel_modules(kernel, root, bool(options.root))
     if options.out:
         simtool.program()
     settings = {
@@ -122,6 +132,7 @@ def boot(options: argparse.Namespace, displays: list[Display],
         "load": int(not (options.no_load or options.no_driver)),
         "icount": int(machine.icount),
         "collect": int(bool(options.out)),
+        "layers": len(options.root),
         "rows": 0,
     }
     if interactive:

@@ -45,13 +45,16 @@ def backports_sources() -> dict[str, str]:
 class Archive:
     """An apt with its own state, so that the host's never learns of arm64."""
 
-    def __init__(self, state: Path, sources: dict[str, str]) -> None:
+    def __init__(self, state: Path, sources: dict[str, str],
+                 architecture: str | None = None) -> None:
+        """Names without an architecture get this one, or else the host's."""
         self.state = state
+        architecture = architecture or host_architecture()
         for directory in ("lists/partial", "archives/partial", "none"):
             (state / directory).mkdir(parents=True)
         (state / "status").touch()
         (state / "sources.list").write_text("".join(
-            f"deb [arch={host_architecture()},arm64 signed-by={KEYRING}] "
+            f"deb [arch={architecture},arm64 signed-by={KEYRING}] "
             f"{uri} {suite} main\n" for suite, uri in sources.items()))
         settings = {
             "Dir::State": state,
@@ -62,6 +65,7 @@ class Archive:
             "Dir::Etc::sourcelist": state / "sources.list",
             "Dir::Etc::sourceparts": state / "none",
             "Dir::Etc::preferencesparts": state / "none",
+            "APT::Architecture": architecture,
             "APT::Architectures::": "arm64",
             "APT::Sandbox::User": "root",
             "Acquire::Languages": "none",
@@ -103,8 +107,9 @@ class Archive:
 
 
 @contextlib.contextmanager
-def archive(sources: dict[str, str] | None = None) -> Iterator[Archive]:
+def archive(sources: dict[str, str] | None = None,
+            architecture: str | None = None) -> Iterator[Archive]:
     """Open the archive with fresh lists, as old kernel builds leave it."""
     need("debian-archive-keyring")
     with tempfile.TemporaryDirectory(prefix="vfd-apt-") as state:
-        yield Archive(Path(state), sources or host_sources())
+        yield Archive(Path(state), sources or host_sources(), architecture)

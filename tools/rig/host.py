@@ -8,7 +8,9 @@ import os
 import shutil
 import subprocess
 import sys
-from collections.abc import Callable, Iterator, Sequence
+import tempfile
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
 RIG = Path(__file__).resolve().parent
@@ -17,6 +19,7 @@ BUILD = TOP / "build"
 CACHE = Path(os.environ.get("XDG_CACHE_HOME")
              or Path.home() / ".cache").resolve() / "noritake-vfd"
 JOBS = f"-j{len(os.sched_getaffinity(0))}"
+BUILDS_KEPT_SECONDS = 7 * 24 * 3600
 
 Command = Sequence[str | Path]
 
@@ -67,6 +70,12 @@ def digest(*parts: str) -> str:
     return hashlib.sha256("\0".join(parts).encode()).hexdigest()[:12]
 
 
+def contents(files: Iterable[Path]) -> str:
+    """A digest of files of the checkout, wherever that lies."""
+    return digest(*(f"{file}\0{(TOP / file).read_bytes().hex()}"
+                    for file in files))
+
+
 @contextlib.contextmanager
 def locked(path: Path) -> Iterator[None]:
     """Keep other runs away from path.
@@ -97,4 +106,27 @@ def cached(name: str, doing: str, fill: Callable[[Path], None]) -> Path:
                 entry.mkdir()
                 fill(entry)
                 mark.touch()
+    return entry
+
+
+def built(key: str, fill: Callable[[Path], None]) -> Path:
+    """Like cached, for what follows the sources: small, and soon out of date.
+
+    key must cover every input. Entries that have gone unused are dropped.
+    """
+    entry = CACHE / "builds" / key
+    if not entry.exists():
+        entry.parent.mkdir(parents=True, exist_ok=True)
+        for old in entry.parent.iterdir():
+            with contextlib.suppress(FileNotFoundError):
+                if time.time() - old.stat().st_mtime > BUILDS_KEPT_SECONDS:
+                    shutil.rmtree(old)
+        with tempfile.TemporaryDirectory(dir=entry.parent) as scratch:
+            new = Path(scratch, key)
+            new.mkdir()
+            fill(new)
+            with locked(entry.parent):
+                if not entry.exists():
+                    new.rename(entry)
+    entry.touch()
     return entry

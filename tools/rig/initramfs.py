@@ -15,16 +15,18 @@ from .host import RIG, run
 # Modules that nothing depends on by symbol, where the kernel has them.
 WANTED = ("virtio_mmio", "virtio_console", "fixed", "evdev", "matrix_keymap",
           "charlcd", "hd44780", "kunit")
+FOR_LAYERS = ("9p", "9pnet_virtio", "overlay")
 
 
 def module_name(path: str) -> str:
     return Path(path).name.split(".")[0].replace("-", "_")
 
 
-def add_kernel_modules(kernel: kernels.Kernel, root: Path) -> None:
+def add_kernel_modules(kernel: kernels.Kernel, root: Path,
+                       layers: bool = False) -> None:
     """Add what the modules under root need of the kernel's, and index all."""
     directory = root / "lib/modules" / kernel.release
-    wanted = set(WANTED)
+    wanted = set(WANTED + FOR_LAYERS * layers)
     for module in directory.rglob("*.ko"):
         for names in re.findall(rb"\0depends=([^\0]*)", module.read_bytes()):
             wanted.update(names.decode().replace("-", "_").split(","))
@@ -82,7 +84,8 @@ class Archive:
 
 
 def write(path: Path, root: Path, files: Path | None,
-          settings: dict[str, int], command: str) -> None:
+          settings: dict[str, int], command: str,
+          init: Path = RIG / "init") -> None:
     with path.open("wb") as file:
         archive = Archive(file)
         for name in ("bin", "sbin", "usr", "usr/bin", "usr/sbin", "dev", "etc",
@@ -91,7 +94,7 @@ def write(path: Path, root: Path, files: Path | None,
         archive.add("tmp", stat.S_IFDIR | 0o1777)
         archive.add("dev/console", stat.S_IFCHR | 0o600, device=(5, 1))
         for name, program in (("bin/busybox", kernels.busybox()),
-                              ("init", RIG / "init")):
+                              ("init", init)):
             archive.add(name, stat.S_IFREG | 0o755, program.read_bytes())
         for name, text in {
             "passwd": "root:x:0:0::/root:/bin/sh\n"

@@ -58,6 +58,11 @@ class Kernel:
         return ["make", "-C", str(self.kdir), *self.make_variables()]
 
 
+def suites(name: str) -> dict[str, str]:
+    return (debian.backports_sources() if name == "newest"
+            else debian.host_sources())
+
+
 def source() -> Path:
     """Return the unpacked source of Debian's 6.12."""
     def fill(entry: Path) -> None:
@@ -70,6 +75,25 @@ def source() -> Path:
 
     return cached("source-6.12", "fetching the 6.12 source",
                   fill) / "linux-source-6.12"
+
+
+def charlcd_source(kernel: Kernel) -> Path:
+    """Return a source tree of this kernel's that has the charlcd core."""
+    series = ".".join(kernel.release.split(".")[:2])
+    if series == "6.12":
+        return source()
+    name = f"linux-source-{series}"
+
+    def fill(entry: Path) -> None:
+        with debian.archive(suites(kernel.name)) as apt:
+            apt.unpack(entry / "deb", name)
+        run(["tar", "-C", entry, "--no-same-owner", "--occurrence", "-xf",
+             entry / f"deb/usr/src/{name}.tar.xz",
+             *(f"{name}/drivers/auxdisplay/charlcd.{end}" for end in "ch")])
+        shutil.rmtree(entry / "deb")
+
+    return cached(f"charlcd-{kernel.release}",
+                  f"fetching the charlcd core of {series}", fill) / name
 
 
 def busybox() -> Path:
@@ -136,8 +160,7 @@ def rehome_programs(root: Path) -> None:
 def fetch_stock(name: str, entry: Path) -> None:
     root = entry / "root"
     backport = name == "newest"
-    with debian.archive(debian.backports_sources() if backport
-                        else debian.host_sources()) as apt:
+    with debian.archive(suites(name)) as apt:
         # Only the metapackages keep their names from one build to the next.
         image = apt.depends(f"linux-image-{FLAVOURS[name]}:arm64",
                             r"linux-image-\d.*")

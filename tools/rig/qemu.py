@@ -29,6 +29,7 @@ class Machine:
     cpus: int
     icount: bool
     append: str
+    layers: list[Path]
 
     def _board(self, extra: str = "") -> list[str]:
         return [QEMU, "-M", f"virt,dtb-randomness=off{extra}",
@@ -58,8 +59,16 @@ class Machine:
             "setpriv", "--pdeathsig", "KILL", *self._board(), "-no-reboot",
             "-kernel", str(self.image), "-initrd", "initramfs",
             "-dtb", "guest.dtb", "-append", f"{COMMAND_LINE} {self.append}",
-            "-m", f"{memory}M", "-serial", "file:console",
-            "-device", f"virtio-serial-device,max_ports={len(PORTS) + 1}"]
+            "-m", f"{memory}M", "-serial", "file:console"]
+        for number, directory in enumerate(self.layers):
+            path = str(directory.resolve()).replace(",", ",,")
+            command += ["-fsdev", f"local,id=layer{number},path={path},"
+                        "security_model=none,multidevs=remap,readonly=on",
+                        "-device", f"virtio-9p-device,fsdev=layer{number},"
+                        f"mount_tag=layer{number}"]
+        # The last device is the guest's first, and so its ports are vport0pN.
+        command += ["-device",
+                    f"virtio-serial-device,max_ports={len(PORTS) + 1}"]
         for number, name in enumerate(PORTS, 1):
             (self.directory / name).touch()
             command += ["-chardev", f"file,id={name},path={name}", "-device",
