@@ -1,0 +1,305 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/auxdisplay/noritake,vfd.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Noritake K610 and GU-7000 graphic VFD modules
+
+maintainers:
+  - Linuxdriver maintainers <maintainers@users.noreply.linuxdriver.example>
+
+description:
+  Vacuum fluorescent dot-matrix displays with a controller of their own. The
+  node is a child of an SPI controller, an I2C controller or a UART, or of the
+  root node if the module is on parallel GPIOs. The properties state how the
+  module is wired and set up, and default to its factory settings.
+
+properties:
+  compatible:
+    oneOf:
+      - enum:
+          - noritake,gu112x16g-7003
+          - noritake,gu112x16g-7003b
+          - noritake,gu112x16g-k610a7
+          - noritake,gu126x32d-k610a4
+          - noritake,gu126x64d-k610a4
+          - noritake,gu128x32d-7003
+          - noritake,gu128x32d-7003b
+          - noritake,gu128x32d-k610a8
+          - noritake,gu128x64c-k610a7
+          - noritake,gu128x64d-7003
+          - noritake,gu128x64d-k610a8
+          - noritake,gu140x16g-7003
+          - noritake,gu140x16g-7003b
+          - noritake,gu140x32f-7003
+          - noritake,gu140x32f-7003b
+          - noritake,gu144x16d-k610a8
+          - noritake,gu144x40d-k610a4
+          - noritake,gu144x40d-k610a8
+          - noritake,gu160x32d-k610a8
+          - noritake,gu180x32d-k610a4
+          - noritake,gu180x32d-k610a8
+          - noritake,gu240x64d-k612a8
+          - noritake,gu256x32d-k610a8
+          - noritake,gu256x64d-7000
+          - noritake,gu280x16g-7003
+          - noritake,gu280x16g-7003b
+      - description: Any other member of a series, of the size given below
+        enum:
+          - noritake,gu7000
+          - noritake,gu7000b
+          - noritake,k610a4
+          - noritake,k610a7
+          - noritake,k610a8
+
+  reg:
+    description:
+      The chip select, or the I2C address. From the factory that is 0x38 on a
+      K610 and 0x50 on a GU-7000B.
+    maxItems: 1
+
+  noritake,width:
+    description: In dots
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 32
+    maximum: 280
+    multipleOf: 2
+
+  noritake,height:
+    description: In dots
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [16, 24, 32, 40, 48, 56, 64]
+
+  busy-gpios:
+    description: MB or SBUSY; active means busy
+    maxItems: 1
+
+  reset-gpios:
+    description: /RES or /RESET; active means in reset
+    maxItems: 1
+
+  interrupts:
+    description: /IRQ, a short low pulse, and so a falling edge
+    maxItems: 1
+
+  vcc-supply:
+    description: The 5 V supply
+
+  rotation:
+    description: How the module is mounted, in degrees
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 180]
+
+  default-brightness:
+    description: From 0, which is dark; the brightest by default
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 8
+
+  spi-max-frequency:
+    default: 500000
+    maximum: 3999999
+
+  spi-cpol:
+    description: The module is set to the falling edge
+
+  noritake,lsb-first:
+    description:
+      The module is set to take D0 first. Unlike spi-lsb-first, this asks
+      nothing of the controller. Implied on a GU-7000.
+    type: boolean
+
+  current-speed:
+    description: By default 19200 on a K610, and 38400 on a GU-7000
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [1200, 2400, 4800, 9600, 19200, 38400, 57600, 76800, 115200]
+
+  noritake,parity-even:
+    description: The module's UART is set to even parity
+    type: boolean
+
+  noritake,flow-control:
+    description: MB or SBUSY is wired to the UART's CTS
+    type: boolean
+
+  noritake,receive-mode:
+    description: By default, the factory setting for the bus
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [unbuffered, buffered, packet]
+
+  noritake,auto-send:
+    description:
+      The module's UART is set to report changes of the port unasked, for which
+      it needs its buffer
+    type: boolean
+
+  noritake,no-area-write:
+    description: The module's firmware lacks Graphic Area Write (1FH)
+    type: boolean
+
+  noritake,console:
+    description: The display may serve as the system's console
+    type: boolean
+
+  noritake,keep-on-shutdown:
+    description: The display stays lit when the system halts
+    type: boolean
+
+  noritake,keypad:
+    description: A 4x4 keypad has its rows on PA0-PA3 and columns on PA4-PA7
+    type: boolean
+
+  linux,keymap:
+    description:
+      Row, column and key code, as in input/matrix-keymap.yaml; a telephone's
+      pad by default
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 16
+
+  autorepeat:
+    description: A key that is held repeats
+    type: boolean
+
+  gpio-controller:
+    description: PA0-PA7 are general-purpose lines
+
+  '#gpio-cells':
+    const: 2
+
+  gpio-line-names:
+    minItems: 1
+    maxItems: 8
+
+  data-gpios:
+    description: PA0 to PA7, as the parallel bus
+    minItems: 8
+    maxItems: 8
+
+  enable-gpios:
+    description: ENABLE; the module takes a byte as it becomes active
+    maxItems: 1
+
+required:
+  - compatible
+
+dependencies:
+  autorepeat: ['noritake,keypad']
+  data-gpios: [enable-gpios]
+  enable-gpios: [data-gpios]
+  gpio-line-names: [gpio-controller]
+  linux,keymap: ['noritake,keypad']
+  noritake,auto-send: ['noritake,receive-mode']
+
+allOf:
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+
+  # Each of these takes the same eight lines.
+  - not:
+      required: ['noritake,keypad', gpio-controller]
+  - not:
+      required: ['noritake,keypad', data-gpios]
+  - not:
+      required: [gpio-controller, data-gpios]
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            pattern: '^noritake,(k610a[478]|gu7000b?)$'
+    then:
+      required:
+        - noritake,width
+        - noritake,height
+    else:
+      properties:
+        noritake,width: false
+        noritake,height: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            pattern: 'k61[02]a[478]$'
+    then:
+      properties:
+        noritake,width:
+          maximum: 256
+        default-brightness:
+          maximum: 7
+        current-speed:
+          maximum: 76800
+    else:
+      properties:
+        interrupts: false
+        spi-max-frequency:
+          maximum: 2000000
+        current-speed:
+          enum: [9600, 19200, 38400, 115200]
+        noritake,parity-even: false
+        data-gpios: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            pattern: 'k610a7$'
+    then:
+      properties:
+        current-speed:
+          enum: [9600, 19200, 38400, 76800]
+        noritake,receive-mode:
+          enum: [buffered, packet]
+        data-gpios: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            pattern: '(k610a7|700[03]b?)$'
+    then:
+      properties:
+        noritake,auto-send: false
+        noritake,keypad: false
+        gpio-controller: false
+
+  - if:
+      required:
+        - noritake,auto-send
+    then:
+      properties:
+        noritake,receive-mode:
+          enum: [buffered, packet]
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+    #include <dt-bindings/interrupt-controller/irq.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "noritake,gu256x32d-k610a8";
+            reg = <0>;
+            busy-gpios = <&gpio 25 GPIO_ACTIVE_HIGH>;
+            reset-gpios = <&gpio 24 GPIO_ACTIVE_LOW>;
+            interrupt-parent = <&gpio>;
+            interrupts = <23 IRQ_TYPE_EDGE_FALLING>;
+            noritake,keypad;
+        };
+    };
+
+  - |
+    serial {
+        mcu {
+            compatible = "noritake,gu7000";
+            noritake,width = <160>;
+            noritake,height = <32>;
+            current-speed = <115200>;
+            noritake,flow-control;
+        };
+    };
