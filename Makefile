@@ -11,6 +11,9 @@ tools:
 	-@tools/rig/need gcc libc6-dev libpng-dev
 	$(MAKE) -C tools/vfdsim
 
+install uninstall deb:
+	@packaging/$@
+
 demo:
 	@tools/demo/run
 
@@ -26,4 +29,4 @@ clean:
 	if [ -e modules.order ]; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
 	rm -rf build tools/vfdsim/vfdsim
 
-.PHONY: modules tools demo test lint clean
+.PHONY: modules tools install uninstall deb demo test lint clean

@@ -1,0 +1,21 @@
+# SPDX-License-Identifier: GPL-2.0
+# Lays out the driver's files under $(DESTDIR), for both "make install" and the Debian package.
+
+PREFIX	?= /usr/local
+VERSION	:= $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../dkms.conf)
+LIBDIR	:= $(PREFIX)/lib/noritake-vfd
+DRIVER	:= drivers/auxdisplay/noritake
+# DKMS looks nowhere else, whatever the prefix.
+SOURCE	:= $(DESTDIR)/usr/src/noritake-vfd-$(VERSION)
+RULES	:= $(DESTDIR)$(PREFIX)/lib/udev/rules.d
+
+stage:
+	install -D -m 644 -t $(SOURCE) ../dkms.conf ../Kbuild
+	install -D -m 644 -t $(SOURCE)/$(DRIVER) ../$(DRIVER)/Makefile \
+		$(filter-out %.mod.c,$(wildcard ../$(DRIVER)/*.[ch]))
+	install -D -t $(DESTDIR)$(LIBDIR) boot-overlays udev-helper
+	install -d $(RULES)
+	sed 's|@LIBDIR@|$(LIBDIR)|' udev.rules >$(RULES)/60-noritake-vfd.rules
+	$(MAKE) -C ../dts install PREFIX=$(PREFIX)
+
+.PHONY: stage
