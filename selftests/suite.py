@@ -171,9 +171,12 @@ def optional_jobs():
 
 def jobs():
     """The longest come first, to keep every core busy to the end."""
+    import suite_system     # Which imports this
+
     return [
         *guests("debug", frames=1),
         *charlcd_guests(),
+        *suite_system.jobs(),
         *guests("6.12", frames=4),
         Job("lint", [str(TOP / "selftests/lint")]),
         Job("commands", [str(TOP / "selftests/commands")]),

@@ -1,0 +1,39 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The jobs for other kernels and builds, the Pi, packages and real clients."""
+
+import dataclasses
+
+from suite import (A7, A7_TALL, A8_NARROW, GU7003, TOP, Job, guest, guests,
+                   programs)
+
+
+def compact(kernel: str) -> list[Job]:
+    """Each interface and bus once; optional_jobs has the rest."""
+    console, = (job for job in guests(kernel, frames=1)
+                if job.name.endswith("/console"))
+    return [
+        programs(kernel, "compact", [
+            (f"model={A8_NARROW}", ["./text", "./layout", "./fbdev"]),
+            (f"model={A7},bus=i2c", ["./recovery"]),
+            (f"model={GU7003},bus=uart,mb=cts", ["FRAMES=1 ./frames"]),
+            (f"model={A7_TALL},vcc=regulator,mb=gpio", ["./wiring"]),
+            ("bus=parallel", ["./wiring"])]),
+        dataclasses.replace(console, name=f"{kernel}/compact-console")]
+
+
+def own_charlcd(kernel: str) -> list[Job]:
+    """Through the kernel's own charlcd.c, which Debian does not build."""
+    return [
+        programs(kernel, "own-charlcd-text",
+                 [(f"model={A7}", ["./text", "ROUNDS=30 ./parity"]),
+                  (f"model={A7}", [])], "--charlcd"),
+        guest(kernel, "own-charlcd-life", [""], "sh charlcd.sh", "--charlcd",
+              "--no-load", "--modules", str(TOP / "selftests/modules"))]
+
+
+def jobs() -> list[Job]:
+    return [
+        *(Job(name, [str(TOP / "selftests/system/run"), name]) for name
+          in ("install", "builds", "clients", "raspi", "overlays")),
+        *compact("6.1"), *compact("newest"),
+        *own_charlcd("6.1"), *own_charlcd("6.12"), *own_charlcd("newest")]

@@ -1,0 +1,165 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Apply an overlay and its parameters as a Raspberry Pi's firmware does.
+
+Debian has no dtmerge. This follows the behaviour of the dtoverlay library in
+raspberrypi/utils, and refuses the syntax that our overlays have no use for.
+The order matters: labels are resolved everywhere, then parameters are applied,
+then fragments that aim into the overlay itself, and then the rest.
+"""
+
+import re
+from collections.abc import Iterator
+
+from .fdt import Node, cells, string, strings
+
+LINE_LIMIT = 98
+WORDS = {**dict.fromkeys(("y", "yes", "on", "true"), 1),
+         **dict.fromkeys(("n", "no", "off", "false"), 0)}
+SIZES = {";": 2, ":": 4}
+TARGET = re.compile(r"""(?P<name>[^.;:\#?!\[{=]+)
+                        (?:(?P<size>[;:])(?P<offset>\d+) | (?P<flag>[?!]))?
+                        (?:=(?P<literal>.+) | \{(?P<table>.+)\})?""", re.X)
+ENTRY = re.compile(r"([^=,]*)(?:=(?:'([^']*)'|([^,']+)))?(?:,|\Z)")
+
+
+class OverlayError(Exception):
+    """What the firmware would log."""
+
+
+def patch(node: Node, name: str, offset: int, data: bytes) -> None:
+    old = node.properties.get(name, b"").ljust(offset, b"\0")
+    node.properties[name] = old[:offset] + data + old[offset + len(data):]
+
+
+def resolve(base: Node, overlay: Node) -> None:
+    shift = max(node.cell("phandle") for _, node in base.walk())
+    for _, node in overlay.walk():
+        if node.cell("phandle"):
+            node.properties["phandle"] = cells(node.cell("phandle") + shift)
+    for path, fixups in overlay.at("__local_fixups__").walk():
+        node = overlay.at(path)
+        for name, offsets in fixups.properties.items():
+            for at in range(0, len(offsets), 4):
+                offset = int.from_bytes(offsets[at:at + 4])
+                old = int.from_bytes(node.properties[name][offset:offset + 4])
+                patch(node, name, offset, cells(old + shift))
+
+    symbols = base.at("__symbols__").properties
+    for label, places in overlay.at("__fixups__").properties.items():
+        if label not in symbols:
+            raise OverlayError(f"no symbol {label}")
+        phandle = base.at(strings(symbols[label])[0]).properties["phandle"]
+        for path, name, where in (p.split(":") for p in strings(places)):
+            patch(overlay.at(path), name, int(where), phandle)
+
+
+def targets(overlay: Node, parameter: str) -> Iterator[tuple[int, str]]:
+    """What a parameter acts on: phandles, each with its instruction."""
+    data = overlay.at("__overrides__").properties.get(parameter)
+    if data is None:
+        raise OverlayError(f"unknown parameter {parameter}")
+    while data:
+        end = data.index(0, 4)
+        yield int.from_bytes(data[:4]), data[4:end].decode()
+        data = data[end + 1:]
+
+
+def entries(table: str) -> dict[str, str]:
+    """A look-up table. The key "" stands for any other."""
+    return {key: quoted or bare or key
+            for key, quoted, bare in ENTRY.findall(table)
+            if key or quoted or bare}
+
+
+def number(value: str) -> int:
+    try:
+        return WORDS[value] if value in WORDS else int(value, 0)
+    except ValueError:
+        raise OverlayError(f"{value} is no number") from None
+
+
+def switch_fragments(overlay: Node, switches: str, value: str) -> None:
+    given = number(value)
+    for switch in re.split(r"(?<=\d)(?=\D)", switches):
+        awake = {"+": 1, "-": 0, "=": given, "!": not given}[switch[0]]
+        body, = overlay.at(f"fragment@{switch[1:]}").children
+        body.name = "__overlay__" if awake else "__dormant__"
+
+
+def override(node: Node, instruction: str, value: str) -> None:
+    if not (target := TARGET.fullmatch(instruction)):
+        raise OverlayError(f"cannot follow {instruction}")
+    name, value = target["name"], target["literal"] or value
+    if target["table"]:
+        table = entries(target["table"])
+        if not (found := table.get(value, table.get(""))):
+            raise OverlayError(f"no match for {value}")
+        value = found
+
+    if target["flag"]:
+        node.properties.pop(name, None)
+        if bool(number(value)) == (target["flag"] == "?"):
+            node.properties[name] = b""
+    elif target["size"]:
+        # A reg sets the unit address, but is never created.
+        if name != "reg" or name in node.properties:
+            patch(node, name, int(target["offset"]),
+                  number(value).to_bytes(SIZES[target["size"]]))
+        if name == "reg":
+            node.name = re.sub("@.*", f"@{number(value):x}", node.name)
+    elif name == "name":
+        node.name = value
+    else:
+        node.properties[name] = string(value)
+
+
+def set_parameter(overlay: Node, setting: str) -> None:
+    parameter, equals, value = setting.partition("=")
+    value = value if equals else "true"
+    for phandle, instruction in targets(overlay, parameter):
+        if not phandle:
+            switch_fragments(overlay, instruction, value)
+        elif node := overlay.by_phandle(phandle):
+            override(node, instruction, value)
+        else:
+            raise OverlayError(f"{parameter} names no node")
+
+
+def merge(target: Node, body: Node, outermost: bool = True) -> None:
+    target.properties |= {name: value
+                          for name, value in body.properties.items()
+                          if not (outermost and name == "phandle")}
+    for child in body.children:
+        merge(target.make_child(child.name), child, outermost=False)
+
+
+def find_target(base: Node, fragment: Node) -> Node:
+    if "target-path" not in fragment.properties:
+        if not (node := base.by_phandle(fragment.cell("target"))):
+            raise OverlayError(f"{fragment.name} has no target")
+        return node
+    path, = strings(fragment.properties["target-path"])
+    try:
+        if not path.startswith("/"):
+            path, = strings(base.at("aliases").properties[path])
+        return base.at(path)
+    except KeyError:
+        raise OverlayError(f"invalid target-path {path}") from None
+
+
+def apply(base: Node, overlay: Node, settings: list[str]) -> None:
+    """Change base, and use overlay up."""
+    resolve(base, overlay)
+    for setting in settings:
+        set_parameter(overlay, setting)
+
+    outward = []
+    for fragment in overlay.children:
+        body = fragment.child("__overlay__")
+        if body and fragment.name.startswith("fragment@"):
+            if inner := overlay.by_phandle(fragment.cell("target")):
+                merge(inner, body)
+            else:
+                outward.append((fragment, body))
+    for fragment, body in outward:
+        merge(find_target(base, fragment), body)

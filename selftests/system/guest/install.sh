@@ -1,0 +1,118 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck disable=SC2317 # The functions are reached through check.
+#
+# Usage: install.sh source|packages
+#
+# Installs and removes the driver in a throw-away root that passes for a Raspberry Pi's.
+# /mnt has the repository, the packages and a kernel; /mnt/out gets what was installed.
+set -u
+[ -e /throw-away ] || exit
+# shellcheck source=selftests/lib/check.sh
+. /mnt/check.sh
+
+route=$1
+release=$(ls /mnt/kernel/lib/modules)
+
+become_a_pi() {
+	cp -r /mnt/kernel/lib/modules /lib
+	# An older kernel and another flavour, for which nothing could be built
+	mkdir -p /lib/modules/6.1.0-1-arm64/build /lib/modules/9.0-other/build
+	mkdir -p /boot/firmware/overlays
+	touch /boot/firmware/config.txt /boot/firmware/overlays/other.dtbo
+	# shellcheck disable=SC2016 # For the script to expand
+	printf '#!/bin/sh\n[ "$*" = -r ] && echo %s || exec /bin/uname "$@"\n' "$release" \
+		>/usr/local/bin/uname
+	chmod +x /usr/local/bin/uname
+	hash -r
+	depmod "$release"
+}
+
+# All but the records that dpkg keeps and the key that DKMS makes for itself
+snapshot() {
+	find / -xdev \( -path /mnt -o -path /var/lib/dpkg -o -path /var/log -o -path /var/cache \
+		-o -path '/var/lib/dkms/mok.*' \) -prune -o -type d -printf '%p %m\n' -o \
+		-printf '%p %m %s %l\n' | sort
+}
+
+unchanged() {
+	snapshot | diff /mnt/before -
+}
+
+quietly() {
+	"$@" >/mnt/log 2>&1 || { cat /mnt/log; false; }
+}
+
+# refuses WORDS COMMAND...
+refuses() {
+	words=$1
+	shift
+	! "$@" >/mnt/log 2>&1 && grep -q "$words" /mnt/log || ! cat /mnt/log
+}
+
+without_headers() {
+	mv "/lib/modules/$release/build" /mnt/build
+	"$@"
+	result=$?
+	mv /mnt/build "/lib/modules/$release/build"
+	return "$result"
+}
+
+only_stages() {
+	quietly make install DESTDIR=/mnt/stage PREFIX=/usr &&
+		[ -e /mnt/stage/usr/lib/udev/rules.d/60-noritake-vfd.rules ] && unchanged
+}
+
+# Of an older version that never got as far as DKMS
+plant_older() {
+	mkdir -p /usr/local/lib/noritake-vfd /usr/src/noritake-vfd-0.1
+	cp packaging/boot-overlays /usr/local/lib/noritake-vfd
+	touch /usr/src/noritake-vfd-0.1/dkms.conf /usr/local/lib/noritake-vfd/installed
+	find /usr/local/lib/noritake-vfd /usr/src/noritake-vfd-0.1 -depth \
+		-fprint /usr/local/lib/noritake-vfd/installed
+}
+
+says_what_to_add() {
+	grep -q '/boot/firmware/config.txt' /mnt/log && grep -q '^ *dtoverlay=noritake-vfd' /mnt/log &&
+		[ -s "$(grep -o '^/.*README.overlays' /mnt/log)" ]
+}
+
+dkms_has_every_module() {
+	dkms status | grep -q "^noritake-vfd/.*, $release, .*: installed\$" || return
+	find "/lib/modules/$release/updates" -type f -printf '%f\n' | sort | diff /mnt/modules -
+}
+
+export_installed() {
+	mkdir /mnt/out &&
+		cp -r --parents -t /mnt/out "/lib/modules/$release" /boot/firmware/overlays \
+			"$1/lib/noritake-vfd" "$1/lib/udev/rules.d/60-noritake-vfd.rules"
+}
+
+become_a_pi
+git -c safe.directory='*' clone -q file:///mnt/repository /root/noritake-vfd || exit
+cd /root/noritake-vfd || exit
+snapshot >/mnt/before
+
+if [ "$route" = source ]; then
+	check "make install wants headers" without_headers refuses "Install linux-headers" make install
+	check "make uninstall wants an installation" refuses "has put nothing" make uninstall
+	check "with DESTDIR, make install changes nothing else" only_stages
+	plant_older
+	check "make install, over an older version" quietly make install
+	prefix=/usr/local
+else
+	check "the packages install" quietly dpkg -i /mnt/debs/*.deb
+	prefix=/usr
+fi
+check "it says what to add to config.txt" says_what_to_add
+check "DKMS has installed every module" dkms_has_every_module
+check "the modules, overlays and rules are in place" export_installed $prefix
+
+if [ "$route" = source ]; then
+	check "make uninstall, with the headers gone" without_headers quietly make uninstall
+else
+	check "make install keeps off the package's files" refuses "remove it first" make install
+	check "the packages are removed" quietly dpkg --purge noritake-vfd-dkms
+fi
+check "nothing is left behind" unchanged
+finish

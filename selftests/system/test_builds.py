@@ -1,0 +1,103 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Builds that no guest runs: for x86-64, and into a 32-bit ARM kernel.
+
+A build that has succeeded is not repeated until its sources change.
+"""
+
+import re
+import shutil
+from pathlib import Path
+
+from rig import debian, host, kernels, modules
+
+from . import tap
+
+PACKAGES = ("make", "gcc", "libc6-dev", "gcc-arm-linux-gnueabihf", "libelf1",
+            "bc", "bison", "flex", "perl", "rsync", "xz-utils")
+
+DRIVER = Path("drivers/auxdisplay/noritake")
+# A Pi Zero's processor, with the menus that the options lie in, and no more
+ARM_OPTIONS = ("MMU", "ARCH_MULTIPLATFORM", "ARCH_MULTI_V6", "AEABI", "EXPERT",
+               "CC_OPTIMIZE_FOR_SIZE", "AUXDISPLAY", "SPI")
+BUSES = ("spi", "i2c", "serdev", "parallel")
+
+
+def key(*inputs: str) -> str:
+    return host.digest(*inputs, Path(__file__).read_text(), host.contents(
+        [DRIVER / "Kconfig", *modules.driver_sources()]))
+
+
+def x86_headers() -> Path:
+    def fill(entry: Path) -> None:
+        with debian.archive(architecture="amd64") as apt:
+            headers = apt.depends("linux-headers-6.12-amd64",
+                                  r"linux-headers-\d.*")
+            apt.unpack(entry, headers, *apt.all_depends(
+                headers, r"linux-headers-.*-common|linux-kbuild-.*"))
+        kernels.relocate(entry)
+
+    entry = host.cached("headers-amd64", "fetching headers for x86-64", fill)
+    return next(entry.glob("usr/src/linux-headers-*-amd64"))
+
+
+def test_modules_for_x86_64() -> None:
+    def build(_: Path) -> None:
+        work = tap.scratch()
+        for name in "Makefile", "Kbuild":
+            shutil.copy(host.TOP / name, work)
+        host.run(["cp", "--parents", "-t", work, *modules.driver_sources()],
+                 cwd=host.TOP)
+        tap.silent(["make", "-s", host.JOBS, "-C", work, f"KDIR={headers}",
+                    "CONFIG_DEBUG_INFO_BTF_MODULES=", *modules.STRICT])
+        for bus in BUSES:
+            assert "X86-64" in host.run(
+                ["readelf", "-h", work / DRIVER / f"noritake-vfd-{bus}.ko"])
+
+    headers = x86_headers()
+    host.built(key(str(headers)), build)
+
+
+def tree_with_room() -> Path:
+    """A kernel tree whose Kconfig and Makefile lead to the driver's."""
+    def fill(entry: Path) -> None:
+        host.run(["cp", "-al", kernels.source(), entry / "source"])
+        for name, line in (("Kconfig", f'source "{DRIVER}/Kconfig"'),
+                           ("Makefile", f"obj-y += {DRIVER.name}/")):
+            path = entry / "source" / DRIVER.parent / name
+            text = path.read_text()
+            path.unlink()       # It is the other tree's file too.
+            before, end, after = text.rpartition("endif # AUXDISPLAY")
+            path.write_text(f"{before}{line}\n{end}{after}")
+
+    return host.cached("in-tree-arm", "copying the 6.12 source", fill)
+
+
+def build_in_tree(entry: Path) -> None:
+    source, build = entry / "source", entry / "build"
+    # By contents and with new times, which suits make whatever the checkout.
+    host.run(["rsync", "-rc", "--delete", "--exclude=*.mod.c",
+              "--include=*.[ch]", "--include=Kconfig", "--include=Makefile",
+              "--exclude=*", f"{host.TOP / DRIVER}/", source / DRIVER])
+
+    # Only what Kconfig asks for, so that the link fails if that is too little.
+    ours = re.findall(r"^(?:config|\tdepends on) (.*)",
+                      (source / DRIVER / "Kconfig").read_text(), re.M)
+    wanted = [f"CONFIG_{name}=y" for name
+              in (*ARM_OPTIONS, *re.findall(r"\w+", " ".join(ours)))]
+    (entry / "wanted").write_text("\n".join(wanted) + "\n")
+    make: host.Command = ["make", "-s", host.JOBS, "-C", source, f"O={build}",
+                          "ARCH=arm", "CROSS_COMPILE=arm-linux-gnueabihf-"]
+    tap.silent([*make, f"KCONFIG_ALLCONFIG={entry}/wanted", "allnoconfig"])
+    tap.equal({*wanted} - {*(build / ".config").read_text().split()}, set())
+    tap.silent([*make, "vmlinux"])
+
+    symbols = (build / "System.map").read_text()
+    for bus in BUSES:
+        assert f" vfd_{bus}_driver_init\n" in symbols, bus
+    assert " charlcd_register\n" in symbols
+
+
+def test_built_into_a_minimal_kernel_for_32_bit_arm() -> None:
+    entry = tree_with_room()
+    with host.locked(entry):
+        host.built(key(str(entry)), lambda _: build_in_tree(entry))
