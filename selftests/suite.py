@@ -111,11 +111,15 @@ def guest(kernel, name, displays, script, *options):
                [*command, "--", f"cd /files; export DATA=/files; {script}"])
 
 
-def programs(kernel, name, runs, *options):
+def programs(kernel, name, runs, *options, setup="true"):
     """Each run is a display and the test programs to run on it."""
-    steps = [f"echo '# Subtest: {display}'; VFD={number} {program} || bad=1"
-             for number, (display, commands) in enumerate(runs)
-             for program in commands]
+    # A blanked display gets no checks, and so costs nothing while it waits.
+    blank = "for fb in /sys/class/graphics/fb[0-9]*/blank; do echo 1 >$fb; done"
+    steps = [setup, blank]
+    for number, (display, commands) in enumerate(runs):
+        steps += [f"echo '# Subtest: {display}'; VFD={number} {program} "
+                  "|| bad=1" for program in commands]
+        steps.append(f"echo 1 >/sys/class/graphics/fb{number}/blank")
     return guest(kernel, name, [display for display, _ in runs],
                  "; ".join(["bad=0", *steps, "exit $bad"]), *options)
 
@@ -153,6 +157,62 @@ def guests(kernel, frames):
                 "--no-load", "--append", "fbcon=font:VGA8x8")
 
 
+def features(kernel):
+    """Between them, the displays have each reading of the unknowns."""
+    other = ("sim.flash_end=shown,sim.kill_settings=kept,sim.scan_us=100,"
+             "sim.scroll_memory=overwritten,sim.test_byte=executed")
+    third = "sim.flash_end=restored,sim.scroll_end=hidden,sim.mb=full"
+    yield programs(kernel, "effects", [
+        (f"model={A8_NARROW},sim.draw_line=plain",
+         ["./windows", "./scroll", "./commands"]),
+        (f"model={A7},bus=i2c,{other}", ["./windows", "./scroll"]),
+        (f"model={A7},mode=packet,{third}", ["./windows"]),
+        (f"model={A7},rotation=180", ["./windows", "./scroll"]),
+        (f"model={A7},{third}", ["./scroll"]),
+        (f"model={GU7003}", ["./scroll"]),
+        (f"model={GU7003},bus=uart,sim.init_scroll=kept",
+         ["./gu7000", "./commands"]),
+    ])
+
+    def eeprom(comms):
+        return f"COMMS='{comms}' ./eeprom"
+
+    keymap = "dt.linux,keymap=<0x00000160 0x01020166>"
+    yield programs(kernel, "port", [
+        ("keypad", ["./keypad"]),
+        (f"keypad,irq=none,mode=unbuffered,{keymap}", ["./keypad"]),
+        ("keypad,bus=i2c,mb=none,dt.autorepeat=", ["./keypad"]),
+        ("keypad,bus=uart,mode=packet,auto-send,sim.key_release=announced",
+         ["./keypad"]),
+        ("gpio-controller", ["./port", eeprom("19200 none buffered")]),
+        ("gpio-controller,bus=uart,mode=buffered,auto-send,baud=76800,"
+         "parity=even,sim.macro_write_us=9000",
+         ["./port", eeprom(" 76800  EVEN buffered auto-send")]),
+        ("gpio-controller,bus=i2c,mode=packet",
+         ["./port", eeprom("19200 none packet")]),
+        ("gpio-controller,replies=none", ["./port"]),
+        *((f"model={A7},bus={bus},mode=packet,reset={reset}", ["./packets"])
+          for bus, reset in (("spi", "none"), ("i2c", "wired"),
+                             ("uart", "none"))),
+    ])
+
+
+def key_marathon():
+    return programs("6.12", "keys", [
+        (f"keypad,bus={bus}", ["PRESSES=1000 ./keypad no_press_is_lost"])
+        for bus in ("spi", "i2c", "uart")])
+
+
+def power():
+    """Only the debug kernel can rehearse a suspend."""
+    return programs("debug", "power", [
+        (f"model={A7},reset=none", ["./power"]),
+        (f"model={A7},bus=i2c,keep-on-shutdown", ["./power"]),
+        (f"model={GU7003}", ["./power"]),
+    ], "--modules", str(TOP / "selftests/modules"),
+        setup="modprobe power-rehearsal")
+
+
 def charlcd_guests():
     """Only the debug kernel has the charlcd core."""
     yield programs("debug", "parity-k610",
@@ -166,7 +226,9 @@ def charlcd_guests():
 
 def optional_jobs():
     """Run only when asked for by name."""
-    return [*guests("6.1", frames=4), *guests("newest", frames=4)]
+    return [*guests("6.1", frames=4), *guests("newest", frames=4),
+            *(job for kernel in ("6.1", "6.12", "newest")
+              for job in features(kernel))]
 
 
 def jobs():
@@ -175,8 +237,11 @@ def jobs():
 
     return [
         *guests("debug", frames=1),
+        *features("debug"),
+        power(),
         *charlcd_guests(),
         *suite_system.jobs(),
+        key_marathon(),
         *guests("6.12", frames=4),
         Job("lint", [str(TOP / "selftests/lint")]),
         Job("commands", [str(TOP / "selftests/commands")]),

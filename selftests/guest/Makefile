@@ -7,7 +7,7 @@ CC	:= aarch64-linux-gnu-gcc
 CFLAGS	:= -O2
 FILES	:= $(BUILD)/files
 
-PROGRAMS := fbdev frames layout parity recovery rotation text wiring
+PROGRAMS := $(filter-out display,$(basename $(wildcard *.c)))
 SCRIPTS	:= $(wildcard *.sh)
 
 all: $(addprefix $(FILES)/,$(PROGRAMS) $(SCRIPTS) ktap_helpers.sh workloads abi)

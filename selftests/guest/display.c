@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <err.h>
+#include <stdarg.h>
+#include <time.h>
 
 #include "display.h"
 
@@ -78,17 +80,58 @@ const char *get(const char *path)
 	return text;
 }
 
-long long sim_status(const struct display *display, const char *name)
+int set(const char *name, const char *value)
 {
-	const char *line;
+	return put(sys_path(&vfd, name), value);
+}
+
+int sim_set(const char *name, const char *value)
+{
+	return put(sim_path(&vfd, name), value);
+}
+
+bool has(const char *name)
+{
+	return !access(sys_path(&vfd, name), F_OK);
+}
+
+static long long value_in(const char *path, const char *name)
+{
+	const char *text = get(path), *line;
 	char key[32];
 
 	snprintf(key, sizeof(key), "\n%s ", name);
-	line = strstr(get(sim_path(display, "status")), key);
+	if (!strncmp(text, key + 1, strlen(key + 1)))
+		return atoll(text + strlen(name));
+
+	line = strstr(text, key);
 	if (!line)
-		errx(1, "the simulator's status has no %s", name);
+		errx(1, "%s has no %s", path, name);
 
 	return atoll(line + strlen(key));
+}
+
+long long counter(const struct display *display, const char *name)
+{
+	char path[64];
+
+	snprintf(path, sizeof(path), "/sys/kernel/debug/noritake-vfd/vfd%u", display->number);
+
+	return value_in(path, name);
+}
+
+long long now_us(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+
+	return now.tv_sec * 1000000LL + now.tv_nsec / 1000;
+}
+
+long long sim_status(const struct display *display, const char *name)
+{
+	return value_in(sim_path(display, "status"), name);
 }
 
 bool sim_config(const struct display *display, const char *setting)
@@ -103,7 +146,7 @@ void display_open(struct display *display, unsigned int number)
 	display->number = number;
 	display->width = atoi(get(sys_path(display, "width")));
 	display->height = atoi(get(sys_path(display, "height")));
-	display->gu7000 = sim_config(display, "-7003");
+	display->gu7000 = sim_config(display, "-700");
 	display->rotated = sim_config(display, "rotation=180");
 
 	snprintf(path, sizeof(path), "/dev/fb%u", number);
@@ -181,6 +224,78 @@ const struct picture *display_glass(const struct display *display)
 	return &glass;
 }
 
+unsigned int display_diff(const struct display *display, const struct picture *picture)
+{
+	return picture_diff(display_glass(display), picture);
+}
+
+const struct picture *display_noise(const struct display *display)
+{
+	static struct picture noise;
+
+	display_picture(display, &noise);
+	picture_noise(&noise, 50);
+	display_draw(display, &noise);
+
+	return &noise;
+}
+
+int await(const char *name, const char *text, int timeout_ms)
+{
+	long long began = now_us();
+
+	while (strncmp(get(sys_path(&vfd, name)), text, strlen(text) ?: 1)) {
+		if (now_us() - began > timeout_ms * 1000LL)
+			return -1;
+		usleep(20000);
+	}
+
+	return (now_us() - began) / 1000;
+}
+
+void refuses(const char *name, int error, ...)
+{
+	int fd = open(sys_path(&vfd, name), O_RDONLY);
+	const char *value;
+	char before[4096];
+	va_list values;
+
+	/* Some files cannot be read. */
+	if (fd >= 0)
+		strcpy(before, get(sys_path(&vfd, name)));
+
+	va_start(values, error);
+	while ((value = va_arg(values, const char *))) {
+		tap_case("%s: '%.40s'", name, value);
+		EQUAL(set(name, value), error);
+		if (fd >= 0)
+			READS(sys_path(&vfd, name), before);
+	}
+	va_end(values);
+	close(fd);
+}
+
+/* Of the files that the part has */
+static void reset_effects(const struct display *display)
+{
+	static const char *const defaults[][2] = {
+		{ "refresh_ms", "0" }, { "idle_off_ms", "0" }, { "fade", "none" },
+		{ "text/codepage", "auto" }, { "text/charset", "auto" }, { "blink/mode", "none" },
+		{ "scroll/text", "\n" }, { "scroll/direction", "left" }, { "scroll/speed", "70" },
+		{ "scroll/repeat", "0" }, { "scroll/pad", "1" }, { "scroll/with_contents", "0" },
+		{ "scroll/font", "5x7" }, { "window1/area", "none" }, { "window2/area", "none" },
+		{ "window3/area", "none" }, { "window4/area", "none" }, { "window1/visible", "0" },
+		{ "window2/visible", "0" }, { "window1/flash", "0" }, { "window2/flash", "0" },
+		{ "window1/mode", "invert" }, { "window2/mode", "invert" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(defaults); i++) {
+		int error = put(sys_path(display, defaults[i][0]), defaults[i][1]);
+
+		CHECK(!error || error == ENOENT);
+	}
+}
+
 void display_reset(const struct display *display)
 {
 	static const char *const defaults[][2] = {
@@ -190,6 +305,7 @@ void display_reset(const struct display *display)
 	struct picture dark;
 	char blank[32];
 
+	reset_effects(display);
 	for (size_t i = 0; i < ARRAY_SIZE(defaults); i++)
 		EQUAL(put(sys_path(display, defaults[i][0]), defaults[i][1]), 0);
 	EQUAL(put(lcd_path(display), "\n\033[LI\033[Lc\033[Lb"), 0);
@@ -209,6 +325,7 @@ static void before_each(void)
 {
 	display_open(&vfd, atoi(getenv("VFD") ?: "0"));
 	display_reset(&vfd);
+	vfd.eeprom_writes = sim_status(&vfd, "eeprom_writes");
 }
 
 static void after_each(void)
@@ -217,7 +334,7 @@ static void after_each(void)
 
 	tap_case("%.150s", violations);
 	CHECK(!*violations);
-	EQUAL(sim_status(&vfd, "eeprom_writes"), 0);
+	EQUAL(sim_status(&vfd, "eeprom_writes"), vfd.eeprom_writes);
 	put(sim_path(&vfd, "violations"), "clear");
 	display_close(&vfd);
 }

@@ -2,7 +2,8 @@
 /*
  * A display as a program sees it, and its glass as the simulator does. Every
  * test starts on display $VFD with a dark screen and the default settings, and
- * fails if the simulator records a violation.
+ * fails if the simulator records a violation or a write to the EEPROM that the
+ * test has not announced. Refreshes are off unless the test asks for them.
  */
 #ifndef DISPLAY_H
 #define DISPLAY_H
@@ -22,6 +23,7 @@ struct display {
 	bool gu7000;
 	bool rotated;
 	int fb;
+	long long eeprom_writes;
 };
 
 extern struct display vfd;
@@ -43,6 +45,14 @@ int put(const char *path, const char *text);
 /* Without its last newline. It lasts until the next call. */
 const char *get(const char *path);
 
+/* These two are put() to a file of display $VFD, in sysfs and in the simulator. */
+int set(const char *name, const char *value);
+int sim_set(const char *name, const char *value);
+bool has(const char *name);
+/* Of the driver's, in debugfs */
+long long counter(const struct display *display, const char *name);
+long long now_us(void);
+
 /* A line of the simulator's status */
 long long sim_status(const struct display *display, const char *name);
 bool sim_config(const struct display *display, const char *setting);
@@ -61,7 +71,18 @@ void display_picture(const struct display *display, struct picture *picture);
 /* The right way up for a viewer. It lasts until the next call. */
 const struct picture *display_glass(const struct display *display);
 
-#define SHOWS(picture)		EQUAL(picture_diff(display_glass(&vfd), picture), 0)
+/* How many dots of the glass differ */
+unsigned int display_diff(const struct display *display, const struct picture *picture);
+/* Draws random dots, and returns them. They last until the next call. */
+const struct picture *display_noise(const struct display *display);
+/* Sleeps until a file in sysfs reads @text. Returns how many milliseconds that took, or -1. */
+int await(const char *name, const char *text, int timeout_ms);
+/* Fails unless each of the values, which end in NULL, gets that error and changes nothing. */
+void refuses(const char *name, int error, ...);
+
+/* Sets a file in sysfs, and waits for the glass. */
+#define SET(name, value)	EQUAL(set(name, value) ?: display_sync(&vfd), 0)
+#define SHOWS(picture)		EQUAL(display_diff(&vfd, picture), 0)
 #define READS(path, text)	CHECK(!strcmp(get(path), text))
 
 #endif

@@ -4,11 +4,6 @@
 
 static struct picture picture, wanted;
 
-static int set(const char *name, const char *value)
-{
-	return put(sys_path(&vfd, name), value);
-}
-
 static unsigned int number(const char *name)
 {
 	return atoi(get(sys_path(&vfd, name)));

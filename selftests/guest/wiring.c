@@ -15,6 +15,11 @@ TEST(a_picture_and_then_text_are_exact_when_the_wait_ends)
 	SHOWS(&wanted);
 	CHECK(sim_status(&vfd, "idle"));
 
+	/* Read-back works wherever there is a way for it, and nothing else was mistaken for it. */
+	READS(sys_path(&vfd, "verified"),
+	      vfd.gu7000 || sim_config(&vfd, "bus=parallel") || sim_config(&vfd, "replies=none") ||
+	      sim_config(&vfd, "spi_reply=none") ? "0" : "1");
+
 	/* A line that speaks only of the buffer may never have to move. */
 	if (sim_config(&vfd, "mb=irq") && !sim_config(&vfd, "mb=full") &&
 	    !sim_config(&vfd, "sbusy=buffer"))
@@ -28,4 +33,9 @@ TEST(a_picture_and_then_text_are_exact_when_the_wait_ends)
 	typeset(&wanted, &face, 0, 0, "Café 21°C 5€ a_b");
 	SHOWS(&wanted);
 	CHECK(sim_status(&vfd, "idle"));
+
+	usleep(400000);
+	READS(sys_path(&vfd, "state"), "ok");
+	EQUAL(counter(&vfd, "faults"), 0);
+	EQUAL(sim_status(&vfd, "eeprom_writes"), 0);
 }

@@ -63,7 +63,7 @@ void typeset(struct picture *picture, const struct typeface *face,
 
 		if (face->gu7000) {
 			left += (face->spacing - 1) * scale;
-			top += top == 8;
+			top += top == 8 && picture->height == 16;
 		}
 		find_glyph(face, ch, &glyph);
 		for (unsigned int x = 0; x < glyph.width; x++)

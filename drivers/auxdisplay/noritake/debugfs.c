@@ -10,7 +10,24 @@
 
 static struct dentry *vfd_debugfs_root;
 
-/* The worker may be counting meanwhile; these are for people, and need no lock. */
+static void vfd_debugfs_show_link(struct seq_file *file, struct vfd_link *link)
+{
+	const struct vfd_readback *readback = &link->readback;
+
+	seq_printf(file, "busy_line %s\n",
+		   link->irq ? "irq" : link->busy ? "gpio" : link->bus->busy ? "cts" : "none");
+	seq_printf(file, "busy_now %d\n", vfd_link_read_busy(link) > 0);
+	seq_printf(file, "busy_seen %d\n", link->alive);
+	seq_printf(file, "busy_means %s\n", link->working && link->alive ? "working" : "unknown");
+	seq_printf(file, "replies %s\n",
+		   !readback->works ? "none" : readback->decoder.tagged ? "tagged" : "bare");
+	seq_printf(file, "replies_heard %d\n", readback->works || readback->heard);
+	seq_printf(file, "acks %d\n", readback->acks);
+	seq_printf(file, "prompt %d\n", readback->prompt);
+	seq_printf(file, "counts_framing %d\n", readback->works && readback->counts_framing);
+}
+
+/* The worker may be changing these meanwhile; they are for people, and need no lock. */
 static int vfd_counters_show(struct seq_file *file, void *unused)
 {
 	struct vfd *vfd = file->private;
@@ -29,6 +46,7 @@ static int vfd_counters_show(struct seq_file *file, void *unused)
 	seq_printf(file, "faults %llu\n", counters->faults);
 	seq_printf(file, "refreshes %llu\n", counters->refreshes);
 	seq_printf(file, "state_bytes %zu\n", sizeof(*vfd) + sizeof(*vfd->session));
+	vfd_debugfs_show_link(file, &vfd->link);
 
 	return 0;
 }

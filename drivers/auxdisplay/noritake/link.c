@@ -68,7 +68,8 @@ static void vfd_link_unmask(struct vfd_link *link)
 		enable_irq(link->irq);
 }
 
-static int vfd_link_read_busy(struct vfd_link *link)
+/* From any thread */
+int vfd_link_read_busy(struct vfd_link *link)
 {
 	if (link->busy)
 		return gpiod_get_value_cansleep(link->busy);

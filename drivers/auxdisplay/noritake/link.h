@@ -91,6 +91,7 @@ int vfd_link_probe(struct vfd_link *link, struct vfd_bus *bus, const struct vfd_
 
 /* link.c */
 irqreturn_t vfd_link_irq(int irq, void *data);
+int vfd_link_read_busy(struct vfd_link *link);
 int vfd_link_start(struct vfd_link *link);
 int vfd_link_write(struct vfd_link *link, const u8 *bytes, const u32 *busy_us, size_t len);
 int vfd_link_read(struct vfd_link *link, u8 *bytes, size_t len);

@@ -174,7 +174,7 @@ bool vfd_stage_must_kill(const struct vfd_stage *stage, unsigned int i)
 		return was->wipe || (vfd_wipe_covers(window->wipe) && (covered || was->flash));
 	if (window->wipe)
 		return false;
-	if (was->wipe && !covered)
+	if (was->wipe && (!covered || new_wipe))
 		return true;
 
 	return !window->visible && (covered || (was->flash && !window->flash));

@@ -128,6 +128,7 @@ static ssize_t pattern_data_store(struct device *dev, struct device_attribute *a
 static int vfd_window_shown(struct vfd *vfd, unsigned int i)
 {
 	vfd->controls.effects.window[i].wipe = VFD_WIPE_NONE;
+	vfd->controls.effects.serial[VFD_EFFECT_WIPE_1 + i]++;
 
 	return 0;
 }

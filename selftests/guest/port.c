@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The eight lines, as a GPIO chip. */
+#include <glob.h>
+#include <linux/gpio.h>
+
+#include "display.h"
+
+/* Returns a file for the lines in @mask, or minus the error. */
+static int request(unsigned int mask, __u64 flags, __u64 values)
+{
+	struct gpio_v2_line_request request = { .config.flags = flags };
+	char path[64];
+	glob_t found;
+	int chip, ret;
+
+	CHECK(!glob(sys_path(&vfd, "device/gpiochip*"), 0, NULL, &found));
+	snprintf(path, sizeof(path), "/dev/%s", basename(found.gl_pathv[0]));
+	globfree(&found);
+
+	for (unsigned int line = 0; line < 8; line++)
+		if (mask >> line & 1)
+			request.offsets[request.num_lines++] = line;
+	request.config.num_attrs = !!(flags & GPIO_V2_LINE_FLAG_OUTPUT);
+	if (request.config.num_attrs)
+		request.config.attrs[0] = (struct gpio_v2_line_config_attribute){
+			.attr = { .id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, .values = values },
+			.mask = 0xff,
+		};
+
+	chip = open(path, O_RDWR);
+	ret = ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &request) ? -errno : request.fd;
+	close(chip);
+
+	return ret;
+}
+
+static int get_lines(int lines)
+{
+	struct gpio_v2_line_values values = { .mask = 0xff };
+
+	return ioctl(lines, GPIO_V2_LINE_GET_VALUES_IOCTL, &values) ? -errno : (int)values.bits;
+}
+
+static void set_lines(int lines, __u64 mask, __u64 bits)
+{
+	struct gpio_v2_line_values values = { .bits = bits, .mask = mask };
+
+	EQUAL(ioctl(lines, GPIO_V2_LINE_SET_VALUES_IOCTL, &values), 0);
+}
+
+static bool can_read(void)
+{
+	return !sim_config(&vfd, "replies=none");
+}
+
+/* The tests build on each other, as the directions outlast them. */
+TEST(inputs_follow_the_outside_and_their_pull_ups)
+{
+	int lines;
+
+	EQUAL(sim_status(&vfd, "eeprom_writes"), 0);
+	lines = request(0xf0, GPIO_V2_LINE_FLAG_INPUT, 0);
+	vfd.eeprom_writes++;
+	EQUAL(sim_status(&vfd, "port_direction"), 0xff);
+
+	EQUAL(sim_set("port", "0x30 0x10"), 0);
+	EQUAL(get_lines(lines), can_read() ? 0xd : -EIO);
+	close(lines);
+
+	close(request(0x80, GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_BIAS_DISABLED, 0));
+	EQUAL(sim_status(&vfd, "port_latch"), 0x7f);
+	close(request(0x80, GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_BIAS_PULL_UP, 0));
+	EQUAL(sim_status(&vfd, "port_latch"), 0xff);
+	EQUAL(request(0x80, GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN, 0),
+	      -EOPNOTSUPP);
+}
+
+TEST(only_a_real_change_of_direction_writes_the_eeprom_and_outputs_survive_it)
+{
+	int first = request(0x01, GPIO_V2_LINE_FLAG_OUTPUT, 1);
+	int more = request(0x06, GPIO_V2_LINE_FLAG_OUTPUT, 2);
+
+	vfd.eeprom_writes += 3;
+	EQUAL(sim_status(&vfd, "port_direction"), 0xf8);
+	EQUAL(sim_status(&vfd, "port_latch"), 0xfd);
+
+	set_lines(more, 3, 1);
+	EQUAL(sim_status(&vfd, "port_latch"), 0xfb);
+	EQUAL(get_lines(more), 1);
+	close(more);
+	close(first);
+
+	close(request(0x07, GPIO_V2_LINE_FLAG_OUTPUT, 5));
+	EQUAL(sim_status(&vfd, "port_latch"), 0xfd);
+}
+
+TEST(outputs_return_after_a_reset_and_work_while_drawing)
+{
+	int lines = request(0x07, GPIO_V2_LINE_FLAG_OUTPUT, 6);
+	ssize_t size = vfd.width * vfd.height * sizeof(__u32);
+	struct picture picture;
+
+	SET("reset", "1");
+	EQUAL(sim_status(&vfd, "port_latch"), 0xfe);
+
+	display_picture(&vfd, &picture);
+	picture_noise(&picture, 50);
+	EQUAL(pwrite(vfd.fb, to_pixels(&picture), size, 0), size);
+	set_lines(lines, 7, 3);
+	EQUAL(sim_status(&vfd, "port_latch"), 0xfb);
+	EQUAL(display_sync(&vfd), 0);
+	SHOWS(&picture);
+	close(lines);
+}
+
+TEST(a_locked_eeprom_refuses_a_new_direction)
+{
+	EQUAL(set("eeprom/lock", "1"), 0);
+	EQUAL(request(0x08, GPIO_V2_LINE_FLAG_OUTPUT, 0), -EROFS);
+	close(request(0x01, GPIO_V2_LINE_FLAG_OUTPUT, 0));
+	EQUAL(sim_status(&vfd, "port_latch"), 0xfa);
+	EQUAL(set("eeprom/lock", "0"), 0);
+	vfd.eeprom_writes += 2;
+}

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The burn-in guard, suspend and shutdown. The last leaves the display stopped. */
+#include <limits.h>
+
+#include "display.h"
+
+static struct picture picture;
+
+/* Returns while the frame is on its way. */
+static void start_frame(void)
+{
+	ssize_t size = vfd.width * vfd.height * sizeof(__u32);
+
+	display_picture(&vfd, &picture);
+	picture_noise(&picture, 50);
+	EQUAL(pwrite(vfd.fb, to_pixels(&picture), size, 0), size);
+	usleep(20000);
+}
+
+/* Has the test module call what the driver core would. */
+static void rehearse(const char *what)
+{
+	char path[64], device[PATH_MAX], request[PATH_MAX + 32];
+
+	CHECK(realpath(sys_path(&vfd, "device"), device));
+	snprintf(path, sizeof(path), "/sys/module/power_rehearsal/parameters/%s", what);
+	snprintf(request, sizeof(request), "%s vfd%u", basename(device), vfd.number);
+	EQUAL(put(path, request), 0);
+}
+
+TEST(an_idle_display_switches_off_and_is_left_in_peace)
+{
+	long long bytes;
+
+	picture = *display_noise(&vfd);
+	SET("refresh_ms", "1000");
+	SET("idle_off_ms", "3000");
+	sleep(2);
+	display_print(&vfd, "\033[H");
+	sleep(2);
+	SHOWS(&picture);
+	usleep(1500000);
+	CHECK(!sim_status(&vfd, "power"));
+
+	bytes = sim_status(&vfd, "link_bytes");
+	sleep(5);
+	EQUAL(sim_status(&vfd, "link_bytes"), bytes);
+	SHOWS(display_noise(&vfd));
+	refuses("idle_off_ms", ERANGE, "-1", "86400001", NULL);
+}
+
+TEST(suspend_switches_off_and_resume_restores_a_module_that_lost_its_supply)
+{
+	EQUAL(put(backlight_path(&vfd, "brightness"), "3"), 0);
+	start_frame();
+	rehearse("suspend");
+	CHECK(!sim_status(&vfd, "power") && !sim_status(&vfd, "mid_command"));
+
+	EQUAL(sim_set("fault", "power"), 0);
+	sleep(3);
+	EQUAL(sim_status(&vfd, "brightness"), vfd.gu7000 ? 8 : 7);
+	rehearse("resume");
+	EQUAL(display_sync(&vfd), 0);
+	SHOWS(&picture);
+	EQUAL(sim_status(&vfd, "brightness"), 3);
+	sim_set("fault", "clear");
+}
+
+TEST(the_whole_system_suspends_in_the_middle_of_a_frame)
+{
+	long long resets = sim_status(&vfd, "soft_resets");
+
+	EQUAL(put("/sys/module/suspend/parameters/pm_test_delay", "1"), 0);
+	EQUAL(put("/sys/power/pm_test", "devices"), 0);
+	start_frame();
+	EQUAL(put("/sys/power/state", "freeze"), 0);
+	EQUAL(display_sync(&vfd), 0);
+	SHOWS(&picture);
+	EQUAL(sim_status(&vfd, "soft_resets") - resets, 1);
+}
+
+TEST(shutdown_switches_off_unless_told_otherwise)
+{
+	long long bytes;
+
+	start_frame();
+	rehearse("shutdown");
+	if (has("device/of_node/noritake,keep-on-shutdown"))
+		SHOWS(&picture);
+	else
+		CHECK(!sim_status(&vfd, "power"));
+
+	bytes = sim_status(&vfd, "link_bytes");
+	start_frame();
+	sleep(2);
+	EQUAL(sim_status(&vfd, "link_bytes"), bytes);
+	CHECK(!sim_status(&vfd, "mid_command"));
+}
