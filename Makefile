@@ -8,8 +8,9 @@ modules:
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
 
 tools:
-	-@tools/rig/need gcc libc6-dev libpng-dev
+	-@tools/rig/need gcc libc6-dev libpng-dev libjpeg-dev libstb-dev
 	$(MAKE) -C tools/vfdsim
+	$(MAKE) -C tools/vfdctl
 
 install uninstall deb:
 	@packaging/$@
@@ -27,6 +28,6 @@ lint:
 
 clean:
 	if [ -e modules.order ]; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
-	rm -rf build tools/vfdsim/vfdsim
+	rm -rf build tools/vfdsim/vfdsim tools/vfdctl/vfdctl
 
 .PHONY: modules tools install uninstall deb demo test lint clean

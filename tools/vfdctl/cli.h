@@ -1,0 +1,80 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Commands, their options, and the values that users type. */
+#ifndef VFDCTL_CLI_H
+#define VFDCTL_CLI_H
+
+#include <limits.h>
+
+#include "dots.h"
+#include "util.h"
+
+#define ANY_NUMBER	INT_MAX
+
+/**
+ * struct cli_option - one option; a table of them ends with an empty one
+ * @name: its long form
+ * @letter: its short form, or 0
+ * @argument: what the help calls its argument, or NULL if it has none
+ * @help: one line
+ * @file: the file in sysfs that it sets, if that is all it does
+ * @value: its argument, "" if it takes none, or NULL if it was not given
+ */
+struct cli_option {
+	const char *name;
+	char letter;
+	const char *argument;
+	const char *help;
+	const char *file;
+	const char *value;
+};
+
+/**
+ * struct command - what follows "vfdctl"
+ * @name: the word for it
+ * @operands: their synopsis
+ * @summary: one line
+ * @details: more lines for its own help, or NULL
+ * @least: the fewest operands
+ * @most: the most
+ * @options: its tables of options
+ * @run: takes the operands, which end in NULL, and returns the exit status
+ */
+struct command {
+	const char *name;
+	const char *operands;
+	const char *summary;
+	const char *details;
+	int least, most;
+	struct cli_option *options[2];
+	int (*run)(char **operands);
+};
+
+extern const struct command list_command, show_command, play_command, text_command,
+	scroll_command, brightness_command, window_command, draw_command, keys_command,
+	screenshot_command, splash_command, doctor_command;
+
+/* The argument of -d, or NULL */
+const char *cli_display(void);
+__printf(1, 2) noreturn void bad_usage(const char *fmt, ...);
+
+/* Each of these calls bad_usage(), naming @what, if the value will not do. */
+int parse_int(const char *what, const char *value, int least, int most);
+double parse_real(const char *what, const char *value, double least, double most);
+int parse_choice(const char *what, const char *value, const char *choices);
+void parse_list(const char *what, const char *value, const char *form, unsigned int *numbers);
+struct vfd_rect parse_area(const char *what, const char *value, unsigned int width,
+			   unsigned int height);
+
+/* Text as the driver decodes it: code points, with no control character but '\n' */
+#define TEXT_MAX	8192
+
+struct text {
+	unsigned int len;
+	u16 chars[TEXT_MAX];
+};
+
+void decode_text(struct text *text, const char *string);
+void parse_text(struct text *text, char **words);
+char *text_utf8(const u16 *chars, unsigned int len);
+
+#endif

@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef VFDCTL_ENCODER_H
+#define VFDCTL_ENCODER_H
+
+#include "dots.h"
+#include "part.h"
+
+/* Twice what any picture can take */
+#define ENCODED_MAX	(2 * sizeof(struct vfd_dots))
+
+size_t encode_picture(u8 *bytes, const struct vfd_dots *dots, const struct vfd_part *part);
+
+#endif

@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Frames keep to the clock. The driver skips those that the module has no time
+ * for, and those that this program is too late for are skipped here.
+ */
+#include <sys/stat.h>
+
+#include "framebuffer.h"
+#include "render.h"
+
+#define DEFAULT_FRAME_MS	100
+
+enum { LOOP, REPEAT, FPS };
+
+static struct cli_option options[] = {
+	[LOOP] = { "loop", 'l', .help = "play until interrupted" },
+	[REPEAT] = { "repeat", 'n', "N", .help = "play N times; default 1" },
+	[FPS] = { "fps", 'r', "RATE", .help = "frames a second; default a GIF's own, or 10" },
+	{ }
+};
+
+struct frame {
+	struct vfd_dots dots;
+	int64_t ns;
+};
+
+/**
+ * struct player - an animation
+ * @render: how its dots are made
+ * @fb: where they go
+ * @output: or the file that they go to
+ * @frame_ns: what --fps asks for, or 0
+ * @frames: those that have been kept
+ * @count: how many
+ * @shown: how many of those have had their first showing
+ * @due: when the next frame is, or 0 before the first
+ */
+struct player {
+	struct render render;
+	struct framebuffer fb;
+	FILE *output;
+	int64_t frame_ns;
+	struct frame *frames;
+	size_t count, shown;
+	int64_t due;
+};
+
+static void present(struct player *player, const struct frame *frame, bool may_skip)
+{
+	const struct display *display = &player->render.display;
+	bool first = !player->due;
+
+	if (player->render.output) {
+		player->output = player->output ?: output_open(player->render.output);
+		write_pbm(player->output, &frame->dots, display->part.width, display->part.height);
+		return;
+	}
+
+	if (first || !may_skip || now_ns() < player->due + frame->ns) {
+		sleep_until(player->due);
+		fb_show(&player->fb, &frame->dots, &player->render.area);
+	}
+
+	/* The module may still be starting, or be offline. */
+	if (first) {
+		display_wait(display);
+		player->due = now_ns();
+	}
+	player->due += frame->ns;
+}
+
+static void catch_up(struct player *player)
+{
+	for (; player->shown < player->count; player->shown++)
+		present(player, &player->frames[player->shown], player->shown + 1 < player->count);
+}
+
+/* A file is read whole before anything shows. A pipe may never end, so it plays as it comes. */
+static void load(struct player *player, const char *path, bool again)
+{
+	struct image image;
+	struct frame *frame;
+	struct stat status;
+	bool live;
+
+	image_open(&image, path);
+	live = fstat(fileno(image.file), &status) || !S_ISREG(status.st_mode);
+
+	while (image_next(&image)) {
+		/* Room doubles at each power of two. */
+		if (!(player->count & (player->count - 1)))
+			player->frames = allocated(reallocarray(player->frames,
+								2 * player->count + 1,
+								sizeof(*frame)));
+		frame = &player->frames[player->count++];
+		render_frame(&player->render, &image, &frame->dots);
+		frame->ns = player->frame_ns ?: (image.delay_ms ?: DEFAULT_FRAME_MS) * NS_PER_MS;
+
+		if (live)
+			catch_up(player);
+		if (live && !again) {
+			player->count = 0;
+			player->shown = 0;
+		}
+	}
+	image_close(&image);
+}
+
+static int run(char **operands)
+{
+	int passes = parse_int("--repeat", options[REPEAT].value ?: "1", 1, INT_MAX);
+	bool loop = options[LOOP].value;
+	static struct player player;
+
+	if (loop && options[REPEAT].value)
+		bad_usage("give --loop or --repeat, not both");
+	if (options[FPS].value)
+		player.frame_ns = 1e9 / parse_real("--fps", options[FPS].value, 0.001, 1000);
+
+	render_init(&player.render, DITHER_DIFFUSION);
+	if (!player.render.output)
+		fb_open(&player.fb, &player.render.display, true);
+	else if (loop)
+		bad_usage("--loop would never finish writing --output");
+
+	do {
+		load(&player, *operands ?: "-", loop || passes > 1);
+	} while (*operands && *++operands);
+
+	do {
+		catch_up(&player);
+		player.shown = 0;
+	} while (loop || --passes);
+
+	if (player.output) {
+		output_close(player.output, player.render.output);
+	} else {
+		sleep_until(player.due);
+		display_wait(&player.render.display);
+	}
+
+	return EXIT_SUCCESS;
+}
+
+const struct command play_command = {
+	.name = "play",
+	.operands = "[FILE...]",
+	.summary = "Play a GIF, concatenated PBMs, or several images in turn",
+	.details = "With no FILE, or -, read standard input. --output gets concatenated PBMs.\n",
+	.most = ANY_NUMBER,
+	.options = { options, render_options },
+	.run = run,
+};
