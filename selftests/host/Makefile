@@ -3,23 +3,13 @@
 # "make run" prints TAP. ONLY and SEED work as for the simulator's tests.
 
 include ../lib/rules.mk
-
-DRIVER	:= $(TOP)/drivers/auxdisplay/noritake
-include $(DRIVER)/Makefile
-
-# kernel-shim.h stands in for all of these, so they need only exist.
-HEADERS	:= $(addprefix $(BUILD)/include/linux/,bitrev.h bits.h bsearch.h ctype.h hex.h \
-	   kernel.h minmax.h string.h)
+include driver.mk
 
 FLAGS	+= $(SANITISE)
-OWN	:= $(call objects,$(CURDIR)/*.c $(addprefix $(DRIVER)/,$(vfd-plain:.o=.c)))
+OWN	:= $(call objects,$(CURDIR)/*.c $(PLAIN))
 
-$(OWN): FLAGS += -funsigned-char -I$(DRIVER) -I$(BUILD)/include \
-		 -include $(TOP)/tools/include/kernel-shim.h
+$(OWN): FLAGS += $(SHIM)
 $(OWN): | $(HEADERS)
-
-$(HEADERS):
-	@mkdir -p $(@D) && touch $@
 
 all: $(BUILD)/tests
 

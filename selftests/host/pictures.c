@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The planner and the encoders, judged by the dots that the simulator lights. */
-#include "bench.h"
+#include "easel.h"
+/* By its path, as the simulator has a header of the same name */
+#include "../../drivers/auxdisplay/noritake/gu7000.h"
 
 static struct picture before, after;
 static unsigned int flickers;
@@ -58,29 +60,128 @@ TEST(no_byte_disturbs_a_dot_that_is_right)
 	}
 }
 
-static unsigned int draws_for_gap(const char *part, unsigned int wire_us, unsigned int gap)
+struct price {
+	const char *part;
+	double wire_us;
+	/* To light on a dark screen, both at once: x, y, width and height */
+	unsigned int shapes[2][4];
+	double us;
+};
+
+static void light(const unsigned int *shape)
 {
-	struct bench *bench = bench_start(part);
-	unsigned int draws = vfdsim_counters(bench->sim)->draws;
-
-	bench->enc.wire_us = wire_us;
-	picture_init(&after, bench->part->width, bench->part->height);
-	after.dot[0][10] = true;
-	after.dot[0][11 + gap] = true;
-	bench_show(bench, &after, NULL);
-
-	return vfdsim_counters(bench->sim)->draws - draws;
+	picture_fill(&after, shape[0], shape[1], shape[2], shape[3], true);
 }
 
-TEST(runs_join_where_that_is_cheaper_on_the_link)
+#define A8	"gu256x32d-k610a8"
+#define A7	"gu128x64c-k610a7"
+#define GU7003	"gu280x16g-7003"
+
+TEST(simple_shapes_take_the_cheapest_commands_for_the_link)
 {
-	/* On SPI a K610's header costs as much as one column; on a UART, as five. */
-	EQUAL(draws_for_gap("gu256x32d-k610a8", 16, 1), 1);
-	EQUAL(draws_for_gap("gu256x32d-k610a8", 16, 2), 2);
-	EQUAL(draws_for_gap("gu256x32d-k610a8", 520, 5), 1);
-	EQUAL(draws_for_gap("gu256x32d-k610a8", 520, 6), 2);
-	EQUAL(draws_for_gap("gu280x16g-7003", 16, 15), 1);
-	EQUAL(draws_for_gap("gu280x16g-7003", 16, 16), 2);
+	static const struct price prices[] = {
+		/* Nothing, a dot, and a run that is off the bands */
+		{ A8, 16, { }, 0 },
+		{ A8, 16, { { 255, 31, 1, 1 } }, 4 * 50 },
+		{ A7, 16, { { 9, 5, 1, 8 } }, 5 * 50 + 250 },
+		/* A gap of four columns is worth bridging only where a header is dear. */
+		{ A7, 16, { { 9, 5, 1, 8 }, { 14, 5, 1, 8 } }, 2 * (5 * 50 + 250) },
+		{ A7, 500, { { 9, 5, 1, 8 }, { 14, 5, 1, 8 } }, (5 + 6) * 500 },
+		/* A strip and its write mode, where there are strips. Otherwise an area. */
+		{ A8, 16, { { 3, 9, 8, 1 } }, 7 * 50 + 250 },
+		{ A7, 16, { { 3, 9, 8, 1 } }, 4 * 50 + 1000 },
+		{ A8, 0, { { 0, 0, 256, 32 } }, 4 * 50 + 1000 },
+		/* One image for two bands, two for two, and one across a gap */
+		{ GU7003, 16, { { 20, 4, 5, 8 } }, (15 + 10) * 152 },
+		{ GU7003, 16, { { 20, 0, 50, 1 }, { 20, 8, 1, 1 } }, (30 + 51) * 152 },
+		{ GU7003, 260, { { 20, 0, 1, 1 }, { 35, 0, 1, 1 } }, (15 + 16) * 260 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(prices); i++) {
+		struct easel *easel = easel_start(prices[i].part, prices[i].wire_us);
+
+		tap_case("shapes %zu", i);
+		picture_init(&after, easel->bench->part->width, easel->bench->part->height);
+		light(prices[i].shapes[0]);
+		light(prices[i].shapes[1]);
+		EQUAL(easel_show(easel, &after), prices[i].us);
+		EQUAL(picture_diff(bench_glass(easel->bench), &after), 0);
+	}
+}
+
+TEST(a_negative_takes_one_command)
+{
+	struct easel *easel = easel_start(A8, 16);
+
+	picture_init(&after, 256, 32);
+	picture_noise(&after, 50);
+	easel_show(easel, &after);
+	for (unsigned int y = 3; y < 14; y++)
+		for (unsigned int x = 5; x < 250; x++)
+			after.dot[y][x] ^= true;
+	EQUAL(easel_show(easel, &after), 4 * 50 + 1000);
+	EQUAL(picture_diff(bench_glass(easel->bench), &after), 0);
+}
+
+static void roll(unsigned int by)
+{
+	before = after;
+	for (unsigned int y = 0; y < after.height; y++)
+		for (unsigned int x = 0; x < after.width; x++)
+			after.dot[y][x] = before.dot[y][(x + by) % after.width];
+}
+
+TEST(text_lands_in_its_place_after_any_shift)
+{
+	struct vfd_rect seam = { .height = 16 };
+	const struct vfd_text_view view = { .covers = &seam, .cover_count = 1 };
+	struct bench *bench = bench_start(GU7003);
+	struct picture text;
+	char line[93] = "";
+
+	memset(line, 'H', sizeof(line) - 1);
+	bench_write(bench, line);
+	bench_show(bench, NULL, &view);
+	text = *bench_glass(bench);
+
+	/* 5 shares no factor with 6 or 512, so the memory ends at every place in a cell. */
+	bench = easel_start(GU7003, 16)->bench;
+	bench_write(bench, line);
+	picture_init(&after, 280, 16);
+	picture_noise(&after, 50);
+	for (unsigned int shifts = 1; shifts < 120; shifts++) {
+		tap_case("%u shifts", shifts);
+		bench_show(bench, &after, NULL);
+		roll(5);
+		bench_show(bench, &after, NULL);
+		EQUAL(bench->enc.origin, 5 * shifts % 512);
+		EQUAL(picture_diff(bench_glass(bench), &after), 0);
+
+		seam.x = vfd_encoder_seam(&bench->enc);
+		bench_show(bench, NULL, &view);
+		EQUAL(picture_diff(bench_glass(bench), &text), 0);
+	}
+	EQUAL(bench_violations(bench), 0);
+}
+
+TEST(a_shift_can_be_undone)
+{
+	struct easel *easel = easel_start(GU7003, 16);
+	struct vfd_encoder *enc = &easel->bench->enc;
+	struct vfdsim_status status;
+
+	picture_init(&after, 280, 16);
+	picture_noise(&after, 50);
+	easel_show(easel, &after);
+	roll(280 - 3);
+	EQUAL(easel_show(easel, &after), (15 + 3 * 2 + 8) * 152 + 14000);
+	EQUAL(enc->origin, 512 - 3);
+
+	vfd_gu7000_unshift(enc);
+	vfd_stream_flush(&enc->stream);
+	vfdsim_status(easel->bench->sim, &status);
+	EQUAL(status.scroll, 0);
+	EQUAL(enc->origin, 0);
 }
 
 TEST(pictures_need_no_area_write)

@@ -6,6 +6,7 @@
 #ifndef KERNEL_SHIM_H
 #define KERNEL_SHIM_H
 
+#include <assert.h>
 #include <ctype.h>
 #include <linux/types.h>
 #include <stdbool.h>
@@ -16,6 +17,7 @@
 #define u8	__u8
 #define u16	__u16
 #define u32	__u32
+#define u64	__u64
 
 #define ARRAY_SIZE(a)		(sizeof(a) / sizeof(*(a)))
 #define BIT(n)			(1UL << (n))
@@ -24,22 +26,52 @@
 #define round_down(n, step)	((n) & ~((step) - 1))
 #define min			MIN
 #define max			MAX
-#define max_t(type, a, b)	MAX((type)(a), (type)(b))
+#define min3(a, b, c)		MIN(MIN(a, b), c)
 #define min_t(type, a, b)	MIN((type)(a), (type)(b))
+#define max_t(type, a, b)	MAX((type)(a), (type)(b))
+#define BIT_ULL(n)		(1ULL << (n))
+#define GENMASK_ULL(high, low)	(~0ULL << (low) & ~0ULL >> (63 - (high)))
+#define U8_MAX			0xff
+#define __ffs64(word)		((unsigned int)__builtin_ctzll(word))
+#define hweight8(byte)		hweight64((u8)(byte))
+
+/* Spelt out, as a call to libgcc would escape the benchmark's count of instructions */
+static inline unsigned int hweight64(u64 word)
+{
+	word -= word >> 1 & ~0ULL / 3;
+	word = (word & ~0ULL / 5) + (word >> 2 & ~0ULL / 5);
+
+	return ((word + (word >> 4)) & ~0ULL / 17) * (~0ULL / 255) >> 56;
+}
+
+static inline int fls64(u64 word)
+{
+	return word ? 64 - __builtin_clzll(word) : 0;
+}
 
 static inline u8 bitrev8(u8 byte)
 {
-	u8 reversed = 0;
+	static const u8 nibbles[] = { 0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15 };
 
-	for (int bit = 0; bit < 8; bit++)
-		reversed = reversed << 1 | (byte >> bit & 1);
-
-	return reversed;
+	return nibbles[byte & 15] << 4 | nibbles[byte >> 4];
 }
 
 static inline int hex_to_bin(unsigned char c)
 {
 	return isdigit(c) ? c - '0' : isxdigit(c) ? tolower(c) - 'a' + 10 : -1;
+}
+
+static inline void *memchr_inv(const void *start, int c, size_t len)
+{
+	const u8 *bytes = start;
+
+	/* If every byte equals the next, the first speaks for all. */
+	if (!len || (*bytes == (u8)c && !memcmp(bytes, bytes + 1, len - 1)))
+		return NULL;
+	while (*bytes == (u8)c)
+		bytes++;
+
+	return (void *)bytes;
 }
 
 static inline void memset16(u16 *words, u16 value, size_t count)

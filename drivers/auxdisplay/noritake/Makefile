@@ -9,7 +9,9 @@ vfd-plain := codepage.o command.o compose.o effects.o escape.o font.o glyphs.o \
 	     reply.o scene.o script.o stage.o stream.o text.o unicode.o
 
 # The same, from pixels to the commands for dots
-vfd-plain += dots.o gu7000-draw.o k610-draw.o pixels.o planner.o
+vfd-plain += dots.o gu7000-draw.o k610-draw.o pixels.o planner.o \
+	     plan-areas.o plan-draft.o plan-grid.o plan-shift.o plan-stacks.o \
+	     plan-sweep.o plan-worth.o
 
 noritake-vfd-y := $(vfd-plain) backlight.o checksum.o core.o debugfs.o \
 		  eeprom.o fb.o frame.o lcd.o lcd-node.o \

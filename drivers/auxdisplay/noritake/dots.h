@@ -38,6 +38,17 @@ static inline void vfd_dot_set(struct vfd_dots *dots, unsigned int x,
 	dots->band[y / VFD_BAND_ROWS][x] |= vfd_row_bit(y);
 }
 
+/* The eight dots from @x, @y downwards, the first in bit 7 */
+static inline u8 vfd_dots_down(const struct vfd_dots *dots, unsigned int x,
+			       unsigned int y)
+{
+	unsigned int upper = dots->band[y / VFD_BAND_ROWS][x];
+	unsigned int lower = dots->band[(y + VFD_BAND_ROWS - 1) / VFD_BAND_ROWS][x];
+
+	return (upper << 8 | lower) << y % VFD_BAND_ROWS >> 8;
+}
+
+u8 vfd_dots_across(const struct vfd_dots *dots, unsigned int x, unsigned int y);
 void vfd_dots_fill(struct vfd_dots *dots, const struct vfd_rect *rect, bool lit);
 void vfd_dots_rotate(struct vfd_dots *dots, unsigned int width,
 		     unsigned int height);

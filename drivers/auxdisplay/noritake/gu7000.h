@@ -61,6 +61,10 @@
 #define GU7000_CHAR_MAX_US	1000
 #define GU7000_SLOW_MAX_US	100000
 
+/* A step of the scroll action waits for a refresh, which is about 14 ms. */
+#define GU7000_SHIFT_US		14000
+#define GU7000_SHIFT_MAX_US	30000
+
 static inline void gu7000_command(struct vfd_encoder *enc, const u8 *bytes, size_t len,
 				  u32 last_us)
 {
@@ -78,6 +82,7 @@ int vfd_gu7000_parse(struct vfd_parser *parser, const u8 *bytes, size_t len,
 
 /* gu7000-draw.c. @x is a column of the glass. */
 void vfd_gu7000_move(struct vfd_encoder *enc, unsigned int x, unsigned int band);
+void vfd_gu7000_unshift(struct vfd_encoder *enc);
 extern const struct vfd_painter vfd_gu7000_painter;
 
 #endif

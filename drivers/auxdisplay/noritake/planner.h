@@ -2,7 +2,7 @@
 #ifndef VFD_PLANNER_H
 #define VFD_PLANNER_H
 
-#include "dots.h"
+#include "plan.h"
 
 struct vfd_encoder;
 
@@ -16,6 +16,7 @@ struct vfd_encoder;
  *	be given their wanted one. One that is not also @wrong is about to be
  *	overwritten by a character, and may be left alone.
  * @still: the view must not be shifted
+ * @planner: working space, which need not be cleared or kept
  */
 struct vfd_change {
 	const struct vfd_dots *wanted;
@@ -23,6 +24,7 @@ struct vfd_change {
 	struct vfd_dots keep;
 	struct vfd_dots unsure;
 	bool still;
+	struct vfd_planner planner;
 };
 
 void vfd_plan(struct vfd_encoder *enc, struct vfd_change *change);
