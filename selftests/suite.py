@@ -247,5 +247,5 @@ def jobs():
         Job("commands", [str(TOP / "selftests/commands")]),
         Job("rig", [str(TOP / "selftests/rig/run")]),
         *(Job(name, ["make", "-s", "-C", str(TOP / "selftests" / name), "run"])
-          for name in ("host", "sim")),
+          for name in ("bench", "host", "sim")),
     ]
