@@ -2,6 +2,7 @@
 """What the suite runs: on the host, and in which guests on which displays."""
 
 import dataclasses
+import re
 from pathlib import Path
 
 TOP = Path(__file__).resolve().parent.parent
@@ -35,6 +36,16 @@ def k610_wirings():
             yield f"{link},mb={mb},mode=buffered,sim.mb=working"
             yield f"{link},mb={mb},mode=buffered,sim.mb=full"
         yield f"bus={bus},mb=none,reset=none"
+        yield f"{link},mode=packet,sim.packet_span=no"
+        yield f"{link},mode=packet,mb=none,reset=none,sim.sum_framing=yes"
+        yield f"{link},mode=packet,sim.mb=full,replies=none"
+        yield f"{link},replies=none,sim.sum_hex=decoded,sim.reset_hex=kept"
+    for reply, idle in ("queue", "echo"), ("last", "ones"), ("none", "echo"):
+        for mode in "buffered", "packet":
+            yield (f"mode={mode},mb=none,sim.spi_reply={reply},"
+                   f"sim.spi_idle={idle}")
+    yield "mode=unbuffered,sim.spi_idle=echo"
+    yield "sim.spi_burst=30,sim.mb=full,sim.mb_full_at=64"
     for edge in "rising", "falling":
         yield f"bus=parallel,edge={edge}"
         for order in "msb", "lsb":
@@ -61,6 +72,23 @@ def gu7003_wirings():
     yield from ("spi-lsb", "speed=2000000", "mb-inverted", "vcc=regulator",
                 "reset=none", "bus=uart,baud=115200,mb=cts",
                 "bus=uart,mb=none,reset=none")
+
+
+def relatives():
+    """Each row of the driver's table, and each series by its size alone."""
+    ids = (TOP / "drivers/auxdisplay/noritake/ids.h").read_text()
+    models = [model for model in re.findall(r'"noritake,(\w+-\w+)"', ids)
+              if model not in (A8, A8_NARROW, A7, A7_TALL, GU7003)]
+    for number, model in enumerate(models):
+        buses = ("spi", "uart") + ("i2c",) * model.endswith(("8", "b"))
+        yield f"model={model},bus={buses[number % len(buses)]}"
+    yield f"model={A4},bus=parallel"
+    for series, model in (("k610a8", A8_NARROW), ("k610a7", A7),
+                          ("k610a4", A4), ("gu7000", "gu128x32d-7003"),
+                          ("gu7000b", GU7003B)):
+        width, height = re.findall(r"\d+", model)[:2]
+        yield (f'model={model},dt.compatible="noritake,{series}",'
+               f"dt.noritake,width=<{width}>,dt.noritake,height=<{height}>")
 
 
 WIRINGS = ([f"{wiring},{SLOW_K610}" for wiring in k610_wirings()]
@@ -143,6 +171,10 @@ def guests(kernel, frames):
         yield programs(kernel, f"wirings-{part}", [
             (wiring, ["./wiring"])
             for wiring in WIRINGS[start:start + PER_GUEST]])
+
+    yield programs(kernel, "relatives", [
+        (relative, ["FRAMES=1 ./frames random", "./wiring"])
+        for relative in relatives()])
 
     yield programs(kernel, "recovery",
                    [(display, ["./recovery"]) for display in RECOVERIES],

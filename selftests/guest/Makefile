@@ -15,7 +15,8 @@ all: $(addprefix $(FILES)/,$(PROGRAMS) $(SCRIPTS) ktap_helpers.sh workloads abi)
 $(addprefix $(FILES)/,$(PROGRAMS)): $(FILES)/%: $(BUILD)/selftests/guest/%.o \
 		$(call objects,$(CURDIR)/display.c $(TOP)/selftests/lib/*.c $(SIM)/core/font.c)
 	@mkdir -p $(@D)
-	@$(CC) -static -s -o $@ $^
+	@$(CC) -static -s -o $@ $^ -lm
+
 
 $(FILES)/%.sh: %.sh
 	@install -D $< $@

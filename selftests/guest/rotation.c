@@ -23,3 +23,12 @@ TEST(pictures_and_text_turn_with_the_display)
 	SHOWS(&picture);
 	EQUAL(sim_status(&vfd, "characters"), 0);
 }
+
+TEST(text_from_the_rom_is_refused)
+{
+	EQUAL(set("commands", "upside down"), EINVAL);
+	if (vfd.gu7000)
+		refuses("text/charset", EINVAL, "france", NULL);
+	else
+		EQUAL(set("eeprom/macro1", "upside down"), EINVAL);
+}

@@ -245,6 +245,55 @@ TEST(the_patterns_tile_the_window)
 	SHOWS(&wanted);
 }
 
+static void write_at_random(void)
+{
+	static const char *const writes[][6] = {
+		{ "area", "16 3 40 12", "0 0 30 8", "20 0 12 16", "16 3 40 12", "none" },
+		{ "mode", "invert", "clear", "fill", "pattern", "invert" },
+		{ "visible", "0", "1", "0", "1", "1" },
+		{ "flash", "0", "1", "2", "255", "0" },
+		{ "wipe", "cover-right", "uncover-up", "cover-vertical", "uncover-left", "none" },
+		{ "wipe_speed", "0", "70", "140", "315", "315" },
+		{ "../scroll/text", "one", "two\nlines", "a_b", "\n", "\n" },
+		{ "../scroll/direction", "up", "down", "left", "right", "left" },
+		{ "../scroll/speed", "0", "140", "315", "315", "315" },
+		{ "../scroll/repeat", "0", "1", "1", "2", "1" },
+		{ "../scroll/with_contents", "0", "1", "0", "1", "0" },
+	};
+	const char *const *write = writes[tap_random(ARRAY_SIZE(writes))];
+
+	EQUAL(set(file(1 + tap_random(2), write[0]), write[1 + tap_random(5)]), 0);
+}
+
+TEST(after_any_mix_of_effects_the_screen_is_right)
+{
+	SET("refresh_ms", "700");
+	for (int round = 0; round < 8; round++) {
+		tap_case("round %d", round);
+		for (int i = 0; i < 25; i++) {
+			write_at_random();
+			if (!tap_random(12))
+				draw_backdrop();
+			usleep(tap_random(3) ? tap_random(3000) : tap_random(400000));
+		}
+
+		/* Window 1 is left to end by itself. */
+		EQUAL(set("window2/area", "none"), 0);
+		EQUAL(set("window1/area", AREA), 0);
+		EQUAL(set("window1/mode", "invert"), 0);
+		EQUAL(set("window1/wipe_speed", "315") ?: set("scroll/speed", "315"), 0);
+		EQUAL(set("window1/flash", round % 2 ? "1" : "0") ?: set("scroll/repeat", "1"), 0);
+		draw_backdrop();
+		CHECK(await("window1/flash", "0", 9000) >= 0 && await("scroll/text", "", 9000) >= 0 &&
+		      await("window1/wipe", "[none]", 9000) >= 0);
+		usleep(200000);
+
+		if (*get(sys_path(&vfd, "window1/visible")) == '1')
+			invert(&wanted, X, Y, WIDTH, HEIGHT);
+		SHOWS(&wanted);
+	}
+}
+
 TEST(brightness_fades_at_the_chosen_speed)
 {
 	static const char *const fades[] = { "fastest", "fast", "slow", "slowest" };

@@ -5,6 +5,8 @@
 TEST(a_picture_and_then_text_are_exact_when_the_wait_ends)
 {
 	struct typeface face = { vfd.gu7000, VFDSIM_FONT_5X7, 1, 0, 0 };
+	bool write_only = vfd.gu7000 || sim_config(&vfd, "bus=parallel") ||
+			  sim_config(&vfd, "replies=none") || sim_config(&vfd, "spi_reply=none");
 	struct picture wanted;
 
 	/* One band is more than a buffer holds, and longer than an I2C command may be. */
@@ -16,9 +18,7 @@ TEST(a_picture_and_then_text_are_exact_when_the_wait_ends)
 	CHECK(sim_status(&vfd, "idle"));
 
 	/* Read-back works wherever there is a way for it, and nothing else was mistaken for it. */
-	READS(sys_path(&vfd, "verified"),
-	      vfd.gu7000 || sim_config(&vfd, "bus=parallel") || sim_config(&vfd, "replies=none") ||
-	      sim_config(&vfd, "spi_reply=none") ? "0" : "1");
+	READS(sys_path(&vfd, "verified"), write_only ? "0" : "1");
 
 	/* A line that speaks only of the buffer may never have to move. */
 	if (sim_config(&vfd, "mb=irq") && !sim_config(&vfd, "mb=full") &&

@@ -4,6 +4,7 @@
 # Runs in the guest, with nothing but busybox.
 set -eu
 vfd=/sys/class/vfd/vfd0
+sim=/sys/kernel/debug/vfdsim/0
 
 # Text gets the middle of the screen, and the framebuffer the rest.
 echo 40 0 132 32 >$vfd/text/area
@@ -29,3 +30,26 @@ xxd -r -p /tmp/picture.hex >/tmp/picture
 
 echo ordered >$vfd/dither
 cat /tmp/picture >/dev/fb0
+
+# A scroll in window 1, and window 2 flashing over the first line
+echo 176 0 80 7 >$vfd/window1/area
+echo 1 >$vfd/scroll/repeat
+echo 'The module scrolls this' >$vfd/scroll/text
+echo 39 0 128 8 >$vfd/window2/area
+echo 3 >$vfd/window2/flash
+
+# The simulator presses S5, and /dev/input tells of it. The first event
+# has 24 bytes, and ends in the scan code.
+event=$(echo $vfd/device/input/input*/event*)
+exec 3<"/dev/input/${event##*/}"
+echo 5 down >$sim/key
+scan=$(dd bs=24 count=1 <&3 2>/dev/null | tail -c 4 | hexdump -e '"%u"')
+echo 5 up >$sim/key
+printf '\033[Lx0y1;Key S%u pressed' $((scan + 1)) >/dev/lcd
+
+sleep 1.1
+cp $sim/screen /out/effects.pbm
+
+while [ -n "$(cat $vfd/scroll/text)" ]; do
+	sleep 1
+done

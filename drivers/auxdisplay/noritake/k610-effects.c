@@ -184,32 +184,33 @@ static void k610_scroll(struct vfd_encoder *enc, const struct vfd_scroll *scroll
 	k610_command(enc, cmd, scroll->len + K610_SCROLL_FRAMING, (scroll->len + 1) * K610_BYTE_US);
 }
 
+static void k610_flash(struct vfd_encoder *enc, unsigned int i, const struct vfd_window *window)
+{
+	u8 on = vfd_nearest_step(&vfd_flash_times, window->flash_on_ms);
+	u8 off = vfd_nearest_step(&vfd_flash_times, window->flash_off_ms);
+
+	k610_window_set(enc, i, K610_FLASH_SPEED, on << 4 | off);
+	k610_window_set(enc, i, K610_FLASH, window->flash);
+}
+
+/* A wipe goes last, since from then on its window has no fixed edges. */
 void vfd_k610_start_effects(struct vfd_encoder *enc, const struct vfd_stage *stage)
 {
 	const struct vfd_effects *effects = &stage->next.effects;
-	bool scrolls = vfd_stage_starts(stage, VFD_EFFECT_SCROLL);
+	bool scrolls = stage->next.native && vfd_stage_starts(stage, VFD_EFFECT_SCROLL);
 	unsigned int i;
 
-	for (i = 0; i < VFD_K610_WINDOWS; i++) {
-		const struct vfd_window *window = &effects->window[i];
-
-		if (vfd_stage_starts(stage, VFD_EFFECT_WIPE_1 + i))
-			k610_window_set(enc, i, K610_WIPE, window->wipe - VFD_COVER_RIGHT);
-
-		if (vfd_stage_starts(stage, VFD_EFFECT_FLASH_1 + i)) {
-			k610_window_set(enc, i, K610_FLASH_SPEED,
-					vfd_nearest_step(&vfd_flash_times, window->flash_on_ms) << 4 |
-					vfd_nearest_step(&vfd_flash_times, window->flash_off_ms));
-			k610_window_set(enc, i, K610_FLASH, window->flash);
-		}
-	}
-
-	if (!stage->next.native)
-		return;
-
-	if (scrolls || effects->scroll.speed != stage->held.effects.scroll.speed)
+	if (scrolls ||
+	    (stage->next.native && effects->scroll.speed != stage->held.effects.scroll.speed))
 		k610_window_set(enc, 0, K610_SCROLL_SPEED,
 				vfd_nearest_step(&vfd_scroll_speeds, effects->scroll.speed));
 	if (scrolls)
 		k610_scroll(enc, &effects->scroll);
+
+	for (i = 0; i < VFD_K610_WINDOWS; i++) {
+		if (vfd_stage_starts(stage, VFD_EFFECT_FLASH_1 + i))
+			k610_flash(enc, i, &effects->window[i]);
+		if (vfd_stage_starts(stage, VFD_EFFECT_WIPE_1 + i))
+			k610_window_set(enc, i, K610_WIPE, effects->window[i].wipe - VFD_COVER_RIGHT);
+	}
 }

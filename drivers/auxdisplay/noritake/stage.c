@@ -154,14 +154,21 @@ void vfd_stage_advance(struct vfd_stage *stage, u32 now_ms)
 	stage->now_ms = now_ms;
 }
 
+static bool vfd_stage_is_new(const struct vfd_stage *stage, enum vfd_effect effect)
+{
+	const struct vfd_effects *held = &stage->held.effects, *next = &stage->next.effects;
+
+	return vfd_effect_runs(next, effect) &&
+	       (!vfd_effect_runs(held, effect) || held->serial[effect] != next->serial[effect]);
+}
+
 /* A K610 has no command that hides a window, and none that stops a wipe or a scroll. */
 bool vfd_stage_must_kill(const struct vfd_stage *stage, unsigned int i)
 {
 	const struct vfd_effects *held = &stage->held.effects, *next = &stage->next.effects;
 	const struct vfd_window *was = &held->window[i], *window = &next->window[i];
-	bool new_wipe = held->serial[VFD_EFFECT_WIPE_1 + i] != next->serial[VFD_EFFECT_WIPE_1 + i];
-	bool new_scroll = held->serial[VFD_EFFECT_SCROLL] != next->serial[VFD_EFFECT_SCROLL];
-	bool covered = was->wipe ? vfd_wipe_covers(was->wipe) : was->visible;
+	bool new_scroll = !i && stage->next.native && vfd_stage_is_new(stage, VFD_EFFECT_SCROLL);
+	enum vfd_effect wipe = VFD_EFFECT_WIPE_1 + i;
 
 	if (!vfd_cast_uses(&stage->held, i))
 		return false;
@@ -170,14 +177,15 @@ bool vfd_stage_must_kill(const struct vfd_stage *stage, unsigned int i)
 	if (!i && stage->held.native && (new_scroll || !stage->next.native))
 		return true;
 
-	if (window->wipe && (new_wipe || !was->wipe))
-		return was->wipe || (vfd_wipe_covers(window->wipe) && (covered || was->flash));
+	/* A wipe moves the window's edges. Only a cover that has had its time leaves them right. */
+	if (was->wipe)
+		return held->serial[wipe] != next->serial[wipe] || new_scroll ||
+		       vfd_stage_is_new(stage, VFD_EFFECT_FLASH_1 + i) ||
+		       (!window->wipe && !(vfd_wipe_covers(was->wipe) && window->visible));
 	if (window->wipe)
-		return false;
-	if (was->wipe && (!covered || new_wipe))
-		return true;
+		return vfd_wipe_covers(window->wipe) && (was->visible || was->flash);
 
-	return !window->visible && (covered || (was->flash && !window->flash));
+	return !window->visible && (was->visible || (was->flash && !window->flash));
 }
 
 static void vfd_stage_cast(struct vfd_stage *stage, const struct vfd_effects *wanted)
@@ -231,10 +239,8 @@ void vfd_stage_prepare(struct vfd_stage *stage, struct vfd_effects *wanted)
 
 	stage->starting = 0;
 	for (effect = 0; effect < VFD_EFFECT_COUNT; effect++) {
-		if (!vfd_effect_runs(&stage->next.effects, effect))
-			continue;
-		if (killed & BIT(effect) || !vfd_effect_runs(held, effect) ||
-		    held->serial[effect] != wanted->serial[effect]) {
+		if (vfd_stage_is_new(stage, effect) ||
+		    (killed & BIT(effect) && vfd_effect_runs(&stage->next.effects, effect))) {
 			stage->starting |= BIT(effect);
 			stage->progress[effect] = 0;
 		}
