@@ -181,7 +181,7 @@ static int vfd_link_wait(struct vfd_link *link, bool empty, unsigned int timeout
 
 		stirred |= busy || edges != link->edges_before;
 		link->alive |= stirred;
-		link->working |= stirred && link->queued && link->queued <= link->room;
+		link->working |= stirred && link->queued && link->alone;
 		link->restarted |= busy && ktime_after(now, ktime_add_ms(link->idle_at,
 									 VFD_RESTART_MS));
 
@@ -232,6 +232,7 @@ static int vfd_link_transfer(struct vfd_link *link, const u8 *bytes, const u32 *
 	u32 backlog_us = max_t(s64, ktime_us_delta(link->idle_at, began), 0);
 	int ret;
 
+	link->alone = !backlog_us;
 	len = vfd_link_burst(link, busy_us, len, &backlog_us);
 	link->edges_before = atomic_read(&link->edges);
 	ret = reply ? bus->ops->read(bus, reply, 1) : bus->ops->write(bus, bytes, len);

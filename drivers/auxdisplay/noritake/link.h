@@ -40,6 +40,7 @@ struct gpio_desc;
  * @restarted: it was busy for no reason of ours, as during a start
  * @mid_command: the module has been sent part of a command
  * @queued: how many bytes the module has not been seen to take
+ * @alone: the last burst found nothing else in its buffer
  * @edges_before: @edges when the last burst began
  * @sent_at: when that burst ended
  * @last_us: how long its last byte can go on after the line has fallen
@@ -72,6 +73,7 @@ struct vfd_link {
 	bool restarted;
 	bool mid_command;
 	unsigned int queued;
+	bool alone;
 	int edges_before;
 	ktime_t sent_at;
 	u32 last_us;
