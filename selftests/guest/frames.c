@@ -76,5 +76,6 @@ TEST(only_what_changed_is_sent)
 	picture.dot[5][30] = false;
 	display_draw(&vfd, &picture);
 	SHOWS(&picture);
-	EQUAL(sim_status(&vfd, "graphic_bytes") - data, 1);
+	/* A K610 has a command for one dot. */
+	EQUAL(sim_status(&vfd, "graphic_bytes") - data, vfd.gu7000);
 }

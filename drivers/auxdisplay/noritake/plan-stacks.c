@@ -37,7 +37,7 @@ static void vfd_plan_stack(struct vfd_planner *planner, struct vfd_draft *draft,
 			   unsigned int y, unsigned int bands)
 {
 	const struct vfd_tariff *tariff = &planner->tariff;
-	unsigned int best = 0, stacked = VFD_NEVER, room = 0;
+	unsigned int best = 0, stacked = VFD_RULED_OUT, room = 0;
 	u64 rows = vfd_rows(y, bands * VFD_BAND_ROWS);
 	unsigned int ends[VFD_MAX_BANDS] = { };
 	unsigned int x, end;
@@ -49,7 +49,7 @@ static void vfd_plan_stack(struct vfd_planner *planner, struct vfd_draft *draft,
 			room = tariff->max_data;
 			planner->step[x] |= VFD_STACK_BEGINS;
 		}
-		stacked = planner->keep[x] & rows ? VFD_NEVER : stacked + bands * tariff->data;
+		stacked = planner->keep[x] & rows ? VFD_RULED_OUT : stacked + bands * tariff->data;
 		room -= bands;
 
 		best += vfd_runs_cost(tariff, ends, x, (draft->todo[x] & rows) >> y);

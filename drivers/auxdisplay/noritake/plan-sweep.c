@@ -95,13 +95,13 @@ static int vfd_sweep_strip(struct vfd_sweep *sweep, unsigned int x)
 
 	/* With nothing near the top of its first column, it does better further right. */
 	if (!(sweep->todo[x] & sweep->lane) && x + VFD_STRIP_WIDTH < planner->right)
-		return VFD_NEVER;
+		return VFD_RULED_OUT;
 
 	for (i = 0; i < VFD_STRIP_WIDTH; i++)
 		keep |= planner->keep[x + i];
 	keep >>= sweep->y;
 	if (keep & 1)
-		return VFD_NEVER;
+		return VFD_RULED_OUT;
 	if (keep)
 		bottom = min_t(unsigned int, bottom, sweep->y + __ffs64(keep));
 
@@ -157,7 +157,7 @@ static unsigned int vfd_sweep_search(struct vfd_sweep *sweep, unsigned int left,
 	struct vfd_planner *planner = sweep->planner;
 	bool strips = planner->tariff.turn && planner->effort < VFD_MAX_EFFORT;
 	/* The least cost so far: of all, with a run still open, and before the latest columns */
-	int best = 0, running = VFD_NEVER, earlier[VFD_STRIP_WIDTH];
+	int best = 0, running = VFD_RULED_OUT, earlier[VFD_STRIP_WIDTH];
 	unsigned int x, strips_end = 0;
 
 	for (x = left; x < planner->right; x++) {
@@ -171,7 +171,7 @@ static unsigned int vfd_sweep_search(struct vfd_sweep *sweep, unsigned int left,
 			step = VFD_RUN_BEGINS;
 		}
 		if (planner->keep[x] & sweep->lane)
-			running = VFD_NEVER;
+			running = VFD_RULED_OUT;
 		else
 			running += vfd_sweep_byte(sweep, x);
 

@@ -19,7 +19,7 @@
 #define VFD_MAX_FREE_WIDTH	256
 
 /* The cost of what cannot be done. Any real cost can still be added to it. */
-#define VFD_NEVER		1000000000
+#define VFD_RULED_OUT		1000000000
 
 /**
  * struct vfd_draft - one way to make the change
