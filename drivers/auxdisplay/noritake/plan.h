@@ -24,7 +24,7 @@
 /**
  * struct vfd_draft - one way to make the change
  * @count: how many strokes there are
- * @stroke: the strokes. Those that invert share no dot with another area.
+ * @stroke: the strokes. One that inverts shares no dot with an earlier one.
  * @todo: the wrong dots that no stroke covers, which go out one by one
  */
 struct vfd_draft {

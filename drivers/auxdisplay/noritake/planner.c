@@ -100,6 +100,7 @@ static unsigned int vfd_plan_offer(const struct vfd_planner *planner, struct vfd
 	return cost;
 }
 
+/* For a command set that is not tied to bands. @best holds the draft of runs. */
 static void vfd_plan_freely(struct vfd_planner *planner, struct vfd_choice *best)
 {
 	struct vfd_draft *draft;
