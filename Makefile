@@ -22,6 +22,10 @@ test:
 	@tools/rig/need python3
 	@selftests/run
 
+bench:
+	@tools/rig/need python3
+	@selftests/bench/guest
+
 lint:
 	@tools/rig/need python3
 	@selftests/run -v lint
@@ -30,4 +34,4 @@ clean:
 	if [ -e modules.order ]; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
 	rm -rf build tools/vfdsim/vfdsim tools/vfdctl/vfdctl
 
-.PHONY: modules tools install uninstall deb demo test lint clean
+.PHONY: modules tools install uninstall deb demo test bench lint clean

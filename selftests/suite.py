@@ -7,6 +7,8 @@ from pathlib import Path
 
 TOP = Path(__file__).resolve().parent.parent
 FILES = TOP / "build/selftests/guest/files"
+PACKAGES = ("make", "gcc", "libc6-dev", "libpng-dev", "gcc-aarch64-linux-gnu",
+            "libc6-dev-arm64-cross")
 
 A8, A8_NARROW = "gu256x32d-k610a8", "gu180x32d-k610a8"
 A7, A7_TALL = "gu112x16g-k610a7", "gu128x64c-k610a7"

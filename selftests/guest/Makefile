@@ -29,3 +29,5 @@ $(FILES)/abi: $(TOP)/Documentation/ABI/testing/sysfs-class-vfd
 
 $(FILES)/workloads: $(TOP)/selftests/data/workloads
 	@mkdir -p $(@D) && cp -rT $< $@
+
+$(FILES)/bench: $(call objects,$(TOP)/selftests/bench/table.c)

@@ -109,10 +109,10 @@ int vfd_link_sleep(struct vfd_link *link, ktime_t until)
 	return 0;
 }
 
-/* A line without an interrupt is looked at most often when the module should be done. */
+/* A line without an interrupt is looked at most often when the module is likely to be done. */
 static ktime_t vfd_link_next_look(const struct vfd_link *link, ktime_t now)
 {
-	s64 us = abs(ktime_us_delta(link->idle_at, now)) >> 3;
+	s64 us = abs(ktime_us_delta(link->likely_at, now)) >> 2;
 
 	if (link->irq || !vfd_link_has_busy(link))
 		us = VFD_POLL_MAX_US;
@@ -135,6 +135,7 @@ void vfd_link_caught_up(struct vfd_link *link, u32 left_us)
 {
 	if (link->queued)
 		link->idle_at = min(link->idle_at, ktime_add_us(ktime_get(), left_us));
+	link->likely_at = min(link->likely_at, link->idle_at);
 	link->queued = 0;
 }
 
@@ -151,19 +152,20 @@ void vfd_link_watch(struct vfd_link *link)
 	vfd_link_unmask(link);
 }
 
-/* Waits until the module can take a burst, or with @empty until it has taken all. */
-static int vfd_link_wait(struct vfd_link *link, bool empty, unsigned int timeout_ms)
+/* Waits until the module can take a burst of @len bytes, or with 0 until it has taken all. */
+static int vfd_link_wait(struct vfd_link *link, size_t len, unsigned int timeout_ms)
 {
 	ktime_t risen_at = ktime_add_us(link->sent_at, link->series->rise_us + VFD_RISE_MARGIN_US);
 	ktime_t deadline = ktime_add_ms(max(ktime_get(), link->idle_at), timeout_ms);
 	/* The module need only be ready by the time that the first byte arrives. */
-	ktime_t ready_at = ktime_sub_us(link->idle_at, empty ? 0 : vfd_link_pace_us(link));
+	ktime_t ready_at = ktime_sub_us(link->idle_at, len ? vfd_link_pace_us(link) : 0);
 	ktime_t room_at = ready_at;
 	bool stirred = false;
 	/* A UART that waited for a K610's line would idle for a whole byte each time. */
-	bool by_clock = !empty && link->queued && link->bus->steady && vfd_link_is_k610(link);
+	bool by_clock = len && link->queued && link->bus->steady && vfd_link_is_k610(link);
 
-	if (!empty && link->queued + link->room <= link->capacity && link->room > 1)
+	if (len && link->capacity > link->room &&
+	    link->queued + min_t(size_t, len, link->room) <= link->capacity)
 		room_at = min(ready_at, ktime_add_us(link->sent_at, VFD_GAP_US));
 
 	for (;;) {
@@ -223,6 +225,32 @@ static size_t vfd_link_burst(const struct vfd_link *link, const u32 *busy_us, si
 	return n;
 }
 
+/* Reckons when the module will be done with a burst that went from @began until now. */
+static void vfd_link_reckon(struct vfd_link *link, const u32 *busy_us, size_t len, ktime_t began,
+			    u32 backlog_us)
+{
+	const struct vfd_series *series = link->series;
+	u32 took_us = ktime_us_delta(link->sent_at, began), work_us = 0;
+	size_t i;
+
+	for (i = 0; i < len; i++) {
+		ktime_t arrived = ktime_add_us(began, took_us / len * (i + 1));
+
+		work_us += busy_us[i];
+		link->likely_at = ktime_add_us(max(link->likely_at, arrived),
+					       busy_us[i] - min(busy_us[i], series->scan_us));
+	}
+
+	/* Unless the wire paces them, all of the bytes may have come at the very end. */
+	link->idle_at = link->bus->steady ? ktime_add_us(link->sent_at, backlog_us) :
+			ktime_add_us(max(link->idle_at, link->sent_at), work_us);
+	link->idle_at = ktime_add_us(link->idle_at, series->rise_us + VFD_RISE_MARGIN_US);
+
+	link->last_us = busy_us[len - 1];
+	if (vfd_link_is_k610(link))
+		link->last_us = link->room > 1 ? min_t(u32, link->last_us, VFD_LAST_BYTE_US) : 0;
+}
+
 /* Sends one burst, or with @reply clocks one byte back. Returns its length. */
 static int vfd_link_transfer(struct vfd_link *link, const u8 *bytes, const u32 *busy_us,
 			     size_t len, u8 *reply)
@@ -240,11 +268,7 @@ static int vfd_link_transfer(struct vfd_link *link, const u8 *bytes, const u32 *
 	/* Even a write that failed may have got some bytes through. */
 	link->queued += len;
 	link->sent_at = ktime_get();
-	link->idle_at = ktime_add_us(link->sent_at, backlog_us + link->series->rise_us +
-						    VFD_RISE_MARGIN_US);
-	link->last_us = busy_us[len - 1];
-	if (vfd_link_is_k610(link))
-		link->last_us = link->room > 1 ? min_t(u32, link->last_us, VFD_LAST_BYTE_US) : 0;
+	vfd_link_reckon(link, busy_us, len, began, backlog_us);
 
 	link->counters.bursts++;
 	link->counters.bytes += len;
@@ -265,7 +289,7 @@ int vfd_link_write(struct vfd_link *link, const u8 *bytes, const u32 *busy_us, s
 	vfd_link_watch(link);
 
 	for (sent = 0; sent < len; sent += ret) {
-		ret = vfd_link_wait(link, false, VFD_TIMEOUT_MS);
+		ret = vfd_link_wait(link, len - sent, VFD_TIMEOUT_MS);
 		if (ret)
 			return ret;
 
@@ -285,11 +309,11 @@ int vfd_link_read(struct vfd_link *link, u8 *bytes, size_t len)
 	int ret;
 
 	if (link->bus->ops->type != VFD_BUS_SPI)
-		return vfd_link_wait(link, false, VFD_TIMEOUT_MS) ?:
+		return vfd_link_wait(link, 1, VFD_TIMEOUT_MS) ?:
 		       link->bus->ops->read(link->bus, bytes, len);
 
 	while (len--) {
-		ret = vfd_link_wait(link, false, VFD_TIMEOUT_MS) ?:
+		ret = vfd_link_wait(link, 1, VFD_TIMEOUT_MS) ?:
 		      vfd_link_transfer(link, NULL, &busy_us, 1, bytes++);
 		if (ret < 0)
 			return ret;
@@ -301,7 +325,7 @@ int vfd_link_read(struct vfd_link *link, u8 *bytes, size_t len)
 /* Waits until all that was sent has had its effect. */
 int vfd_link_drain(struct vfd_link *link)
 {
-	int ret = link->queued ? vfd_link_wait(link, true, VFD_TIMEOUT_MS) : 0;
+	int ret = link->queued ? vfd_link_wait(link, 0, VFD_TIMEOUT_MS) : 0;
 
 	ret = ret ?: vfd_link_sleep(link, link->idle_at);
 	vfd_link_unmask(link);
@@ -356,7 +380,7 @@ int vfd_link_start(struct vfd_link *link)
 
 	link->queued = 0;
 	ret = vfd_link_sleep(link, ready_at) ?:
-	      vfd_link_wait(link, true, series->macro_ms + VFD_TIMEOUT_MS);
+	      vfd_link_wait(link, 0, series->macro_ms + VFD_TIMEOUT_MS);
 	link->idle_at = ktime_get();
 	link->restarted = false;
 

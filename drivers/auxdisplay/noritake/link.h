@@ -24,7 +24,7 @@ struct gpio_desc;
  * @busy: the busy line, if it is on a GPIO
  * @reset: the reset line, if it is wired
  * @irq: the interrupt of @busy when the module becomes idle, or 0
- * @one_shot: that interrupt is cheap enough to mask after each edge
+ * @one_shot: there are bursts, and that interrupt is cheap to mask after an edge
  * @room: how many bytes an idle module is sure to take at once
  * @capacity: how many may wait in it
  * @packets: it takes only packets
@@ -45,6 +45,7 @@ struct gpio_desc;
  * @sent_at: when that burst ended
  * @last_us: how long its last byte can go on after the line has fallen
  * @idle_at: when the module will have done all that was sent, at the latest
+ * @likely_at: the same if the display scan never holds it up
  * @readback: the way back
  * @counters: where the time goes
  */
@@ -78,6 +79,7 @@ struct vfd_link {
 	ktime_t sent_at;
 	u32 last_us;
 	ktime_t idle_at;
+	ktime_t likely_at;
 
 	struct vfd_readback readback;
 	struct vfd_counters counters;
@@ -89,6 +91,7 @@ static inline bool vfd_link_has_busy(const struct vfd_link *link)
 }
 
 /* wiring.c */
+unsigned int vfd_link_byte_us(const struct vfd_link *link);
 int vfd_link_probe(struct vfd_link *link, struct vfd_bus *bus, const struct vfd_part *part);
 
 /* link.c */

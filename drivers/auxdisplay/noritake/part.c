@@ -22,7 +22,7 @@
 #define K610_BURST	30
 
 /* Its checksum must be asked for, and on SPI fetched, behind these. */
-#define K610_CAPACITY	200
+#define K610_CAPACITY	212
 
 #define K610_FEATURES	(VFD_HAS_K610 | VFD_HAS_AREA_WRITE | VFD_HAS_EFFECTS | VFD_HAS_PACKETS)
 

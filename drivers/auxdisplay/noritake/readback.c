@@ -233,18 +233,18 @@ int vfd_readback_await(struct vfd_link *link, enum vfd_reply reply, unsigned int
  */
 int vfd_readback_catch(struct vfd_link *link, u8 checksum)
 {
-	s64 step_us = link->queued * link->series->scan_us / VFD_CATCH_LOOKS;
 	bool tagged = link->readback.decoder.tagged;
-	ktime_t deadline = link->idle_at;
+	ktime_t first = min(link->likely_at, link->idle_at);
+	u64 step = (u64)ktime_sub(link->idle_at, first) / (VFD_CATCH_LOOKS * VFD_CATCH_LOOKS);
 	u8 seen[3] = { };
 	int look, ret;
 
 	/* The looks themselves must not wait for room. */
 	link->queued = 1;
 
-	for (look = VFD_CATCH_LOOKS; look >= 0; look--) {
+	for (look = 0; look <= VFD_CATCH_LOOKS; look++) {
 		seen[0] = seen[2];
-		ret = vfd_link_sleep(link, ktime_sub_us(deadline, look * step_us)) ?:
+		ret = vfd_link_sleep(link, ktime_add_ns(first, look * look * step)) ?:
 		      vfd_link_read(link, seen + 1, 1 + tagged);
 		if (ret)
 			return ret;

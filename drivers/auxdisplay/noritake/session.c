@@ -83,7 +83,7 @@ static int vfd_session_send_batch(struct vfd_session *session, struct vfd_stream
 	struct vfd_link *link = &session->vfd->link;
 	int ret = 0;
 
-	if (link->queued + stream->len > link->capacity && vfd_session_had_better_ask(session))
+	if (link->queued + stream->len > VFD_BLIND_BATCH && vfd_session_had_better_ask(session))
 		ret = vfd_session_check(session);
 
 	ret = ret ?: vfd_link_send(link, stream->bytes, stream->busy_us, stream->len,
@@ -289,7 +289,7 @@ int vfd_session_probe(struct vfd *vfd)
 	session->stage.max_command = link->packets ? VFD_PACKET_MAX : parser.max_command;
 
 	session->enc.part = part;
-	session->enc.wire_us = link->bus->wire_us;
+	session->enc.wire_us = vfd_link_byte_us(link);
 	session->enc.no_area_write = !vfd_part_has(part, VFD_HAS_AREA_WRITE) ||
 		device_property_read_bool(vfd->dev.parent, "noritake,no-area-write");
 	/* Only a reset is sure to undo a shift. */

@@ -9,6 +9,9 @@
 
 #include "link.h"
 
+/* A K610's shortest busy time, the wire and the host, and some of the display scan */
+#define VFD_LONE_BYTE_US	130U
+
 static int vfd_wiring_receive_mode(struct vfd_link *link, const struct vfd_part *part)
 {
 	static const char property[] = "noritake,receive-mode";
@@ -99,9 +102,18 @@ static int vfd_wiring_busy(struct vfd_link *link)
 	}
 
 	link->irq = irq;
-	WRITE_ONCE(link->one_shot, ret == IRQC_IS_HARDIRQ);
+	WRITE_ONCE(link->one_shot, ret == IRQC_IS_HARDIRQ && (link->room > 1 || link->bus->steady));
 
 	return 0;
+}
+
+/*
+ * The least time that a byte costs, for the planner. Without the buffer, each is
+ * a transfer and a wait of its own, which makes many short commands a poor buy.
+ */
+unsigned int vfd_link_byte_us(const struct vfd_link *link)
+{
+	return max(link->bus->wire_us, link->room > 1 ? 0 : VFD_LONE_BYTE_US);
 }
 
 int vfd_link_probe(struct vfd_link *link, struct vfd_bus *bus,

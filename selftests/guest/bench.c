@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The benchmark with the real driver. $LINK names the link as the peers' table
+ * does. With $SCENES only those play, for $FRAMES frames, and no peer is compared.
+ * $WITHIN is the most that elapsed time may be of module time on video and pages.
+ */
+#include "../bench/table.h"
+#include "display.h"
+
+#define PLAN_MEDIAN_NS	1000000
+#define PLAN_WORST_NS	5000000
+#define CPU_PERCENT	5
+#define ONE_DOT_US	3000
+#define STATE_BYTES	(128 * 1024)
+
+/* Of the simulator's clock, over the kernel's */
+#define SIM_AHEAD_US	10000000
+
+struct run {
+	long long bytes;
+	double module_ms, elapsed_ms, cpu_ms;
+	long long plan_ns[SCENE_FRAMES];
+};
+
+static long long all_plans[SCENE_COUNT * SCENE_FRAMES];
+static unsigned int plan_count;
+
+/* All that is not idle counts as the driver's, the simulator's own work included. */
+static long long busy_ns(void)
+{
+	FILE *file = fopen("/proc/timer_list", "r");
+	long long now = now_us() * 1000, idle = 0;
+	char line[128];
+
+	while (fgets(line, sizeof(line), file) && sscanf(line, " .idle_sleeptime : %lld", &idle) < 1)
+		;
+	fclose(file);
+	CHECK(idle);
+
+	return now - idle;
+}
+
+static int by_value(const void *a, const void *b)
+{
+	return (*(long long *)a > *(long long *)b) - (*(long long *)a < *(long long *)b);
+}
+
+static void play(const char *scene, unsigned int frames, struct run *run)
+{
+	ssize_t size = vfd.width * vfd.height * sizeof(__u32);
+	static struct picture picture;
+	long long module_ns, own_us, began;
+
+	display_picture(&vfd, &picture);
+	display_draw(&vfd, &picture);
+	usleep(300000);
+
+	*run = (struct run){ .bytes = -sim_status(&vfd, "link_bytes") };
+	module_ns = sim_status(&vfd, "module_ns");
+	run->cpu_ms = -busy_ns() / 1e6;
+	began = now_us();
+
+	for (unsigned int frame = 0; frame < frames; frame++) {
+		const __u32 *pixels;
+		long long written;
+
+		if (strcmp(scene, "noise"))
+			picture_scene(&picture, scene, frame);
+		else
+			picture_noise(&picture, 1 + frame * 50 / frames);
+		pixels = to_pixels(&picture);
+
+		written = now_us();
+		EQUAL(pwrite(vfd.fb, pixels, size, 0), size);
+		EQUAL(fsync(vfd.fb), 0);
+		run->elapsed_ms += (now_us() - written) / 1e3;
+
+		run->plan_ns[frame] = counter(&vfd, "last_plan_ns");
+		SHOWS(&picture);
+	}
+
+	/* Between frames, this program had the CPU. */
+	own_us = now_us() - began - run->elapsed_ms * 1e3;
+	run->cpu_ms += busy_ns() / 1e6 - own_us / 1e3;
+	run->bytes += sim_status(&vfd, "link_bytes");
+	run->module_ms = (sim_status(&vfd, "module_ns") - module_ns) / 1e6;
+	qsort(run->plan_ns, frames, sizeof(*run->plan_ns), by_value);
+}
+
+static void report(struct table *table, const char *scene, unsigned int frames)
+{
+	double within = atof(getenv("WITHIN") ?: "0");
+	struct run run;
+
+	tap_case("%s", scene);
+	play(scene, frames, &run);
+	table_row(table, scene, run.bytes, run.module_ms);
+	printf(" %10.1f %8.3f %7.1f %5.1f %8.2f %8.2f\n", run.elapsed_ms,
+	       run.elapsed_ms / run.module_ms, run.cpu_ms, 100 * run.cpu_ms / run.elapsed_ms,
+	       run.plan_ns[frames / 2] / 1e6, run.plan_ns[frames - 1] / 1e6);
+
+	CHECK(run.plan_ns[frames - 1] < PLAN_WORST_NS);
+	if (within && (!strcmp(scene, "video") || !strcmp(scene, "pages")))
+		CHECK(run.elapsed_ms <= within * run.module_ms);
+	if (getenv("BUFFERED_SPI") && !strcmp(scene, "video"))
+		CHECK(100 * run.cpu_ms < CPU_PERCENT * run.elapsed_ms);
+	if (strcmp(scene, "noise")) {
+		memcpy(all_plans + plan_count, run.plan_ns, frames * sizeof(*run.plan_ns));
+		plan_count += frames;
+	}
+}
+
+TEST(scenes)
+{
+	unsigned int frames = atoi(getenv("FRAMES") ?: "48");
+	const char *scenes = getenv("SCENES");
+	char size[16];
+	struct table table = { .size = size, .link = scenes ? "-" : getenv("LINK") };
+
+	snprintf(size, sizeof(size), "%ux%u", vfd.width, vfd.height);
+	SET("refresh_ms", "30000");
+
+	table_heading();
+	printf(" %10s %8s %7s %5s %8s %8s\n", "elapsed_ms", "/module", "cpu_ms", "cpu_%", "plan_ms",
+	       "worst_ms");
+	for (unsigned int i = 0; i < SCENE_COUNT; i++)
+		if (!scenes || strstr(scenes, scene_names[i]))
+			report(&table, scene_names[i], frames);
+	if (scenes && strstr(scenes, "noise"))
+		report(&table, "noise", frames);
+
+	tap_case("all scenes");
+	CHECK(table_verdict(&table));
+	if (!scenes) {
+		qsort(all_plans, plan_count, sizeof(*all_plans), by_value);
+		printf("median planning time: %.2f ms\n", all_plans[plan_count / 2] / 1e6);
+		CHECK(all_plans[plan_count / 2] < PLAN_MEDIAN_NS);
+	}
+}
+
+TEST(one_dot_and_memory)
+{
+	long long slowest = 0;
+
+	for (unsigned int i = 0; i < 20 && !strcmp(getenv("LINK") ?: "", "spi"); i++) {
+		static const __u32 lit = 0xffffff;
+		long long began = now_us(), took;
+
+		EQUAL(pwrite(vfd.fb, &lit, sizeof(lit), i * 37 * sizeof(lit)), sizeof(lit));
+		EQUAL(fsync(vfd.fb), 0);
+		took = sim_status(&vfd, "changed_ns") / 1000 - SIM_AHEAD_US - began;
+		CHECK(took > 0);
+		if (took > slowest)
+			slowest = took;
+		usleep(61000);
+	}
+	if (slowest)
+		printf("one dot: %.2f ms at most; %lld KiB besides the framebuffer\n", slowest / 1e3,
+		       counter(&vfd, "state_bytes") / 1024);
+
+	CHECK(slowest < ONE_DOT_US);
+	CHECK(counter(&vfd, "state_bytes") < STATE_BYTES);
+}
