@@ -34,6 +34,6 @@ def own_charlcd(kernel: str) -> list[Job]:
 def jobs() -> list[Job]:
     return [
         *(Job(name, [str(TOP / "selftests/system/run"), name]) for name
-          in ("install", "builds", "clients", "raspi", "overlays")),
+          in ("install", "builds", "clients", "raspi", "overlays", "binding")),
         *compact("6.1"), *compact("newest"),
         *own_charlcd("6.1"), *own_charlcd("6.12"), *own_charlcd("newest")]

@@ -53,6 +53,9 @@ CASES = [
     (A8, "spi-lsb-first;", "spi-lsb-first"),
     (A7, "noritake,keypad;", "noritake,keypad"),
     (A7, 'noritake,receive-mode = "unbuffered";', "noritake,receive-mode"),
+    ("gu126x64d-k610a4", 'noritake,receive-mode = "buffered";',
+     "noritake,receive-mode"),
+    (GU7003, 'noritake,receive-mode = "packet";', "noritake,receive-mode"),
     (GU7003, "noritake,parity-even;", "noritake,parity-even"),
 ]
 

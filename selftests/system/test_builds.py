@@ -20,6 +20,9 @@ DRIVER = Path("drivers/auxdisplay/noritake")
 ARM_OPTIONS = ("MMU", "ARCH_MULTIPLATFORM", "ARCH_MULTI_V6", "AEABI", "EXPERT",
                "CC_OPTIMIZE_FOR_SIZE", "AUXDISPLAY", "SPI")
 BUSES = ("spi", "i2c", "serdev", "parallel")
+# What Kconfig lets a kernel lack, and the one object that may use each
+OPTIONAL = {"spi": "bus-spi", "i2c": "bus-i2c", "tty/serdev": "bus-serdev",
+            "input": "keypad"}
 
 
 def key(*inputs: str) -> str:
@@ -72,6 +75,11 @@ def tree_with_room() -> Path:
     return host.cached("in-tree-arm", "copying the 6.12 source", fill)
 
 
+def symbols(option: str, *files: Path) -> set[str]:
+    return set(host.run(["arm-linux-gnueabihf-nm", "--just-symbols", "-g",
+                         option, *files]).split())
+
+
 def build_in_tree(entry: Path) -> None:
     source, build = entry / "source", entry / "build"
     # By contents and with new times, which suits make whatever the checkout.
@@ -83,7 +91,7 @@ def build_in_tree(entry: Path) -> None:
     ours = re.findall(r"^(?:config|\tdepends on) (.*)",
                       (source / DRIVER / "Kconfig").read_text(), re.M)
     wanted = [f"CONFIG_{name}=y" for name
-              in (*ARM_OPTIONS, *re.findall(r"\w+", " ".join(ours)))]
+              in (*ARM_OPTIONS, *re.findall(r"[A-Z]\w+", " ".join(ours)))]
     (entry / "wanted").write_text("\n".join(wanted) + "\n")
     make: host.Command = ["make", "-s", host.JOBS, "-C", source, f"O={build}",
                           "ARCH=arm", "CROSS_COMPILE=arm-linux-gnueabihf-"]
@@ -91,10 +99,16 @@ def build_in_tree(entry: Path) -> None:
     tap.equal({*wanted} - {*(build / ".config").read_text().split()}, set())
     tap.silent([*make, "vmlinux"])
 
-    symbols = (build / "System.map").read_text()
-    for bus in BUSES:
-        assert f" vfd_{bus}_driver_init\n" in symbols, bus
-    assert " charlcd_register\n" in symbols
+    linked = (build / "System.map").read_text().split()
+    for name in "charlcd_register", *(f"vfd_{b}_driver_init" for b in BUSES):
+        assert name in linked, name
+    needs = {path.stem: symbols("--undefined-only", path)
+             for path in (build / DRIVER).glob("*.o")}
+    for subsystem, user in OPTIONAL.items():
+        offered = symbols("--defined-only",
+                          build / "drivers" / subsystem / "built-in.a")
+        tap.equal({name for name in needs if needs[name] & offered}, {user},
+                  subsystem)
 
 
 def test_built_into_a_minimal_kernel_for_32_bit_arm() -> None:

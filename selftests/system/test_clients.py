@@ -13,4 +13,5 @@ def test_debians_clients() -> None:
     pictures.save_all(files, "ffmpeg", "rgb565", "qt", "fbi", "pillow")
     for file in roots.HERE.glob("guest/picture.*"):
         shutil.copy(file, files)
-    roots.guest("clients.sh", files, "--display", "")
+    roots.guest("clients.sh", files, "--display", "keypad",
+                "--display", "bus=i2c,gpio-controller")

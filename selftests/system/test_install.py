@@ -16,9 +16,10 @@ from . import boards, pictures, roots, tap
 
 PACKAGES = ("git", "make", "lintian")
 
-# What a user has before "make install", and what building for arm64 takes
+# What a user has before "make install", and what building for arm64 takes.
+# ccache spares the second of two builds that differ in three objects.
 BESIDES_NEEDS = ("git", "make", "gcc-aarch64-linux-gnu", "binutils-multiarch",
-                 "libelf1")
+                 "libelf1", "ccache")
 BUSES = ("spi", "i2c", "uart", "parallel")
 
 
@@ -87,10 +88,12 @@ def install(route: str, charlcd: bool) -> Path:
 
     needs = re.findall(r"^\w.*", (host.TOP / "packaging/needs").read_text(),
                        re.M)
+    ccache = host.CACHE / "ccache-dkms"
+    ccache.mkdir(exist_ok=True)
     tap.subtest([*roots.SUDO, "unshare", "--mount", "--pid", "--net",
                  "--kill-child", roots.HERE / "enter-root",
                  roots.minimal(*needs, *BESIDES_NEEDS), shared, kernel.path,
-                 "sh", "/mnt/install.sh", route])
+                 ccache, "sh", "/mnt/install.sh", route])
     return shared / "out"
 
 
@@ -102,7 +105,8 @@ def boot(installed: Path, charlcd: bool) -> None:
     pictures.save_all(files, *map(str, range(len(BUSES))))
     (files / "core").write_text("kernel" if charlcd else "own")
     roots.guest("installed.sh", files, "--root", installed, "--no-driver",
-                "--display", "bus=spi", "--display", "bus=i2c",
+                "--display", "bus=spi,keypad",
+                "--display", "bus=i2c,gpio-controller",
                 "--display", "bus=uart", "--display", "bus=parallel")
 
 

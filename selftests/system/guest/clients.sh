@@ -23,7 +23,7 @@ keeps_drawing() {
 	result=$?
 	killall "${1##*/}"
 	wait
-	return $result
+	return "$result"
 }
 
 ffmpeg_plays() {
@@ -52,8 +52,41 @@ brightnessctl_sets() {
 	debian brightnessctl -q -d vfd0 set "$1" && eventually status_is 0 brightness "$2"
 }
 
+key_arrives() {
+	echo "$1" >"$SIM/0/key" && eventually grep -q "$2" /tmp/events
+}
+
+evtest_sees_a_key() {
+	local result
+	debian evtest "/dev/input/$(basename /run/displays/0/input/*/event*)" >/tmp/events &
+	eventually grep -q Testing /tmp/events &&
+		key_arrives "5 down" "(KEY_NUMERIC_4), value 1" &&
+		key_arrives "5 up" "(KEY_NUMERIC_4), value 0" &&
+		grep -q 'name: "Noritake VFD keypad"' /tmp/events
+	result=$?
+	killall evtest
+	wait
+	return "$result"
+}
+
+# The other lines are inputs, and held low.
+gpioset_drives() {
+	local result
+	echo "0xf0 0" >"$SIM/1/port"
+	debian gpioset --mode=signal vfd1 0=1 1=0 2=1 3=1 &
+	eventually status_is 1 port 13
+	result=$?
+	killall gpioset
+	wait
+	return "$result"
+}
+
+gpioget_reads() {
+	echo "0xf0 $1" >"$SIM/1/port" && [ "$(debian gpioget vfd1 4 5 6 7)" = "$2" ]
+}
+
 ktap_print_header
-ktap_set_plan 10
+ktap_set_plan 14
 
 check "fbset reads the mode" fbset_reports 32
 check "ffmpeg" ffmpeg_plays ffmpeg bgra
@@ -66,5 +99,9 @@ check "fbset changes the depth" fbset_sets_depth 16
 check "ffmpeg at that depth" ffmpeg_plays rgb565 rgb565le
 check "brightnessctl, by steps" brightnessctl_sets 3 3
 check "brightnessctl, by per cent" brightnessctl_sets 100% 7
+check "evtest" evtest_sees_a_key
+check "gpioset" gpioset_drives
+check "gpioget" gpioget_reads 0x20 "0 1 0 0"
+check "gpioget, after a change" gpioget_reads 0xd0 "1 0 1 1"
 
 ktap_finished

@@ -31,8 +31,8 @@ become_a_pi() {
 # All but the records that dpkg keeps and the key that DKMS makes for itself
 snapshot() {
 	find / -xdev \( -path /mnt -o -path /var/lib/dpkg -o -path /var/log -o -path /var/cache \
-		-o -path '/var/lib/dkms/mok.*' \) -prune -o -type d -printf '%p %m\n' -o \
-		-printf '%p %m %s %l\n' | sort
+		-o -path /ccache -o -path '/var/lib/dkms/mok.*' \) -prune -o \
+		-type d -printf '%p %m\n' -o -printf '%p %m %s %l\n' | sort
 }
 
 unchanged() {

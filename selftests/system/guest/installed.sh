@@ -59,10 +59,23 @@ links_by_number_agree() {
 	done
 }
 
-# Lists what the group may write, or root alone.
-writable() {
-	(cd "$(display 0)" && find . -type f -perm -200 "$@" ! -name uevent ! -path './power/*' |
-		sort | xargs)
+# Prints display 0's files in sysfs that only root can write to.
+for_root() {
+	(cd "$(display 0)" && find . -type f -perm -200 ! \( -group $VIDEO -perm -020 \) \
+		! -name uevent ! -path './power/*' | sed 's|^./||; s|/.*|/|' | sort -u | xargs)
+}
+
+eeprom_is_closed() {
+	local file
+	for file in "$(display 0)/commands" "$(display 0)"/eeprom/*; do
+		denied $VIDEO "$file" || return
+	done
+}
+
+# opens LINK SUBSYSTEM
+opens() {
+	eventually [ -e "$1" ] && as $VIDEO ": <>$1" && denied $OTHER "$1" &&
+		debian udevadm info "$1" | grep -qx "E: SUBSYSTEM=$2"
 }
 
 settings_are_open() {
@@ -84,7 +97,7 @@ links_follow_binding() {
 }
 
 ktap_print_header
-ktap_set_plan 15
+ktap_set_plan 19
 
 check "nothing has loaded the driver" [ ! -e /sys/class/vfd ]
 check "udev starts" coldplug
@@ -95,8 +108,12 @@ for bus in spi i2c uart parallel; do
 	[ ! "$(links $n)/lcd" -ef /dev/lcd ] || first=$n
 	n=$((n + 1))
 done
+check "the keypad has its link" opens "$(links 0)/keypad" input
+check "the port has its link" opens "$(links 1)/gpiochip" gpio
 check "the links by number agree" links_by_number_agree
 check "the video group changes settings and brightness" settings_are_open
+check "but not the EEPROM or commands" eeprom_is_closed
+check "which are all that is kept from it" [ "$(for_root)" = "commands eeprom/" ]
 check "others can do nothing" others_are_denied
 check "/dev/lcd's display loses its links and gets them back" links_follow_binding "$first"
 core=own

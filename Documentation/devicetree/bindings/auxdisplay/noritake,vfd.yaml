@@ -237,6 +237,8 @@ allOf:
         current-speed:
           enum: [9600, 19200, 38400, 115200]
         noritake,parity-even: false
+        noritake,receive-mode:
+          enum: [unbuffered, buffered]
         data-gpios: false
 
   - if:
@@ -262,6 +264,16 @@ allOf:
         noritake,auto-send: false
         noritake,keypad: false
         gpio-controller: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            pattern: 'k610a4$'
+    then:
+      properties:
+        noritake,receive-mode:
+          const: unbuffered
 
   - if:
       required:
