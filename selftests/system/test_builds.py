@@ -90,20 +90,21 @@ def build_in_tree(entry: Path) -> None:
     # Only what Kconfig asks for, so that the link fails if that is too little.
     ours = re.findall(r"^(?:config|\tdepends on) (.*)",
                       (source / DRIVER / "Kconfig").read_text(), re.M)
-    wanted = [f"CONFIG_{name}=y" for name
-              in (*ARM_OPTIONS, *re.findall(r"[A-Z]\w+", " ".join(ours)))]
+    wanted = {f"CONFIG_{name}=y" for name
+              in (*ARM_OPTIONS, *re.findall(r"[A-Z]\w+", " ".join(ours)))}
     (entry / "wanted").write_text("\n".join(wanted) + "\n")
     make: host.Command = ["make", "-s", host.JOBS, "-C", source, f"O={build}",
                           "ARCH=arm", "CROSS_COMPILE=arm-linux-gnueabihf-"]
     tap.silent([*make, f"KCONFIG_ALLCONFIG={entry}/wanted", "allnoconfig"])
-    tap.equal({*wanted} - {*(build / ".config").read_text().split()}, set())
+    tap.equal(wanted - {*(build / ".config").read_text().split()}, set())
     tap.silent([*make, "vmlinux"])
 
     linked = (build / "System.map").read_text().split()
     for name in "charlcd_register", *(f"vfd_{b}_driver_init" for b in BUSES):
         assert name in linked, name
-    needs = {path.stem: symbols("--undefined-only", path)
-             for path in (build / DRIVER).glob("*.o")}
+    needs = {path.stem: symbols("--undefined-only",
+                                build / DRIVER / f"{path.stem}.o")
+             for path in (source / DRIVER).glob("*.c")}
     for subsystem, user in OPTIONAL.items():
         offered = symbols("--defined-only",
                           build / "drivers" / subsystem / "built-in.a")
