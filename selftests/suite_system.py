@@ -13,10 +13,15 @@ def compact(kernel: str) -> list[Job]:
                 if job.name.endswith("/console"))
     return [
         programs(kernel, "compact", [
-            (f"model={A8_NARROW}", ["./text", "./layout", "./fbdev"]),
-            (f"model={A7},bus=i2c", ["./recovery"]),
-            (f"model={GU7003},bus=uart,mb=cts", ["FRAMES=1 ./frames"]),
+            (f"model={A8_NARROW}", ["./text", "./layout", "./fbdev",
+                                    "./commands each_owner"]),
+            (f"model={A7},bus=i2c", ["./recovery", "./windows a_flash_runs"]),
+            (f"model={GU7003},bus=uart,mb=cts",
+             ["./wiring", "./scroll speed_0"]),
             (f"model={A7_TALL},vcc=regulator,mb=gpio", ["./wiring"]),
+            ("keypad", ["./keypad each_key"]),
+            ("gpio-controller,bus=uart,mode=packet",
+             ["./port", "./eeprom a_macro_runs"]),
             ("bus=parallel", ["./wiring"])]),
         dataclasses.replace(console, name=f"{kernel}/compact-console")]
 

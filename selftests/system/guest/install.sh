@@ -82,6 +82,11 @@ dkms_has_every_module() {
 	find "/lib/modules/$release/updates" -type f -printf '%f\n' | sort | diff /mnt/modules -
 }
 
+vfdctl_runs() {
+	[ "$(command -v vfdctl)" = "$1/bin/vfdctl" ] && quietly vfdctl --help &&
+		ls "$1"/share/man/man1/vfdctl.1* >/dev/null
+}
+
 export_installed() {
 	mkdir /mnt/out &&
 		cp -r --parents -t /mnt/out "/lib/modules/$release" /boot/firmware/overlays \
@@ -106,13 +111,14 @@ else
 fi
 check "it says what to add to config.txt" says_what_to_add
 check "DKMS has installed every module" dkms_has_every_module
+check "vfdctl runs, and has its manual page" vfdctl_runs $prefix
 check "the modules, overlays and rules are in place" export_installed $prefix
 
 if [ "$route" = source ]; then
 	check "make uninstall, with the headers gone" without_headers quietly make uninstall
 else
 	check "make install keeps off the package's files" refuses "remove it first" make install
-	check "the packages are removed" quietly dpkg --purge noritake-vfd-dkms
+	check "the packages are removed" quietly dpkg --purge noritake-vfd-dkms noritake-vfd-tools
 fi
 check "nothing is left behind" unchanged
 finish
