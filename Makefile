@@ -26,6 +26,10 @@ bench:
 	@tools/rig/need python3
 	@selftests/bench/guest
 
+docs:
+	@tools/rig/need python3-sphinx
+	sphinx-build -q -W -b html Documentation build/docs
+
 lint:
 	@tools/rig/need python3
 	@selftests/run -v lint
@@ -34,4 +38,4 @@ clean:
 	if [ -e modules.order ]; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
 	rm -rf build tools/vfdsim/vfdsim tools/vfdctl/vfdctl
 
-.PHONY: modules tools install uninstall deb demo test bench lint clean
+.PHONY: modules tools install uninstall deb demo test bench docs lint clean

@@ -202,8 +202,8 @@ def features(kernel):
         (f"model={A7},bus=i2c,{other}", ["./windows", "./scroll"]),
         (f"model={A7},mode=packet,{third}", ["./windows"]),
         (f"model={A7},rotation=180", ["./windows", "./scroll"]),
-        (f"model={A7},{third}", ["./scroll"]),
-        (f"model={GU7003}", ["./scroll"]),
+        (f"model={A7},{third}", ["./scroll", "./examples"]),
+        (f"model={GU7003}", ["./scroll", "./examples"]),
         (f"model={GU7003},bus=uart,sim.init_scroll=kept",
          ["./gu7000", "./commands"]),
     ])

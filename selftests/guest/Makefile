@@ -31,3 +31,14 @@ $(FILES)/workloads: $(TOP)/selftests/data/workloads
 	@mkdir -p $(@D) && cp -rT $< $@
 
 $(FILES)/bench: $(call objects,$(TOP)/selftests/bench/table.c)
+
+EXAMPLES := $(TOP)/Documentation/examples
+
+all: $(FILES)/square $(FILES)/status.sh
+
+$(FILES)/square: $(call objects,$(EXAMPLES)/square.c)
+	@mkdir -p $(@D)
+	@$(CC) -static -s -o $@ $^
+
+$(FILES)/status.sh: $(EXAMPLES)/status.sh
+	@install -D $< $@

@@ -32,7 +32,8 @@ static long long busy_ns(void)
 	long long now = now_us() * 1000, idle = 0;
 	char line[128];
 
-	while (fgets(line, sizeof(line), file) && sscanf(line, " .idle_sleeptime : %lld", &idle) < 1)
+	while (fgets(line, sizeof(line), file) &&
+	       sscanf(line, " .idle_sleeptime : %lld", &idle) < 1)
 		;
 	fclose(file);
 	CHECK(idle);
@@ -155,8 +156,8 @@ TEST(one_dot_and_memory)
 		usleep(61000);
 	}
 	if (slowest)
-		printf("one dot: %.2f ms at most; %lld KiB besides the framebuffer\n", slowest / 1e3,
-		       counter(&vfd, "state_bytes") / 1024);
+		printf("one dot: %.2f ms at most; %lld KiB besides the framebuffer\n",
+		       slowest / 1e3, counter(&vfd, "state_bytes") / 1024);
 
 	CHECK(slowest < ONE_DOT_US);
 	CHECK(counter(&vfd, "state_bytes") < STATE_BYTES);

@@ -262,7 +262,7 @@ void refuses(const char *name, int error, ...)
 
 	/* Some files cannot be read. */
 	if (fd >= 0)
-		strcpy(before, get(sys_path(&vfd, name)));
+		snprintf(before, sizeof(before), "%s", get(sys_path(&vfd, name)));
 
 	va_start(values, error);
 	while ((value = va_arg(values, const char *))) {

@@ -67,7 +67,10 @@ static bool has_own_map(void)
 /* A device tree with a map of its own has KEY_OK for S1, KEY_INFO for S7, and no other. */
 static int code_of(unsigned int number)
 {
-	return !has_own_map() ? phone[number - 1] : number == 1 ? KEY_OK : number == 7 ? KEY_INFO : 0;
+	if (!has_own_map())
+		return phone[number - 1];
+
+	return number == 1 ? KEY_OK : number == 7 ? KEY_INFO : 0;
 }
 
 TEST(each_key_has_its_code_and_scan_code)
@@ -125,8 +128,9 @@ TEST(keys_that_cannot_be_told_apart_make_no_ghosts)
 
 TEST(the_port_is_polled_only_while_that_is_needed)
 {
-	bool announced = has("device/of_node/interrupts") || has("device/of_node/noritake,auto-send") ||
-			 has("device/of_node/interrupts-extended");
+	bool announced = has("device/of_node/interrupts") ||
+			 has("device/of_node/interrupts-extended") ||
+			 has("device/of_node/noritake,auto-send");
 	long long reads = sim_status(&vfd, "port_reads");
 
 	key(1, true);

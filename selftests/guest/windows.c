@@ -198,7 +198,8 @@ static void tile(const __u16 *columns, unsigned int left, unsigned int top, bool
 	display_picture(&vfd, &wanted);
 	for (unsigned int y = Y; y < Y + HEIGHT; y++)
 		for (unsigned int x = X; x < X + WIDTH; x++)
-			wanted.dot[y][x] = (columns[(x - left) % 16] >> (y - top) % 16 & 1) != inverted;
+			wanted.dot[y][x] = inverted ^
+					   (columns[(x - left) % 16] >> (y - top) % 16 & 1);
 }
 
 TEST(the_patterns_tile_the_window)
@@ -284,8 +285,9 @@ TEST(after_any_mix_of_effects_the_screen_is_right)
 		EQUAL(set("window1/wipe_speed", "315") ?: set("scroll/speed", "315"), 0);
 		EQUAL(set("window1/flash", round % 2 ? "1" : "0") ?: set("scroll/repeat", "1"), 0);
 		draw_backdrop();
-		CHECK(await("window1/flash", "0", 9000) >= 0 && await("scroll/text", "", 9000) >= 0 &&
-		      await("window1/wipe", "[none]", 9000) >= 0);
+		CHECK(await("window1/flash", "0", 9000) >= 0);
+		CHECK(await("scroll/text", "", 9000) >= 0);
+		CHECK(await("window1/wipe", "[none]", 9000) >= 0);
 		usleep(200000);
 
 		if (*get(sys_path(&vfd, "window1/visible")) == '1')

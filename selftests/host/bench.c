@@ -50,7 +50,7 @@ struct bench *bench_power_up(const char *part, const char *settings)
 void bench_init(struct bench *bench, bool resync)
 {
 	vfd_encoder_forget(&bench->enc);
-	for (unsigned int i = 0; resync && i < bench->cmdset->filler_pieces(bench->part, false); i++)
+	for (u32 i = 0; resync && i < bench->cmdset->filler_pieces(bench->part, false); i++)
 		bench->cmdset->filler(&bench->enc, i);
 	bench->cmdset->init(&bench->enc);
 	bench->cmdset->brightness(&bench->enc, bench->cmdset->max_brightness, 0);

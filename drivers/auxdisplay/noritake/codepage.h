@@ -11,12 +11,12 @@
  * struct vfd_codepage - a code page
  * @name: its name in sysfs
  * @number: its number in the command that selects it
- * @upper: the characters from 80H on, in UTF-8; '?' where none is known
+ * @upper: the characters from 80H on, 32 to a row of UTF-8; '?' where none is known
  */
 struct vfd_codepage {
 	const char *name;
 	u8 number;
-	const char *upper;
+	const char *upper[4];
 };
 
 extern const struct vfd_codepage vfd_codepages[VFD_CODEPAGES];

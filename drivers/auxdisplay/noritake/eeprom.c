@@ -144,7 +144,8 @@ static u8 vfd_comms_of(const struct vfd_link *link, u32 *baud)
 	while (code + 1 < ARRAY_SIZE(vfd_comms_rates) && vfd_comms_rates[code] != *baud)
 		code++;
 
-	return FIELD_PREP(VFD_COMMS_RATE_LOW, code & 3) | FIELD_PREP(VFD_COMMS_RATE_HIGH, code >> 2) |
+	return FIELD_PREP(VFD_COMMS_RATE_LOW, code & 3) |
+	       FIELD_PREP(VFD_COMMS_RATE_HIGH, code >> 2) |
 	       FIELD_PREP(VFD_COMMS_PARITY, link->bus->parity) |
 	       FIELD_PREP(VFD_COMMS_BUFFER, link->room > 1) |
 	       FIELD_PREP(VFD_COMMS_PACKETS, link->packets) |
@@ -177,7 +178,7 @@ static ssize_t comms_store(struct device *dev, struct device_attribute *attr, co
 		 link->packets ? "packet" : link->room > 1 ? "buffered" : "unbuffered",
 		 link->auto_send ? " auto-send" : "");
 	if (!vfd_parse_is(buf, words)) {
-		dev_info_ratelimited(dev, "eeprom/comms: the device tree describes \"%s\"\n", words);
+		dev_info_ratelimited(dev, "eeprom/comms: the device tree has \"%s\"\n", words);
 		return -EINVAL;
 	}
 

@@ -211,6 +211,7 @@ void vfd_k610_start_effects(struct vfd_encoder *enc, const struct vfd_stage *sta
 		if (vfd_stage_starts(stage, VFD_EFFECT_FLASH_1 + i))
 			k610_flash(enc, i, &effects->window[i]);
 		if (vfd_stage_starts(stage, VFD_EFFECT_WIPE_1 + i))
-			k610_window_set(enc, i, K610_WIPE, effects->window[i].wipe - VFD_COVER_RIGHT);
+			k610_window_set(enc, i, K610_WIPE,
+					effects->window[i].wipe - VFD_COVER_RIGHT);
 	}
 }

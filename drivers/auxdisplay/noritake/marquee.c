@@ -44,8 +44,10 @@ unsigned int vfd_marquee_length(const struct vfd_scroll *scroll, const struct vf
 {
 	struct vfd_marquee marquee = vfd_marquee_measure(scroll, area);
 
-	return scroll->repeat ? (scroll->repeat - 1) * marquee.period + marquee.text + marquee.span :
-				0;
+	if (!scroll->repeat)
+		return 0;
+
+	return (scroll->repeat - 1) * marquee.period + marquee.text + marquee.span;
 }
 
 /* Takes whole periods off an endless scroll, once it has filled the window. */
@@ -71,11 +73,10 @@ static void vfd_marquee_push(const struct vfd_scroll *scroll, const struct vfd_r
 		for (i = 0; i < area->width; i++) {
 			unsigned int x = area->x + (back ? area->width - 1 - i : i);
 			unsigned int y = area->y + (back ? area->height - 1 - j : j);
-			struct vfd_rect dot = { x, y, 1, 1 };
+			bool lit = i + dx < area->width && j + dy < area->height &&
+				   vfd_dot(dots, back ? x - dx : x + dx, back ? y - dy : y + dy);
 
-			vfd_dots_fill(dots, &dot,
-				      i + dx < area->width && j + dy < area->height &&
-				      vfd_dot(dots, back ? x - dx : x + dx, back ? y - dy : y + dy));
+			vfd_dots_fill(dots, &(struct vfd_rect){ x, y, 1, 1 }, lit);
 		}
 	}
 }

@@ -37,6 +37,7 @@ static ssize_t commands_write(struct file *file, struct kobject *kobj,
 {
 	return vfd_commands_add(to_vfd(kobj_to_dev(kobj)), buf, count, false) ?: count;
 }
+
 static vfd_bin_const BIN_ATTR_WO(commands, 0);
 
 static vfd_bin_const struct bin_attribute *vfd_commands_attrs[] = { &bin_attr_commands, NULL };

@@ -80,7 +80,8 @@ static ssize_t pattern_store(struct device *dev, struct device_attribute *attr, 
 	struct vfd *vfd = to_vfd(dev);
 	int ret;
 
-	ret = vfd_parse_is(buf, "user") ? 0 : vfd_parse_range(buf, 0, VFD_PATTERN_USER - 1, &pattern);
+	ret = vfd_parse_is(buf, "user") ? 0 :
+	      vfd_parse_range(buf, 0, VFD_PATTERN_USER - 1, &pattern);
 	if (ret)
 		return ret;
 
