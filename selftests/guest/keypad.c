@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The keypad, as an input device. $PRESSES sets the length of the long test. */
+/* The keypad, as an input device. The benchmark sets $PRESSES and $WITHIN_MS for the last test. */
 #include <glob.h>
 #include <linux/input.h>
 #include <poll.h>
@@ -214,7 +214,9 @@ TEST(no_press_is_lost_while_video_plays)
 	fclose(log);
 	free(seen);
 
-	printf("# %u presses; the slowest took %lld us\n", presses, slowest);
+	printf("# keys: %u presses; the slowest took %lld us\n", presses, slowest);
+	if (getenv("WITHIN_MS"))
+		CHECK(slowest <= atoi(getenv("WITHIN_MS")) * 1000);
 	CHECK(counter(&vfd, "updates") - updates > presses / 16);
 	EQUAL(counter(&vfd, "faults"), faults);
 }
