@@ -267,7 +267,8 @@ def optional_jobs():
 
 def jobs():
     """The longest come first, to keep every core busy to the end."""
-    import suite_system     # Which imports this
+    import suite_system     # These import this
+    import suite_vfdctl
 
     return [
         *guests("debug", frames=1),
@@ -275,6 +276,7 @@ def jobs():
         power(),
         *charlcd_guests(),
         *suite_system.jobs(),
+        *suite_vfdctl.jobs(),
         key_marathon(),
         *guests("6.12", frames=4),
         Job("lint", [str(TOP / "selftests/lint")]),

@@ -280,6 +280,14 @@ static void consider_solids(struct search *search, const struct bitmap *map, u8 
 	}
 }
 
+static void widen(struct shape *box, unsigned int x, unsigned int y)
+{
+	box->left = min(box->left, x);
+	box->top = min(box->top, y);
+	box->right = max(box->right, x);
+	box->bottom = max(box->bottom, y);
+}
+
 /* Takes the dots that touch the one at @x and @y out of @map, and widens @box to hold them. */
 static void flood(struct bitmap *map, unsigned int x, unsigned int y, struct shape *box)
 {
@@ -287,9 +295,7 @@ static void flood(struct bitmap *map, unsigned int x, unsigned int y, struct sha
 		return;
 
 	map->column[x] &= ~rows(y, y);
-	*box = (struct shape){
-		0, min(box->left, x), min(box->top, y), max(box->right, x), max(box->bottom, y)
-	};
+	widen(box, x, y);
 	flood(map, x, y + 1, box);
 	flood(map, x, y - 1, box);
 	flood(map, x + 1, y, box);
@@ -299,6 +305,7 @@ static void flood(struct bitmap *map, unsigned int x, unsigned int y, struct sha
 /* What surrounds a group of wrong dots may be a frame, or the ground of a negative. */
 static void consider_surrounds(struct search *search)
 {
+	struct shape all = { K610_INVERT_AREA, UINT8_MAX, UINT8_MAX, 0, 0 };
 	struct bitmap rest = search->wrong;
 
 	for (unsigned int x = 0; x < search->part->width; x++) {
@@ -311,8 +318,11 @@ static void consider_surrounds(struct search *search)
 			consider(search, box);
 			box.opcode = K610_SET_OUTLINE;
 			consider(search, box);
+			widen(&all, box.left, box.top);
+			widen(&all, box.right, box.bottom);
 		}
 	}
+	consider(search, all);
 }
 
 static bool find_shape(struct search *search)

@@ -21,7 +21,7 @@ void fb_open(struct framebuffer *fb, const struct display *display, bool writabl
 		die("cannot open /dev/%s: %s", name, access_hint(errno));
 }
 
-/* Until fb_store(), other vfdctls wait, so that none undoes another's drawing. */
+/* Other vfdctls wait until fb_store() or fb_unlock(), so that none undoes another's drawing. */
 void fb_load(struct framebuffer *fb)
 {
 	const struct vfd_part *part = &fb->display->part;
@@ -38,12 +38,17 @@ void fb_load(struct framebuffer *fb)
 		display_failed(fb->display, errno);
 }
 
+void fb_unlock(struct framebuffer *fb)
+{
+	flock(fb->fd, LOCK_UN);
+}
+
 void fb_store(struct framebuffer *fb)
 {
 	errno = EAGAIN;
 	if (pwrite(fb->fd, fb->pixels, fb->size, 0) != (ssize_t)fb->size)
 		display_failed(fb->display, errno);
-	flock(fb->fd, LOCK_UN);
+	fb_unlock(fb);
 }
 
 /* The dots that the driver makes of the pixels */

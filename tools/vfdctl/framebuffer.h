@@ -15,6 +15,7 @@ struct framebuffer {
 
 void fb_open(struct framebuffer *fb, const struct display *display, bool writable);
 void fb_load(struct framebuffer *fb);
+void fb_unlock(struct framebuffer *fb);
 void fb_store(struct framebuffer *fb);
 void fb_dots(const struct framebuffer *fb, struct vfd_dots *dots, bool obey_invert);
 void fb_set(struct framebuffer *fb, unsigned int x, unsigned int y, bool lit);

@@ -14,7 +14,7 @@
 static const struct command *const commands[] = {
 	&list_command, &show_command, &play_command, &text_command, &scroll_command,
 	&draw_command, &window_command, &brightness_command, &keys_command, &screenshot_command,
-	&splash_command,
+	&splash_command, &doctor_command,
 };
 
 enum { DISPLAY, HELP };

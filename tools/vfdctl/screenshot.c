@@ -23,7 +23,7 @@ static int run(char **operands)
 	fb_open(&fb, &display, false);
 	fb_load(&fb);
 	fb_dots(&fb, &dots, true);
-	close(fb.fd);
+	fb_unlock(&fb);
 	save_dots(path, options[0].value, &dots, &display.part);
 
 	return EXIT_SUCCESS;

@@ -1,0 +1,33 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The jobs for vfdctl."""
+
+from suite import A7, A8_NARROW, GU7003, TOP, Job
+
+RUN = str(TOP / "selftests/vfdctl/run")
+
+# The scripts know these by their numbers.
+COMMANDS = ["keypad", f"model={GU7003}",
+            f"model={A8_NARROW},bus=i2c,rotation=180", f"model={A7},bus=uart"]
+
+DOCTOR = [
+    "sim.draw_line=plain,sim.area_pen=ignored",
+    "bus=uart,sim.draw_line=plain,sim.area_pen=obeyed,"
+    "sim.pattern_order=columns,sim.scroll_memory=overwritten",
+    f"model={GU7003}",
+    "dt.busy-gpios=<&sim 0 1>",
+    "sim.order=lsb",
+    "bus=uart,sim.baud=9600",
+    "sim.area_write=no",
+    "replies=none,mb=none",
+    f'model={A8_NARROW},dt.compatible="noritake,gu256x32d-k610a8"',
+    "mode=unbuffered,reset=none",
+    "bus=i2c,present=no",
+    "rotation=180",
+    "wait=no,dt.rotation=<90>",
+]
+
+
+def jobs() -> list[Job]:
+    return [Job("6.12/vfdctl-commands", [RUN, "commands.sh", *COMMANDS]),
+            Job("6.12/vfdctl-doctor", [RUN, "doctor.sh", *DOCTOR]),
+            Job("vfdctl-images", [RUN])]

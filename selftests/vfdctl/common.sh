@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+# For the tests of vfdctl in the guest. Each works on display $N.
+
+# shellcheck source=/dev/null
+. /files/lib.sh
+
+PATH=/files:$PATH
+
+use() {
+	N=$1
+	VFD=/sys/class/vfd/vfd$N
+	# shellcheck disable=SC2034 # For the scripts
+	PICTURES=/files/$(cat "$VFD/width")
+}
+
+ctl() {
+	vfdctl -d "$N" "$@"
+}
+
+# The glass as it is, with no waiting: vfdctl must have done that.
+snap() {
+	cat "$SIM/$N/screen"
+}
+
+shows() {
+	snap | cmp -s - "$1"
+}
+
+# says PATTERN looks in /tmp/said, with its lines joined.
+says() {
+	tr -s '\n ' ' ' </tmp/said | grep -q -- "$1" && return
+	echo "# no \"$1\" in:"
+	sed 's/^/# /' /tmp/said
+	return 1
+}
+
+settings() {
+	(cd "$VFD" && grep -r '' invert threshold idle_off_ms text scroll window* \
+		device/backlight/*/brightness)
+}
+
+# Runs a command as nobody.
+unprivileged() {
+	su nobody -c "PATH=$PATH; $*"
+}
+
+# on N NAME FUNCTION ARGUMENT...
+on() {
+	use "$1"
+	local name="vfd$1: $2"
+	shift 2
+	check "$name" "$@"
+}

@@ -1,0 +1,229 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash disable=SC2317 # The functions are reached through on.
+# vfdctl doctor, on the sound and broken displays of suite_vfdctl.py.
+
+# shellcheck source=selftests/vfdctl/common.sh
+. /files/common.sh
+
+TREE=/sys/firmware/devicetree/base
+
+# Prints the box around the lit dots as LEFT,TOP,WIDTHxHEIGHT, and their number.
+lit_box() {
+	glass "$N" | tee /tmp/glass | awk '/1/ { if (!dots) { top = NR; left = 999 }
+		bottom = NR; first = index($0, "1"); sub(/0*$/, "")
+		if (first < left) left = first
+		if (length($0) > right) right = length($0)
+		dots += gsub(/1/, "") }
+		END { printf "%d,%d,%dx%d %d\n", left - 1, top - 1, right - left + 1,
+			bottom - top + 1, dots }'
+}
+
+# Answers a question from the simulated glass, as its owner would.
+look() {
+	local width height seen
+	width=$(cat "$VFD/width") height=$(cat "$VFD/height") seen=$(lit_box)
+	echo "# $seen: $1" >>/tmp/seen
+	case $1:$seen in
+	*TEST*:*" 0") echo 2 ;;
+	*TEST*:"0,0,${width}x$height "*)
+		if sed -n 5p /tmp/glass | grep -q "^1000111110111110"; then echo 1; else echo 5; fi ;;
+	*TEST*:"0,0,"*"x$height "*)
+		if sed -n 5p /tmp/glass | grep -q "^1000111110111110"; then echo 4; else echo 3; fi ;;
+	*TEST*) echo 3 ;;
+	*now*:*"22x6 132" | *block*:*"16x8 128" | *bar*:*"32x8 256" | *"dot lit"*:*" 0") echo 1 ;;
+	*square*:*"16x16 256") echo 1 ;;
+	*now* | *block*:*"8x16 128" | *look*:*"16x16 112" | *scrolled*) echo 2 ;;
+	*) echo 3 ;;
+	esac
+}
+
+# consult STATUS runs the doctor, with look for a user, and expects that exit status.
+consult() {
+	local question
+	rm -f /tmp/answers /tmp/seen
+	mkfifo /tmp/answers
+	# shellcheck disable=SC2094 # The pipe is a loop on purpose.
+	{ ctl doctor </tmp/answers; echo "exit $?"; } | tee /tmp/said | while read -r line; do
+		case $line in
+		"? "*) question=$line ;;
+		*"upside down" | *"something else") look "$question" ;;
+		esac
+	done >/tmp/answers
+	says "exit $1" || { cat /tmp/seen; return 1; }
+}
+
+# quietly STATUS [ARGUMENT...]
+quietly() {
+	local wanted=$1
+	shift
+	vfdctl doctor --no-questions "$@" >/tmp/said 2>&1
+	echo "exit $?" >>/tmp/said
+	says "exit $wanted"
+}
+
+# Sets up all that could hide a pattern, and notes the result.
+clutter() {
+	ctl show "$PICTURES/noise.png" && echo 1 >"$VFD/invert" &&
+		ctl window 1 --area 0,0,40,16 --mode fill --pattern 3 --visible on &&
+		ctl scroll --speed 35 --direction up && ctl brightness 0 &&
+		cat "$SIM/$N/memory" "/dev/fb$N" >/tmp/before && settings >>/tmp/before
+}
+
+is_restored() {
+	wait_for_glass "$N"
+	{ cat "$SIM/$N/memory" "/dev/fb$N" && settings; } | cmp - /tmp/before &&
+		[ "$(status "$N" eeprom_writes)" = 0 ]
+}
+
+healthy() {
+	clutter && consult 0 && is_restored && says 'ok overlay.* ok modules.* ok driver' &&
+		says 'ok busy line.* ok read-back.* ok test card.* ok command 1FH.* ok load' &&
+		says 'model GU256x32D-K610A8, 256x32, on spi node .*busy-gpios' &&
+		says 'area_write_order bands area_write_unaligned exact area_pen ignored' &&
+		says 'draw_line nearest dots pattern_order bands scroll_memory kept' &&
+		says 'busy_means working replies tagged'
+}
+
+other_readings() {
+	consult 0 && says 'area_pen obeyed .* pattern_order columns scroll_memory overwritten'
+}
+
+gu7000() {
+	consult 0 && says 'cannot answer.*ok test card' && says 'frame_ms [1-9]'
+}
+
+no_questions() {
+	quietly 0 -d "$N" && says 'nobody has confirmed.*only eyes' && [ ! -s "$SIM/$N/violations" ]
+}
+
+piped_answers() {
+	printf 'yes\n9\n 1\r\n1\n0\n0\n0\n0\n0\n0\n' | ctl doctor >/tmp/said &&
+		says 'ok test card.*scroll_memory unseen' && is_restored &&
+		! echo 1 | ctl doctor >/tmp/said && says 'FAIL questions' && is_restored
+}
+
+interruption() {
+	sleep 4 | vfdctl -d "$N" doctor >/tmp/said 2>&1 &
+	sleep 3
+	kill $!
+	! wait $! && says interrupted && is_restored
+}
+
+without_root() {
+	chmod a+rw "/dev/fb$N"
+	echo 3 | unprivileged vfdctl -d "$N" doctor >/tmp/said
+	says 'needs root and debugfs.*FAIL test card.*run this as root'
+}
+
+# finds PATTERN
+finds() {
+	consult 1 && says "$1"
+}
+
+loose_wire() {
+	tell_driver unbind "$N" && echo 'stuck low' >"$SIM/$N/fault" && tell_driver bind "$N" &&
+		quietly 1 -d "$N" && says 'FAIL busy line: it never moves'
+}
+
+write_only() {
+	quietly 0 -d "$N" && says 'busy line: not wired.*read-back: no answer.*not wired'
+}
+
+# The simulated glass is always the right way up.
+upside_down() {
+	finds 'Remove rotate=180'
+}
+
+# The fault is set during the first question, and strikes in the full frame.
+noisy_link() {
+	(sleep 3 && echo 'flip 500' >"$SIM/$N/fault" && echo 1 && echo 1) | ctl doctor >/tmp/said
+	echo clear >"$SIM/$N/fault"
+	says 'FAIL load.*Lower the speed'
+}
+
+unbound() {
+	rmmod noritake-vfd-i2c && quietly 1 && says 'FAIL modules.*modprobe noritake-vfd-i2c' &&
+		says 'is not bound The kernel says: error -EINVAL: rotation must be 0 or 180'
+}
+
+# with_tree COMMAND... runs it with /tmp/tree in place of the device tree.
+with_tree() {
+	mount --bind /tmp/tree $TREE || return
+	"$@"
+	local good=$?
+	umount $TREE
+	return $good
+}
+
+no_node() {
+	mkdir /tmp/tree && with_tree quietly 1 && says 'FAIL overlay.*dtoverlay=noritake-vfd-spi'
+}
+
+# The rig's UART has no tty, so it is given the name and the rivals that a Pi's has.
+uart_rivals() {
+	local port=/tmp/tree/vfdsim-$N
+	cp -r "$TREE/vfdsim-$N" /tmp/tree && mkdir /tmp/tree/aliases &&
+		printf '/vfdsim-%s\0' "$N" >/tmp/tree/aliases/serial7 &&
+		with_tree quietly 0 -d "$N" && says 'ok uart: .* ttyS7' || return
+
+	echo "vfdsim-$N: ttyAMA3 at MMIO 0x0" | sed 's/^/uart /' >/dev/kmsg
+	mkdir "$port/bluetooth" && printf 'brcm,bcm43438-bt\0' >"$port/bluetooth/compatible"
+	echo 'console=ttyAMA3,115200 quiet' >/tmp/cmdline
+	mount --bind /tmp/cmdline /proc/cmdline
+	# shellcheck disable=SC3038 # Busybox has it.
+	(exec -a /sbin/agetty /files/vfdctl play --loop -r 0.1 -d 2 /tmp/ttyAMA3) &
+	sleep 1
+	with_tree quietly 1 -d "$N"
+	local good=$?
+	kill $!
+	umount /proc/cmdline
+	[ $good = 0 ] && says 'disable-bt.*console is on ttyAMA3.*serial-getty@ttyAMA3'
+}
+
+disabled_bus() {
+	printf 'disabled\0' >"/tmp/tree/vfdsim-$N/status" && with_tree quietly 1 &&
+		says "FAIL overlay: /vfdsim-$N is disabled"
+}
+
+only_the_survey() {
+	grep -q . "$SIM/$N/violations" &&
+		! grep -v 'unknown: Graphic Area Write of rows' "$SIM/$N/violations"
+}
+
+# As on, for a display that is then done with. Faults and the survey are violations by design.
+last() {
+	on "$@"
+	tell_driver unbind "$1"
+	sleep 0.1
+	echo >"$SIM/$1/violations"
+}
+
+cp /files/280/dark.pbm /tmp/ttyAMA3
+ktap_print_header
+# This one is bound anew, and keeps its number only while no lower one is free.
+last 9 "a loose busy line" loose_wire
+last 3 "wrong polarity" finds 'FAIL busy line.*busy_active_low'
+last 4 "wrong bit order" finds 'FAIL test card.*bit order.*lsb_first'
+last 5 "wrong baud rate" finds 'FAIL .*baud rate'
+last 6 "no 1FH" finds 'ok test card.*FAIL command 1FH.*no_area_write'
+last 8 "wrong size" finds 'FAIL test card: the glass is not 256x32.*model='
+last 10 "no module" finds 'FAIL state.*The driver says.*address'
+last 11 "upside down" upside_down
+on 7 "write-only wiring" write_only
+on 2 "a healthy GU-7000" gu7000
+
+on 0 "no questions" no_questions
+on 0 "a healthy display, which is put back" healthy
+on 0 "nothing but the survey relies on an unknown" only_the_survey
+on 0 "answers from a pipe" piped_answers
+last 0 "put back when interrupted" interruption
+
+on 1 "the other readings of the unknowns" other_readings
+on 1 "a noisy link" noisy_link
+on 1 "without root" without_root
+on 1 "a bad property, and a bus module that is not loaded" unbound
+on 1 "no node" no_node
+on 1 "a UART that is not free" uart_rivals
+last 1 "a disabled bus" disabled_bus
+ktap_set_plan $((KTAP_TESTNO - 1))
+ktap_finished

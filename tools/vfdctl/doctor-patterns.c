@@ -1,0 +1,253 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What only eyes can check. */
+#include "canvas.h"
+#include "doctor.h"
+#include "encoder.h"
+#include "k610.h"
+
+#define PEN_XOR		0x03
+
+/* The probes draw in a square of this side, which every part has room for. */
+#define SIDE		16
+
+#define ANSWERS(...)	((const char *const[]){ __VA_ARGS__, NULL })
+#define SEND(...)	glass_command((const u8[]){ __VA_ARGS__ }, sizeof((u8[]){ __VA_ARGS__ }))
+
+static bool takes_k610_commands(const struct display *display)
+{
+	return vfd_part_has(&display->part, VFD_HAS_K610) && glass_takes_commands();
+}
+
+static void wipe(const struct display *display)
+{
+	const struct vfd_part *part = &display->part;
+
+	SEND(K610_WRITE_MODE, part->write_mode,
+	     K610_CLEAR_AREA, 0, 0, part->width - 1, part->height - 1);
+}
+
+/* A K610 gets it without 1FH if it can, so that a lack of that is not taken for a bad link. */
+void show_test_card(const struct display *display)
+{
+	const struct vfd_part *part = &display->part;
+	struct vfd_dots dots = { };
+	u8 bytes[ENCODED_MAX];
+	struct text text;
+
+	decode_text(&text, "TEST");
+	canvas_box(&dots, 0, 0, part->width, part->height, false);
+	canvas_text(&dots, 4, 4, &vfd_fonts[VFD_FONT_5X7], &text);
+	if (!takes_k610_commands(display)) {
+		glass_show(&dots);
+		return;
+	}
+
+	if (display->rotated)
+		vfd_dots_rotate(&dots, part->width, part->height);
+	wipe(display);
+	glass_command(bytes, encode_picture(bytes, &dots, part));
+}
+
+static bool check_test_card(const struct display *display)
+{
+	bool maybe_1fh = vfd_part_has(&display->part, VFD_HAS_AREA_WRITE) &&
+			 !takes_k610_commands(display);
+
+	switch (doctor_ask("Do you see TEST at the top left, in a frame along all four edges?",
+			   ANSWERS("yes", "nothing at all", "stray letters or dots",
+				   "TEST, but the frame is cut off or does not follow the edges",
+				   "yes, but upside down"))) {
+	case 1:
+		doctor_pass("test card", "the link, the size and the rotation are right");
+		doctor_fact("test_card", "right");
+		return true;
+	case 2:
+		doctor_fail("test card", "the glass is dark",
+			    format("Check the 5 V supply, the level shifter and the jumpers.\n"
+				   "If those are right:\n%s",
+				   garbling_cure(display)));
+		break;
+	case 3:
+		doctor_fail("test card", "the module gets other bytes than are sent",
+			    format("%s%s", garbling_cure(display), maybe_1fh ?
+				   "\nOr it lacks command 1FH; run this as root to tell." : ""));
+		break;
+	case 4:
+		doctor_fail("test card", format("the glass is not %ux%u dots", display->part.width,
+						display->part.height),
+			    "Set model= to the part number that is printed on the module.");
+		break;
+	case 5:
+		doctor_fail("test card", "the module is mounted the other way up",
+			    display->rotated ? "Remove rotate=180." : "Add rotate=180.");
+		break;
+	default:
+		doctor_note("test card", "nobody has confirmed what the glass shows");
+		doctor_fact("test_card", "unseen");
+	}
+
+	return false;
+}
+
+static void area_write(u8 left, u8 top, u8 right, u8 bottom, unsigned int lit, unsigned int dark)
+{
+	u8 bytes[5 + 2 * SIDE] = { K610_AREA_WRITE, left, top, right, bottom };
+
+	memset(bytes + 5, 0xff, lit);
+	glass_command(bytes, 5 + lit + dark);
+}
+
+/* What the answers have shown, for the probes that build on it */
+static bool card_is_right, has_area_write;
+
+/* To a module without 1FH, each of these bytes is a letter or a harmless move of the cursor. */
+static void check_area_write(const struct display *display)
+{
+	bool avoided = node_string(display->node, "noritake,no-area-write");
+	unsigned int answer;
+
+	wipe(display);
+	SEND(K610_CURSOR, 0, 7);
+	area_write(8, 8, 29, 13, 22, 0);
+	answer = doctor_ask("What is on the display now?",
+			    ANSWERS("one solid bar", "letters, nothing, or something else"));
+	if (!answer)
+		return;
+
+	has_area_write = answer == 1;
+	doctor_fact("area_write", has_area_write ? "yes" : "no");
+	if (has_area_write)
+		doctor_pass("command 1FH", "it works");
+	else if (avoided)
+		doctor_pass("command 1FH", "the module lacks it, and the driver does without");
+	else
+		doctor_fail("command 1FH", "the module lacks it, so text works and pictures do not",
+			    "Add no_area_write to the overlay's parameters. It costs no speed.");
+}
+
+void check_patterns(const struct display *display)
+{
+	card_is_right = check_test_card(display);
+	if (card_is_right && takes_k610_commands(display) &&
+	    vfd_part_has(&display->part, VFD_HAS_AREA_WRITE))
+		check_area_write(display);
+}
+
+/* Records what the first or the second answer means. */
+static void find_out(const char *name, const char *question, const char *first,
+		     const char *first_means, const char *second, const char *second_means)
+{
+	unsigned int answer = doctor_ask(question, ANSWERS(first, second, "something else"));
+
+	doctor_fact(name, ANSWERS("unseen", first_means, second_means, "other")[answer]);
+}
+
+/* Of 32 bytes for a square, the first half was lit. */
+static void find_order(const char *name)
+{
+	find_out(name, "What shape is the block?", "wider than it is tall", "bands",
+		 "taller than it is wide", "columns");
+}
+
+static void probe_area_write(const struct display *display)
+{
+	wipe(display);
+	area_write(0, 0, SIDE - 1, SIDE - 1, SIDE, SIDE);
+	find_order("area_write_order");
+
+	wipe(display);
+	SEND(K610_SET_AREA, 0, 4, SIDE - 1, 11);
+	area_write(SIDE, 4, 2 * SIDE - 1, 11, SIDE, 0);
+	find_out("area_write_unaligned", "What shape is the bar?", "straight and even", "exact",
+		 "it has a step in the middle", "shifted");
+}
+
+/* Inverts the dots that are nearest to the line, so that a module that chose them shows none. */
+static void probe_line(const struct display *display)
+{
+	const u8 right = 21, bottom = 9;
+	struct vfd_dots nearest = { };
+
+	wipe(display);
+	SEND(K610_CURSOR, 0, 0, K610_ESC, K610_LINE, right, bottom);
+	canvas_line(&nearest, 0, 0, right, bottom);
+	for (u8 x = 0; x <= right; x++)
+		for (u8 y = 0; y <= bottom; y++)
+			if (vfd_dot(&nearest, x, y))
+				SEND(K610_INVERT_AREA, x, y, x, y);
+	find_out("draw_line", "Is any dot lit?", "none", "nearest dots", "a few", "other dots");
+}
+
+static void probe_pen(const struct display *display)
+{
+	wipe(display);
+	SEND(K610_SET_AREA, 0, 0, SIDE - 1, SIDE - 1,
+	     K610_WRITE_MODE, display->part.write_mode | PEN_XOR,
+	     K610_SET_AREA, 2, 2, SIDE - 3, SIDE - 3,
+	     K610_WRITE_MODE, display->part.write_mode);
+	find_out("area_pen", "How does the square look?", "solid", "ignored", "hollow", "obeyed");
+}
+
+static void probe_pattern(const struct display *display)
+{
+	wipe(display);
+	glass_set("window1/flash", "0");
+	glass_set("window1/area", format("0 0 %d %d", SIDE, SIDE));
+	glass_set("window1/mode", "pattern");
+	glass_set("window1/pattern_data", format("%s%032d", "ffffffffffffffffffffffffffffffff", 0));
+	glass_set("window1/pattern", "user");
+	glass_set("window1/visible", "1");
+	doctor_wait(display);
+	find_order("pattern_order");
+	glass_set("window1/visible", "0");
+}
+
+/* The driver repaints nothing while commands own the screen, so the memory shows as it is. */
+static void probe_scroll(const struct display *display)
+{
+	wipe(display);
+	SEND(K610_SET_AREA, 0, 0, SIDE - 1, SIDE - 1);
+	glass_set("scroll/direction", "left");
+	glass_set("scroll/speed", "70");
+	glass_set("scroll/repeat", "0");
+	glass_set("scroll/with_contents", "0");
+	glass_set("scroll/font", "5x7");
+	glass_set("scroll/text", "TEST");
+	doctor_wait(display);
+	sleep_ms(1000);
+	glass_set("scroll/text", "");
+	doctor_wait(display);
+	find_out("scroll_memory", "Text has scrolled through a square. What is left?",
+		 "a solid square", "kept", "letters, or nothing", "overwritten");
+}
+
+/* The driver plays all commands again when more are written, so they had better end dark. */
+void end_patterns(const struct display *display)
+{
+	if (takes_k610_commands(display)) {
+		wipe(display);
+		SEND(K610_HOME);
+	}
+}
+
+void probe_unknowns(const struct display *display)
+{
+	bool effects = vfd_part_has(&display->part, VFD_HAS_EFFECTS);
+
+	if (!card_is_right || !doctor_may_ask() || !takes_k610_commands(display))
+		return;
+
+	doctor_note("survey", "the display works. The last questions have no wrong answer.\n"
+		    "They are about what its datasheet leaves open.");
+	if (has_area_write)
+		probe_area_write(display);
+	probe_pen(display);
+	if (effects) {
+		probe_line(display);
+		probe_pattern(display);
+	}
+
+	/* Upside down, the driver scrolls by itself. */
+	if (effects && !display->rotated)
+		probe_scroll(display);
+}

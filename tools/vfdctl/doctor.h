@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The parts of vfdctl doctor. */
+#ifndef VFDCTL_DOCTOR_H
+#define VFDCTL_DOCTOR_H
+
+#include "display.h"
+
+#define TREE	"/proc/device-tree"
+
+/* doctor.c: what the user is told and asked. @check names the subject. */
+void doctor_pass(const char *check, const char *text);
+void doctor_note(const char *check, const char *text);
+void doctor_fail(const char *check, const char *symptom, const char *cure);
+void doctor_fact(const char *name, const char *value);
+unsigned int doctor_faults(void);
+bool doctor_may_ask(void);
+unsigned int doctor_ask(const char *question, const char *const *answers);
+void doctor_wait(const struct display *display);
+
+/* doctor-system.c: from the device tree to a bound driver */
+void check_system(void);
+void check_node(const char *node);
+void report_node(const char *node);
+const char *node_string(const char *node, const char *property);
+bool node_is_enabled(const char *node);
+const char *node_device(const char *node, const char *buses);
+const char *logged(const char *device, const char *start);
+
+/* doctor-uart.c */
+void check_uart(const char *node);
+
+/* doctor-link.c */
+const char *garbling_cure(const struct display *display);
+bool check_state(const struct display *display);
+void check_link(const struct display *display);
+void check_load(const struct display *display);
+void report_link(const struct display *display);
+
+/* doctor-glass.c */
+void glass_borrow(const struct display *display);
+void glass_return(void);
+void glass_show(const struct vfd_dots *dots);
+void glass_command(const u8 *bytes, size_t len);
+bool glass_takes_commands(void);
+void glass_set(const char *file, const char *value);
+
+/* doctor-patterns.c */
+void show_test_card(const struct display *display);
+void check_patterns(const struct display *display);
+void probe_unknowns(const struct display *display);
+void end_patterns(const struct display *display);
+
+#endif
