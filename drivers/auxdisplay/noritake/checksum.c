@@ -136,12 +136,13 @@ static int vfd_checksum_prove_extras(struct vfd_link *link)
 	if (readback->acks && vfd_checksum_salt(link))
 		readback->acks = false;
 
-	return vfd_checksum_restart(link);
+	return vfd_checksum_clear(link, VFD_REPLY_TIMEOUT_MS);
 }
 
 /*
  * Sets whether read-back works. It is no error if it does not. The module must
- * be in binary mode, between commands.
+ * be in binary mode, between commands. Its sum is left at 0, so that it does not
+ * matter whether a reset that follows keeps the sum.
  */
 int vfd_checksum_prove(struct vfd_link *link, bool patient)
 {

@@ -166,11 +166,13 @@ static int vfd_check_port(struct vfd *vfd, bool keys, bool lines)
 	struct device *dev = vfd->dev.parent;
 
 	if (keys && lines)
-		return dev_err_probe(dev, -EINVAL, "gpio-controller: noritake,keypad has the port\n");
+		return dev_err_probe(dev, -EINVAL,
+				     "gpio-controller: noritake,keypad has the port\n");
 	if ((keys || lines) && (!vfd_part_has(vfd->part, VFD_HAS_PORT) ||
 				vfd->link.bus->ops->type == VFD_BUS_PARALLEL))
 		return dev_err_probe(dev, -EINVAL, "%s: a %s has no port on this bus\n",
-				     keys ? "noritake,keypad" : "gpio-controller", vfd->part->model);
+				     keys ? "noritake,keypad" : "gpio-controller",
+				     vfd->part->model);
 
 	return 0;
 }

@@ -80,6 +80,8 @@ static void gu7000_init(struct vfd_encoder *enc)
 	static const u8 initialise[] = { GU7000_ESC, GU7000_INITIALISE };
 	static const u8 clear = GU7000_CLEAR;
 
+	/* Nothing says whether initialising undoes a shift. */
+	vfd_gu7000_unshift(enc);
 	gu7000_command(enc, initialise, sizeof(initialise), GU7000_SLOW_MAX_US);
 	vfd_encoder_forget(enc);
 	if (enc->may_shift)

@@ -15,12 +15,14 @@
 
 #include "k610.h"
 #include "keypad.h"
+#include "session.h"
 
 #define VFD_KEY_ROWS		4
 #define VFD_KEY_COLUMNS		4
 
 #define VFD_KEY_POLL_MS		10
 #define VFD_KEY_SCAN_US		40000	/* the busy time of switching the scan on */
+#define VFD_KEY_SCAN_TRIES	3
 
 /* A batch takes about this long on the wire, within these sizes. */
 #define VFD_KEY_BATCH_US	16000
@@ -34,6 +36,7 @@
  * @open: somebody is listening
  * @news: bit 0 is set when the port is to be read at once
  * @scanning: the module has been told to scan. Only the worker uses the rest.
+ * @scan_failures: how often that may not have arrived
  * @keys: those that are down, S1 in bit 0
  * @read_at: when the port was last read
  */
@@ -44,6 +47,7 @@ struct vfd_keypad {
 	unsigned long news;
 
 	bool scanning;
+	unsigned int scan_failures;
 	unsigned long keys;
 	ktime_t read_at;
 };
@@ -126,16 +130,31 @@ void vfd_keypad_release(struct vfd *vfd)
 	set_bit(0, &vfd->keypad->news);
 }
 
-/* This writes the EEPROM, so it is done once, and only on a link that has proved itself. */
+/*
+ * This writes the EEPROM, so it is done once, and only on a link that has just
+ * proved itself. But if it is lost on the way, no key will ever work.
+ */
 static int vfd_keypad_start_scan(struct vfd *vfd)
 {
-	static const u32 busy_us[] = { K610_BYTE_US + K610_SCAN_US, VFD_KEY_SCAN_US + K610_DATA_US };
+	static const u32 busy_us[] = {
+		K610_BYTE_US + K610_SCAN_US, VFD_KEY_SCAN_US + K610_DATA_US,
+	};
 	static const u8 cmd[] = { K610_ESC, K610_KEY_SCAN };
+	struct vfd_session *session = vfd->session;
+	struct vfd_keypad *keypad = vfd->keypad;
+	int ret;
 
-	vfd->keypad->scanning = true;
+	ret = session->verified ? vfd_session_check(session) : 0;
+	if (ret)
+		return ret;
 
-	return vfd_link_send(&vfd->link, cmd, busy_us, sizeof(cmd), false) ?:
-	       vfd_link_drain(&vfd->link);
+	ret = vfd_link_send(&vfd->link, cmd, busy_us, sizeof(cmd), false) ?:
+	      vfd_link_drain(&vfd->link);
+	if (!ret && session->verified)
+		ret = vfd_session_check(session);
+	keypad->scanning = !ret || ++keypad->scan_failures == VFD_KEY_SCAN_TRIES;
+
+	return ret;
 }
 
 /* Call between commands. */
@@ -246,10 +265,32 @@ static int vfd_keypad_request_irq(struct vfd *vfd)
 	return 0;
 }
 
+/* The input core's helper checks rows and columns, but sets a bit for any code. */
+static int vfd_keypad_build_keymap(struct device *dev, struct input_dev *input)
+{
+	static const char property[] = "linux,keymap";
+	struct matrix_keymap_data map = vfd_phone_keymap;
+	u32 keys[VFD_KEY_ROWS * VFD_KEY_COLUMNS];
+	int count, i;
+
+	if (device_property_present(dev, property)) {
+		count = device_property_count_u32(dev, property);
+		if (count < 1 || count > ARRAY_SIZE(keys) ||
+		    device_property_read_u32_array(dev, property, keys, count))
+			return -EINVAL;
+		for (i = 0; i < count; i++)
+			if (KEY_VAL(keys[i]) > KEY_MAX)
+				return -EINVAL;
+
+		map = (struct matrix_keymap_data){ .keymap = keys, .keymap_size = count };
+	}
+
+	return matrix_keypad_build_keymap(&map, NULL, VFD_KEY_ROWS, VFD_KEY_COLUMNS, NULL, input);
+}
+
 int vfd_keypad_probe(struct vfd *vfd)
 {
 	struct device *dev = vfd->dev.parent;
-	bool own_map = device_property_present(dev, "linux,keymap");
 	struct vfd_keypad *keypad;
 	struct input_dev *input;
 	int ret;
@@ -275,8 +316,7 @@ int vfd_keypad_probe(struct vfd *vfd)
 	if (device_property_read_bool(dev, "autorepeat"))
 		__set_bit(EV_REP, input->evbit);
 
-	ret = matrix_keypad_build_keymap(own_map ? NULL : &vfd_phone_keymap, NULL, VFD_KEY_ROWS,
-					 VFD_KEY_COLUMNS, NULL, input);
+	ret = vfd_keypad_build_keymap(dev, input);
 	if (ret)
 		return dev_err_probe(dev, ret, "bad linux,keymap\n");
 

@@ -81,7 +81,10 @@ static int vfd_port_change(struct gpio_chip *chip, struct vfd_port_change change
 
 static int vfd_port_direction_input(struct gpio_chip *chip, unsigned int line)
 {
-	return vfd_port_change(chip, (struct vfd_port_change){ .direct = BIT(line), .inputs = 0xff });
+	return vfd_port_change(chip, (struct vfd_port_change){
+		.direct = BIT(line),
+		.inputs = 0xff,
+	});
 }
 
 static int vfd_port_direction_output(struct gpio_chip *chip, unsigned int line, int value)
@@ -105,6 +108,7 @@ static int vfd_port_set_multiple(struct gpio_chip *chip, unsigned long *mask, un
 {
 	return vfd_port_change(chip, (struct vfd_port_change){ .drive = *mask, .levels = *bits });
 }
+
 VFD_GPIO_SETTER(vfd_port_set_multiple, unsigned long *, unsigned long *)
 
 static int vfd_port_set(struct gpio_chip *chip, unsigned int line, int value)
@@ -114,6 +118,7 @@ static int vfd_port_set(struct gpio_chip *chip, unsigned int line, int value)
 		.levels = value ? 0xff : 0,
 	});
 }
+
 VFD_GPIO_SETTER(vfd_port_set, unsigned int, int)
 
 static int vfd_port_set_config(struct gpio_chip *chip, unsigned int line, unsigned long config)

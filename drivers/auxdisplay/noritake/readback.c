@@ -76,7 +76,9 @@ static void vfd_readback_empty(struct vfd_link *link)
 	u8 last = 0, byte;
 
 	for (i = 0; i < VFD_STALE_MAX && same < 2 && !vfd_link_read(link, &byte, 1); i++) {
-		same = byte == last && byte != VFD_REPLY_ACK && byte != VFD_REPLY_NAK ? same + 1 : 0;
+		bool answer = byte == VFD_REPLY_ACK || byte == VFD_REPLY_NAK;
+
+		same = byte == last && !answer ? same + 1 : 0;
 		last = byte;
 	}
 }
@@ -249,9 +251,8 @@ int vfd_readback_catch(struct vfd_link *link, u8 checksum)
 		if (ret)
 			return ret;
 
-		if (tagged ? (seen[0] == VFD_REPLY_SUM && seen[1] == checksum) ||
-			     (seen[1] == VFD_REPLY_SUM && seen[2] == checksum) :
-			     seen[1] == checksum) {
+		if ((seen[1] == checksum && (!tagged || seen[0] == VFD_REPLY_SUM)) ||
+		    (tagged && seen[1] == VFD_REPLY_SUM && seen[2] == checksum)) {
 			vfd_link_caught_up(link, link->queued * (K610_BYTE_US + K610_SCAN_US));
 			return checksum;
 		}

@@ -28,16 +28,31 @@ ktime_t vfd_refresh_due(struct vfd_session *session)
 	return clamp(vfd_refresh_quiet_at(session), due, ktime_add_ms(due, ms));
 }
 
+/* The module may have come since, or the proof may have been unlucky. */
+static int vfd_refresh_prove(struct vfd_session *session)
+{
+	int ret = vfd_session_prove(session, false);
+	enum vfd_effect effect;
+
+	/* If it has only just come, it knows of no effect, and only a fresh start runs them. */
+	for (effect = 0; effect < VFD_EFFECT_COUNT && !ret; effect++)
+		if (session->answered && vfd_effect_runs(&session->stage.held.effects, effect))
+			ret = -ECONNRESET;
+
+	return ret;
+}
+
 static int vfd_refresh_settings(struct vfd_session *session)
 {
 	struct vfd_encoder *enc = &session->enc;
-	int ret = 0;
+	int ret;
 
+	session->refresh_edges = atomic_read(&session->vfd->link.edges);
 	session->cmdset->restore(enc);
 
-	/* The module may have come since, or the proof may have been unlucky. */
-	if (!session->vfd->link.readback.works)
-		ret = vfd_session_prove(session, false);
+	ret = session->vfd->link.readback.works ? 0 : vfd_refresh_prove(session);
+	if (ret)
+		return ret;
 
 	/* By the same kind of command as before, so that a fade goes on. */
 	session->brightness = VFD_UNKNOWN;
@@ -48,7 +63,16 @@ static int vfd_refresh_settings(struct vfd_session *session)
 	session->cmdset->set_stage(enc, &session->stage, true);
 	vfd_port_restore(session);
 
-	return ret;
+	return 0;
+}
+
+/* A GU-7000 whose busy line has sat out a whole refresh is gone, as a reset will show. */
+static bool vfd_refresh_went_unheard(const struct vfd_session *session)
+{
+	const struct vfd_link *link = &session->vfd->link;
+
+	return session->stirs && link->reset && vfd_part_has(session->vfd->part, VFD_HAS_GU7000) &&
+	       atomic_read(&link->edges) == session->refresh_edges;
 }
 
 /* Returns false after the last. */
@@ -95,5 +119,5 @@ int vfd_refresh_step(struct vfd_session *session)
 		session->vfd->link.counters.refreshes++;
 	}
 
-	return ret;
+	return !ret && !more && vfd_refresh_went_unheard(session) ? -ECONNRESET : ret;
 }

@@ -71,7 +71,7 @@ static int vfd_session_between_batches(struct vfd_session *session)
 
 	vfd_session_limit(session);
 	ret = vfd_keypad_serve(session->vfd);
-	if (!ret && session->verified && session->power == true &&
+	if (!ret && session->verified && session->power && session->power != VFD_UNKNOWN &&
 	    ktime_ms_delta(ktime_get(), session->checked_at) >= VFD_BUSY_CHECK_MS)
 		ret = vfd_session_check(session);
 
@@ -150,24 +150,44 @@ int vfd_session_prove(struct vfd_session *session, bool patient)
 	return ret;
 }
 
-/* With @noise, also out of the middle of what no host would send */
+/* Gets the module between commands; with @noise, also out of what no host would send. */
 static int vfd_session_regain(struct vfd_session *session, bool noise)
 {
+	const struct vfd_part *part = session->vfd->part;
 	struct vfd_link *link = &session->vfd->link;
-	unsigned int piece;
+	unsigned int piece, pieces;
 	int ret;
 
 	ret = link->packets && !link->reset ? vfd_packet_abandon(link) : 0;
 	if (ret)
 		return ret;
 
-	if (!link->reset)
-		for (piece = 0; piece < session->cmdset->filler_pieces(session->vfd->part, noise);
-		     piece++)
-			session->cmdset->filler(&session->enc, piece);
-	vfd_session_clear(session);
+	pieces = link->reset ? 0 : session->cmdset->filler_pieces(part, noise);
+	for (piece = 0; piece < pieces; piece++)
+		session->cmdset->filler(&session->enc, piece);
+	if (vfd_part_has(part, VFD_HAS_K610))
+		session->cmdset->restore(&session->enc);
 
 	return vfd_session_prove(session, true);
+}
+
+/* It takes seconds, which a first start is spared: silence there is most likely the wiring. */
+static bool vfd_session_needs_long_filler(const struct vfd_session *session)
+{
+	const struct vfd *vfd = session->vfd;
+
+	return !vfd->link.reset && !vfd->link.readback.works &&
+	       (session->answered || session->troubled) &&
+	       session->cmdset->filler_pieces(vfd->part, true) >
+	       session->cmdset->filler_pieces(vfd->part, false);
+}
+
+static int vfd_session_reach(struct vfd_session *session)
+{
+	int ret = vfd_link_start(&session->vfd->link) ?: vfd_session_regain(session, false);
+
+	return !ret && vfd_session_needs_long_filler(session) ?
+	       vfd_session_regain(session, true) : ret;
 }
 
 /* Brings the module from any state to a dark screen. */
@@ -176,7 +196,7 @@ int vfd_session_start(struct vfd_session *session)
 	struct vfd *vfd = session->vfd;
 	struct vfd_link *link = &vfd->link;
 	struct vfd_encoder *enc = &session->enc;
-	int ret;
+	int edges, ret;
 
 	WRITE_ONCE(session->verified, false);
 	session->listening = false;
@@ -190,12 +210,24 @@ int vfd_session_start(struct vfd_session *session)
 	/* No piece of filler may be cut where it would have the sum 60H. */
 	enc->stream.limit = link->packets ? VFD_PACKET_MAX : 0;
 
-	ret = vfd_link_start(link) ?: vfd_session_regain(session, false);
-	if (!ret && session->answered && !link->readback.works && !link->reset)
-		ret = vfd_session_regain(session, true);
+	ret = vfd_session_reach(session);
+	if (!ret && session->retest && session->answered && !link->readback.works) {
+		/* Once could be noise. */
+		session->answered = false;
+		ret = vfd_session_reach(session);
+	}
+	if (ret)
+		return ret;
+	session->retest = false;
+
+	/* This follows the proof, so that the checksum covers it and it wipes what that spoiled. */
+	edges = atomic_read(&link->edges);
+	vfd_session_clear(session);
+	ret = vfd_session_finish(session);
 	if (ret)
 		return ret;
 
+	session->stirs = atomic_read(&link->edges) != edges;
 	session->listening = true;
 	if (session->answered && !link->readback.works)
 		return -ENODATA;
@@ -292,8 +324,8 @@ int vfd_session_probe(struct vfd *vfd)
 	session->enc.wire_us = vfd_link_byte_us(link);
 	session->enc.no_area_write = !vfd_part_has(part, VFD_HAS_AREA_WRITE) ||
 		device_property_read_bool(vfd->dev.parent, "noritake,no-area-write");
-	/* Only a reset is sure to undo a shift. */
-	session->enc.may_shift = link->reset && part->memory_width;
+	/* Only a reset is sure to undo a shift. So does a power cut, which must not go unseen. */
+	session->enc.may_shift = link->reset && link->irq && part->memory_width;
 	session->enc.stream.send = vfd_session_send;
 
 	return 0;

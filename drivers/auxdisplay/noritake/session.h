@@ -32,9 +32,12 @@ struct vfd_port {
  * @known: the module holds what the fields below say
  * @listening: it is between commands, even if what it holds is not known
  * @answered: read-back has worked, so that silence is now a fault
+ * @retest: a user has asked for a reset, so silence may also be new wiring
  * @verified: the checksum is in use
  * @strikes: how many checks in a row have failed
  * @mute: the module should have shown a sign of life, and has not
+ * @troubled: there has been a fault, or a user has asked for a reset
+ * @stirs: its busy line has interrupted for the commands that set it up
  * @settings: as they were when this pass began
  * @brightness: the module's, or %VFD_UNKNOWN
  * @power: whether its display has its supply, or %VFD_UNKNOWN
@@ -54,6 +57,7 @@ struct vfd_port {
  * @awaits: the effects whose end the script waits for, a bit for each
  * @refreshed_at: when the last refresh ended
  * @refresh_step: how far the next has got
+ * @refresh_edges: the busy line's interrupts before its settings were sent
  * @sending_ns: the time that the stream has spent sending
  * @change: working space
  * @cue: working space
@@ -66,9 +70,12 @@ struct vfd_session {
 	bool known;
 	bool listening;
 	bool answered;
+	bool retest;
 	bool verified;
 	unsigned int strikes;
 	bool mute;
+	bool troubled;
+	bool stirs;
 
 	struct vfd_settings settings;
 	unsigned int brightness;
@@ -90,6 +97,7 @@ struct vfd_session {
 	unsigned int awaits;
 	ktime_t refreshed_at;
 	unsigned int refresh_step;
+	int refresh_edges;
 	u64 sending_ns;
 
 	struct vfd_change change;

@@ -5,6 +5,9 @@
 
 #define VFD_CHECK_MS	1000
 
+/* A busy line that is up this long after all work should be over has another cause. */
+#define VFD_UNASKED_MS	150
+
 static ktime_t vfd_session_idle_off_at(const struct vfd_session *session)
 {
 	unsigned int ms = READ_ONCE(session->vfd->controls.idle_off_ms);
@@ -50,28 +53,45 @@ static ktime_t vfd_session_check_due(const struct vfd_session *session)
  * Without a checksum there is still the busy line. A GU-7000 raises it unasked
  * only while it starts, so it must have lost its power.
  */
+static bool vfd_session_line_tells(const struct vfd_session *session)
+{
+	return vfd_link_has_busy(&session->vfd->link) &&
+	       vfd_part_has(session->vfd->part, VFD_HAS_GU7000);
+}
+
 static int vfd_session_watch(struct vfd_session *session)
 {
 	struct vfd_link *link = &session->vfd->link;
 
 	vfd_link_watch(link);
-	if (session->mute ? link->alive :
-	    link->restarted && vfd_part_has(session->vfd->part, VFD_HAS_GU7000))
+	if (session->mute ? link->alive || link->readback.works :
+	    link->restarted && vfd_session_line_tells(session))
 		return -ECONNRESET;
 
 	return 0;
 }
 
+/* An interrupt comes only when the line falls, which a stuck one never does. */
+static int vfd_session_look(struct vfd_session *session)
+{
+	struct vfd_link *link = &session->vfd->link;
+
+	session->checked_at = ktime_get();
+	if (session->verified)
+		return vfd_session_check(session);
+
+	return (session->mute || vfd_session_line_tells(session)) &&
+	       ktime_ms_delta(ktime_get(), link->idle_at) > VFD_UNASKED_MS &&
+	       vfd_link_read_busy(link) > 0 ? -ECONNRESET : 0;
+}
+
 static int vfd_session_care(struct vfd_session *session, ktime_t *next)
 {
-	bool watched = session->verified || session->mute ||
-		       (session->vfd->link.irq && vfd_part_has(session->vfd->part, VFD_HAS_GU7000));
+	bool watched = session->verified || session->mute || vfd_session_line_tells(session);
 	int ret = vfd_session_watch(session);
 
-	if (!ret && !ktime_before(ktime_get(), vfd_session_check_due(session))) {
-		session->checked_at = ktime_get();
-		ret = session->verified ? vfd_session_check(session) : 0;
-	}
+	if (!ret && !ktime_before(ktime_get(), vfd_session_check_due(session)))
+		ret = vfd_session_look(session);
 	if (!ret && !ktime_before(ktime_get(), vfd_refresh_due(session)))
 		ret = vfd_refresh_step(session);
 
@@ -99,7 +119,7 @@ static int vfd_session_start_saver(struct vfd_session *session)
 int vfd_session_update(struct vfd_session *session, bool edited, ktime_t *next)
 {
 	struct vfd *vfd = session->vfd;
-	bool power;
+	bool power, goes_dark;
 	int ret;
 
 	ret = session->known ? 0 : vfd_session_start(session);
@@ -120,6 +140,7 @@ int vfd_session_update(struct vfd_session *session, bool edited, ktime_t *next)
 		return 0;
 
 	ret = vfd_session_wake(session) ?: vfd_keypad_serve(vfd);
+	goes_dark = !power && session->power;
 	if (!ret && (edited || power != session->power ||
 		     !ktime_before(ktime_get(), session->redraw_at)))
 		ret = vfd_frame_draw(session, power);
@@ -129,7 +150,11 @@ int vfd_session_update(struct vfd_session *session, bool edited, ktime_t *next)
 	if (power && session->settings.saver)
 		return vfd_session_start_saver(session);
 
-	ret = power ? vfd_session_care(session, next) : 0;
+	/* No check follows while it is dark, so this one makes sure that it is. */
+	if (power)
+		ret = vfd_session_care(session, next);
+	else if (goes_dark && session->verified)
+		ret = vfd_session_check(session);
 	*next = min3(*next, session->redraw_at, vfd_keypad_due(vfd));
 
 	return ret;

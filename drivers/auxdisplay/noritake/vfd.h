@@ -76,6 +76,7 @@ struct vfd_controls {
  * @timer: starts a pass later
  * @done: woken after each pass
  * @state: what users are told of the module
+ * @noted: the log has said that the module does not answer
  * @retry_ms: the pause after the last failure
  * @retry_at: when it ends
  * @paused: no pass may be queued. The display's lock guards this and the rest.
@@ -93,6 +94,7 @@ struct vfd_worker {
 	struct hrtimer timer;
 	wait_queue_head_t done;
 	enum vfd_state state;
+	bool noted;
 	unsigned int retry_ms;
 	ktime_t retry_at;
 

@@ -11,7 +11,7 @@
 #include "trace.h"
 
 #define VFD_RETRY_MIN_MS	250
-#define VFD_RETRY_MAX_MS	4000
+#define VFD_RETRY_MAX_MS	2000
 
 /* Has a pass start by @when, or at once if that is 0. The caller holds the lock. */
 static void vfd_worker_schedule(struct vfd_worker *worker, ktime_t when)
@@ -123,9 +123,9 @@ static const char *vfd_worker_cause(struct vfd *vfd, int error)
 	enum vfd_bus_type bus = vfd->link.bus->ops->type;
 
 	if (!error)
-		return "no sign of life, not even during reset; check the supply and the wiring of the busy line";
+		return "no sign of life in a reset; check the supply and the busy line's wiring";
 	if (error == -ETIMEDOUT)
-		return "the module stays busy; check its supply, and the wiring and polarity of its busy line";
+		return "it stays busy; check the supply, and the busy line's wiring and polarity";
 	if (error != -ENODATA && error != -EBADMSG)
 		return bus == VFD_BUS_I2C ?
 		       "cannot send; check the supply, the wiring and the address" :
@@ -145,6 +145,24 @@ static void vfd_worker_go_offline(struct vfd *vfd, int error)
 	vfd_worker_set_state(vfd, VFD_STATE_OFFLINE);
 }
 
+/* A module that cannot understand the host is as silent as one with no wire for replies. */
+static void vfd_worker_note_silence(struct vfd *vfd)
+{
+	const struct vfd_link *link = &vfd->link;
+	enum vfd_bus_type bus = link->bus->ops->type;
+
+	if (vfd->worker.noted || vfd->session->answered || bus == VFD_BUS_PARALLEL ||
+	    !vfd_part_has(vfd->part, VFD_HAS_K610))
+		return;
+
+	vfd->worker.noted = true;
+	dev_info(vfd->dev.parent, "%s, so the link is write-only; if the picture is wrong, check %s\n",
+		 READ_ONCE(link->readback.heard) ? "garbled replies" : "no replies",
+		 bus == VFD_BUS_UART ? "the baud rate, the parity and noritake,receive-mode" :
+		 bus == VFD_BUS_SPI ? "the bit order, the clock edge and noritake,receive-mode" :
+		 "noritake,receive-mode");
+}
+
 static void vfd_worker_forget(struct vfd *vfd, int error)
 {
 	bool was_known = vfd->session->known;
@@ -154,6 +172,7 @@ static void vfd_worker_forget(struct vfd *vfd, int error)
 		return;
 
 	trace_vfd_fault(vfd->id, error);
+	vfd->session->troubled = true;
 	vfd->link.counters.faults += was_known;
 	if (error != -ENODATA && error != -EBADMSG)
 		vfd->session->listening = false;
@@ -178,10 +197,12 @@ static int vfd_worker_try(struct vfd *vfd, bool edited, ktime_t *next)
 	if (ret == -ESHUTDOWN)
 		return 0;
 
-	if (ret || session->mute)
+	if (ret || session->mute) {
 		vfd_worker_go_offline(vfd, ret);
-	else
+	} else {
 		vfd_worker_set_state(vfd, VFD_STATE_OK);
+		vfd_worker_note_silence(vfd);
+	}
 
 	worker->retry_ms = ret ? clamp_t(unsigned int, 2 * worker->retry_ms, VFD_RETRY_MIN_MS,
 					 VFD_RETRY_MAX_MS) : 0;
@@ -193,7 +214,8 @@ static int vfd_worker_try(struct vfd *vfd, bool edited, ktime_t *next)
 static void vfd_worker_start_over(struct vfd *vfd)
 {
 	vfd->session->known = false;
-	vfd->session->answered = false;
+	vfd->session->retest = true;
+	vfd->session->troubled = true;
 	vfd->session->strikes = 0;
 	vfd->worker.retry_ms = 0;
 	if (vfd->worker.state == VFD_STATE_OK)
