@@ -26,6 +26,13 @@ bench:
 	@tools/rig/need python3
 	@selftests/bench/guest
 
+soak:
+	@tools/rig/need python3
+	@selftests/soak
+
+fuzz:
+	@$(MAKE) -s -C selftests/fuzz long
+
 docs:
 	@tools/rig/need python3-sphinx
 	sphinx-build -q -W -b html Documentation build/docs
@@ -38,4 +45,4 @@ clean:
 	if [ -e modules.order ]; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
 	rm -rf build tools/vfdsim/vfdsim tools/vfdctl/vfdctl
 
-.PHONY: modules tools install uninstall deb demo test bench docs lint clean
+.PHONY: modules tools install uninstall deb demo test bench soak fuzz docs lint clean

@@ -8,7 +8,7 @@ from pathlib import Path
 TOP = Path(__file__).resolve().parent.parent
 FILES = TOP / "build/selftests/guest/files"
 PACKAGES = ("make", "gcc", "libc6-dev", "libpng-dev", "gcc-aarch64-linux-gnu",
-            "libc6-dev-arm64-cross")
+            "libc6-dev-arm64-cross", "device-tree-compiler")
 
 A8, A8_NARROW = "gu256x32d-k610a8", "gu180x32d-k610a8"
 A7, A7_TALL = "gu112x16g-k610a7", "gu128x64c-k610a7"
@@ -260,14 +260,18 @@ def charlcd_guests():
 
 def optional_jobs():
     """Run only when asked for by name."""
+    import suite_healing
+
     return [*guests("6.1", frames=4), *guests("newest", frames=4),
+            *suite_healing.soak_jobs(),
             *(job for kernel in ("6.1", "6.12", "newest")
               for job in features(kernel))]
 
 
 def jobs():
     """The longest come first, to keep every core busy to the end."""
-    import suite_system     # These import this
+    import suite_healing    # These import this
+    import suite_system
     import suite_vfdctl
 
     return [
@@ -277,6 +281,7 @@ def jobs():
         *charlcd_guests(),
         *suite_system.jobs(),
         *suite_vfdctl.jobs(),
+        *suite_healing.jobs(),
         key_marathon(),
         *guests("6.12", frames=4),
         Job("lint", [str(TOP / "selftests/lint")]),

@@ -10,7 +10,7 @@ FILES	:= $(BUILD)/files
 PROGRAMS := $(filter-out display,$(basename $(wildcard *.c)))
 SCRIPTS	:= $(wildcard *.sh)
 
-all: $(addprefix $(FILES)/,$(PROGRAMS) $(SCRIPTS) ktap_helpers.sh workloads abi)
+all: $(addprefix $(FILES)/,$(PROGRAMS) $(SCRIPTS) ktap_helpers.sh workloads abi display.dtbo)
 
 $(addprefix $(FILES)/,$(PROGRAMS)): $(FILES)/%: $(BUILD)/selftests/guest/%.o \
 		$(call objects,$(CURDIR)/display.c $(TOP)/selftests/lib/*.c $(SIM)/core/font.c)
@@ -20,6 +20,9 @@ $(addprefix $(FILES)/,$(PROGRAMS)): $(FILES)/%: $(BUILD)/selftests/guest/%.o \
 
 $(FILES)/%.sh: %.sh
 	@install -D $< $@
+
+$(FILES)/%.dtbo: %.dtso
+	@mkdir -p $(@D) && dtc -q -I dts -O dtb -o $@ $<
 
 $(FILES)/ktap_helpers.sh: $(KSFT)/kselftest/ktap_helpers.sh
 	@install -D $< $@

@@ -44,8 +44,9 @@ static size_t spell(const struct command *command, bool in_hex, u8 *bytes)
 	return len + command->data;
 }
 
+/* With @noise, the driver has had no answer after the short filler, and sends the long one. */
 static void check_recovery(const char *part, const char *settings, const u8 *mode,
-			   const u8 *bytes, size_t len)
+			   const u8 *bytes, size_t len, bool noise)
 {
 	struct bench *bench = bench_power_up(part, settings);
 	struct picture picture;
@@ -53,7 +54,9 @@ static void check_recovery(const char *part, const char *settings, const u8 *mod
 	if (mode)
 		vfdsim_inject(bench->sim, 0, mode, 2);
 	vfdsim_inject(bench->sim, 0, bytes, len);
-	bench_init(bench, true);
+	for (unsigned int i = 0; noise && i < bench->cmdset->filler_pieces(bench->part, true); i++)
+		bench->cmdset->filler(&bench->enc, i);
+	bench_init(bench, !noise);
 	EQUAL(vfdsim_counters(bench->sim)->eeprom_writes, 0);
 
 	/* Finishing somebody else's command with filler may well be a violation. */
@@ -72,20 +75,17 @@ static void check_every_cut(const char *part, const char *settings, const u8 *mo
 	size_t len = spell(command, in_hex, bytes);
 
 	for (size_t cut = 0; cut <= len; cut++) {
+		/* Taken for the hex digits of an area's bottom edge, filler makes it huge. */
+		bool huge = in_hex && !strncmp(command->hex, "1f", 2) &&
+			    cut == strlen("`1F`00`00`6F`");
+
 		/* Within the data, one cut is as good as another. */
 		if (cut > 20 && cut + 2 < len && cut % 59)
-			continue;
-		/*
-		 * The documented limit: if a module takes the filler for two hex digits
-		 * of an area's bottom edge, the area is far larger than the glass.
-		 */
-		if (in_hex && !strncmp(command->hex, "1f", 2) && cut == strlen("`1F`00`00`6F`") &&
-		    !strcmp(settings, "bad_hex=digit"))
 			continue;
 
 		tap_case("%s %s: %zu bytes of %s%s", part, settings, cut, command->hex,
 			 in_hex ? " in hex" : "");
-		check_recovery(part, settings, mode, bytes, cut);
+		check_recovery(part, settings, mode, bytes, cut, huge);
 	}
 }
 
@@ -117,8 +117,27 @@ TEST(a_k610_recovers_from_the_start_of_a_whole_frame)
 			};
 
 			tap_case("%s in write mode %02x", part_names[part], mode);
-			check_recovery(part_names[part], "", NULL, bytes, sizeof(bytes));
+			check_recovery(part_names[part], "", NULL, bytes, sizeof(bytes), false);
 		}
+	}
+}
+
+TEST(the_long_filler_outlasts_the_largest_area_and_all_that_follows_an_escape)
+{
+	for (unsigned int mode = 0; mode <= 0x80; mode += 0x40) {
+		const u8 bytes[] = { 0x1a, mode, 0x1f, 0, 0, 0xff, 0xff };
+
+		tap_case("write mode %02x", mode);
+		check_recovery("gu256x32d-k610a8", "", NULL, bytes, sizeof(bytes), true);
+	}
+
+	/* But for those that have already begun to write the EEPROM */
+	for (unsigned int opcode = 8; opcode <= 0xff; opcode++) {
+		const u8 bytes[] = { 0x1b, opcode };
+
+		tap_case("1b %02x", opcode);
+		if (!strchr("DIKLMU", opcode))
+			check_recovery("gu144x16d-k610a8", "", NULL, bytes, sizeof(bytes), true);
 	}
 }
 

@@ -1,0 +1,111 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The bus device behind display $VFD: its binding, its other nodes, and its lines in the log. */
+#ifndef DEVICE_H
+#define DEVICE_H
+
+#include <glob.h>
+#include <limits.h>
+#include <linux/gpio.h>
+
+#include "display.h"
+
+/* It works while the display is unbound too. */
+static inline const char *device_name(void)
+{
+	static char device[PATH_MAX];
+	char path[32];
+
+	snprintf(path, sizeof(path), "/run/displays/%u", vfd.number);
+	if (!realpath(path, device))
+		CHECK(realpath(sys_path(&vfd, "device"), device));
+
+	return basename(device);
+}
+
+/* @file is "bind" or "unbind". It lasts until the next call. */
+static inline const char *driver_path(const char *file)
+{
+	static char path[96];
+
+	snprintf(path, sizeof(path), "/run/displays/%u/subsystem/drivers/noritake-vfd/%s",
+		 vfd.number, file);
+
+	return path;
+}
+
+static inline int tell_driver(const char *file)
+{
+	return put(driver_path(file), device_name());
+}
+
+/* Opens the node in @directory that has the name of the first match in sysfs. */
+static inline int open_node(const char *pattern, const char *directory)
+{
+	char path[64] = "";
+	glob_t found;
+
+	if (!glob(sys_path(&vfd, pattern), 0, NULL, &found))
+		snprintf(path, sizeof(path), "%s/%s", directory, basename(found.gl_pathv[0]));
+	globfree(&found);
+
+	return open(path, O_RDWR | O_NONBLOCK);
+}
+
+static inline int open_keys(void)
+{
+	return open_node("device/input/input*/event*", "/dev/input");
+}
+
+/* Makes line 0 an output that is high. Returns its file, or -1. */
+static inline int open_output(void)
+{
+	struct gpio_v2_line_request request = {
+		.num_lines = 1,
+		.config.flags = GPIO_V2_LINE_FLAG_OUTPUT,
+		.config.num_attrs = 1,
+		.config.attrs[0] = { { .id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, .values = 1 }, 1 },
+	};
+	int chip = open_node("device/gpiochip*", "/dev");
+	int ret = ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &request);
+
+	close(chip);
+
+	return ret ? -1 : request.fd;
+}
+
+/* Since boot, how many of the device's lines in the log hold @text */
+static inline int logged(const char *text)
+{
+	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK), count = 0;
+	char line[2048], prefix[64];
+	ssize_t len;
+
+	snprintf(prefix, sizeof(prefix), "noritake-vfd %.40s: ", device_name());
+	while ((len = read(log, line, sizeof(line) - 1)) > 0) {
+		line[len] = '\0';
+		*strchrnul(line, '\n') = '\0';
+		count += strstr(line, prefix) && strstr(line, text);
+	}
+	close(log);
+
+	return count;
+}
+
+/* Returns while the frame is on its way. */
+static inline void start_noise(struct picture *picture)
+{
+	ssize_t size = vfd.width * vfd.height * sizeof(__u32);
+
+	display_picture(&vfd, picture);
+	picture_noise(picture, 50);
+	EQUAL(pwrite(vfd.fb, to_pixels(picture), size, 0), size);
+}
+
+/* What noise makes of commands breaks the module's rules, through no fault of the driver's. */
+static inline void forgive_violations(void)
+{
+	EQUAL(sim_set("fault", "clear"), 0);
+	EQUAL(sim_set("violations", "clear"), 0);
+}
+
+#endif
