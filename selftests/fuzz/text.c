@@ -22,7 +22,8 @@ void fuzz(struct input *input)
 
 		vfd_escape_write(&bench->escape, &bench->text, piece, len);
 		free(piece);
-		assert(bench->text.x <= vfd_text_limit(&bench->text) + VFD_UTF8_MAX);
+		/* A larger font leaves the cursor in its column, which may be off the glass. */
+		assert(bench->text.x <= VFD_MAX_COLUMNS + VFD_UTF8_MAX);
 		bench_show(bench, NULL, &view);
 	}
 
