@@ -45,6 +45,7 @@ def healing() -> Job:
     return programs("6.12", "healing", [
         (f"{A8},gpio-controller",
          ["./checks", "./refresh", "CAUSE='bit order' ./offline"]),
+        (f"{A8},keypad", ["./keyscan"]),
         (f"{A8},reset=none,mb=none", ["./checks eeprom", "./checks longest"]),
         (f"model={A7},bus=i2c,reset=none",
          ["./checks itself", "CAUSE=address ./offline until"]),

@@ -25,12 +25,14 @@ static bool bind_failing(unsigned int nth, bool *bound)
 {
 	int bind = open(driver_path("bind"), O_WRONLY), control = open(FAIL_NTH, O_RDWR);
 	const char *name = device_name();
-	char number[16], left[16] = "";
+	char number[16], left[16] = "1";
 
 	sprintf(number, "%u", nth);
 	CHECK(write(control, number, strlen(number)) > 0);
 	*bound = write(bind, name, strlen(name)) > 0;
-	CHECK(pread(control, left, sizeof(left) - 1, 0) > 0 && write(control, "0", 1) > 0);
+	/* A failure that probe has left over can strike either of these. */
+	if (pread(control, left, sizeof(left) - 1, 0) > 0 && write(control, "0", 1) < 0)
+		EQUAL(errno, EFAULT);
 	close(control);
 	close(bind);
 

@@ -15,13 +15,14 @@ EXIT_TIMEOUT = 124
 EXIT_RIG = 125
 
 # The first line of each kind of report. KASAN's starts with BUG, and
-# lockdep's with WARNING, BUG or INFO.
+# lockdep's with WARNING, BUG or INFO. Without a scan area, which an injected
+# failure can deny it, kmemleak goes on working.
 REPORT = re.compile(
     r"^(?:\[[ \d.]+\] )?(?:WARNING: |(?:watchdog: )?BUG: |kernel BUG |UBSAN: "
     r"|ODEBUG: (?!selftest)|Unable to handle kernel |Internal error: "
     r"|Kernel panic |(?:rcu: )?INFO: (?:task|rcu|trying|possible)"
     r"|irq \d+: nobody cared|sysfs: cannot create duplicate"
-    r"|kmemleak: (?:Found|Cannot))", re.M)
+    r"|kmemleak: (?:Found|Cannot(?! allocate a scan area)))", re.M)
 # A bad page, an oops, a warning, a soft lock-up. These outlive the log.
 TAINTS = 1 << 5 | 1 << 7 | 1 << 9 | 1 << 14
 EXCERPT_LINES = 60
