@@ -204,6 +204,8 @@ def features(kernel):
         (f"model={A7},rotation=180", ["./windows", "./scroll"]),
         (f"model={A7},{third}", ["./scroll", "./examples"]),
         (f"model={GU7003}", ["./scroll", "./examples"]),
+        (f"model={A7}", ["./tracing"]),
+        (f"model={A7},bus=i2c", ["./tracing"]),
         (f"model={GU7003},bus=uart,sim.init_scroll=kept",
          ["./gu7000", "./commands"]),
     ])

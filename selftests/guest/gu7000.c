@@ -93,6 +93,47 @@ TEST(a_later_window_covers_an_earlier_one_and_the_text_node)
 	SHOWS(&wanted);
 }
 
+/* Returns the column of the glass at which the display memory now ends. */
+static unsigned int slide(unsigned int steps)
+{
+	static struct picture fresh;
+
+	picture = *display_noise(&vfd);
+	while (steps--) {
+		display_picture(&vfd, &fresh);
+		picture_noise(&fresh, 50);
+		for (unsigned int y = 0; y < vfd.height; y++)
+			memcpy(fresh.dot[y], picture.dot[y] + 41, vfd.width - 41);
+		picture = fresh;
+		display_draw(&vfd, &picture);
+		SHOWS(&picture);
+	}
+
+	return 512 - sim_status(&vfd, "scroll") / 2;
+}
+
+TEST(text_windows_and_commands_land_right_after_the_view_has_moved)
+{
+	static const char line[] = "LLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLL";
+	unsigned int seam = slide(9);
+
+	/* It is on the glass, and inside a character. */
+	CHECK(seam < 270 && seam % 6);
+	display_print(&vfd, line);
+	SET("window2/area", "132 8 30 8");
+	SET("window2/text", "LLLLL");
+	display_picture(&vfd, &wanted);
+	typeset_at(0, 0, line);
+	typeset_at(132, 8, "LLLLL");
+	SHOWS(&wanted);
+
+	EQUAL(put_bytes(sys_path(&vfd, "commands"), "\x1f\x28\x67\x03\x00\x0cL", 7), 0);
+	EQUAL(display_sync(&vfd), 0);
+	display_picture(&vfd, &wanted);
+	typeset_at(0, 0, "L");
+	SHOWS(&wanted);
+}
+
 TEST(blinking_never_holds_up_drawing)
 {
 	unsigned int plain = 0, inverted = 0;
