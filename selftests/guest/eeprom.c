@@ -44,6 +44,23 @@ TEST(a_macro_runs_and_its_drawing_is_kept)
 	EQUAL(counter(&vfd, "faults"), faults);
 }
 
+TEST(only_so_many_macros_are_played_again)
+{
+	long long runs;
+
+	writes(STORE("eeprom/macro2", "\x1b\x9f\xc8"));
+	for (int i = 0; i < 20; i++)
+		EQUAL(set("run_macro", "2"), 0);
+	EQUAL(display_sync(&vfd), 0);
+
+	/* Each takes 2 s. */
+	runs = sim_status(&vfd, "macro_runs");
+	SET("reset", "1");
+	runs = sim_status(&vfd, "macro_runs") - runs;
+	CHECK(runs > 0 && runs <= 15);
+	display_noise(&vfd);
+}
+
 TEST(macro_0_shows_at_power_on_until_the_driver_is_back)
 {
 	const struct picture *picture = display_noise(&vfd);

@@ -332,6 +332,10 @@ TEST(the_self_test_is_left_alone_and_everything_returns_after_it)
 	CHECK(sim_status(&vfd, "self_test") && !shows(&wanted));
 	EQUAL(sim_status(&vfd, "link_bytes"), bytes);
 	READS(sys_path(&vfd, "self_test"), "1");
+	refuses("text/area", ERANGE, "0 0 1 1", NULL);
+	refuses("text/spacing", ERANGE, "9", NULL);
+	refuses("commands", EINVAL, "\x19", NULL);
+	READS(sys_path(&vfd, "self_test"), "1");
 	SET("self_test", "0");
 	SHOWS(&wanted);
 

@@ -14,8 +14,8 @@
 struct vfd_spi {
 	struct vfd_bus bus;
 	bool reverse;
-	u8 tx[VFD_BUS_MAX_WRITE] ____cacheline_aligned;
-	u8 rx[VFD_BUS_MAX_WRITE] ____cacheline_aligned;
+	u8 *tx;
+	u8 *rx;
 };
 
 static int vfd_spi_write(struct vfd_bus *bus, const u8 *bytes, size_t len)
@@ -110,6 +110,12 @@ static int vfd_spi_probe(struct spi_device *spi)
 
 	vfd_spi = devm_kzalloc(&spi->dev, sizeof(*vfd_spi), GFP_KERNEL);
 	if (!vfd_spi)
+		return -ENOMEM;
+
+	/* By themselves, for the sake of DMA */
+	vfd_spi->tx = devm_kmalloc(&spi->dev, VFD_BUS_MAX_WRITE, GFP_KERNEL);
+	vfd_spi->rx = devm_kzalloc(&spi->dev, VFD_BUS_MAX_WRITE, GFP_KERNEL);
+	if (!vfd_spi->tx || !vfd_spi->rx)
 		return -ENOMEM;
 
 	return vfd_probe(&vfd_spi->bus, &spi->dev, &vfd_spi_ops);

@@ -14,6 +14,7 @@
  * has been busy since the last burst began.
  */
 #include <linux/delay.h>
+#include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/hrtimer.h>
 #include <linux/interrupt.h>
@@ -68,6 +69,17 @@ static void vfd_link_unmask(struct vfd_link *link)
 		enable_irq(link->irq);
 }
 
+/* The link gives its own meaning to several errors that a controller might return. */
+static int vfd_link_outcome(const struct vfd_link *link, int ret)
+{
+	if (ret >= 0)
+		return ret;
+
+	dev_dbg(link->bus->dev, "the bus failed: %pe\n", ERR_PTR(ret));
+
+	return -EIO;
+}
+
 /* From any thread */
 int vfd_link_read_busy(struct vfd_link *link)
 {
@@ -109,6 +121,12 @@ int vfd_link_sleep(struct vfd_link *link, ktime_t until)
 	return 0;
 }
 
+/* A line that is still busy when the last byte must have left the buffer covers its work too. */
+static ktime_t vfd_link_last_at(const struct vfd_link *link)
+{
+	return ktime_sub_us(link->idle_at, link->last_us);
+}
+
 /* A line without an interrupt is looked at most often when the module is likely to be done. */
 static ktime_t vfd_link_next_look(const struct vfd_link *link, ktime_t now)
 {
@@ -117,7 +135,11 @@ static ktime_t vfd_link_next_look(const struct vfd_link *link, ktime_t now)
 	if (link->irq || !vfd_link_has_busy(link))
 		us = VFD_POLL_MAX_US;
 
-	return ktime_add_us(now, clamp_t(s64, us, VFD_POLL_MIN_US, VFD_POLL_MAX_US));
+	us = clamp_t(s64, us, VFD_POLL_MIN_US, VFD_POLL_MAX_US);
+	if (link->last_us > VFD_LAST_BYTE_US && ktime_before(now, vfd_link_last_at(link)))
+		return min(ktime_add_us(now, us), vfd_link_last_at(link));
+
+	return ktime_add_us(now, us);
 }
 
 static unsigned int vfd_link_pace_us(const struct vfd_link *link)
@@ -177,7 +199,7 @@ static int vfd_link_wait(struct vfd_link *link, size_t len, unsigned int timeout
 
 		vfd_link_unmask(link);
 		now = ktime_get();
-		busy = vfd_link_read_busy(link);
+		busy = vfd_link_outcome(link, vfd_link_read_busy(link));
 		if (busy < 0)
 			return busy;
 
@@ -186,6 +208,8 @@ static int vfd_link_wait(struct vfd_link *link, size_t len, unsigned int timeout
 		link->working |= stirred && link->queued && link->alone;
 		link->restarted |= busy && ktime_after(now, ktime_add_ms(link->idle_at,
 									 VFD_RESTART_MS));
+		if (busy && !ktime_before(now, vfd_link_last_at(link)))
+			link->last_us = 0;
 
 		done = link->queued ? stirred && link->working : vfd_link_has_busy(link);
 		until = busy ? by_clock ? ready_at : deadline : done ? risen_at : room_at;
@@ -263,7 +287,8 @@ static int vfd_link_transfer(struct vfd_link *link, const u8 *bytes, const u32 *
 	link->alone = !backlog_us;
 	len = vfd_link_burst(link, busy_us, len, &backlog_us);
 	link->edges_before = atomic_read(&link->edges);
-	ret = reply ? bus->ops->read(bus, reply, 1) : bus->ops->write(bus, bytes, len);
+	ret = vfd_link_outcome(link, reply ? bus->ops->read(bus, reply, 1) :
+					     bus->ops->write(bus, bytes, len));
 
 	/* Even a write that failed may have got some bytes through. */
 	link->queued += len;
@@ -310,7 +335,7 @@ int vfd_link_read(struct vfd_link *link, u8 *bytes, size_t len)
 
 	if (link->bus->ops->type != VFD_BUS_SPI)
 		return vfd_link_wait(link, 1, VFD_TIMEOUT_MS) ?:
-		       link->bus->ops->read(link->bus, bytes, len);
+		       vfd_link_outcome(link, link->bus->ops->read(link->bus, bytes, len));
 
 	while (len--) {
 		ret = vfd_link_wait(link, 1, VFD_TIMEOUT_MS) ?:
@@ -340,7 +365,7 @@ static int vfd_link_reset(struct vfd_link *link)
 	gpiod_set_value_cansleep(link->reset, 1);
 	fsleep(VFD_RESET_PULSE_US);
 	if (link->bus->ops->settle)
-		ret = link->bus->ops->settle(link->bus);
+		ret = vfd_link_outcome(link, link->bus->ops->settle(link->bus));
 	gpiod_set_value_cansleep(link->reset, 0);
 	link->idle_at = ktime_get();
 

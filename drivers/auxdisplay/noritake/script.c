@@ -21,24 +21,33 @@ void vfd_script_init(struct vfd_script *script, const struct vfd_parser *parser)
 		script->macro_ms[i] = VFD_MACRO_MAX_MS;
 }
 
-/* Room is made by forgetting what has been played. */
-static int vfd_script_append(struct vfd_script *script, const u8 *bytes, size_t len)
+static void vfd_script_forget_played(struct vfd_script *script)
 {
-	size_t old = script->next;
+	script->first = script->playing;
+	script->played -= script->next;
+	script->len -= script->next;
+	memmove(script->bytes, script->bytes + script->next, script->len);
+	script->next = 0;
 
-	if (script->len - old + len > VFD_SCRIPT_SIZE)
+	script->macros_ms -= script->len ? min(script->passed_ms, script->macros_ms) :
+					   script->macros_ms;
+	script->passed_ms = 0;
+}
+
+static int vfd_script_append(struct vfd_script *script, const u8 *bytes, size_t len, u32 macro_ms)
+{
+	if (script->len + len > script->next + VFD_SCRIPT_SIZE ||
+	    (script->next < script->len &&
+	     script->macros_ms + macro_ms > script->passed_ms + VFD_SCRIPT_MACROS_MS))
 		return -ENOSPC;
 
-	if (script->len + len > VFD_SCRIPT_SIZE) {
-		script->first = script->playing;
-		script->next = 0;
-		script->played -= old;
-		script->len -= old;
-		memmove(script->bytes, script->bytes + old, script->len);
-	}
+	if (script->len + len > VFD_SCRIPT_SIZE ||
+	    script->macros_ms + macro_ms > VFD_SCRIPT_MACROS_MS)
+		vfd_script_forget_played(script);
 
 	memcpy(script->bytes + script->len, bytes, len);
 	script->len += len;
+	script->macros_ms += macro_ms;
 
 	return 0;
 }
@@ -51,7 +60,7 @@ int vfd_script_add(struct vfd_script *script, const u8 *bytes, size_t len)
 	int ret;
 
 	ret = vfd_commands_check(&parser, bytes, len, &run_ms) ?:
-	      vfd_script_append(script, bytes, len);
+	      vfd_script_append(script, bytes, len, 0);
 	if (!ret)
 		script->last = parser;
 
@@ -61,11 +70,22 @@ int vfd_script_add(struct vfd_script *script, const u8 *bytes, size_t len)
 /* A macro's number is its command, and no valid command begins with one. */
 int vfd_script_add_macro(struct vfd_script *script, u8 number)
 {
-	return script->macro_ms[number] ? vfd_script_append(script, &number, 1) : -EINVAL;
+	u32 ms = script->macro_ms[number];
+
+	return ms ? vfd_script_append(script, &number, 1, ms) : -EINVAL;
+}
+
+/* Lets all of it be forgotten, whether or not it has been played. */
+void vfd_script_abandon(struct vfd_script *script)
+{
+	script->playing = script->last;
+	script->next = script->len;
+	script->played = script->len;
 }
 
 void vfd_script_rewind(struct vfd_script *script)
 {
+	script->passed_ms = 0;
 	script->playing = script->first;
 	script->next = 0;
 }
@@ -97,6 +117,7 @@ bool vfd_script_take(struct vfd_script *script, struct vfd_cue *cue)
 	while (script->next < script->len) {
 		vfd_script_parse(script, cue);
 		script->next += cue->command.len;
+		script->passed_ms += cue->macro ? cue->command.last_us / 1000 : 0;
 
 		again = script->next <= script->played;
 		script->played = max(script->played, script->next);

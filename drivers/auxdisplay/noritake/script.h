@@ -4,7 +4,10 @@
 
 #include "command.h"
 
-#define VFD_SCRIPT_SIZE	8192
+#define VFD_SCRIPT_SIZE		8192
+
+/* One byte starts a macro, so the size alone would let playing take hours. */
+#define VFD_SCRIPT_MACROS_MS	30000
 
 /**
  * struct vfd_script - what the screen's third owner has drawn, as its commands
@@ -14,6 +17,8 @@
  * @next: the next command to play
  * @played: how far the commands have been played at least once
  * @len: how many bytes there are
+ * @macros_ms: how long the macros that they start can run in all
+ * @passed_ms: the share of those before @next
  * @macro_ms: the longest that each macro can run, or 0 if it has been erased
  * @bytes: the commands. Those that start macros are among them.
  */
@@ -24,6 +29,8 @@ struct vfd_script {
 	size_t next;
 	size_t played;
 	size_t len;
+	u32 macros_ms;
+	u32 passed_ms;
 	u32 macro_ms[VFD_MACROS];
 	u8 bytes[VFD_SCRIPT_SIZE];
 };
@@ -45,6 +52,7 @@ struct vfd_cue {
 void vfd_script_init(struct vfd_script *script, const struct vfd_parser *parser);
 int vfd_script_add(struct vfd_script *script, const u8 *bytes, size_t len);
 int vfd_script_add_macro(struct vfd_script *script, u8 number);
+void vfd_script_abandon(struct vfd_script *script);
 void vfd_script_rewind(struct vfd_script *script);
 bool vfd_script_take(struct vfd_script *script, struct vfd_cue *cue);
 

@@ -6,27 +6,33 @@
 
 static int vfd_commands_try(struct vfd *vfd, const u8 *bytes, size_t len, bool macro)
 {
+	return macro ? vfd_script_add_macro(&vfd->script, *bytes) :
+		       vfd_script_add(&vfd->script, bytes, len);
+}
+
+/*
+ * A full script makes room as it is played. Waiting for that ends at a delay, so
+ * this never hangs behind one. Without the screen it would never be played.
+ */
+static int vfd_commands_add(struct vfd *vfd, const u8 *bytes, size_t len, bool macro)
+{
 	int ret;
 
 	mutex_lock(&vfd->edit_lock);
-	ret = macro ? vfd_script_add_macro(&vfd->script, *bytes) :
-		      vfd_script_add(&vfd->script, bytes, len);
+	ret = vfd_commands_try(vfd, bytes, len, macro);
+	if (ret == -ENOSPC) {
+		mutex_unlock(&vfd->edit_lock);
+		vfd_sync(vfd);
+		mutex_lock(&vfd->edit_lock);
+
+		if (READ_ONCE(vfd->settings.owner) != VFD_OWNER_COMMANDS)
+			vfd_script_abandon(&vfd->script);
+		ret = vfd_commands_try(vfd, bytes, len, macro);
+	}
 	mutex_unlock(&vfd->edit_lock);
 
-	/* A full script must be played to make room, so that takes the screen too. */
-	if (!ret || ret == -ENOSPC)
+	if (!ret)
 		vfd_set(vfd, owner, VFD_OWNER_COMMANDS);
-
-	return ret;
-}
-
-/* Waiting for the glass ends at a delay, so this never hangs behind one. */
-static int vfd_commands_add(struct vfd *vfd, const u8 *bytes, size_t len, bool macro)
-{
-	int ret = vfd_commands_try(vfd, bytes, len, macro);
-
-	if (ret == -ENOSPC && !vfd_sync(vfd))
-		ret = vfd_commands_try(vfd, bytes, len, macro);
 
 	return ret;
 }

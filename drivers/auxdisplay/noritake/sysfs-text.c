@@ -16,6 +16,17 @@ static struct vfd_layout vfd_layout_of(struct device *dev)
 	return layout;
 }
 
+/* A write that is refused is no edit, and so neither wakes the display nor ends a saver. */
+static int vfd_layout_unlock(struct vfd *vfd, int ret)
+{
+	if (ret)
+		mutex_unlock(&vfd->edit_lock);
+	else
+		vfd_text_unlock(vfd);
+
+	return ret;
+}
+
 static ssize_t node_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%s\n", to_vfd(dev)->lcd_name);
@@ -53,9 +64,8 @@ static ssize_t font_store(struct device *dev, struct device_attribute *attr,
 	ret = vfd_text_set_layout(&vfd->text, layout);
 	if (!ret)
 		vfd->text.font = layout.font;
-	vfd_text_unlock(vfd);
 
-	return ret ?: count;
+	return vfd_layout_unlock(vfd, ret) ?: count;
 }
 
 static ssize_t spacing_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -78,10 +88,8 @@ static ssize_t spacing_store(struct device *dev, struct device_attribute *attr,
 	vfd_text_lock(vfd);
 	layout = vfd->text.layout;
 	layout.spacing = spacing;
-	ret = vfd_text_set_layout(&vfd->text, layout);
-	vfd_text_unlock(vfd);
 
-	return ret ?: count;
+	return vfd_layout_unlock(vfd, vfd_text_set_layout(&vfd->text, layout)) ?: count;
 }
 
 static ssize_t area_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -108,10 +116,8 @@ static ssize_t area_store(struct device *dev, struct device_attribute *attr,
 	layout = vfd->text.layout;
 	layout.split = split;
 	layout.area = (struct vfd_rect){ n[0], n[1], n[2], n[3] };
-	ret = vfd_text_set_layout(&vfd->text, layout);
-	vfd_text_unlock(vfd);
 
-	return ret ?: count;
+	return vfd_layout_unlock(vfd, vfd_text_set_layout(&vfd->text, layout)) ?: count;
 }
 
 static ssize_t codepage_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -133,7 +139,6 @@ static ssize_t codepage_store(struct device *dev, struct device_attribute *attr,
 	struct vfd *vfd = to_vfd(dev);
 	struct vfd_layout layout;
 	unsigned int i;
-	int ret;
 
 	for (i = 0; i < VFD_CODEPAGES; i++)
 		if (vfd_parse_is(buf, vfd_codepages[i].name))
@@ -144,10 +149,8 @@ static ssize_t codepage_store(struct device *dev, struct device_attribute *attr,
 	vfd_text_lock(vfd);
 	layout = vfd->text.layout;
 	layout.codepage = page;
-	ret = vfd_text_set_layout(&vfd->text, layout);
-	vfd_text_unlock(vfd);
 
-	return ret ?: count;
+	return vfd_layout_unlock(vfd, vfd_text_set_layout(&vfd->text, layout)) ?: count;
 }
 
 /* In the module's order. With the first, ASCII is ASCII, and a set is picked for what needs one. */
