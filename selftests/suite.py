@@ -47,6 +47,8 @@ def k610_wirings():
             yield (f"mode={mode},mb=none,sim.spi_reply={reply},"
                    f"sim.spi_idle={idle}")
     yield "mode=unbuffered,sim.spi_idle=echo"
+    yield "bus=i2c,dt.noritake,write-only="
+    yield "bus=uart,mb=cts,replies=none,sim.mb_in_reset=no"
     yield "sim.spi_burst=30,sim.mb=full,sim.mb_full_at=64"
     for edge in "rising", "falling":
         yield f"bus=parallel,edge={edge}"
@@ -112,6 +114,7 @@ BAD_TREES = [
     ("dt.rotation=", "rotation"),
     ("dt.default-brightness=<8>", "default-brightness"),
     ("dt.spi-cpha=", "spi-cpha"),
+    ("dt.noritake,width=<128>", "noritake,width"),
     ("speed=4000000", "spi-max-frequency"),
     ('dt.noritake,receive-mode="fast"', "noritake,receive-mode"),
     (f'model={A7},dt.noritake,receive-mode="unbuffered"',

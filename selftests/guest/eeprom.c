@@ -140,6 +140,20 @@ TEST(a_fault_is_healed_before_a_write_and_reported_during_one)
 	writes(set("eeprom/erase", "1"));
 }
 
+TEST(no_byte_that_a_check_loses_writes_the_eeprom)
+{
+	char fault[16];
+
+	for (int byte = 1; byte <= 6; byte++) {
+		sprintf(fault, "drop %d", byte);
+		EQUAL(sim_set("fault", fault), 0);
+		sleep(4);
+		READS(sys_path(&vfd, "state"), "ok");
+	}
+	sim_set("fault", "clear");
+	sim_set("violations", "clear");
+}
+
 TEST(comms_takes_only_what_the_device_tree_says)
 {
 	const char *comms = getenv("COMMS");

@@ -113,6 +113,33 @@ TEST(outputs_return_after_a_reset_and_work_while_drawing)
 	close(lines);
 }
 
+TEST(open_drain_is_refused_as_it_would_wear_the_eeprom)
+{
+	for (int level = 0; level <= 1; level++)
+		EQUAL(request(0x01, GPIO_V2_LINE_FLAG_OUTPUT | GPIO_V2_LINE_FLAG_OPEN_DRAIN, level),
+		      -EOPNOTSUPP);
+	EQUAL(sim_status(&vfd, "port_latch"), 0xfb);
+}
+
+TEST(a_level_that_is_set_while_the_module_is_away_is_there_when_it_returns)
+{
+	int lines = request(0x07, GPIO_V2_LINE_FLAG_OUTPUT, 7);
+	struct gpio_v2_line_values values = { .bits = 3, .mask = 7 };
+
+	EQUAL(sim_set("fault", "power off"), 0);
+	sleep(3);
+	/* Only newer kernels pass the error on. */
+	ioctl(lines, GPIO_V2_LINE_SET_VALUES_IOCTL, &values);
+	EQUAL(sim_set("fault", "power on"), 0);
+	if (!can_read())
+		SET("reset", "1");
+	sleep(4);
+	EQUAL(sim_status(&vfd, "port_latch"), 0xfb);
+	close(lines);
+	sim_set("fault", "clear");
+	sim_set("violations", "clear");
+}
+
 TEST(a_locked_eeprom_refuses_a_new_direction)
 {
 	EQUAL(set("eeprom/lock", "1"), 0);

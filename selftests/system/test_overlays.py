@@ -47,7 +47,8 @@ def effects(bus: str, gpio: int) -> Effects:
         "rotate=180": {"rotation": cells(180)},
         "brightness=0": {"default-brightness": cells(0)},
         "console=off": {},
-        **flags("console", "keep_on_shutdown", "no_area_write")}
+        **flags("console", "keep_on_shutdown", "no_area_write",
+                "write_only")}
     serial: Effects = {
         **{f"mode={mode}": {"noritake,receive-mode": string(mode)}
            for mode in ("unbuffered", "buffered", "packet")},

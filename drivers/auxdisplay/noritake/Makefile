@@ -13,12 +13,11 @@ vfd-plain += dots.o gu7000-draw.o k610-draw.o pixels.o planner.o \
 	     plan-areas.o plan-draft.o plan-grid.o plan-shift.o plan-stacks.o \
 	     plan-sweep.o plan-worth.o
 
-noritake-vfd-y := $(vfd-plain) backlight.o checksum.o core.o debugfs.o \
-		  eeprom.o fb.o frame.o lcd.o lcd-node.o \
-		  link.o packet.o player.o port.o readback.o refresh.o \
-		  session.o sysfs.o sysfs-commands.o sysfs-field.o sysfs-gu7000.o \
-		  sysfs-scroll.o sysfs-text.o sysfs-window.o update.o wiring.o \
-		  worker.o
+noritake-vfd-y := $(vfd-plain) backlight.o call.o checksum.o core.o debugfs.o \
+		  eeprom.o fb.o frame.o health.o lcd.o lcd-node.o link.o packet.o \
+		  player.o port.o readback.o refresh.o session.o sysfs.o \
+		  sysfs-commands.o sysfs-field.o sysfs-gu7000.o sysfs-scroll.o \
+		  sysfs-text.o sysfs-window.o update.o wiring.o worker.o
 noritake-vfd-$(CONFIG_NORITAKE_VFD_KEYPAD) += keypad.o
 noritake-vfd-$(if $(CONFIG_NORITAKE_VFD_CHARLCD),y) += lcd-charlcd.o
 

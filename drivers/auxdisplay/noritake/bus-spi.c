@@ -18,13 +18,17 @@ struct vfd_spi {
 	u8 *rx;
 };
 
+static void vfd_spi_load(struct vfd_spi *vfd_spi, const u8 *bytes, size_t len)
+{
+	while (len--)
+		vfd_spi->tx[len] = vfd_spi->reverse ? bitrev8(bytes[len]) : bytes[len];
+}
+
 static int vfd_spi_write(struct vfd_bus *bus, const u8 *bytes, size_t len)
 {
 	struct vfd_spi *vfd_spi = container_of(bus, struct vfd_spi, bus);
-	size_t i;
 
-	for (i = 0; i < len; i++)
-		vfd_spi->tx[i] = vfd_spi->reverse ? bitrev8(bytes[i]) : bytes[i];
+	vfd_spi_load(vfd_spi, bytes, len);
 
 	return spi_write(to_spi_device(bus->dev), vfd_spi->tx, len);
 }
@@ -36,7 +40,7 @@ static int vfd_spi_read(struct vfd_bus *bus, u8 *bytes, size_t len)
 	size_t i;
 	int ret;
 
-	memset(vfd_spi->tx, 0, len);
+	vfd_spi_load(vfd_spi, bytes, len);
 	ret = spi_sync_transfer(to_spi_device(bus->dev), &transfer, 1);
 	for (i = 0; i < len; i++)
 		bytes[i] = vfd_spi->reverse ? bitrev8(vfd_spi->rx[i]) : vfd_spi->rx[i];

@@ -19,7 +19,7 @@ struct vfd_link;
  * @type: which bus this is
  * @setup: configure the link for the part, and fill in the rest of the bus
  * @write: send bytes, and return only when the last has left the host
- * @read: where replies must be fetched, do that. SPI sends a 00H for each byte.
+ * @read: where replies must be fetched, do that. SPI sends what @bytes held.
  * @settle: optional; bring the lines to rest, with the module held in reset
  */
 struct vfd_bus_ops {

@@ -37,8 +37,8 @@ static int vfd_checksum_request(struct vfd_link *link)
 /* Whether a bus that has nothing to say could seem to give this sum */
 static bool vfd_checksum_looks_idle(u8 sum)
 {
-	return sum == 0x00 || sum == 0xff || sum == K610_CHECKSUM || sum == 0x03 ||
-	       sum == VFD_REPLY_ACK;
+	return sum == 0x00 || sum == 0xff || sum == K610_CHECKSUM || sum == K610_ESC ||
+	       sum == K610_BINARY_MODE || sum == 0x03 || sum == VFD_REPLY_ACK;
 }
 
 /* Returns -EBADMSG for a wrong sum, and -ENODATA for none. */
@@ -67,11 +67,12 @@ static int vfd_checksum_compare(struct vfd_link *link, bool prompt, unsigned int
 /* Also waits for the module to finish. */
 int vfd_checksum_check(struct vfd_link *link)
 {
+	int ret = vfd_checksum_compare(link, link->readback.prompt, VFD_REPLY_TIMEOUT_MS);
+
 	link->counters.checks++;
 
 	/* A power cut clears the sum too, and would go unnoticed if it were left at 0. */
-	return vfd_checksum_compare(link, link->readback.prompt, VFD_REPLY_TIMEOUT_MS) ?:
-	       vfd_checksum_salt(link);
+	return ret || link->readback.sum ? ret : vfd_checksum_salt(link);
 }
 
 static int vfd_checksum_clear(struct vfd_link *link, unsigned int timeout_ms)
@@ -136,7 +137,15 @@ static int vfd_checksum_prove_extras(struct vfd_link *link)
 	if (readback->acks && vfd_checksum_salt(link))
 		readback->acks = false;
 
-	return vfd_checksum_clear(link, VFD_REPLY_TIMEOUT_MS);
+	/* It takes the framing for commands. Only on SPI may a right module seem to do so. */
+	if (link->packets && !readback->acks && link->bus->ops->type != VFD_BUS_SPI)
+		return -EPROTO;
+
+	readback->keep_sum = true;
+	ret = vfd_checksum_clear(link, VFD_REPLY_TIMEOUT_MS);
+	readback->keep_sum = false;
+
+	return ret;
 }
 
 /*
@@ -153,7 +162,8 @@ int vfd_checksum_prove(struct vfd_link *link, bool patient)
 	int ret = -ENODATA;
 
 	vfd_readback_forget(link);
-	if (!(link->series->features & VFD_HAS_K610) || !(uart || link->bus->ops->read))
+	if (readback->forbidden || !(link->series->features & VFD_HAS_K610) ||
+	    !(uart || link->bus->ops->read))
 		return 0;
 
 	WRITE_ONCE(readback->heard, false);

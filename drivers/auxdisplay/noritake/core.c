@@ -147,17 +147,24 @@ static int vfd_read_size(struct vfd *vfd)
 
 	ret = vfd_read_u32(dev, "noritake,width", &width) ?:
 	      vfd_read_u32(dev, "noritake,height", &height);
-	if (ret || vfd->part->width)
+	if (ret)
 		return ret;
+
+	if (vfd->part->width) {
+		if (width == vfd->part->width && height == vfd->part->height)
+			return 0;
+		goto err_size;
+	}
 
 	vfd->sized_part = *vfd->part;
 	vfd->part = &vfd->sized_part;
-	if (vfd_part_set_size(&vfd->sized_part, width, height))
-		return dev_err_probe(dev, -EINVAL,
-				     "noritake,width and noritake,height: a %s cannot be %ux%u\n",
-				     vfd->part->model, width, height);
+	if (!vfd_part_set_size(&vfd->sized_part, width, height))
+		return 0;
 
-	return 0;
+err_size:
+	return dev_err_probe(dev, -EINVAL,
+			     "noritake,width and noritake,height: a %s cannot be %ux%u\n",
+			     vfd->part->model, width, height);
 }
 
 /* The keys, the GPIO lines and the parallel bus all use the same eight pins. */

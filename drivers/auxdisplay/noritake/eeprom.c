@@ -60,7 +60,7 @@ static int vfd_eeprom_store_macro(struct vfd_session *session, void *data)
 	vfd_stream_append(stream, macro->bytes, macro->len, VFD_EEPROM_BYTE_US + K610_SCAN_US);
 	session->eeprom_used += macro->len;
 	vfd_eeprom_set_macro_ms(session->vfd, macro->number,
-				vfd_stream_barrier(stream) ? VFD_MACRO_MAX_MS : macro->run_ms);
+				vfd_session_confirm(session) ? VFD_MACRO_MAX_MS : macro->run_ms);
 
 	return 0;
 }
@@ -94,7 +94,7 @@ static int vfd_eeprom_erase(struct vfd_session *session, void *data)
 		return -EROFS;
 
 	k610_command(&session->enc, cmd, sizeof(cmd), VFD_EEPROM_ERASE_US);
-	if (vfd_stream_barrier(&session->enc.stream))
+	if (vfd_session_confirm(session))
 		return -EIO;
 
 	session->eeprom_used = 0;
@@ -120,7 +120,7 @@ static int vfd_eeprom_lock(struct vfd_session *session, void *data)
 	const u8 cmd[] = { K610_ESC, *lock ? K610_LOCK : K610_UNLOCK };
 
 	k610_command(&session->enc, cmd, sizeof(cmd), VFD_EEPROM_SETTING_US + K610_BYTE_US);
-	session->eeprom_locked = !vfd_stream_barrier(&session->enc.stream) && *lock;
+	session->eeprom_locked = !vfd_session_confirm(session) && *lock;
 
 	return 0;
 }

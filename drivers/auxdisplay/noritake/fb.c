@@ -149,12 +149,30 @@ static int vfd_fb_open(struct fb_info *info, int user)
 	return -ENODEV;
 }
 
+/* Others take the console's lock and then wait for this one, which would stall the console. */
+static int vfd_fb_flush_locked(struct fb_info *info)
+{
+	int ret;
+
+	unlock_fb_info(info);
+	ret = vfd_fb_flush(info);
+	lock_fb_info(info);
+
+	return ret;
+}
+
 static int vfd_fb_release(struct fb_info *info, int user)
 {
-	return user ? vfd_fb_flush(info) : 0;
+	return user ? vfd_fb_flush_locked(info) : 0;
 }
 
 static int vfd_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+{
+	return cmd == FBIO_WAITFORVSYNC ? vfd_fb_flush_locked(info) : -ENOTTY;
+}
+
+/* The core calls this one without the lock. */
+static int vfd_fb_compat_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
 {
 	return cmd == FBIO_WAITFORVSYNC ? vfd_fb_flush(info) : -ENOTTY;
 }
@@ -245,7 +263,7 @@ static const struct fb_ops vfd_fb_ops = {
 	.fb_write = vfd_fb_write,
 	.fb_mmap = fb_deferred_io_mmap,
 	.fb_ioctl = vfd_fb_ioctl,
-	.fb_compat_ioctl = vfd_fb_ioctl,
+	.fb_compat_ioctl = vfd_fb_compat_ioctl,
 	.fb_check_var = vfd_fb_check_var,
 	.fb_set_par = vfd_fb_set_par,
 	.fb_setcolreg = vfd_fb_setcolreg,

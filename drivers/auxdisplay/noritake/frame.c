@@ -152,6 +152,7 @@ int vfd_frame_draw(struct vfd_session *session, bool power)
 	if (!ret && session->scripted)
 		ret = vfd_player_play(session);
 
+	session->painted |= !ret;
 	if (counters->bytes != bytes)
 		session->drawn_at = ktime_get();
 	trace_vfd_update(session->vfd->id, counters->bytes - bytes, counters->last_plan_ns,

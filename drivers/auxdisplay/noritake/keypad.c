@@ -24,6 +24,9 @@
 #define VFD_KEY_SCAN_US		40000	/* the busy time of switching the scan on */
 #define VFD_KEY_SCAN_TRIES	3
 
+/* Each is a fault, so a module that never answers would never get to draw. */
+#define VFD_KEY_SILENCES	5
+
 /* A batch takes about this long on the wire, within these sizes. */
 #define VFD_KEY_BATCH_US	16000
 #define VFD_KEY_BATCH_MIN	16
@@ -37,6 +40,7 @@
  * @news: bit 0 is set when the port is to be read at once
  * @scanning: the module has been told to scan. Only the worker uses the rest.
  * @scan_failures: how often that may not have arrived
+ * @silences: how many reads of the port in a row have had no answer
  * @keys: those that are down, S1 in bit 0
  * @read_at: when the port was last read
  */
@@ -48,6 +52,7 @@ struct vfd_keypad {
 
 	bool scanning;
 	unsigned int scan_failures;
+	unsigned int silences;
 	unsigned long keys;
 	ktime_t read_at;
 };
@@ -71,7 +76,8 @@ static const struct matrix_keymap_data vfd_phone_keymap = {
 
 static bool vfd_keypad_is_in_use(struct vfd *vfd)
 {
-	return vfd->keypad && READ_ONCE(vfd->keypad->open) && vfd->link.readback.works;
+	return vfd->keypad && READ_ONCE(vfd->keypad->open) && vfd->link.readback.works &&
+	       vfd->keypad->silences < VFD_KEY_SILENCES;
 }
 
 /* The most bytes that may be sent between two calls of vfd_keypad_serve() */
@@ -188,8 +194,12 @@ int vfd_keypad_serve(struct vfd *vfd)
 
 	keypad->read_at = ktime_get();
 	port = vfd_readback_port(link);
+	if (port == -ENODATA && ++keypad->silences == VFD_KEY_SILENCES)
+		dev_warn(vfd->dev.parent, "the module does not answer for its port, so keys are no longer read\n");
 	if (port < 0)
 		return port;
+
+	keypad->silences = 0;
 	vfd_keypad_report(vfd, port);
 
 	return 0;

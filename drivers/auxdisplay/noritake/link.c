@@ -327,10 +327,11 @@ int vfd_link_write(struct vfd_link *link, const u8 *bytes, const u32 *busy_us, s
 	return 0;
 }
 
-/* On SPI, the module gets a 00H for each byte that is read, and needs time for it. */
+/* On SPI, the module gets what @bytes held, and needs time for each. */
 int vfd_link_read(struct vfd_link *link, u8 *bytes, size_t len)
 {
 	static const u32 busy_us = VFD_GAP_US;
+	bool mid_command = link->mid_command;
 	int ret;
 
 	if (link->bus->ops->type != VFD_BUS_SPI)
@@ -340,6 +341,7 @@ int vfd_link_read(struct vfd_link *link, u8 *bytes, size_t len)
 	while (len--) {
 		ret = vfd_link_wait(link, 1, VFD_TIMEOUT_MS) ?:
 		      vfd_link_transfer(link, NULL, &busy_us, 1, bytes++);
+		link->mid_command = mid_command || (len && ret > 0);
 		if (ret < 0)
 			return ret;
 	}

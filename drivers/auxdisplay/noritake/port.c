@@ -17,19 +17,24 @@
 #define VFD_PORT_DIRECTION_US	80000
 
 /**
- * struct vfd_port_change - a request, with a bit for each line
- * @direct: the lines that get a direction
- * @inputs: which of those are inputs
- * @drive: the lines that get a level
- * @levels: which of those are high
- * @bias: the lines whose pull-up is switched
- * @pull_ups: which of those have one
+ * struct vfd_lines - the GPIO chip
+ * @chip: itself
+ * @refused: a bit for each line that was asked to be open drain or open source
  */
-struct vfd_port_change {
-	u8 direct, inputs;
-	u8 drive, levels;
-	u8 bias, pull_ups;
+struct vfd_lines {
+	struct gpio_chip chip;
+	unsigned long refused;
 };
+
+struct vfd_line_change {
+	unsigned int line;
+	bool input;
+};
+
+static unsigned long *vfd_port_refused(struct gpio_chip *chip)
+{
+	return &container_of(chip, struct vfd_lines, chip)->refused;
+}
 
 /* One byte is the outputs' levels and the inputs' pull-ups. It means nothing without directions. */
 void vfd_port_restore(struct vfd_session *session)
@@ -37,63 +42,82 @@ void vfd_port_restore(struct vfd_session *session)
 	const struct vfd_port *port = &session->port;
 	const u8 cmd[] = {
 		K610_ESC, K610_PORT_WRITE,
-		(port->levels & ~port->inputs) | (port->pull_ups & port->inputs),
+		(READ_ONCE(port->levels) & ~port->inputs) |
+		(READ_ONCE(port->pull_ups) & port->inputs),
 	};
 
 	if (port->directed)
 		k610_command(&session->enc, cmd, sizeof(cmd), K610_BYTE_US);
 }
 
-static u8 vfd_port_merge(u8 old, u8 mask, u8 bits)
+/* What cannot be sent now is sent when the module is back. */
+static void vfd_port_want(struct vfd *vfd, u8 *wanted, u8 mask, u8 bits)
 {
-	return (old & ~mask) | (bits & mask);
+	spin_lock_irq(&vfd->lock);
+	WRITE_ONCE(*wanted, (*wanted & ~mask) | (bits & mask));
+	spin_unlock_irq(&vfd->lock);
 }
 
-static int vfd_port_apply(struct vfd_session *session, void *data)
+static int vfd_port_send(struct vfd_session *session, void *data)
 {
-	const struct vfd_port_change *change = data;
-	struct vfd_port *port = &session->port;
-	u8 inputs = vfd_port_merge(port->inputs, change->direct, change->inputs);
-	const u8 cmd[] = { K610_ESC, K610_PORT_DIRECTION, inputs };
-
-	if (change->direct && (!port->directed || inputs != port->inputs)) {
-		if (session->eeprom_locked)
-			return -EROFS;
-
-		k610_command(&session->enc, cmd, sizeof(cmd), VFD_PORT_DIRECTION_US + K610_BYTE_US);
-		/* If that fails, the module may have either. */
-		port->directed = !vfd_stream_barrier(&session->enc.stream);
-		WRITE_ONCE(port->inputs, inputs);
-	}
-
-	port->levels = vfd_port_merge(port->levels, change->drive, change->levels);
-	port->pull_ups = vfd_port_merge(port->pull_ups, change->bias, change->pull_ups);
 	vfd_port_restore(session);
 
 	return 0;
 }
 
-static int vfd_port_change(struct gpio_chip *chip, struct vfd_port_change change)
+static int vfd_port_direct(struct vfd_session *session, void *data)
 {
-	return vfd_call(gpiochip_get_data(chip), change.direct ? VFD_CHECKED : VFD_AT_ONCE,
-			vfd_port_apply, &change);
+	const struct vfd_line_change *change = data;
+	struct vfd_port *port = &session->port;
+	u8 inputs = (port->inputs & ~BIT(change->line)) | change->input << change->line;
+	const u8 cmd[] = { K610_ESC, K610_PORT_DIRECTION, inputs };
+
+	if (!port->directed || port->doubtful || inputs != port->inputs) {
+		if (session->eeprom_locked)
+			return -EROFS;
+
+		k610_command(&session->enc, cmd, sizeof(cmd), VFD_PORT_DIRECTION_US + K610_BYTE_US);
+		port->doubtful = vfd_session_confirm(session);
+		if (port->doubtful)
+			return -EIO;
+
+		port->directed = true;
+		WRITE_ONCE(port->inputs, inputs);
+	}
+
+	return vfd_port_send(session, NULL);
+}
+
+static int vfd_port_direction(struct gpio_chip *chip, unsigned int line, bool input)
+{
+	struct vfd_line_change change = { line, input };
+
+	if (test_bit(line, vfd_port_refused(chip)))
+		return -EOPNOTSUPP;
+
+	return vfd_call(gpiochip_get_data(chip), VFD_CHECKED, vfd_port_direct, &change);
 }
 
 static int vfd_port_direction_input(struct gpio_chip *chip, unsigned int line)
 {
-	return vfd_port_change(chip, (struct vfd_port_change){
-		.direct = BIT(line),
-		.inputs = 0xff,
-	});
+	return vfd_port_direction(chip, line, true);
 }
 
 static int vfd_port_direction_output(struct gpio_chip *chip, unsigned int line, int value)
 {
-	return vfd_port_change(chip, (struct vfd_port_change){
-		.direct = BIT(line),
-		.drive = BIT(line),
-		.levels = value ? 0xff : 0,
-	});
+	struct vfd *vfd = gpiochip_get_data(chip);
+
+	if (!test_bit(line, vfd_port_refused(chip)))
+		vfd_port_want(vfd, &vfd->session->port.levels, BIT(line), value ? 0xff : 0);
+
+	return vfd_port_direction(chip, line, false);
+}
+
+static int vfd_port_request(struct gpio_chip *chip, unsigned int line)
+{
+	clear_bit(line, vfd_port_refused(chip));
+
+	return 0;
 }
 
 static int vfd_port_get_direction(struct gpio_chip *chip, unsigned int line)
@@ -106,17 +130,20 @@ static int vfd_port_get_direction(struct gpio_chip *chip, unsigned int line)
 
 static int vfd_port_set_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
 {
-	return vfd_port_change(chip, (struct vfd_port_change){ .drive = *mask, .levels = *bits });
+	struct vfd *vfd = gpiochip_get_data(chip);
+
+	vfd_port_want(vfd, &vfd->session->port.levels, *mask, *bits);
+
+	return vfd_call(vfd, VFD_AT_ONCE, vfd_port_send, NULL);
 }
 
 VFD_GPIO_SETTER(vfd_port_set_multiple, unsigned long *, unsigned long *)
 
 static int vfd_port_set(struct gpio_chip *chip, unsigned int line, int value)
 {
-	return vfd_port_change(chip, (struct vfd_port_change){
-		.drive = BIT(line),
-		.levels = value ? 0xff : 0,
-	});
+	unsigned long mask = BIT(line), bits = value ? mask : 0;
+
+	return vfd_port_set_multiple(chip, &mask, &bits);
 }
 
 VFD_GPIO_SETTER(vfd_port_set, unsigned int, int)
@@ -124,17 +151,25 @@ VFD_GPIO_SETTER(vfd_port_set, unsigned int, int)
 static int vfd_port_set_config(struct gpio_chip *chip, unsigned int line, unsigned long config)
 {
 	enum pin_config_param param = pinconf_to_config_param(config);
+	struct vfd *vfd = gpiochip_get_data(chip);
 
-	/* The GPIO core would take -ENOTSUPP for a pull-down as leave to go on without one. */
-	if (param == PIN_CONFIG_BIAS_PULL_DOWN)
+	switch (param) {
+	case PIN_CONFIG_BIAS_PULL_UP:
+	case PIN_CONFIG_BIAS_DISABLE:
+		vfd_port_want(vfd, &vfd->session->port.pull_ups, BIT(line),
+			      param == PIN_CONFIG_BIAS_PULL_UP ? 0xff : 0);
+		return vfd_call(vfd, VFD_AT_ONCE, vfd_port_send, NULL);
+	case PIN_CONFIG_BIAS_PULL_DOWN:
+		/* The GPIO core would take -ENOTSUPP as leave to go on without one. */
 		return -EOPNOTSUPP;
-	if (param != PIN_CONFIG_BIAS_PULL_UP && param != PIN_CONFIG_BIAS_DISABLE)
+	case PIN_CONFIG_DRIVE_OPEN_DRAIN:
+	case PIN_CONFIG_DRIVE_OPEN_SOURCE:
+		/* Whatever the answer, it would mimic these by direction, and wear the EEPROM. */
+		set_bit(line, vfd_port_refused(chip));
+		return -EOPNOTSUPP;
+	default:
 		return -ENOTSUPP;
-
-	return vfd_port_change(chip, (struct vfd_port_change){
-		.bias = BIT(line),
-		.pull_ups = param == PIN_CONFIG_BIAS_PULL_UP ? 0xff : 0,
-	});
+	}
 }
 
 static int vfd_port_read(struct vfd_session *session, void *data)
@@ -145,7 +180,7 @@ static int vfd_port_read(struct vfd_session *session, void *data)
 
 	/* With no way back, only the outputs are known. */
 	if (!link->readback.works)
-		return session->port.inputs & *mask ? -EIO : session->port.levels;
+		return session->port.inputs & *mask ? -EIO : READ_ONCE(session->port.levels);
 
 	while (vfd_readback_reported_port(link) >= 0)
 		;
@@ -178,18 +213,21 @@ static int vfd_port_get(struct gpio_chip *chip, unsigned int line)
 int vfd_port_probe(struct vfd *vfd)
 {
 	struct device *dev = vfd->dev.parent;
+	struct vfd_lines *lines;
 	struct gpio_chip *chip;
 
-	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
-	if (!chip)
+	lines = devm_kzalloc(dev, sizeof(*lines), GFP_KERNEL);
+	if (!lines)
 		return -ENOMEM;
 
+	chip = &lines->chip;
 	chip->label = dev_name(&vfd->dev);
 	chip->parent = dev;
 	chip->owner = THIS_MODULE;
 	chip->base = -1;
 	chip->ngpio = VFD_PORT_LINES;
 	chip->can_sleep = true;
+	chip->request = vfd_port_request;
 	chip->get_direction = vfd_port_get_direction;
 	chip->direction_input = vfd_port_direction_input;
 	chip->direction_output = vfd_port_direction_output;

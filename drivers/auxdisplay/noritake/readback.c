@@ -8,6 +8,7 @@
  */
 #include <linux/hrtimer.h>
 #include <linux/sched.h>
+#include <linux/string.h>
 
 #include "k610.h"
 #include "link.h"
@@ -69,13 +70,33 @@ void vfd_readback_forget(struct vfd_link *link)
 	link->readback.prompt = false;
 }
 
+/*
+ * Reads one byte or two. SPI must send something to do so, and 00H will not do:
+ * after a request that has lost its second byte, that would store a macro. The
+ * command that ends hex mode is harmless whichever byte goes missing.
+ */
+static int vfd_readback_read(struct vfd_link *link, u8 *bytes, size_t len)
+{
+	u8 pair[] = { K610_ESC, K610_BINARY_MODE };
+	int ret;
+
+	if (link->bus->ops->type != VFD_BUS_SPI || link->packets || link->readback.keep_sum)
+		return vfd_link_read(link, memset(bytes, 0, len), len);
+
+	link->readback.sum += K610_ESC + K610_BINARY_MODE;
+	ret = vfd_link_read(link, pair, sizeof(pair));
+	memcpy(bytes, pair, len);
+
+	return ret;
+}
+
 /* An idle module gives the same byte over and over. A read that fails finds nothing either. */
 static void vfd_readback_empty(struct vfd_link *link)
 {
 	unsigned int same = 0, i;
 	u8 last = 0, byte;
 
-	for (i = 0; i < VFD_STALE_MAX && same < 2 && !vfd_link_read(link, &byte, 1); i++) {
+	for (i = 0; i < VFD_STALE_MAX && same < 2 && !vfd_readback_read(link, &byte, 1); i++) {
 		bool answer = byte == VFD_REPLY_ACK || byte == VFD_REPLY_NAK;
 
 		same = byte == last && !answer ? same + 1 : 0;
@@ -162,7 +183,7 @@ static int vfd_readback_fetch_ack(struct vfd_link *link)
 
 	do {
 		late = ktime_after(ktime_get(), deadline);
-		ret = vfd_link_read(link, &byte, 1);
+		ret = vfd_readback_read(link, &byte, 1);
 		if (!ret && (byte == VFD_REPLY_ACK || byte == VFD_REPLY_NAK))
 			return byte;
 		ret = ret ?: vfd_link_sleep(link, ktime_add_us(ktime_get(), VFD_ACK_POLL_US));
@@ -210,14 +231,14 @@ static int vfd_readback_fetch(struct vfd_link *link, enum vfd_reply reply)
 	int ret;
 
 	for (i = 0; link->readback.decoder.tagged; i += sizeof(pair)) {
-		ret = i < VFD_STRAY_MAX ? vfd_link_read(link, pair, sizeof(pair)) : -ENODATA;
+		ret = i < VFD_STRAY_MAX ? vfd_readback_read(link, pair, sizeof(pair)) : -ENODATA;
 		if (ret || pair[0] == reply)
 			return ret ?: pair[1];
 		if (pair[1] == reply)
 			break;
 	}
 
-	return vfd_link_read(link, pair, 1) ?: pair[0];
+	return vfd_readback_read(link, pair, 1) ?: pair[0];
 }
 
 /* Returns the value of the reply to the last request, or an error. */
@@ -238,8 +259,10 @@ int vfd_readback_catch(struct vfd_link *link, u8 checksum)
 	bool tagged = link->readback.decoder.tagged;
 	ktime_t first = min(link->likely_at, link->idle_at);
 	u64 step = (u64)ktime_sub(link->idle_at, first) / (VFD_CATCH_LOOKS * VFD_CATCH_LOOKS);
+	size_t len = tagged || link->bus->ops->type == VFD_BUS_SPI ? 2 : 1;
 	u8 seen[3] = { };
-	int look, ret;
+	bool caught = false;
+	int look, i, ret;
 
 	/* The looks themselves must not wait for room. */
 	link->queued = 1;
@@ -247,12 +270,13 @@ int vfd_readback_catch(struct vfd_link *link, u8 checksum)
 	for (look = 0; look <= VFD_CATCH_LOOKS; look++) {
 		seen[0] = seen[2];
 		ret = vfd_link_sleep(link, ktime_add_ns(first, look * look * step)) ?:
-		      vfd_link_read(link, seen + 1, 1 + tagged);
+		      vfd_readback_read(link, seen + 1, len);
 		if (ret)
 			return ret;
 
-		if ((seen[1] == checksum && (!tagged || seen[0] == VFD_REPLY_SUM)) ||
-		    (tagged && seen[1] == VFD_REPLY_SUM && seen[2] == checksum)) {
+		for (i = 1; i <= len; i++)
+			caught |= seen[i] == checksum && (!tagged || seen[i - 1] == VFD_REPLY_SUM);
+		if (caught) {
 			vfd_link_caught_up(link, link->queued * (K610_BYTE_US + K610_SCAN_US));
 			return checksum;
 		}

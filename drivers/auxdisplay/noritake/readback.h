@@ -12,11 +12,13 @@ struct vfd_link;
 
 /**
  * struct vfd_readback - what a K610 says, and whether it can be heard
+ * @forbidden: the device tree says not to try
  * @works: the module has given right answers
  * @acks: it has also acknowledged a packet
  * @prompt: an answer can be awaited while the module is still at work
  * @counts_framing: its checksum includes the framing of packets
  * @heard: something came during the last proof, right or wrong
+ * @keep_sum: fetching a reply must add nothing to the checksum
  * @sum: of the commands since the checksum was last read
  * @framing: of their packets' framing
  * @lock: guards the fields below, which a UART fills as bytes arrive
@@ -27,11 +29,13 @@ struct vfd_link;
  * @notify: if set, called for each of those
  */
 struct vfd_readback {
+	bool forbidden;
 	bool works;
 	bool acks;
 	bool prompt;
 	bool counts_framing;
 	bool heard;
+	bool keep_sum;
 	u8 sum;
 	u8 framing;
 

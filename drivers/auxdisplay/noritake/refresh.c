@@ -36,7 +36,8 @@ static int vfd_refresh_prove(struct vfd_session *session)
 
 	/* If it has only just come, it knows of no effect, and only a fresh start runs them. */
 	for (effect = 0; effect < VFD_EFFECT_COUNT && !ret; effect++)
-		if (session->answered && vfd_effect_runs(&session->stage.held.effects, effect))
+		if (session->vfd->link.readback.works &&
+		    vfd_effect_runs(&session->stage.held.effects, effect))
 			ret = -ECONNRESET;
 
 	return ret;

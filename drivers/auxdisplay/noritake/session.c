@@ -15,6 +15,9 @@
 /* Checks that fail this often, each after a fresh start, say more of the check than the line. */
 #define VFD_STRIKES		5
 
+/* After this many starts without an answer, more of them would only keep the glass dark. */
+#define VFD_SILENCES		4
+
 /* On I2C a whole command must fit the K610's buffer. */
 #define VFD_I2C_MAX_COMMAND	256
 
@@ -27,7 +30,7 @@ int vfd_session_check(struct vfd_session *session)
 
 	if (ret == -EBADMSG || ret == -ENODATA)
 		session->strikes++;
-	else if (!ret)
+	else if (!ret && session->painted)
 		session->strikes = 0;
 	session->checked_at = ktime_get();
 
@@ -119,6 +122,17 @@ int vfd_session_finish(struct vfd_session *session)
 	return ret ?: vfd_link_drain(&session->vfd->link);
 }
 
+/* The same for what is sent only once. A failure sticks, so that recovery follows. */
+int vfd_session_confirm(struct vfd_session *session)
+{
+	struct vfd_stream *stream = &session->enc.stream;
+
+	if (!vfd_stream_barrier(stream) && session->verified)
+		stream->error = vfd_session_check(session);
+
+	return stream->error;
+}
+
 /* From between commands to a dark screen with nothing running */
 void vfd_session_clear(struct vfd_session *session)
 {
@@ -200,6 +214,7 @@ int vfd_session_start(struct vfd_session *session)
 
 	WRITE_ONCE(session->verified, false);
 	session->listening = false;
+	session->painted = false;
 	session->saver = VFD_SAVER_NONE;
 	vfd_keypad_release(vfd);
 
@@ -219,6 +234,7 @@ int vfd_session_start(struct vfd_session *session)
 	if (ret)
 		return ret;
 	session->retest = false;
+	session->troubled = false;
 
 	/* This follows the proof, so that the checksum covers it and it wipes what that spoiled. */
 	edges = atomic_read(&link->edges);
@@ -229,7 +245,8 @@ int vfd_session_start(struct vfd_session *session)
 
 	session->stirs = atomic_read(&link->edges) != edges;
 	session->listening = true;
-	if (session->answered && !link->readback.works)
+	session->silences = session->answered && !link->readback.works ? session->silences + 1 : 0;
+	if (session->silences && session->silences < VFD_SILENCES)
 		return -ENODATA;
 	if (session->strikes == VFD_STRIKES) {
 		dev_warn(vfd->dev.parent, "the checksum is wrong after every repaint, so it is no longer used\n");
@@ -237,8 +254,11 @@ int vfd_session_start(struct vfd_session *session)
 	}
 
 	/* On I2C, the module has acknowledged its address. */
-	session->mute = link->reset && vfd_link_has_busy(link) && !link->alive &&
-			!link->readback.works && link->bus->ops->type != VFD_BUS_I2C;
+	session->stirred &= !link->alive;
+	session->mute = session->silences ||
+			(link->reset && vfd_link_has_busy(link) && !link->alive &&
+			 !session->stirred && !link->readback.works &&
+			 link->bus->ops->type != VFD_BUS_I2C);
 	session->refreshed_at = ktime_get();
 	session->refresh_step = 0;
 	session->known = true;

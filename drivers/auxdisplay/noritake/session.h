@@ -14,12 +14,14 @@
 /**
  * struct vfd_port - the eight lines, a bit for each
  * @directed: the module has been told @inputs
+ * @doubtful: but it may not have understood
  * @inputs: those that are not outputs
- * @levels: of the outputs
- * @pull_ups: of the inputs
+ * @levels: of the outputs. This is wanted state, under the display's lock.
+ * @pull_ups: of the inputs, likewise
  */
 struct vfd_port {
 	bool directed;
+	bool doubtful;
 	u8 inputs;
 	u8 levels;
 	u8 pull_ups;
@@ -34,8 +36,11 @@ struct vfd_port {
  * @answered: read-back has worked, so that silence is now a fault
  * @retest: a user has asked for a reset, so silence may also be new wiring
  * @verified: the checksum is in use
- * @strikes: how many checks in a row have failed
- * @mute: the module should have shown a sign of life, and has not
+ * @strikes: how many checks have failed since one passed on a whole picture
+ * @painted: there has been such a picture since the module was started
+ * @silences: how many starts in a row found that it has stopped answering
+ * @mute: it should have shown a sign of life or answered, and has not
+ * @stirred: its busy line has ended a mute spell, so it need not move in a reset
  * @troubled: there has been a fault, or a user has asked for a reset
  * @stirs: its busy line has interrupted for the commands that set it up
  * @settings: as they were when this pass began
@@ -73,7 +78,10 @@ struct vfd_session {
 	bool retest;
 	bool verified;
 	unsigned int strikes;
+	bool painted;
+	unsigned int silences;
 	bool mute;
+	bool stirred;
 	bool troubled;
 	bool stirs;
 
@@ -111,6 +119,7 @@ int vfd_session_start(struct vfd_session *session);
 void vfd_session_clear(struct vfd_session *session);
 int vfd_session_prove(struct vfd_session *session, bool patient);
 int vfd_session_check(struct vfd_session *session);
+int vfd_session_confirm(struct vfd_session *session);
 int vfd_session_finish(struct vfd_session *session);
 int vfd_session_wake(struct vfd_session *session);
 void vfd_session_power_off(struct vfd_session *session);
@@ -134,6 +143,14 @@ int vfd_refresh_step(struct vfd_session *session);
 void vfd_port_restore(struct vfd_session *session);
 
 /* worker.c */
+void vfd_worker_pass(struct vfd *vfd);
+void vfd_worker_forget(struct vfd *vfd, int error);
+
+/* health.c */
+void vfd_health_recovering(struct vfd *vfd);
+void vfd_health_report(struct vfd *vfd, int error);
+
+/* call.c */
 enum vfd_care {
 	VFD_AT_ONCE,
 	VFD_CHECKED,	/* with the checksum right before and after, where there is one */
@@ -141,6 +158,12 @@ enum vfd_care {
 
 int vfd_call(struct vfd *vfd, enum vfd_care care,
 	     int (*function)(struct vfd_session *session, void *data), void *data);
+
+/* It has answered before, and is now drawn on blindly in case only that wire is loose. */
+static inline bool vfd_session_is_lost(const struct vfd_session *session)
+{
+	return session->mute && session->silences;
+}
 
 static inline void vfd_session_redraw_in(struct vfd_session *session, u32 ms)
 {

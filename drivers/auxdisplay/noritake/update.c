@@ -64,11 +64,14 @@ static int vfd_session_watch(struct vfd_session *session)
 	struct vfd_link *link = &session->vfd->link;
 
 	vfd_link_watch(link);
-	if (session->mute ? link->alive || link->readback.works :
-	    link->restarted && vfd_session_line_tells(session))
-		return -ECONNRESET;
+	if (!session->mute)
+		return link->restarted && vfd_session_line_tells(session) ? -ECONNRESET : 0;
+	if (vfd_session_is_lost(session))
+		return link->readback.works ? -ECONNRESET : 0;
 
-	return 0;
+	session->stirred = link->alive;
+
+	return link->alive || link->readback.works ? -ECONNRESET : 0;
 }
 
 /* An interrupt comes only when the line falls, which a stuck one never does. */
@@ -79,6 +82,8 @@ static int vfd_session_look(struct vfd_session *session)
 	session->checked_at = ktime_get();
 	if (session->verified)
 		return vfd_session_check(session);
+	if (vfd_session_is_lost(session))
+		return vfd_session_prove(session, false) ?: vfd_session_watch(session);
 
 	return (session->mute || vfd_session_line_tells(session)) &&
 	       ktime_ms_delta(ktime_get(), link->idle_at) > VFD_UNASKED_MS &&

@@ -86,7 +86,7 @@ struct vfd_controls {
  * @edit_at: when the edits that no pass has seen are to be shown
  * @wanted_seq: counts the edits of the wanted state
  * @done_seq: how many of them have been dealt with
- * @error: how the last pass ended
+ * @failed: the last pass did not reach the module
  */
 struct vfd_worker {
 	struct workqueue_struct *queue;
@@ -105,7 +105,7 @@ struct vfd_worker {
 	ktime_t edit_at;
 	unsigned long wanted_seq;
 	unsigned long done_seq;
-	int error;
+	bool failed;
 };
 
 /**

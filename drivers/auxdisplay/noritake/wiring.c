@@ -126,6 +126,7 @@ int vfd_link_probe(struct vfd_link *link, struct vfd_bus *bus,
 	link->series = part->series;
 	init_waitqueue_head(&link->wait);
 	vfd_readback_init(link);
+	link->readback.forbidden = device_property_read_bool(dev, "noritake,write-only");
 
 	ret = vfd_wiring_receive_mode(link, part);
 	if (ret)

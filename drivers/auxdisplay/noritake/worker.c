@@ -4,8 +4,6 @@
  * wanted state on each pass, so the newest picture wins. Starting, recovering and
  * resuming are one act: forget what the module holds.
  */
-#include <linux/completion.h>
-
 #include "compat.h"
 #include "session.h"
 #include "trace.h"
@@ -63,7 +61,7 @@ void vfd_reset(struct vfd *vfd)
 {
 	spin_lock_irq(&vfd->lock);
 	vfd->worker.reset = true;
-	vfd->worker.error = 0;
+	vfd->worker.failed = false;
 	spin_unlock_irq(&vfd->lock);
 
 	vfd_update(vfd, 0);
@@ -78,7 +76,7 @@ static int vfd_worker_outcome(struct vfd *vfd, unsigned long seq)
 	spin_lock_irq(&vfd->lock);
 	if (worker->stopped)
 		ret = -ENODEV;
-	else if (worker->error)
+	else if (worker->failed)
 		ret = -EIO;
 	else
 		ret = (long)(worker->done_seq - seq) < 0;
@@ -107,63 +105,7 @@ int vfd_sync(struct vfd *vfd)
 	return vfd_worker_outcome(vfd, seq);
 }
 
-static void vfd_worker_set_state(struct vfd *vfd, enum vfd_state state)
-{
-	if (vfd->worker.state == state)
-		return;
-
-	if (vfd->worker.state == VFD_STATE_OFFLINE && state == VFD_STATE_OK)
-		dev_info(vfd->dev.parent, "back online\n");
-	WRITE_ONCE(vfd->worker.state, state);
-	sysfs_notify(&vfd->dev.kobj, NULL, "state");
-}
-
-static const char *vfd_worker_cause(struct vfd *vfd, int error)
-{
-	enum vfd_bus_type bus = vfd->link.bus->ops->type;
-
-	if (!error)
-		return "no sign of life in a reset; check the supply and the busy line's wiring";
-	if (error == -ETIMEDOUT)
-		return "it stays busy; check the supply, and the busy line's wiring and polarity";
-	if (error != -ENODATA && error != -EBADMSG)
-		return bus == VFD_BUS_I2C ?
-		       "cannot send; check the supply, the wiring and the address" :
-		       "cannot send; check the bus controller";
-
-	return bus == VFD_BUS_UART ?
-	       "no right answer; check the supply, the wiring, the baud rate and the parity" :
-	       bus == VFD_BUS_SPI ?
-	       "no right answer; check the supply, the wiring, the clock edge and the bit order" :
-	       "no right answer; check the supply and the wiring";
-}
-
-static void vfd_worker_go_offline(struct vfd *vfd, int error)
-{
-	if (vfd->worker.state != VFD_STATE_OFFLINE)
-		dev_err(vfd->dev.parent, "offline: %s\n", vfd_worker_cause(vfd, error));
-	vfd_worker_set_state(vfd, VFD_STATE_OFFLINE);
-}
-
-/* A module that cannot understand the host is as silent as one with no wire for replies. */
-static void vfd_worker_note_silence(struct vfd *vfd)
-{
-	const struct vfd_link *link = &vfd->link;
-	enum vfd_bus_type bus = link->bus->ops->type;
-
-	if (vfd->worker.noted || vfd->session->answered || bus == VFD_BUS_PARALLEL ||
-	    !vfd_part_has(vfd->part, VFD_HAS_K610))
-		return;
-
-	vfd->worker.noted = true;
-	dev_info(vfd->dev.parent, "%s, so the link is write-only; if the picture is wrong, check %s\n",
-		 READ_ONCE(link->readback.heard) ? "garbled replies" : "no replies",
-		 bus == VFD_BUS_UART ? "the baud rate, the parity and noritake,receive-mode" :
-		 bus == VFD_BUS_SPI ? "the bit order, the clock edge and noritake,receive-mode" :
-		 "noritake,receive-mode");
-}
-
-static void vfd_worker_forget(struct vfd *vfd, int error)
+void vfd_worker_forget(struct vfd *vfd, int error)
 {
 	bool was_known = vfd->session->known;
 
@@ -176,8 +118,8 @@ static void vfd_worker_forget(struct vfd *vfd, int error)
 	vfd->link.counters.faults += was_known;
 	if (error != -ENODATA && error != -EBADMSG)
 		vfd->session->listening = false;
-	if (was_known && vfd->worker.state == VFD_STATE_OK)
-		vfd_worker_set_state(vfd, VFD_STATE_RECOVERING);
+	if (was_known)
+		vfd_health_recovering(vfd);
 }
 
 /* A module that was right gets a second try at once. After that, the pauses grow. */
@@ -197,13 +139,7 @@ static int vfd_worker_try(struct vfd *vfd, bool edited, ktime_t *next)
 	if (ret == -ESHUTDOWN)
 		return 0;
 
-	if (ret || session->mute) {
-		vfd_worker_go_offline(vfd, ret);
-	} else {
-		vfd_worker_set_state(vfd, VFD_STATE_OK);
-		vfd_worker_note_silence(vfd);
-	}
-
+	vfd_health_report(vfd, ret);
 	worker->retry_ms = ret ? clamp_t(unsigned int, 2 * worker->retry_ms, VFD_RETRY_MIN_MS,
 					 VFD_RETRY_MAX_MS) : 0;
 	worker->retry_at = ktime_add_ms(ktime_get(), worker->retry_ms);
@@ -218,11 +154,10 @@ static void vfd_worker_start_over(struct vfd *vfd)
 	vfd->session->troubled = true;
 	vfd->session->strikes = 0;
 	vfd->worker.retry_ms = 0;
-	if (vfd->worker.state == VFD_STATE_OK)
-		vfd_worker_set_state(vfd, VFD_STATE_RECOVERING);
+	vfd_health_recovering(vfd);
 }
 
-static void vfd_worker_pass(struct vfd *vfd)
+void vfd_worker_pass(struct vfd *vfd)
 {
 	struct vfd_worker *worker = &vfd->worker;
 	ktime_t next = KTIME_MAX;
@@ -251,7 +186,7 @@ static void vfd_worker_pass(struct vfd *vfd)
 	spin_lock_irq(&vfd->lock);
 	if (!worker->paused) {
 		worker->done_seq = seq;
-		worker->error = worker->reset ? 0 : ret;
+		worker->failed = !worker->reset && (ret || vfd_session_is_lost(vfd->session));
 	}
 	vfd_worker_schedule(worker, min(ret ? worker->retry_at : next, worker->edit_at));
 	spin_unlock_irq(&vfd->lock);
@@ -261,91 +196,6 @@ static void vfd_worker_pass(struct vfd *vfd)
 static void vfd_worker_work(struct work_struct *work)
 {
 	vfd_worker_pass(container_of(work, struct vfd, worker.work));
-}
-
-struct vfd_call {
-	struct work_struct work;
-	struct completion done;
-	struct vfd *vfd;
-	enum vfd_care care;
-	int (*function)(struct vfd_session *session, void *data);
-	void *data;
-	int ret;
-};
-
-/* Has the module known and awake, healing it first if need be. */
-static int vfd_call_prepare(struct vfd_call *call)
-{
-	struct vfd_session *session = call->vfd->session;
-	int tries, ret = -EIO;
-
-	for (tries = 2; tries && ret; tries--) {
-		if (!session->known)
-			vfd_worker_pass(call->vfd);
-		if (!session->known)
-			return -EIO;
-
-		ret = vfd_session_wake(session);
-		if (!ret && call->care == VFD_CHECKED && session->verified)
-			ret = vfd_session_check(session);
-		if (ret)
-			vfd_worker_forget(call->vfd, ret);
-	}
-
-	return ret ? -EIO : 0;
-}
-
-static int vfd_call_run(struct vfd_call *call)
-{
-	struct vfd_session *session = call->vfd->session;
-	int ret, fault;
-
-	ret = vfd_call_prepare(call);
-	if (ret)
-		return ret;
-
-	ret = call->function(session, call->data);
-	fault = vfd_session_finish(session);
-	if (!fault && call->care == VFD_CHECKED && session->verified)
-		fault = vfd_session_check(session);
-	if (fault)
-		vfd_worker_forget(call->vfd, fault);
-
-	return fault ? -EIO : ret;
-}
-
-static void vfd_call_work(struct work_struct *work)
-{
-	struct vfd_call *call = container_of(work, struct vfd_call, work);
-
-	call->ret = vfd_call_run(call);
-	vfd_wake(call->vfd);
-	complete(&call->done);
-}
-
-/*
- * For what is not wanted state: has the worker run @function between two passes,
- * once only, and returns its result. The commands that it queues are sent. If
- * that fails the result is -EIO, and nobody knows what the module made of them.
- */
-int vfd_call(struct vfd *vfd, enum vfd_care care,
-	     int (*function)(struct vfd_session *session, void *data), void *data)
-{
-	struct vfd_call call = { .vfd = vfd, .care = care, .function = function, .data = data };
-	bool queued;
-
-	INIT_WORK_ONSTACK(&call.work, vfd_call_work);
-	init_completion(&call.done);
-
-	spin_lock_irq(&vfd->lock);
-	queued = !vfd->worker.paused && queue_work(vfd->worker.queue, &call.work);
-	spin_unlock_irq(&vfd->lock);
-
-	if (queued)
-		wait_for_completion(&call.done);
-	destroy_work_on_stack(&call.work);
-
-	return queued ? call.ret : -ENODEV;
 }
 
 /* When this returns, the module is between commands and nothing is speaking to it. */
@@ -374,7 +224,7 @@ void vfd_worker_resume(struct vfd *vfd)
 	spin_lock_irq(&vfd->lock);
 	worker->paused = worker->stopped;
 	worker->wake_at = KTIME_MAX;
-	worker->error = 0;
+	worker->failed = false;
 	spin_unlock_irq(&vfd->lock);
 
 	vfd_update(vfd, 0);

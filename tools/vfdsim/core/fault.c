@@ -101,6 +101,18 @@ static int cut_power(struct vfdsim *sim, const char *args)
 	return 0;
 }
 
+static int cut_replies(struct vfdsim *sim, const char *args)
+{
+	struct vfdsim_word word;
+
+	vfdsim_next_word(&args, &word);
+	if (!at_end(args) || !(vfdsim_word_is(word, "off") || vfdsim_word_is(word, "on")))
+		return -EINVAL;
+	sim->cfg.no_replies = vfdsim_word_is(word, "off");
+	strike(sim);
+	return 0;
+}
+
 static int inject(struct vfdsim *sim, const char *args)
 {
 	const char *rest = args;
@@ -139,6 +151,8 @@ static int apply(struct vfdsim *sim, struct vfdsim_word verb, const char *args)
 		return schedule_fault(sim, sim->reply_faults, FAULT_DROP, args);
 	if (vfdsim_word_is(verb, "flip-reply") && !vfdsim_is_gu7000(sim))
 		return schedule_fault(sim, sim->reply_faults, FAULT_FLIP, args);
+	if (vfdsim_word_is(verb, "replies") && !vfdsim_is_gu7000(sim))
+		return cut_replies(sim, args);
 	if (vfdsim_word_is(verb, "power"))
 		return cut_power(sim, args);
 	if (vfdsim_word_is(verb, "stuck"))

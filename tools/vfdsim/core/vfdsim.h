@@ -242,6 +242,7 @@ int vfdsim_port_drive(struct vfdsim *sim, __u64 now, __u8 mask, __u8 levels);
  *	edge			GU-7000: a stray edge on the synchronous clock
  *	drop-reply N		lose the Nth byte that the module answers with
  *	flip-reply N [MASK]	invert bits in it
+ *	replies off|on		cut the return path, or mend it
  *	power			a short power cut
  *	power off|on		the module is absent, whatever its supply, or back
  *	stuck high|low|off	MB sticks at a level, or comes free

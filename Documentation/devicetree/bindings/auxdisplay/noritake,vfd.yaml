@@ -133,6 +133,12 @@ properties:
       it needs its buffer
     type: boolean
 
+  noritake,write-only:
+    type: boolean
+    description:
+      Nothing is to be read from the module. Otherwise the driver finds out by
+      itself whether replies arrive.
+
   noritake,no-area-write:
     description: The module's firmware lacks Graphic Area Write (1FH)
     type: boolean
