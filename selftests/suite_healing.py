@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The jobs for healing, lifetime and fuzzing, and the long ones of a soak."""
 
-from suite import A7, TOP, Job, guest, programs
+from jobs import A7, TOP, Job, guest, programs
 
 SMALL_A8, SMALL_7003 = "gu144x16d-k610a8", "gu112x16g-7003"
 A8 = f"model={SMALL_A8}"

@@ -3,8 +3,8 @@
 
 import dataclasses
 
-from suite import (A7, A7_TALL, A8_NARROW, GU7003, TOP, Job, guest, guests,
-                   programs)
+from jobs import A7, A7_TALL, A8_NARROW, GU7003, TOP, Job, guest, programs
+from suite_drawing import guests
 
 
 def compact(kernel: str) -> list[Job]:

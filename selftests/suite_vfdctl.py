@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The jobs for vfdctl."""
 
-from suite import A7, A8_NARROW, GU7003, TOP, Job
+from jobs import A7, A8_NARROW, GU7003, TOP, Job
 
 RUN = str(TOP / "selftests/vfdctl/run")
 

@@ -54,8 +54,8 @@ check "one with no busy line is found by a refresh" \
 	[ "$(cat /sys/class/vfd/vfd$n/verified)" = 1 ]
 check "and gets the effect that it missed" [ "$(status $n scrolling)" = 1 ]
 
-for fb in /sys/class/graphics/fb[0-9]*; do
-	echo 1 >"$fb/blank"
+for n in $(seq 0 $(($# - 1))); do
+	tell_driver unbind "$n"
 done
 sleep 1
 for violations in "$SIM"/*/violations; do

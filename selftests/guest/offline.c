@@ -27,7 +27,7 @@ static void go_and_return(const char *go, int notice_ms, const char *cause, cons
 	char text[16];
 
 	display_noise(&vfd);
-	SET("refresh_ms", "5000");
+	SET("refresh_ms", vfd.gu7000 ? "5000" : "0");
 	EQUAL(read(state, text, sizeof(text)), strlen("ok\n"));
 	EQUAL(sim_set("fault", go), 0);
 	CHECK(poll_state(state, "offline", notice_ms));

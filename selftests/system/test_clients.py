@@ -13,5 +13,7 @@ def test_debians_clients() -> None:
     pictures.save_all(files, "ffmpeg", "rgb565", "qt", "fbi", "pillow")
     for file in roots.HERE.glob("guest/picture.*"):
         shutil.copy(file, files)
+    shutil.copy(roots.HERE.parents[1] / "Documentation/examples/picture.py",
+                files)
     roots.guest("clients.sh", files, "--display", "keypad",
                 "--display", "bus=i2c,gpio-controller")

@@ -94,7 +94,7 @@ check "fbcat" fbcat_reads_back ffmpeg
 check "Qt's qmlscene on linuxfb" keeps_drawing qt /usr/lib/qt5/bin/qmlscene \
 	-platform linuxfb:fb=/dev/fb0 /files/picture.qml
 check "fbi" keeps_drawing fbi fbi -d /dev/fb0 -T 1 --noverbose /files/fbi.png
-check "a Pillow script" draws pillow python3 /files/picture.py /files/pillow.png /dev/fb0
+check "the manual's Pillow script" draws pillow python3 /files/picture.py /files/pillow.png /dev/fb0
 check "fbset changes the depth" fbset_sets_depth 16
 check "ffmpeg at that depth" ffmpeg_plays rgb565 rgb565le
 check "brightnessctl, by steps" brightnessctl_sets 3 3

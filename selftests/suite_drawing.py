@@ -1,0 +1,168 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The jobs for pictures and text, on every part, bus and wiring."""
+
+import re
+
+from jobs import (A4, A7, A7_TALL, A8, A8_NARROW, GU7003, GU7003B, TOP, guest,
+                  programs)
+
+# What Documentation/ABI calls each
+KINDS = {A8: "K610|A8", A7: "K610|A7", A4: "K610", GU7003: "GU-7000"}
+
+PAIRS = [f"model={model},bus={bus}"
+         for model in (A8, A8_NARROW, A7, A7_TALL, GU7003)
+         for bus in ("spi", "i2c", "uart")
+         if (model, bus) != (GU7003, "i2c")]
+
+# The slowest module that the datasheets allow, and the slowest that other
+# hosts' guesses do.
+SLOW_K610 = "sim.scan_us=100,sim.reset_flush=yes"
+SLOW_7003 = "sim.char_us=1000,sim.clear_us=100000,sim.init_us=50000"
+
+
+def k610_wirings():
+    for bus in "spi", "i2c", "uart":
+        # On a UART, only the fastest rate can outrun the module.
+        link = f"bus={bus}" + ",baud=76800" * (bus == "uart")
+        for mb in ("irq", "gpio", "none") + ("cts",) * (bus == "uart"):
+            yield f"{link},mb={mb},mode=unbuffered"
+            yield f"{link},mb={mb},mode=buffered,sim.mb=working"
+            yield f"{link},mb={mb},mode=buffered,sim.mb=full"
+        yield f"bus={bus},mb=none,reset=none"
+        yield f"{link},mode=packet,sim.packet_span=no"
+        yield f"{link},mode=packet,mb=none,reset=none,sim.sum_framing=yes"
+        yield f"{link},mode=packet,sim.mb=full,replies=none"
+        yield f"{link},replies=none,sim.sum_hex=decoded,sim.reset_hex=kept"
+    for reply, idle in ("queue", "echo"), ("last", "ones"), ("none", "echo"):
+        for mode in "buffered", "packet":
+            yield (f"mode={mode},mb=none,sim.spi_reply={reply},"
+                   f"sim.spi_idle={idle}")
+    yield "mode=unbuffered,sim.spi_idle=echo"
+    yield "bus=i2c,dt.noritake,write-only="
+    yield "bus=uart,mb=cts,replies=none,sim.mb_in_reset=no"
+    yield "sim.spi_burst=30,sim.mb=full,sim.mb_full_at=64"
+    for edge in "rising", "falling":
+        yield f"bus=parallel,edge={edge}"
+        for order in "msb", "lsb":
+            yield f"edge={edge},order={order}"
+    for parity in "none", "even":
+        for baud in 1200, 2400, 4800, 9600, 19200, 38400, 57600, 76800:
+            yield f"bus=uart,baud={baud},parity={parity}"
+        for baud in 9600, 19200, 38400, 76800:
+            yield f"model={A7},bus=uart,baud={baud},parity={parity}"
+    yield from ("order=lsb,spi-lsb", "speed=1000000", "mb-inverted",
+                "mb-inverted,mb=gpio,mode=unbuffered", "bus=parallel,mb=none",
+                "mode=unbuffered,sim.mb_delay_us=0", "bus=uart,uart=mini",
+                "bus=uart,mb=cts", "no-area-write,sim.area_write=no",
+                "sim.macro_bytes=480", "sim.macro_bytes=480,mb=none",
+                "sim.macro_bytes=480,mb=none,reset=none,vcc=regulator")
+
+
+def gu7003_wirings():
+    for mb in "irq", "gpio", "none":
+        yield f"mb={mb}"
+        yield f"bus=uart,baud=115200,mb={mb}"
+    for baud in 9600, 19200, 38400:
+        yield f"bus=uart,baud={baud}"
+    yield from ("spi-lsb", "speed=2000000", "mb-inverted", "vcc=regulator",
+                "reset=none", "bus=uart,baud=115200,mb=cts",
+                "bus=uart,mb=none,reset=none")
+
+
+def relatives():
+    """Each row of the driver's table, and each series by its size alone."""
+    ids = (TOP / "drivers/auxdisplay/noritake/ids.h").read_text()
+    models = [model for model in re.findall(r'"noritake,(\w+-\w+)"', ids)
+              if model not in (A8, A8_NARROW, A7, A7_TALL, GU7003)]
+    for number, model in enumerate(models):
+        buses = ("spi", "uart") + ("i2c",) * model.endswith(("8", "b"))
+        yield f"model={model},bus={buses[number % len(buses)]}"
+    yield f"model={A4},bus=parallel"
+    for series, model in (("k610a8", A8_NARROW), ("k610a7", A7),
+                          ("k610a4", A4), ("gu7000", "gu128x32d-7003"),
+                          ("gu7000b", GU7003B)):
+        width, height = re.findall(r"\d+", model)[:2]
+        yield (f'model={model},dt.compatible="noritake,{series}",'
+               f"dt.noritake,width=<{width}>,dt.noritake,height=<{height}>")
+
+
+WIRINGS = ([f"{wiring},{SLOW_K610}" for wiring in k610_wirings()]
+           + [f"model={GU7003},{wiring},sim.sbusy={meaning},{SLOW_7003}"
+              for wiring in gu7003_wirings()
+              for meaning in ("execution", "buffer")])
+
+# Kernel 6.1 has GPIO numbers for no more displays than this.
+PER_GUEST = 31
+
+RECOVERIES = ["reset=none", "bus=i2c,reset=none", "bus=uart,reset=none,mb=cts",
+              "bus=uart,mb=cts",
+              f"model={A7},bus=i2c,mb=gpio", "bus=parallel,model=" + A8_NARROW,
+              f"model={GU7003}", f"model={GU7003},bus=uart,reset=none"]
+
+# A fault in the tree, and the property that the message must name
+BAD_TREES = [
+    ("dt.rotation=<90>", "rotation"),
+    ("dt.rotation=", "rotation"),
+    ("dt.default-brightness=<8>", "default-brightness"),
+    ("dt.spi-cpha=", "spi-cpha"),
+    ("dt.noritake,width=<128>", "noritake,width"),
+    ("speed=4000000", "spi-max-frequency"),
+    ('dt.noritake,receive-mode="fast"', "noritake,receive-mode"),
+    (f'model={A7},dt.noritake,receive-mode="unbuffered"',
+     "noritake,receive-mode"),
+    ("dt.busy-gpios=<&sim>", "busy-gpios"),
+    ("bus=uart,dt.current-speed=<115200>", "current-speed"),
+    ("bus=uart,uart=mini,parity=even", "noritake,parity-even"),
+    (f"model={GU7003},bus=uart,dt.noritake,parity-even=",
+     "noritake,parity-even"),
+    (f'bus=i2c,dt.compatible="noritake,{GU7003}"', "compatible"),
+    ("bus=parallel,dt.enable-gpios=delete", "enable-gpios"),
+]
+
+
+def guests(kernel, frames, every=1):
+    """With so many frames of each scene, and one in every so many wirings."""
+    yield programs(kernel, "frames", [
+        (pair, [f"FRAMES={frames} ./frames", "./wiring"]) for pair in PAIRS])
+
+    everything = ["./text", "./layout", "./fbdev"]
+    yield programs(kernel, "interfaces", [
+        (f"model={A8_NARROW}", everything),
+        (f"model={GU7003},bus=uart", everything),
+        (f"model={A7},bus=i2c", ["./text", "./layout"]),
+        (f"model={A7_TALL}", ["./layout"]),
+        (f"model={A8}", ["./layout"]),
+        (f"model={A8_NARROW},rotation=180", ["./rotation"]),
+        (f"model={GU7003},rotation=180", ["./rotation"]),
+    ])
+
+    wirings = [(wiring, ["./wiring"]) for wiring in WIRINGS]
+    wirings += [(relative, ["FRAMES=1 ./frames random", "./wiring"])
+                for relative in relatives()]
+    wirings = wirings[::every]
+    for part, start in enumerate(range(0, len(wirings), PER_GUEST), 1):
+        yield programs(kernel, f"wirings-{part}",
+                       wirings[start:start + PER_GUEST])
+
+    yield programs(kernel, "recovery",
+                   [(display, ["./recovery"]) for display in RECOVERIES],
+                   "--cpus", "2")
+    yield guest(kernel, "probe",
+                ["vcc=regulator,default-brightness=3",
+                 *(f"wait=no,{tree}" for tree, _ in BAD_TREES)],
+                "sh probe.sh " + " ".join(name for _, name in BAD_TREES))
+    yield guest(kernel, "abi", [f"model={model}" for model in KINDS],
+                "sh abi.sh " + " ".join(f"'{k}'" for k in KINDS.values()))
+    yield guest(kernel, "console", ["", "console", ""], "sh console.sh",
+                "--no-load", "--append", "fbcon=font:VGA8x8")
+
+
+def charlcd_guests():
+    """Only the debug kernel has the charlcd core."""
+    yield programs("debug", "parity-k610",
+                   [(f"model={A7}", ["./parity"]), (f"model={A7}", [])])
+    yield programs("debug", "parity-gu7000", [
+        (f"model={GU7003},bus=uart", ["./text", "ROUNDS=30 ./parity"]),
+        (f"model={GU7003},bus=uart", [])])
+    yield guest("debug", "charlcd", [""], "sh charlcd.sh", "--no-load",
+                "--modules", str(TOP / "selftests/modules"))

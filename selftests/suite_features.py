@@ -1,0 +1,61 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The jobs for effects, the port, the EEPROM, packets and power."""
+
+from jobs import A7, A8_NARROW, GU7003, TOP, programs
+
+
+def features(kernel):
+    other = ("sim.flash_end=shown,sim.kill_settings=kept,sim.scan_us=100,"
+             "sim.scroll_memory=overwritten,sim.test_byte=executed")
+    third = "sim.flash_end=restored,sim.scroll_end=hidden,sim.mb=full"
+    yield programs(kernel, "effects", [
+        (f"model={A8_NARROW},sim.draw_line=plain",
+         ["./windows", "./scroll", "./commands"]),
+        (f"model={A7},bus=i2c,{other}", ["./windows", "./scroll"]),
+        (f"model={A7},mode=packet,{third}", ["./windows"]),
+        (f"model={A7},rotation=180", ["./windows", "./scroll"]),
+        (f"model={A7},{third}", ["./scroll", "./examples"]),
+        (f"model={GU7003}", ["./scroll", "./examples"]),
+        (f"model={A7}", ["./tracing"]),
+        (f"model={A7},bus=i2c", ["./tracing"]),
+        (f"model={GU7003},bus=uart,sim.init_scroll=kept",
+         ["./gu7000", "./commands"]),
+    ])
+
+    def eeprom(comms):
+        return f"COMMS='{comms}' ./eeprom"
+
+    keymap = "dt.linux,keymap=<0x00000160 0x01020166>"
+    yield programs(kernel, "port", [
+        ("keypad", ["./keypad"]),
+        (f"keypad,irq=none,mode=unbuffered,{keymap}", ["./keypad"]),
+        ("keypad,bus=i2c,mb=none,dt.autorepeat=", ["./keypad"]),
+        ("keypad,bus=uart,mode=packet,auto-send,sim.key_release=announced",
+         ["./keypad"]),
+        ("gpio-controller", ["./port", eeprom("19200 none buffered")]),
+        ("gpio-controller,bus=uart,mode=buffered,auto-send,baud=76800,"
+         "parity=even,sim.macro_write_us=9000",
+         ["./port", eeprom(" 76800  EVEN buffered auto-send")]),
+        ("gpio-controller,bus=i2c,mode=packet",
+         ["./port", eeprom("19200 none packet")]),
+        ("gpio-controller,replies=none", ["./port"]),
+        *((f"model={A7},bus={bus},mode=packet,reset={reset}", ["./packets"])
+          for bus, reset in (("spi", "none"), ("i2c", "wired"),
+                             ("uart", "none"))),
+    ])
+
+
+def key_marathon():
+    return programs("6.12", "keys", [
+        (f"keypad,bus={bus}", ["PRESSES=1000 ./keypad no_press_is_lost"])
+        for bus in ("spi", "i2c", "uart")])
+
+
+def power():
+    """Only the debug kernel can rehearse a suspend."""
+    return programs("debug", "power", [
+        (f"model={A7},reset=none", ["./power"]),
+        (f"model={A7},bus=i2c,keep-on-shutdown", ["./power"]),
+        (f"model={GU7003}", ["./power"]),
+    ], "--modules", str(TOP / "selftests/modules"),
+        setup="modprobe power-rehearsal")
