@@ -22,28 +22,30 @@ SECOND = readings(
     "kill_settings=kept test_byte=executed test_memory=cleared",
     "draw_line=plain area_pen=obeyed")
 THIRD = readings(
-    "scan_us=100 mb_delay_us=0 bad_hex=literal spi_idle=echo scroll_end=hidden",
-    "flash_end=restored test_memory=kept draw_line=plain area_pen=ignored")
+    "scan_us=100 mb_delay_us=0 bad_hex=literal spi_idle=echo",
+    "scroll_end=hidden flash_end=restored test_memory=kept draw_line=plain",
+    "area_pen=ignored")
 OF_AN_A8 = readings("key_release=announced macro_write_us=9000")
 OF_A_GU7000 = readings(
     "sbusy=buffer char_us=1000 init_us=50000 init_scroll=kept init_power=on")
 
 DRAWING = ["FRAMES=1 ./frames", "./text", "./layout", "./fbdev"]
 EFFECTS = ["./windows", "./scroll", "./commands each", "./commands lines"]
-HEALING = ["./recovery", "./checks", "./refresh"]
+HEALING = ["./checks", "./refresh", "./recovery"]
 
 
 def jobs() -> list[Job]:
     return [
         programs("6.12", "readings-1", [
-            (f"model={A7},{SECOND}", DRAWING + EFFECTS),
+            (f"model={A8},{SECOND}", DRAWING + EFFECTS),
             (f"model={GU7003},{OF_A_GU7000}",
              ["./text", "./fbdev", "./gu7000", "./scroll", "./recovery"]),
         ]),
         programs("6.12", "readings-2", [
-            (f"model={A7},reset=none,{THIRD}", ["./text", *EFFECTS, *HEALING]),
+            (f"model={A8},reset=none,{THIRD}", ["./text", *EFFECTS, *HEALING]),
             (f"model={A8},keypad,{SECOND},{OF_AN_A8}", ["./keypad"]),
             (f"model={A8},gpio-controller,{SECOND},{OF_AN_A8}",
-             ["./port", "COMMS='19200 none buffered' ./eeprom", *HEALING]),
+             ["./port", "COMMS='19200 none buffered' ./eeprom"]),
+            (f"model={A7},{SECOND}", HEALING),
         ]),
     ]

@@ -15,8 +15,8 @@ SIMULATOR = Path("tools/vfdsim/guest")
 CORE = Path("tools/vfdsim/core")
 DRIVER = (Path("drivers"), Path("include"))
 
-# selftests/lint holds the other kernels to this, with sparse.
-STRICT_KERNELS = ("6.1", "newest")
+# selftests/lint holds the debug kernel to this, with sparse.
+STRICT_KERNELS = ("6.1", "6.12", "newest")
 STRICT = ["W=1", "KCFLAGS=-Werror"]
 
 # What Kbuild does on a kernel with the charlcd core, except that it gives the

@@ -47,7 +47,7 @@ static void name##_void(struct gpio_chip *chip, first a, second b)	\
 }
 #else
 #define vfd_gpio_setter(name)	name
-#define VFD_GPIO_SETTER(name, first, second)
+#define VFD_GPIO_SETTER(...)
 #endif
 
 #if VFD_BEFORE(6, 3, 0)

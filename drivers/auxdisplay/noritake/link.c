@@ -378,12 +378,28 @@ static int vfd_link_reset(struct vfd_link *link)
 	return ret;
 }
 
+/* Waits for the busy line to move, but not past @until. */
+static int vfd_link_await_life(struct vfd_link *link, ktime_t until)
+{
+	ktime_t now;
+	int ret = 0;
+
+	for (now = ktime_get(); !ret && ktime_before(now, until); now = ktime_get()) {
+		vfd_link_watch(link);
+		link->alive |= vfd_link_read_busy(link) > 0;
+		if (link->alive)
+			break;
+		ret = vfd_link_sleep(link, min(until, ktime_add_us(now, VFD_POLL_MAX_US)));
+	}
+
+	return ret;
+}
+
 /* Resets the module if that is possible, and waits until it listens. */
 int vfd_link_start(struct vfd_link *link)
 {
 	const struct vfd_series *series = link->series;
 	ktime_t started_at = link->powered_at;
-	ktime_t ready_at;
 	int ret;
 
 	link->mid_command = false;
@@ -400,14 +416,15 @@ int vfd_link_start(struct vfd_link *link)
 	}
 
 	/* Without a reset, this lets it work off what it was sent before. */
-	ready_at = ktime_add_ms(max(ktime_get(), link->idle_at), series->start_ms);
-	if (!vfd_link_has_busy(link))
-		ready_at = max(ready_at, ktime_add_ms(started_at,
-						      series->start_ms + series->macro_ms));
-
 	link->queued = 0;
-	ret = vfd_link_sleep(link, ready_at) ?:
-	      vfd_link_wait(link, 0, series->macro_ms + VFD_TIMEOUT_MS);
+	ret = vfd_link_sleep(link, ktime_add_ms(max(ktime_get(), link->idle_at), series->start_ms));
+
+	/* A line that has slept through a reset is no better than none. */
+	if (!ret && (link->reset || !vfd_link_has_busy(link)))
+		ret = vfd_link_await_life(link, ktime_add_ms(started_at,
+							     series->start_ms + series->macro_ms));
+
+	ret = ret ?: vfd_link_wait(link, 0, series->macro_ms + VFD_TIMEOUT_MS);
 	link->idle_at = ktime_get();
 	link->restarted = false;
 
