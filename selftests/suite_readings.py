@@ -6,7 +6,7 @@ scan always adds its 100 us. Those readings that only change the link, or
 that take a feature away, are among the wirings in suite_drawing.py.
 """
 
-from jobs import A7, GU7003, Job, programs
+from jobs import A7, A8_NARROW, GU7003, Job, programs
 
 A8 = "gu144x16d-k610a8"
 
@@ -37,7 +37,7 @@ HEALING = ["./checks", "./refresh", "./recovery"]
 def jobs() -> list[Job]:
     return [
         programs("6.12", "readings-1", [
-            (f"model={A8},{SECOND}", DRAWING + EFFECTS),
+            (f"model={A8_NARROW},{SECOND}", DRAWING + EFFECTS),
             (f"model={GU7003},{OF_A_GU7000}",
              ["./text", "./fbdev", "./gu7000", "./scroll", "./recovery"]),
         ]),

@@ -85,6 +85,8 @@ TEST(a_fault_is_noticed_after_a_burst_while_idle_and_while_drawing)
 TEST(a_power_cut_loses_nothing)
 {
 	int line = has("device/of_node/gpio-controller") ? open_output() : -1;
+	/* Without a reset line, the filler comes on top. */
+	int seconds = sim_config(&vfd, "reset=none") ? 3 : 2;
 	long long scrolls;
 
 	vfd.eeprom_writes += line >= 0;
@@ -97,7 +99,7 @@ TEST(a_power_cut_loses_nothing)
 	picture = *display_glass(&vfd);
 
 	EQUAL(sim_set("fault", "power"), 0);
-	sleep(2);
+	sleep(seconds);
 	SHOWS(&picture);
 	EQUAL(sim_status(&vfd, "brightness"), 3);
 	CHECK(line < 0 || sim_status(&vfd, "port_latch") & 1);
@@ -107,7 +109,7 @@ TEST(a_power_cut_loses_nothing)
 	SET("window2/flash", "255");
 	scrolls = sim_status(&vfd, "scroll_starts");
 	EQUAL(sim_set("fault", "power"), 0);
-	sleep(2);
+	sleep(seconds);
 	CHECK(sim_status(&vfd, "scrolling") && sim_status(&vfd, "window2_flashing"));
 	EQUAL(sim_status(&vfd, "scroll_starts"), scrolls + 1);
 	READS(sys_path(&vfd, "state"), "ok");

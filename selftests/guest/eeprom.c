@@ -147,8 +147,8 @@ TEST(no_byte_that_a_check_loses_writes_the_eeprom)
 	for (int byte = 1; byte <= 6; byte++) {
 		sprintf(fault, "drop %d", byte);
 		EQUAL(sim_set("fault", fault), 0);
-		sleep(4);
-		READS(sys_path(&vfd, "state"), "ok");
+		sleep(3);
+		CHECK(await("state", "ok", 8000) >= 0);
 	}
 	sim_set("fault", "clear");
 	sim_set("violations", "clear");

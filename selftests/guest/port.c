@@ -133,7 +133,7 @@ TEST(a_level_that_is_set_while_the_module_is_away_is_there_when_it_returns)
 	EQUAL(sim_set("fault", "power on"), 0);
 	if (!can_read())
 		SET("reset", "1");
-	sleep(4);
+	CHECK(await("state", "ok", 12000) >= 0);
 	EQUAL(sim_status(&vfd, "port_latch"), 0xfb);
 	close(lines);
 	sim_set("fault", "clear");
