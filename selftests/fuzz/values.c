@@ -29,7 +29,8 @@ static void check_text(const char *value, size_t len, struct input *input)
 	int count = vfd_parse_text(value, len, scroll.text, VFD_SCROLL_MAX_CHARS);
 	static struct vfd_dots dots;
 
-	assert(count == -E2BIG || (count >= 0 && count <= VFD_SCROLL_MAX_CHARS));
+	assert(count == -E2BIG || count == -EINVAL ||
+	       (count >= 0 && count <= VFD_SCROLL_MAX_CHARS));
 	for (int i = 0; i < count; i++)
 		assert(scroll.text[i] == '\n' || (scroll.text[i] >= ' ' && scroll.text[i] != 0x7f));
 	if (count <= 0)

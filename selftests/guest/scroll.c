@@ -287,6 +287,7 @@ TEST(bad_values_are_refused)
 	READS(sys_path(&vfd, "scroll/speed"), has("window1/wipe") ? "105" : "100");
 	SET("scroll/text", TEXT);
 	refuses("scroll/text", E2BIG, too_long, nine_lines, NULL);
+	refuses("scroll/text", EINVAL, "\xff\xfeL", NULL);
 	refuses("scroll/direction", EINVAL, "sideways", "2", NULL);
 	refuses("scroll/speed", ERANGE, "316", "-35", NULL);
 	refuses("scroll/speed", EINVAL, "fast", "1.5", NULL);

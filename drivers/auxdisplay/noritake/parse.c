@@ -103,14 +103,18 @@ static size_t vfd_parse_char(const char *value, size_t len, u32 *ch)
 }
 
 /*
- * Returns how many characters there are, or -E2BIG. Any end of line becomes '\n',
- * those at the very end are dropped, and no other control character is left.
+ * Returns how many characters there are, -E2BIG, or -EINVAL for UTF-16. Any end of
+ * line becomes '\n', those at the very end are dropped, and no other control
+ * character is left.
  */
 int vfd_parse_text(const char *value, size_t len, u16 *text, unsigned int max)
 {
 	unsigned int count = 0;
 	size_t at = 0;
 	u32 ch;
+
+	if (len >= 2 && (!memcmp(value, "\xff\xfe", 2) || !memcmp(value, "\xfe\xff", 2)))
+		return -EINVAL;
 
 	while (len && (value[len - 1] == '\n' || value[len - 1] == '\r'))
 		len--;
