@@ -14,7 +14,7 @@ from rig import host, initramfs, kernels, modules
 
 from . import boards, pictures, roots, tap
 
-PACKAGES = ("git", "make", "lintian")
+PACKAGES = ("git", "make", "lintian", "mount")
 
 # What a user has before "make install", and what building for arm64 takes.
 # ccache spares the second of two builds that differ in three objects.
