@@ -183,7 +183,8 @@ TEST(removal_in_a_recovery)
 	EQUAL(sim_set("fault", "stuck high"), 0);
 	EQUAL(set("reset", "1"), 0);
 	usleep(30000);
-	READS(sys_path(&vfd, "state"), "recovering");
+	/* A read of the keys may first have to time out. */
+	CHECK(await("state", "recovering", 1000) >= 0);
 	remove_and_add();
 }
 

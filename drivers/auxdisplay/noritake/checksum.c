@@ -21,12 +21,23 @@ static int vfd_checksum_salt(struct vfd_link *link)
 	return vfd_readback_request(link, K610_BINARY_MODE, VFD_REPLY_NONE);
 }
 
+static u8 vfd_checksum_so_far(const struct vfd_readback *readback)
+{
+	return readback->sum + (readback->counts_framing ? readback->framing : 0);
+}
+
+/* Call before a pause. A power cut clears the sum, and would go unnoticed if it were 0. */
+int vfd_checksum_arm(struct vfd_link *link)
+{
+	return vfd_checksum_so_far(&link->readback) ? 0 : vfd_checksum_salt(link);
+}
+
 /* Returns the sum that the module should now give. */
 static int vfd_checksum_request(struct vfd_link *link)
 {
 	struct vfd_readback *readback = &link->readback;
 	int ret = vfd_readback_request(link, K610_CHECKSUM, VFD_REPLY_SUM);
-	u8 sum = readback->sum + (readback->counts_framing ? readback->framing : 0);
+	u8 sum = vfd_checksum_so_far(readback);
 
 	readback->sum = 0;
 	readback->framing = 0;
@@ -71,8 +82,7 @@ int vfd_checksum_check(struct vfd_link *link)
 
 	link->counters.checks++;
 
-	/* A power cut clears the sum too, and would go unnoticed if it were left at 0. */
-	return ret || link->readback.sum ? ret : vfd_checksum_salt(link);
+	return ret ?: vfd_checksum_arm(link);
 }
 
 static int vfd_checksum_clear(struct vfd_link *link, unsigned int timeout_ms)

@@ -61,6 +61,7 @@ int vfd_readback_reported_port(struct vfd_link *link);
 /* checksum.c */
 int vfd_checksum_prove(struct vfd_link *link, bool patient);
 int vfd_checksum_check(struct vfd_link *link);
+int vfd_checksum_arm(struct vfd_link *link);
 int vfd_checksum_restart(struct vfd_link *link);
 
 /* A tty hands over what it has received from a work item, which a busy host can delay. */

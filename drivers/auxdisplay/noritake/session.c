@@ -118,6 +118,8 @@ int vfd_session_finish(struct vfd_session *session)
 
 	if (!ret && vfd_session_had_better_ask(session))
 		ret = vfd_session_check(session);
+	if (!ret && session->verified)
+		ret = vfd_checksum_arm(&session->vfd->link);
 
 	return ret ?: vfd_link_drain(&session->vfd->link);
 }
