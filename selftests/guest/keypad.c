@@ -3,8 +3,8 @@
 #include <glob.h>
 #include <linux/input.h>
 #include <poll.h>
-#include <signal.h>
-#include <sys/wait.h>
+#include <pthread.h>
+#include <stdatomic.h>
 #include <time.h>
 
 #include "display.h"
@@ -163,18 +163,17 @@ TEST(a_press_wakes_an_idle_display_and_keys_work_after_a_reset)
 	close(keypad);
 }
 
-static pid_t play_video(void)
+static void *play_video(void *stop)
 {
 	struct picture picture;
-	pid_t player = fork();
 
-	for (unsigned int frame = 0; !player; frame++) {
+	for (unsigned int frame = 0; !*(atomic_bool *)stop; frame++) {
 		display_picture(&vfd, &picture);
 		picture_scene(&picture, "video", frame % SCENE_FRAMES);
 		display_draw(&vfd, &picture);
 	}
 
-	return player;
+	return NULL;
 }
 
 TEST(no_press_is_lost_while_video_plays)
@@ -182,12 +181,13 @@ TEST(no_press_is_lost_while_video_plays)
 	unsigned int presses = atoi(getenv("PRESSES") ?: "32"), number;
 	long long *seen = calloc(presses, sizeof(*seen)), slowest = 0, down, up;
 	long long updates = counter(&vfd, "updates"), faults = counter(&vfd, "faults");
+	atomic_bool stop = false;
 	char script[32];
-	pid_t player;
+	pthread_t player;
 	FILE *log;
 
 	open_keypad();
-	player = play_video();
+	EQUAL(pthread_create(&player, NULL, play_video, &stop), 0);
 	sprintf(script, "%u 40 41", presses);
 	EQUAL(sim_set("keys", script), 0);
 
@@ -201,8 +201,8 @@ TEST(no_press_is_lost_while_video_plays)
 		if (code && !EQUAL(next_key(2000), code * 4))
 			break;
 	}
-	kill(player, SIGKILL);
-	waitpid(player, NULL, 0);
+	stop = true;
+	pthread_join(player, NULL);
 	while (sim_status(&vfd, "keys_left"))
 		usleep(100000);
 	close(keypad);
