@@ -1,0 +1,113 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# The driver on the host; see Documentation/hosted.rst. Each variant gets one
+# executable, $(KERNEL), and the test programs as libraries that it loads.
+
+ifndef VARIANT
+
+VARIANTS ?= sanitised fast
+OUT	:= $(abspath ../../build/selftests/hosted)
+
+all:
+	@../../tools/rig/need gcc libc6-dev libfdt-dev device-tree-compiler
+	@mkdir -p $(OUT)
+	@for variant in $(VARIANTS); do \
+		flock $(OUT)/lock $(MAKE) $(if $(findstring -j,$(MAKEFLAGS)),,-j$$(nproc)) \
+			VARIANT=$$variant BUILD=$(OUT)/$$variant || exit; \
+	done
+
+run: all
+	@tests/run
+
+clean:
+	rm -rf $(OUT)
+
+.PHONY: all run clean
+
+else
+
+include ../lib/rules.mk
+
+DRIVER	?= $(TOP)/drivers/auxdisplay/noritake
+KERNEL	?= kernel
+override DRIVER := $(abspath $(DRIVER))
+
+# Those of selftests/guest/ that need no real kernel
+PROGRAMS := campaign checks commands eeprom frames gu7000 keypad keyscan layout offline \
+	    packets port recovery refresh rotation scroll text unheard windows wiring
+
+CFLAGS	:= -g $(if $(filter fast,$(VARIANT)),-O2,-O1 -fno-omit-frame-pointer $(SANITISE))
+
+# The driver's own Makefile says what its modules are made of.
+OPTIONS	:= $(addprefix CONFIG_NORITAKE_VFD,_KEYPAD _SPI _I2C _SERDEV _PARALLEL) CONFIG_NORITAKE_VFD
+$(foreach option,$(OPTIONS),$(eval $(option) := y))
+src	:= $(DRIVER)
+include $(DRIVER)/Makefile
+
+DRIVER_OBJECTS	:= $(addprefix $(BUILD)/driver$(DRIVER)/,$(foreach module,$(obj-y:.o=),$($(module)-y)))
+BOARD_OBJECTS	:= $(call objects,$(SIM)/guest/*.c)
+STUB_OBJECTS	:= $(call objects,$(CURDIR)/kernel/*.c)
+MISDEEDS	:= $(call objects,$(CURDIR)/tests/misdeeds.c)
+OBJECTS		:= $(DRIVER_OBJECTS) $(BOARD_OBJECTS) $(STUB_OBJECTS) $(call objects,$(SIM)/core/*.c)
+
+# stubs.h declares everything, so each kernel header is an empty file, except
+# for those of user space, which stubs.h builds on.
+USER_HEADERS := $(patsubst %,linux/%.h,errno fb gpio i2c input ioctl limits spi/spi types)
+HEADERS	:= $(addprefix $(BUILD)/include/,$(filter-out $(USER_HEADERS),$(sort \
+	   $(shell grep -rhoP '^.include <\K(linux|trace|asm)/[^>]*' $(DRIVER) $(SIM)/guest))))
+
+# The kernel's dialect of C, and the warnings that its idioms would set off
+KERNEL_FLAGS := -D__KERNEL__ $(OPTIONS:%=-D%=1) -DCONFIG_NORITAKE_VFD_CHARLCD=0 \
+		-I$(CURDIR)/include -I$(TOP)/tools/include -include stubs.h -U_FORTIFY_SOURCE \
+		-funsigned-char -fno-strict-aliasing -fno-strict-overflow \
+		-Wno-sign-compare -Wno-pointer-sign -Wno-missing-field-initializers \
+		-Wno-type-limits -Wno-format-truncation
+
+# What test programs call in kernel/syscalls.c in place of the C library
+WRAPPED	:= $(shell grep -oP '^[a-z].*\b__wrap_\K\w+' kernel/syscalls.h)
+
+GUEST	:= $(TOP)/selftests/guest
+OWN	:= $(filter-out misdeeds,$(basename $(notdir $(wildcard tests/*.c))))
+FIXTURE	:= $(call objects,$(GUEST)/display.c $(TOP)/selftests/lib/*.c)
+
+all: $(BUILD)/$(KERNEL) $(patsubst %,$(BUILD)/%.so,$(PROGRAMS) $(OWN)) \
+     $(if $(MISDEEDS),$(BUILD)/misdeeds.so)
+
+$(HEADERS):
+	@mkdir -p $(@D) && touch $@
+
+$(BUILD)/driver/%.o: /%.c Makefile | $(HEADERS)
+	@mkdir -p $(@D)
+	@$(CC) $(filter-out -I%,$(FLAGS)) $(KERNEL_FLAGS) -I$(BUILD)/include -I$(DRIVER) \
+		$(ccflags-y) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BOARD_OBJECTS): FLAGS += $(KERNEL_FLAGS) -I$(BUILD)/include -DIN_SIMULATOR=1
+$(BOARD_OBJECTS): | $(HEADERS)
+$(STUB_OBJECTS) $(MISDEEDS): FLAGS += $(KERNEL_FLAGS)
+$(BUILD)/selftests/guest/%.o $(BUILD)/selftests/lib/%.o: FLAGS += -fPIC
+$(BUILD)/selftests/hosted/tests/%.o: FLAGS += -fPIC -I$(GUEST)
+
+# It changes with the list, so that another DRIVER is linked even if its objects are old.
+$(BUILD)/$(KERNEL).objects: FORCE
+	@mkdir -p $(@D) && echo $(OBJECTS) | cmp -s - $@ || echo $(OBJECTS) >$@
+
+$(BUILD)/$(KERNEL): $(OBJECTS) $(BUILD)/$(KERNEL).objects
+	@$(CC) $(CFLAGS) -rdynamic -Wl,--wrap=board_log_byte -o $@ $(OBJECTS) -lfdt
+
+link_program = $(CC) $(CFLAGS) -shared -Wl,-Bsymbolic $(WRAPPED:%=-Wl,--wrap=%) -o $@ \
+	       $(filter %.o,$^) -lm
+
+$(PROGRAMS:%=$(BUILD)/%.so): $(BUILD)/%.so: $(BUILD)/selftests/guest/%.o $(FIXTURE) \
+		kernel/syscalls.h
+	@$(link_program)
+
+$(OWN:%=$(BUILD)/%.so): $(BUILD)/%.so: $(BUILD)/selftests/hosted/tests/%.o $(FIXTURE) \
+		kernel/syscalls.h
+	@$(link_program)
+
+$(BUILD)/misdeeds.so: $(MISDEEDS)
+	@$(link_program)
+
+.PHONY: FORCE
+
+endif

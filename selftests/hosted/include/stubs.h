@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * As much of Linux 6.12's API as the driver and the simulator's controllers use.
+ * The Makefile puts this before each of their files, and gives them an empty
+ * file for every kernel header that they include.
+ */
+#ifndef STUBS_H
+#define STUBS_H
+
+#include "stubs/base.h"
+#include "stubs/bits.h"
+#include "stubs/containers.h"
+#include "stubs/module.h"
+#include "stubs/memory.h"
+#include "stubs/time.h"
+#include "stubs/sched.h"
+#include "stubs/locks.h"
+#include "stubs/workqueue.h"
+#include "stubs/fs.h"
+#include "stubs/device.h"
+#include "stubs/of.h"
+#include "stubs/irq.h"
+#include "stubs/gpio.h"
+#include "stubs/buses.h"
+#include "stubs/video.h"
+#include "stubs/input.h"
+
+#endif

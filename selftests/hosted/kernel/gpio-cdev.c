@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: GPL-2.0
+/* /dev/gpiochipN: requests for lines, and reading and setting them, by version 2 of the ABI. */
+#include <fcntl.h>
+#include <linux/gpio.h>
+
+#include "internal.h"
+
+struct request {
+	struct gpio_device *gdev;
+	struct gpio_v2_line_request asked;
+	unsigned long lines;
+};
+
+/* The removal of a chip waits for these calls. */
+static long call_chip(struct gpio_device *gdev,
+		      long (*function)(struct gpio_chip *chip, void *subject, void *arg),
+		      void *subject, unsigned long arg)
+{
+	long ret;
+
+	if (!gdev->chip)
+		return -ENODEV;
+
+	gdev->calls++;
+	ret = function(gdev->chip, subject, (void *)arg);
+	gdev->calls--;
+	wake_up(&gdev->idle);
+
+	return ret;
+}
+
+/* From bits by their place in the request to bits by line */
+static unsigned long by_line(const struct request *request, u64 bits)
+{
+	unsigned long lines = 0;
+
+	for (unsigned int i = 0; i < request->asked.num_lines; i++)
+		assign_bit(request->asked.offsets[i], &lines, bits & BIT_ULL(i));
+
+	return lines;
+}
+
+static long get_values(struct gpio_chip *chip, void *subject, void *arg)
+{
+	struct gpio_v2_line_values *values = arg;
+	struct request *request = subject;
+	unsigned long mask = by_line(request, values->mask), bits = 0;
+	int ret = mask ? chip->get_multiple(chip, &mask, &bits) : -EINVAL;
+
+	values->bits = 0;
+	for (unsigned int i = 0; i < request->asked.num_lines; i++)
+		values->bits |= (u64)test_bit(request->asked.offsets[i], &bits) << i;
+
+	return ret;
+}
+
+static long set_values(struct gpio_chip *chip, void *subject, void *arg)
+{
+	struct gpio_v2_line_values *values = arg;
+	struct request *request = subject;
+	unsigned long mask = by_line(request, values->mask), bits = by_line(request, values->bits);
+
+	if (!mask)
+		return -EINVAL;
+	if (!(request->asked.config.flags & GPIO_V2_LINE_FLAG_OUTPUT))
+		return -EPERM;
+	chip->set_multiple(chip, &mask, &bits);
+
+	return 0;
+}
+
+static long request_ioctl(struct file *file, unsigned int command, unsigned long arg)
+{
+	struct request *request = file->private_data;
+
+	if (command == GPIO_V2_LINE_GET_VALUES_IOCTL)
+		return call_chip(request->gdev, get_values, request, arg);
+	if (command == GPIO_V2_LINE_SET_VALUES_IOCTL)
+		return call_chip(request->gdev, set_values, request, arg);
+	panic("GPIO ioctl %#x has no stub", command);
+}
+
+static void request_free(struct request *request)
+{
+	request->gdev->requested &= ~request->lines;
+	put_device(&request->gdev->dev);
+	kfree(request);
+}
+
+static int request_release(struct inode *inode, struct file *file)
+{
+	request_free(file->private_data);
+
+	return 0;
+}
+
+static const struct file_operations request_fops = {
+	.release = request_release,
+	.unlocked_ioctl = request_ioctl,
+};
+
+static int configure(struct gpio_chip *chip, unsigned int line, enum pin_config_param param)
+{
+	return chip->set_config ? chip->set_config(chip, line, param) : -ENOTSUPP;
+}
+
+/* A chip need not support any bias. */
+static int set_bias(struct gpio_chip *chip, unsigned int line, u64 flags)
+{
+	int ret = 0;
+
+	if (flags & GPIO_V2_LINE_FLAG_BIAS_DISABLED)
+		ret = configure(chip, line, PIN_CONFIG_BIAS_DISABLE);
+	else if (flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP)
+		ret = configure(chip, line, PIN_CONFIG_BIAS_PULL_UP);
+	else if (flags & GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN)
+		ret = configure(chip, line, PIN_CONFIG_BIAS_PULL_DOWN);
+
+	return ret == -ENOTSUPP ? 0 : ret;
+}
+
+/* Where a chip has no open drain or open source, the level that floats is an input. */
+static int set_direction(struct gpio_chip *chip, unsigned int line, u64 flags, bool high)
+{
+	bool input = !(flags & GPIO_V2_LINE_FLAG_OUTPUT);
+
+	if (!(flags & (GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_OUTPUT)))
+		return 0;
+
+	if (flags & GPIO_V2_LINE_FLAG_OPEN_DRAIN)
+		input = configure(chip, line, PIN_CONFIG_DRIVE_OPEN_DRAIN) && high;
+	else if (flags & GPIO_V2_LINE_FLAG_OPEN_SOURCE)
+		input = configure(chip, line, PIN_CONFIG_DRIVE_OPEN_SOURCE) && !high;
+	else if (!input)
+		configure(chip, line, PIN_CONFIG_DRIVE_PUSH_PULL);
+
+	if (input)
+		return chip->direction_input(chip, line) ?: set_bias(chip, line, flags);
+
+	return set_bias(chip, line, flags) ?: chip->direction_output(chip, line, high);
+}
+
+static int take_line(struct gpio_chip *chip, struct request *request, unsigned int index)
+{
+	const struct gpio_v2_line_config *config = &request->asked.config;
+	unsigned int line = request->asked.offsets[index];
+	bool high = config->num_attrs &&
+		    config->attrs[0].mask & config->attrs[0].attr.values & BIT_ULL(index);
+
+	if (line >= chip->ngpio)
+		return -EINVAL;
+	if (test_and_set_bit(line, &request->gdev->requested))
+		return -EBUSY;
+	set_bit(line, &request->lines);
+
+	return (chip->request ? chip->request(chip, line) : 0) ?:
+	       set_direction(chip, line, config->flags, high);
+}
+
+static long request_lines(struct gpio_chip *chip, void *gdev, void *arg)
+{
+	struct request *request = kmalloc(sizeof(*request), GFP_KERNEL);
+	struct gpio_v2_line_request *asked = arg;
+	const struct gpio_v2_line_config *config = &asked->config;
+	struct dentry *dentry;
+	int ret = 0;
+
+	if (config->flags & GPIO_V2_LINE_FLAG_ACTIVE_LOW || config->num_attrs > 1 ||
+	    (config->num_attrs && config->attrs[0].attr.id != GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES))
+		panic("such a request for GPIO lines has no stub");
+
+	*request = (struct request){ gdev, *asked };
+	get_device(&request->gdev->dev);
+	for (unsigned int i = 0; i < asked->num_lines && !ret; i++)
+		ret = take_line(chip, request, i);
+	if (ret) {
+		request_free(request);
+		return ret;
+	}
+
+	dentry = tree_file(NULL, "gpio-line", FILE_DEVICE, 0600, &request_fops, request);
+	asked->fd = fd_open_dentry(dentry, O_RDONLY);
+	tree_put(dentry);
+
+	return 0;
+}
+
+static long chip_ioctl(struct file *file, unsigned int command, unsigned long arg)
+{
+	if (command != GPIO_V2_GET_LINE_IOCTL)
+		panic("GPIO ioctl %#x has no stub", command);
+
+	return call_chip(file->private_data, request_lines, file->private_data, arg);
+}
+
+static int chip_open(struct inode *inode, struct file *file)
+{
+	get_device(file->private_data);
+
+	return 0;
+}
+
+static int chip_release(struct inode *inode, struct file *file)
+{
+	put_device(file->private_data);
+
+	return 0;
+}
+
+const struct file_operations gpio_chip_fops = {
+	.open = chip_open,
+	.release = chip_release,
+	.unlocked_ioctl = chip_ioctl,
+};

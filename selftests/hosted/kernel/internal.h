@@ -1,0 +1,200 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the stubs need of each other, beyond the kernel's API. */
+#ifndef HOSTED_INTERNAL_H
+#define HOSTED_INTERNAL_H
+
+/* thread.c */
+
+#define MAX_HELD_LOCKS	8
+
+struct task_struct {
+	const char *name;
+	enum task_state state;
+	bool asleep;			/* only a wake-up will make it run again */
+	ktime_t asleep_since;
+	struct hrtimer resume;		/* has no function, which tells it from other timers */
+	struct list_head link;
+
+	struct lock *held[MAX_HELD_LOCKS];
+	unsigned int held_count, spinlock_count;
+	bool interrupts_off;
+
+	void *(*function)(void *data);
+	void *data, *result;
+	bool started, finished;
+	wait_queue_head_t joiners;
+	void *stack;
+	void *registers[5];		/* for __builtin_setjmp() */
+};
+
+struct task_struct *thread_start(const char *name, void *(*function)(void *data), void *data);
+void *thread_join(struct task_struct *task);
+/* Leaves the host's own stack for good. */
+__noreturn void threads_run(void);
+/* Lets exactly @ns pass, during which other threads and interrupts run. */
+void thread_spend(u64 ns);
+/* With jitter, sometimes lets a little time pass. */
+void thread_maybe_preempt(void);
+bool in_interrupt(void);
+
+/* jitter.c */
+
+void jitter_init(u64 seed, unsigned int us);
+bool jitter_strikes(void);
+u64 jitter_latency(void);
+u64 jitter_slack(u64 slack);
+
+/* timer.c */
+
+/* Moves the clock to the first timer and takes that off the list. NULL if there is none. */
+struct hrtimer *timer_take_next(void);
+/* Moves the clock on, unless a timer is due first. */
+bool clock_try_advance(u64 ns);
+ktime_t jiffies_deadline(unsigned long timeout);
+bool timer_pending_within(const void *start, size_t size);
+
+/* lock.c, workqueue.c, memory.c */
+
+void assert_no_locks_held(const char *when);
+bool work_pending_within(const void *start, size_t size);
+void leaks_watch(void);
+void leaks_check(void);
+
+static inline bool lies_within(const void *object, const void *start, size_t size)
+{
+	return (uintptr_t)object - (uintptr_t)start < size;
+}
+
+/* tree.c */
+
+/* What becomes of a file that is open when its name is removed */
+enum file_kind {
+	FILE_DEVICE,			/* it goes on working */
+	FILE_SYSFS,			/* ENODEV, once the calls under way have ended */
+	FILE_DEBUGFS,			/* EIO, likewise */
+};
+
+/* A directory, a link or a file */
+struct dentry {
+	char name[48];
+	struct dentry *parent, *target;
+	struct list_head link, children;
+	struct kref ref;
+	bool removed;
+
+	const struct file_operations *fops;
+	struct inode inode;
+	enum file_kind kind;
+	umode_t mode;
+	unsigned int calls;		/* under way */
+	struct kobject *owner;		/* in sysfs */
+	unsigned int notifications;	/* likewise */
+};
+
+/* Follows links. Gives NULL if there is no such name. With no @from, it starts at the root. */
+struct dentry *tree_find(struct dentry *from, const char *path);
+/* Finds or makes each directory on @path. */
+struct dentry *tree_directory(struct dentry *from, const char *path);
+struct dentry *tree_link(struct dentry *directory, const char *name, struct dentry *target);
+struct dentry *tree_file(struct dentry *directory, const char *name, enum file_kind kind,
+			 umode_t mode, const struct file_operations *fops, void *data);
+struct dentry *tree_device_file(const struct file_operations *fops, void *data,
+				const char *directory, const char *name);
+struct dentry *tree_child(struct dentry *directory, const char *name);
+void tree_remove(struct dentry *dentry);
+void tree_put(struct dentry *dentry);
+int tree_begin_call(struct dentry *dentry);
+void tree_end_call(struct dentry *dentry);
+char *tree_path(const struct dentry *dentry, char *path);
+
+/* file.c. Descriptors are those of the stubs, and errors are negative. */
+
+bool fd_is_ours(int fd);
+int fd_open(const char *path, int flags);
+int fd_open_dentry(struct dentry *dentry, int flags);
+int fd_close(int fd);
+void fd_close_all(void);
+/* With a NULL @pos, these two use the file's own. */
+ssize_t fd_read(int fd, void *to, size_t len, loff_t *pos);
+ssize_t fd_write(int fd, const void *from, size_t len, loff_t *pos);
+long fd_ioctl(int fd, unsigned int request, unsigned long arg);
+int fd_fsync(int fd);
+unsigned int fd_poll(int fd);
+
+extern wait_queue_head_t pollers;
+#define wake_up_pollers()	wake_up(&pollers)
+
+/* sysfs.c, device.c, driver.c */
+
+extern struct list_head all_devices;
+
+void sysfs_add_groups(struct device *dev);
+struct dentry *bus_directory(const struct bus_type *bus);
+void devres_release_all(struct device *dev);
+/* Allocates @size bytes that begin with a device, which frees them when it is released. */
+void *device_alloc(size_t size, struct device *parent);
+/* The same, for the enabled child of @parent's node. NULL if it has none. */
+void *device_alloc_child(size_t size, struct device *parent, const struct bus_type *bus);
+void device_unregister(void *dev);
+
+/* of.c */
+
+void of_load(const char *path);
+/* Of the children that are enabled; a NULL @parent is the root. */
+struct device_node *of_next_child(const struct device_node *parent, struct device_node *previous);
+struct device_node *of_find_node_by_phandle(u32 phandle);
+const char *of_node_name(const struct device_node *node);
+bool of_device_is_compatible(const struct device_node *node, const char *compatible);
+void of_show_properties(const struct device_node *node, struct dentry *directory);
+void platform_add_boards(void);
+
+/* gpio.c, gpio-cdev.c, irq.c */
+
+struct gpio_device {
+	struct device dev;
+	struct gpio_chip *chip;		/* NULL once it is removed */
+	unsigned int number, calls;
+	unsigned long requested;
+	struct dentry *file;
+	wait_queue_head_t idle;
+};
+
+extern const struct file_operations gpio_chip_fops;
+
+struct gpio_desc *devm_gpiod_from_node(struct device *dev, const struct device_node *node,
+				       const char *property, unsigned int index,
+				       enum gpiod_flags flags);
+struct irq_domain *irq_domain_add(struct gpio_chip *chip);
+int irq_of_line(struct irq_domain *domain, unsigned int line);
+
+/* evdev.c */
+
+extern const struct file_operations evdev_fops;
+
+void evdev_deliver(struct input_dev *input, unsigned int type, unsigned int code, int value);
+int input_set_keycode(struct input_dev *input, unsigned int index, unsigned int code);
+
+/* power.c */
+
+void power_init(void);
+/* Around each system call that a suspend must wait for */
+void user_enter(void);
+void user_leave(void);
+
+/* module.c, log.c, record.c, main.c */
+
+void modules_load(enum init_level level);
+void modules_unload(void);
+void log_init(void);
+void log_print_latest(void);
+void record_start(const char *directory);
+void record_log(const char *line);
+void record_file(const char *name, const void *bytes, size_t len);
+__noreturn void program_exit(int status);
+
+struct board;
+
+void __wrap_board_log_byte(struct board *board, u8 byte);
+void __real_board_log_byte(struct board *board, u8 byte);
+
+#endif

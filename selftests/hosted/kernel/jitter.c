@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0
+/* All that the seed decides about timing. With no jitter, nothing is drawn from it. */
+#include "internal.h"
+
+#define LEAST_LATENCY_NS	1000
+#define FIXED_LATENCY_NS	4000
+#define PREEMPT_ONE_IN		32
+
+static u64 state, jitter_ns;
+
+void jitter_init(u64 seed, unsigned int us)
+{
+	state = seed * 0x9e3779b97f4a7c15ULL | 1;
+	jitter_ns = us_to_ktime(us);
+}
+
+/* From 0 to @most, by xorshift */
+static u64 draw(u64 most)
+{
+	state ^= state << 13;
+	state ^= state >> 7;
+	state ^= state << 17;
+
+	return state % (most + 1);
+}
+
+bool jitter_strikes(void)
+{
+	return jitter_ns && !draw(PREEMPT_ONE_IN - 1);
+}
+
+/* From a wake-up until the thread runs */
+u64 jitter_latency(void)
+{
+	return jitter_ns ? LEAST_LATENCY_NS + draw(jitter_ns) : FIXED_LATENCY_NS;
+}
+
+/* How much of its slack a timer uses. An idle kernel uses all. */
+u64 jitter_slack(u64 slack)
+{
+	return jitter_ns && slack ? draw(slack) : slack;
+}

@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Allocation, which never fails and keeps a list to find leaks by; and other things to own. */
+#include "internal.h"
+
+/* Memory that was not asked to be zero is not, and is the same in every run. */
+#define FRESH_BYTE	0x5a
+
+struct block {
+	struct list_head link;
+	const char *site;
+	size_t size;
+	max_align_t data[];
+};
+
+static LIST_HEAD(watched);
+static bool watching;
+
+void *allocate(size_t size, gfp_t flags, const char *site)
+{
+	struct block *block = malloc(sizeof(*block) + size);
+
+	if (!block)
+		panic("no memory for %zu bytes", size);
+	if (flags & GFP_KERNEL)
+		might_sleep();
+
+	*block = (struct block){ .site = site, .size = size };
+	INIT_LIST_HEAD(&block->link);
+	if (watching && site)
+		list_add_tail(&block->link, &watched);
+
+	return memset(block->data, flags & __GFP_ZERO ? 0 : FRESH_BYTE, size);
+}
+
+void kfree(const void *data)
+{
+	struct block *block;
+
+	if (!data)
+		return;
+
+	block = container_of(data, struct block, data);
+	if (timer_pending_within(data, block->size) || work_pending_within(data, block->size))
+		panic("memory from %s is freed with a timer or work pending in it",
+		      block->site ?: "the simulator");
+	list_del(&block->link);
+	free(block);
+}
+
+void leaks_watch(void)
+{
+	watching = true;
+}
+
+void leaks_check(void)
+{
+	struct block *block;
+
+	if (list_empty(&watched))
+		return;
+
+	list_for_each_entry(block, &watched, link)
+		printf("# %zu bytes from %s\n", block->size, block->site);
+	panic("leak: that memory outlasts the driver");
+}
+
+struct page *vmalloc_to_page(const void *address)
+{
+	static struct page page;
+
+	return &page;
+}
+
+/* Only a null pointer faults. */
+unsigned long copy_from_user(void *to, const void *from, unsigned long len)
+{
+	might_sleep();
+	if (!to || !from)
+		return len;
+	memcpy(to, from, len);
+
+	return 0;
+}
+
+void *memdup_user_nul(const void *from, size_t len)
+{
+	return memcpy(kzalloc(len + 1, GFP_KERNEL), from, len);
+}
+
+void kref_get(struct kref *ref)
+{
+	WARN_ON(ref->count++ <= 0);
+}
+
+int kref_put(struct kref *ref, void (*release)(struct kref *ref))
+{
+	WARN_ON(ref->count <= 0);
+	if (--ref->count)
+		return 0;
+	release(ref);
+
+	return 1;
+}
+
+int ida_alloc_min(struct ida *ida, unsigned int id, unsigned int flags)
+{
+	for (; id < BITS_PER_LONG; id++)
+		if (!test_and_set_bit(id, &ida->taken))
+			return id;
+
+	return -ENOSPC;
+}
+
+void ida_free(struct ida *ida, unsigned int id)
+{
+	WARN_ON(!test_and_clear_bit(id, &ida->taken));
+}
+
+void ida_destroy(struct ida *ida)
+{
+	if (ida->taken)
+		panic("leak: number %lu was never freed", __ffs(ida->taken));
+}

@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The platform bus, which has the simulator's board and a display on its parallel port. */
+#include "internal.h"
+
+static int platform_probe(struct device *dev)
+{
+	return container_of(dev->driver, struct platform_driver, driver)->probe((void *)dev);
+}
+
+const struct bus_type platform_bus = { "platform", platform_probe };
+
+void platform_add_boards(void)
+{
+	struct device_node *node = NULL;
+
+	while ((node = of_next_child(NULL, node))) {
+		struct device *dev = device_alloc(sizeof(struct platform_device), NULL);
+
+		dev->bus = &platform_bus;
+		dev->of_node = node;
+		dev_set_name(dev, "%s", of_node_name(node));
+		device_add(dev);
+	}
+}
+
+int devm_of_platform_populate(struct device *parent)
+{
+	struct device *dev = device_alloc_child(sizeof(struct platform_device), parent,
+						&platform_bus);
+
+	if (!dev)
+		return 0;
+	dev_set_name(dev, "%s:%s", dev_name(parent), of_node_name(dev->of_node));
+
+	return device_add(dev);
+}
