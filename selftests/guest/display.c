@@ -304,7 +304,7 @@ void display_reset(const struct display *display)
 		{ "dither", "threshold" }, { "threshold", "128" }, { "invert", "0" },
 	};
 	struct picture dark;
-	char blank[32];
+	char blank[40];
 
 	reset_effects(display);
 	for (size_t i = 0; i < ARRAY_SIZE(defaults); i++)

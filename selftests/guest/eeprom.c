@@ -142,7 +142,7 @@ TEST(a_fault_is_healed_before_a_write_and_reported_during_one)
 
 TEST(no_byte_that_a_check_loses_writes_the_eeprom)
 {
-	char fault[16];
+	char fault[32];
 
 	for (int byte = 1; byte <= 6; byte++) {
 		sprintf(fault, "drop %d", byte);

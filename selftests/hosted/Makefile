@@ -36,7 +36,7 @@ override DRIVER := $(abspath $(DRIVER))
 PROGRAMS := campaign checks commands eeprom frames gu7000 keypad keyscan layout offline \
 	    packets port recovery refresh rotation scroll text unheard windows wiring
 
-CFLAGS	:= -g $(if $(filter fast,$(VARIANT)),-O2,-O1 -fno-omit-frame-pointer $(SANITISE))
+CFLAGS	:= -g -pipe $(if $(filter fast,$(VARIANT)),-O2,-O1 -fno-omit-frame-pointer $(SANITISE))
 
 # The driver's own Makefile says what its modules are made of.
 OPTIONS	:= $(addprefix CONFIG_NORITAKE_VFD,_KEYPAD _SPI _I2C _SERDEV _PARALLEL) CONFIG_NORITAKE_VFD
@@ -57,7 +57,8 @@ HEADERS	:= $(addprefix $(BUILD)/include/,$(filter-out $(USER_HEADERS),$(sort \
 	   $(shell grep -rhoP '^.include <\K(linux|trace|asm)/[^>]*' $(DRIVER) $(SIM)/guest))))
 
 # The kernel's dialect of C, and the warnings that its idioms would set off
-KERNEL_FLAGS := -D__KERNEL__ $(OPTIONS:%=-D%=1) -DCONFIG_NORITAKE_VFD_CHARLCD=0 \
+KERNEL_FLAGS := -D__KERNEL__ -DLINUX_VERSION_CODE=0x060c00 \
+		$(OPTIONS:%=-D%=1) -DCONFIG_NORITAKE_VFD_CHARLCD=0 \
 		-I$(CURDIR)/include -I$(TOP)/tools/include -include stubs.h -U_FORTIFY_SOURCE \
 		-funsigned-char -fno-strict-aliasing -fno-strict-overflow \
 		-Wno-sign-compare -Wno-pointer-sign -Wno-missing-field-initializers \
@@ -70,8 +71,7 @@ GUEST	:= $(TOP)/selftests/guest
 OWN	:= $(filter-out misdeeds,$(basename $(notdir $(wildcard tests/*.c))))
 FIXTURE	:= $(call objects,$(GUEST)/display.c $(TOP)/selftests/lib/*.c)
 
-all: $(BUILD)/$(KERNEL) $(patsubst %,$(BUILD)/%.so,$(PROGRAMS) $(OWN)) \
-     $(if $(MISDEEDS),$(BUILD)/misdeeds.so)
+all: $(BUILD)/$(KERNEL) $(patsubst %,$(BUILD)/%.so,$(PROGRAMS) $(OWN) misdeeds)
 
 $(HEADERS):
 	@mkdir -p $(@D) && touch $@
@@ -94,8 +94,9 @@ $(BUILD)/$(KERNEL).objects: FORCE
 $(BUILD)/$(KERNEL): $(OBJECTS) $(BUILD)/$(KERNEL).objects
 	@$(CC) $(CFLAGS) -rdynamic -Wl,--wrap=board_log_byte -o $@ $(OBJECTS) -lfdt
 
+# Not with libgcc, which has a __wrap_pthread_create() of its own
 link_program = $(CC) $(CFLAGS) -shared -Wl,-Bsymbolic $(WRAPPED:%=-Wl,--wrap=%) -o $@ \
-	       $(filter %.o,$^) -lm
+	       $(filter %.o,$^) -nodefaultlibs -lm -lc
 
 $(PROGRAMS:%=$(BUILD)/%.so): $(BUILD)/%.so: $(BUILD)/selftests/guest/%.o $(FIXTURE) \
 		kernel/syscalls.h

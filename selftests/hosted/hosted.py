@@ -89,9 +89,12 @@ def split_command(command: str) -> tuple[dict[str, str], str, list[str]]:
     return variables, words[0].removeprefix("./"), words[1:]
 
 
-def run(kernel: Path, display: str, command: str,
-        out: Path | None = None) -> Result:
-    """Run one command. A failure's output ends with how to replay it."""
+def run(kernel: Path, display: str, command: str, out: Path | None = None,
+        driver: str | None = None) -> Result:
+    """Run one command. A failure's output ends with how to replay it.
+
+    The driver is what the kernel was built with, if not this tree's.
+    """
     variables, name, arguments = split_command(command)
     program = kernel.with_name(f"{name}.so")
     if not kernel.exists():
@@ -124,8 +127,10 @@ def run(kernel: Path, display: str, command: str,
         (out / "output.tap").write_text(output)
     if status:
         prefix = "".join(f"{key}={value} " for key, value in inherited.items())
+        replay = ["selftests/hosted/run",
+                  *(["--driver", driver] if driver else []),
+                  display, prefix + command]
         output += (f"not ok - exit status {status} with seed "
                    f"{environment.get('SEED', '1')}; to replay: "
-                   f"selftests/hosted/run {shlex.quote(display)} "
-                   f"{shlex.quote(prefix + command)}\n")
+                   f"{shlex.join(replay)}\n")
     return Result(not status, output)

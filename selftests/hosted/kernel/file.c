@@ -128,38 +128,56 @@ static long call_end(struct file *file, long result)
 	return result;
 }
 
-#define call(file, op, missing, ...) \
-	call_end(file, (file)->dentry->fops->op ? (file)->dentry->fops->op(file, ##__VA_ARGS__) : \
-						  (missing))
-
 ssize_t fd_read(int fd, void *to, size_t len, loff_t *pos)
 {
 	struct file *file = file_of(fd);
+	int ret = call_begin(file, FMODE_READ, pos);
 
-	return call_begin(file, FMODE_READ, pos) ?:
-	       call(file, read, -EINVAL, to, len, pos ?: &file->f_pos);
+	if (ret)
+		return ret;
+	if (!file->dentry->fops->read)
+		return call_end(file, -EINVAL);
+
+	return call_end(file, file->dentry->fops->read(file, to, len, pos ?: &file->f_pos));
 }
 
 ssize_t fd_write(int fd, const void *from, size_t len, loff_t *pos)
 {
 	struct file *file = file_of(fd);
+	int ret = call_begin(file, FMODE_WRITE, pos);
 
-	return call_begin(file, FMODE_WRITE, pos) ?:
-	       call(file, write, -EINVAL, from, len, pos ?: &file->f_pos);
+	if (ret)
+		return ret;
+	if (!file->dentry->fops->write)
+		return call_end(file, -EINVAL);
+
+	return call_end(file, file->dentry->fops->write(file, from, len, pos ?: &file->f_pos));
 }
 
 long fd_ioctl(int fd, unsigned int request, unsigned long arg)
 {
 	struct file *file = file_of(fd);
+	int ret = call_begin(file, 0, false);
 
-	return call_begin(file, 0, false) ?: call(file, unlocked_ioctl, -ENOTTY, request, arg);
+	if (ret)
+		return ret;
+	if (!file->dentry->fops->unlocked_ioctl)
+		return call_end(file, -ENOTTY);
+
+	return call_end(file, file->dentry->fops->unlocked_ioctl(file, request, arg));
 }
 
 int fd_fsync(int fd)
 {
 	struct file *file = file_of(fd);
+	int ret = call_begin(file, 0, false);
 
-	return call_begin(file, 0, false) ?: call(file, fsync, -EINVAL);
+	if (ret)
+		return ret;
+	if (!file->dentry->fops->fsync)
+		return call_end(file, -EINVAL);
+
+	return call_end(file, file->dentry->fops->fsync(file));
 }
 
 unsigned int fd_poll(int fd)

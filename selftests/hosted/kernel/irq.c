@@ -54,7 +54,9 @@ void generic_handle_domain_irq(struct irq_domain *from, unsigned int hwirq)
 
 static enum hrtimer_restart resend(struct hrtimer *timer)
 {
-	generic_handle_domain_irq(&domain, container_of(timer, struct irq_line, resend)->data.hwirq);
+	struct irq_line *line = container_of(timer, struct irq_line, resend);
+
+	generic_handle_domain_irq(&domain, line->data.hwirq);
 
 	return HRTIMER_NORESTART;
 }

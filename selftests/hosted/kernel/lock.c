@@ -141,8 +141,8 @@ void spin_unlock_irqrestore(spinlock_t *spinlock, unsigned long flags)
 void spin_lock_irq(spinlock_t *spinlock)
 {
 	if (spin_lock_and_save(spinlock))
-		panic("%s calls spin_lock_irq() with interrupts off, so unlocking would enable them",
-		      current->name);
+		panic("%s calls %s() with interrupts off, so unlocking would enable them",
+		      current->name, __func__);
 }
 
 void spin_unlock_irq(spinlock_t *spinlock)

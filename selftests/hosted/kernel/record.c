@@ -17,7 +17,7 @@ static FILE *create(const char *name)
 	scnprintf(path, sizeof(path), "%s/%s", directory, name);
 	file = fopen(path, "w");
 	if (!file)
-		panic("cannot create %s: %s", path, strerror(errno));
+		panic("cannot write %s: %s", path, strerror(errno));
 
 	return file;
 }

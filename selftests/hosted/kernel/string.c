@@ -79,7 +79,7 @@ int vscnprintf(char *buf, size_t size, const char *format, va_list args)
 			fputc(*format++, out);
 	va_end(rest);
 	fclose(out);
-	sized_strscpy(buf, text, size);
+	strscpy(buf, text, size);
 	free(text);
 
 	return min(len, size - 1);
@@ -97,7 +97,7 @@ int scnprintf(char *buf, size_t size, const char *format, ...)
 	return len;
 }
 
-ssize_t sized_strscpy(char *to, const char *from, size_t size)
+ssize_t strscpy(char *to, const char *from, size_t size)
 {
 	size_t len = strnlen(from, size - 1);
 

@@ -154,7 +154,8 @@ static void glob_under(struct dentry *directory, const char *pattern, glob_t *fo
 
 	if (!*pattern) {
 		tree_path(directory, text);
-		found->gl_pathv = reallocarray(found->gl_pathv, found->gl_pathc + 1, sizeof(char *));
+		found->gl_pathv = reallocarray(found->gl_pathv, found->gl_pathc + 1,
+					       sizeof(*found->gl_pathv));
 		found->gl_pathv[found->gl_pathc++] = strdup(text);
 		return;
 	}

@@ -10,7 +10,7 @@
 
 #include "internal.h"
 
-#define STACK_SIZE	(1 << 20)
+#define STACK_SIZE	(256 * PAGE_SIZE)
 #define HUNG_SECONDS	600
 
 static LIST_HEAD(threads);

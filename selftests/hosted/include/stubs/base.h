@@ -24,9 +24,9 @@
 #define __init
 #define __exit
 #define __force
-#define __acquires(lock)
-#define __releases(lock)
-#define __counted_by(member)
+#define __acquires(...)
+#define __releases(...)
+#define __counted_by(...)
 #define __must_check		__attribute((warn_unused_result))
 #define __maybe_unused		__attribute((unused))
 #define __always_unused		__maybe_unused
@@ -39,18 +39,17 @@
 #define likely(condition)	(!!(condition))
 #define unlikely(condition)	(!!(condition))
 #define __stringify(...)	__STRING(__VA_ARGS__)
-#define BUILD_BUG_ON(condition)	_Static_assert(!(condition), #condition)
+#define BUILD_BUG_ON(condition)	static_assert(!(condition), #condition)
 
 /* The Makefile defines every option, as 0 or 1. */
-#define IS_ENABLED(option)	(option)
+#define IS_ENABLED(CONFIG_NAME)	(CONFIG_NAME)
 
 /* Threads change over only inside calls to the stubs, so no access needs care. */
 #define READ_ONCE(place)	((void)0, (place))
 #define WRITE_ONCE(place, value) ((void)((place) = (value)))
-#define smp_load_acquire(place)	READ_ONCE(*(place))
-#define smp_store_release(place, value) WRITE_ONCE(*(place), value)
-#define smp_mb__before_atomic()	((void)0)
-#define smp_mb__after_atomic()	((void)0)
+#define smp_mb__before_atomic	no_barrier
+#define smp_mb__after_atomic	no_barrier
+#define no_barrier()		((void)0)
 #define synchronize_rcu()	might_sleep()
 
 #define container_of(pointer, type, member) ((type *)((char *)(pointer) - offsetof(type, member)))
@@ -118,8 +117,7 @@ static inline int PTR_ERR_OR_ZERO(const void *pointer)
 /* These two know %pe and %*phN. */
 int vscnprintf(char *buf, size_t size, const char *format, va_list args);
 __printf(3, 4) int scnprintf(char *buf, size_t size, const char *format, ...);
-ssize_t sized_strscpy(char *to, const char *from, size_t size);
-#define strscpy(to, from, ...)	sized_strscpy(to, from, (sizeof(to) __VA_OPT__(* 0 + __VA_ARGS__)))
+ssize_t strscpy(char *to, const char *from, size_t size);
 
 /* Ends the run, as a failure. */
 __noreturn __printf(1, 2) void panic(const char *format, ...);

@@ -59,7 +59,7 @@ struct dev_pm_ops {
 #define DEFINE_SIMPLE_DEV_PM_OPS(name, suspend, resume) \
 	const struct dev_pm_ops name = { suspend, resume }
 #define pm_sleep_ptr(ops)	(ops)
-#define dev_pm_syscore_device(dev, on) ((void)(dev))
+#define dev_pm_syscore_device(...) ((void)0)
 
 struct class {
 	const char *name;
@@ -143,7 +143,8 @@ void *devm_kmemdup(struct device *dev, const void *from, size_t size, gfp_t flag
 
 enum log_level { LOGLEVEL_ERR = 3, LOGLEVEL_WARNING, LOGLEVEL_NOTICE, LOGLEVEL_INFO };
 
-__printf(3, 4) void dev_log(enum log_level level, const struct device *dev, const char *format, ...);
+__printf(3, 4)
+void dev_log(enum log_level level, const struct device *dev, const char *format, ...);
 __printf(3, 4) int dev_err_probe(const struct device *dev, int error, const char *format, ...);
 #define dev_err(...)			dev_log(LOGLEVEL_ERR, __VA_ARGS__)
 #define dev_warn(...)			dev_log(LOGLEVEL_WARNING, __VA_ARGS__)

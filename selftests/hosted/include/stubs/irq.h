@@ -45,7 +45,7 @@ struct irq_chip {
 #define IRQCHIP_SKIP_SET_WAKE			4
 #define handle_edge_irq				1
 #define handle_level_irq			2
-#define irq_set_handler_locked(data, handler)	((void)WARN_ON((handler) != handle_edge_irq))
+#define irq_set_handler_locked(data, handler)	WARN_ON(!(data) || (handler) != handle_edge_irq)
 #define irq_data_get_irq_chip_data(data)	((data)->chip_data)
 #define irqd_to_hwirq(data)			((data)->hwirq)
 

@@ -6,7 +6,6 @@
 #define KERNEL_VERSION(major, minor, patch) ((major) << 16 | (minor) << 8 | (patch))
 #define LINUX_VERSION_MAJOR		6
 #define LINUX_VERSION_PATCHLEVEL	12
-#define LINUX_VERSION_CODE	KERNEL_VERSION(LINUX_VERSION_MAJOR, LINUX_VERSION_PATCHLEVEL, 0)
 
 /* The Makefile sets this for the simulator's controllers, which load first and never unload. */
 #ifndef IN_SIMULATOR
@@ -52,6 +51,6 @@ void register_exitcall(void (*function)(void));
 	{									\
 	}									\
 	NO_DECLARATION()
-#define DEFINE_EVENT(class, name, parameters, ...) TRACE_EVENT(name, parameters)
+#define DEFINE_EVENT(class, ...)	TRACE_EVENT(__VA_ARGS__, class)
 
 #endif

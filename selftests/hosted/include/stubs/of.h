@@ -28,8 +28,8 @@ int of_property_read_string_index(const struct device_node *node, const char *na
 	     !of_property_read_string_index(node, name, __index, &(string)); __index++)
 
 /* The simulator looks for QEMU's own devices with these, and there are none. */
-#define for_each_compatible_node(node, type, compatible) for ((node) = NULL; (node);)
-#define of_find_device_by_node(node)		NULL
+#define for_each_compatible_node(node, ...)	for ((node) = NULL; (node);)
+#define of_find_device_by_node(...)		NULL
 
 #define dev_fwnode(dev)				((dev)->of_node)
 #define device_set_node(dev, node)		((dev)->of_node = (node))
