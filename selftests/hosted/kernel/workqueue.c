@@ -95,7 +95,7 @@ static void wake_a_worker(void)
 	list_add_tail(&worker->link, &workers);
 }
 
-void INIT_WORK(struct work_struct *work, void (*function)(struct work_struct *work))
+void INIT_WORK(struct work_struct *work, work_func_t function)
 {
 	*work = (struct work_struct){ .function = function };
 	INIT_LIST_HEAD(&work->link);
@@ -203,7 +203,7 @@ static enum hrtimer_restart delay_over(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-void INIT_DELAYED_WORK(struct delayed_work *delayed, void (*function)(struct work_struct *work))
+void INIT_DELAYED_WORK(struct delayed_work *delayed, work_func_t function)
 {
 	INIT_WORK(&delayed->work, function);
 	hrtimer_init(&delayed->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
