@@ -5,14 +5,15 @@ PREFIX	?= /usr/local
 VERSION	:= $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../dkms.conf)
 LIBDIR	:= $(PREFIX)/lib/noritake-vfd
 DRIVER	:= drivers/auxdisplay/noritake
+FILES	:= ../$(DRIVER)/Makefile \
+	   $(filter-out %.mod.c,$(wildcard ../$(DRIVER)/*.[ch] ../$(DRIVER)/*/*.[ch]))
 # DKMS looks nowhere else, whatever the prefix.
 SOURCE	:= $(DESTDIR)/usr/src/noritake-vfd-$(VERSION)
 RULES	:= $(DESTDIR)$(PREFIX)/lib/udev/rules.d
 
 stage:
 	install -D -m 644 -t $(SOURCE) ../dkms.conf ../Kbuild
-	install -D -m 644 -t $(SOURCE)/$(DRIVER) ../$(DRIVER)/Makefile \
-		$(filter-out %.mod.c,$(wildcard ../$(DRIVER)/*.[ch]))
+	for file in $(FILES:../%=%); do install -D -m 644 ../$$file $(SOURCE)/$$file || exit; done
 	install -D -t $(DESTDIR)$(LIBDIR) boot-overlays udev-helper
 	install -d $(RULES)
 	sed 's|@LIBDIR@|$(LIBDIR)|' udev.rules >$(RULES)/60-noritake-vfd.rules

@@ -38,7 +38,7 @@ $(BUILD)/host $(BUILD)/plans: $(EASEL) $(call objects,$(LIB) $(SIM)/core/*.c)
 ARM64	:= aarch64-linux-gnu-gcc $(FLAGS) $(SHIM) $(CFLAGS) -ffixed-x28 -fno-jump-tables
 COUNTED	:= $(patsubst $(DRIVER)/%.c,$(BUILD)/counted/%.s,$(PLAIN))
 
-$(BUILD)/counted/%.s: $(DRIVER)/%.c $(wildcard $(DRIVER)/*.h) Makefile | $(HEADERS)
+$(BUILD)/counted/%.s: $(DRIVER)/%.c $(wildcard $(DRIVER)/*.h $(DRIVER)/*/*.h) Makefile | $(HEADERS)
 	@mkdir -p $(@D)
 	@$(ARM64) -mgeneral-regs-only -fno-strict-aliasing -S -o $@ $<
 	@sed -i 's/^\t[a-z]/\tadd x28, x28, 1\n&/' $@

@@ -3,11 +3,11 @@
  * Counts the arm64 instructions that the driver takes from a frame's pixels to
  * its commands. The Makefile puts an increment of x28 before each of them.
  */
-#include "cmdset.h"
-#include "part.h"
+#include "base/cmdset.h"
+#include "parts.h"
 #include "picture.h"
-#include "pixels.h"
-#include "planner.h"
+#include "plan/planner.h"
+#include "screen/pixels.h"
 #include "tap.h"
 
 #define MAX_MEDIAN	1000000

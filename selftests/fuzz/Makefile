@@ -3,28 +3,18 @@
 # "run" is short and seeded, and "long" gives each fuzzer $(SECONDS), keeping its corpus.
 
 include ../lib/rules.mk
-
-DRIVER	:= $(TOP)/drivers/auxdisplay/noritake
-include $(DRIVER)/Makefile
+include ../host/driver.mk
 
 CC	:= clang
 FUZZERS	:= text commands values replies
 SECONDS	?= 600
 
-HEADERS	:= $(addprefix $(BUILD)/include/,$(sort $(filter-out linux/errno.h linux/types.h linux/version.h, \
-	   $(shell cd $(DRIVER) && grep -oh 'linux/[a-z0-9_]*\.h' *.[ch]))))
-
 FLAGS	+= $(SANITISE)
-COMMON	:= $(call objects,$(TOP)/selftests/host/bench.c $(addprefix $(DRIVER)/,$(vfd-plain:.o=.c)))
+COMMON	:= $(call objects,$(TOP)/selftests/host/bench.c $(PLAIN))
 OWN	:= $(COMMON) $(call objects,$(CURDIR)/*.c)
 
-$(OWN): FLAGS += -fsanitize=fuzzer-no-link -funsigned-char -I$(DRIVER) -I$(BUILD)/include \
-		 -I$(TOP)/selftests/host -include $(TOP)/tools/include/kernel-shim.h
+$(OWN): FLAGS += -fsanitize=fuzzer-no-link $(SHIM) -I$(TOP)/selftests/host
 $(OWN): | $(HEADERS)
-
-# kernel-shim.h stands in for these, so they need only exist.
-$(HEADERS):
-	@mkdir -p $(@D) && touch $@
 
 all: $(addprefix $(BUILD)/,$(FUZZERS))
 

@@ -4,7 +4,7 @@
  * and none that they accept writes the EEPROM, answers, resets or changes the link.
  */
 #include "fuzz.h"
-#include "script.h"
+#include "screen/script.h"
 
 static void feed(struct bench *bench, const u8 *bytes, size_t len, bool macro)
 {
@@ -48,7 +48,7 @@ static void store_macro(struct bench *bench, struct vfd_parser parser, struct in
 
 static void play(struct bench *bench, struct vfd_script *script, bool afresh)
 {
-	static struct vfd_cue cue;
+	static struct vfd_script_entry entry;
 
 	if (afresh) {
 		vfd_script_rewind(script);
@@ -56,20 +56,20 @@ static void play(struct bench *bench, struct vfd_script *script, bool afresh)
 		bench->cmdset->begin_script(&bench->enc, &script->first);
 		vfd_stream_flush(&bench->enc.stream);
 	}
-	while (vfd_script_take(script, &cue))
-		feed(bench, cue.bytes, cue.command.len, false);
+	while (vfd_script_take(script, &entry))
+		feed(bench, entry.bytes, entry.command.len, false);
 }
 
 /* Cursor moves, up to where the next writes have to make room */
 static void nearly_fill(struct vfd_script *script)
 {
-	static struct vfd_cue cue;
+	static struct vfd_script_entry entry;
 	u8 homes[2040];
 
 	memset(homes, 0x0b, sizeof(homes));
 	for (int i = 0; i < 4; i++)
 		assert(!vfd_script_add(script, homes, sizeof(homes)));
-	while (vfd_script_take(script, &cue))
+	while (vfd_script_take(script, &entry))
 		;
 }
 

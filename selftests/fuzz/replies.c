@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A K610's replies: after any noise the decoder falls back into step, and invents no key. */
 #include "fuzz.h"
-#include "reply.h"
+#include "k610/reply.h"
 
 static u16 check_keys(u8 port, u16 before)
 {
-	u16 keys = vfd_reply_keys(port, before);
+	u16 keys = vfd_k610_keys(port, before);
 
 	for (unsigned int key = 0; key < 16; key++)
 		assert(!(keys >> key & 1) || (port >> key / 4 & port >> (4 + key % 4) & 1));
@@ -17,23 +17,23 @@ static u16 check_keys(u8 port, u16 before)
 
 void fuzz(struct input *input)
 {
-	struct vfd_reply_decoder decoder = { .tagged = choose(input, 2) };
+	struct k610_decoder decoder = { .tagged = choose(input, 2) };
 	u8 last = 0;
 	u16 keys = 0;
 
 	while (input->len) {
 		u8 byte = choose(input, 256);
-		enum vfd_reply reply = vfd_reply_decode(&decoder, byte);
+		enum k610_reply reply = vfd_k610_decode(&decoder, byte);
 
 		assert(decoder.tagged || !reply);
-		assert(!reply || reply == (reply == VFD_REPLY_SUM || reply == VFD_REPLY_PORT ?
+		assert(!reply || reply == (reply == K610_REPLY_SUM || reply == K610_REPLY_PORT ?
 					   last : byte));
-		if (reply == VFD_REPLY_PORT)
+		if (reply == K610_REPLY_PORT)
 			keys = check_keys(byte, keys);
 		last = byte;
 	}
 
-	vfd_reply_decode(&decoder, 0);
-	assert(!vfd_reply_decode(&decoder, VFD_REPLY_SUM));
-	assert(vfd_reply_decode(&decoder, last) == (decoder.tagged ? VFD_REPLY_SUM : 0));
+	vfd_k610_decode(&decoder, 0);
+	assert(!vfd_k610_decode(&decoder, K610_REPLY_SUM));
+	assert(vfd_k610_decode(&decoder, last) == (decoder.tagged ? K610_REPLY_SUM : 0));
 }

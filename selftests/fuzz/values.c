@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Values written to sysfs, which come with a NUL after them, and the drawing of such text. */
 #include "fuzz.h"
-#include "marquee.h"
-#include "pane.h"
-#include "parse.h"
+#include "parts.h"
+#include "screen/marquee.h"
+#include "screen/pane.h"
+#include "text/parse.h"
 
 static void check_numbers(const char *value, unsigned int count)
 {

@@ -5,12 +5,12 @@
 
 #include <vfdsim.h>
 
-#include "cmdset.h"
-#include "escape.h"
-#include "part.h"
-#include "scene.h"
+#include "base/cmdset.h"
+#include "parts.h"
+#include "screen/scene.h"
 #include "tap.h"
-#include "text.h"
+#include "text/escape.h"
+#include "text/text.h"
 #include "typeset.h"
 
 #define PART_COUNT	5

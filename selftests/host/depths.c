@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Pixels of every depth and colour, against the rule worked out one at a time. */
-#include "pixels.h"
+#include "screen/pixels.h"
 #include "tap.h"
 
 #define WIDTH	126

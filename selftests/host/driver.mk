@@ -6,8 +6,8 @@ DRIVER	:= $(TOP)/drivers/auxdisplay/noritake
 include $(DRIVER)/Makefile
 
 # kernel-shim.h stands in for all of these, so they need only exist.
-HEADERS	:= $(addprefix $(BUILD)/include/linux/,bitops.h bitrev.h bits.h bsearch.h build_bug.h \
-	   ctype.h hex.h kernel.h limits.h minmax.h string.h)
+HEADERS	:= $(addprefix $(BUILD)/include/,$(filter-out linux/errno.h linux/types.h linux/version.h, \
+	   $(sort $(shell grep -roh --include='*.[ch]' 'linux/[a-z0-9_]*\.h' $(DRIVER)))))
 
 PLAIN	:= $(addprefix $(DRIVER)/,$(vfd-plain:.o=.c))
 SHIM	:= -funsigned-char -I$(DRIVER) -I$(BUILD)/include \

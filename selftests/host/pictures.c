@@ -2,7 +2,7 @@
 /* The planner and the encoders, judged by the dots that the simulator lights. */
 #include "easel.h"
 /* By its path, as the simulator has a header of the same name */
-#include "../../drivers/auxdisplay/noritake/gu7000.h"
+#include "gu7000/gu7000.h"
 
 static struct picture before, after;
 static unsigned int flickers;

@@ -2,9 +2,9 @@
 /* The parsing of sysfs values, and the turning of pixels into dots. */
 #include <errno.h>
 
-#include "parse.h"
-#include "pixels.h"
+#include "screen/pixels.h"
 #include "tap.h"
+#include "text/parse.h"
 
 TEST(numbers_are_read_as_people_write_them)
 {

@@ -22,7 +22,7 @@
 #define CHARLCD_FONTSIZE_LARGE	OUR_FONTSIZE_LARGE
 #define CHARLCD_LINES_1		OUR_LINES_1
 #define CHARLCD_LINES_2		OUR_LINES_2
-#include "charlcd-abi.h"
+#include "iface/charlcd-abi.h"
 #undef charlcd
 #undef charlcd_ops
 #undef charlcd_alloc

@@ -21,8 +21,8 @@ ARM_OPTIONS = ("MMU", "ARCH_MULTIPLATFORM", "ARCH_MULTI_V6", "AEABI", "EXPERT",
                "CC_OPTIMIZE_FOR_SIZE", "AUXDISPLAY", "SPI")
 BUSES = ("spi", "i2c", "serdev", "parallel")
 # What Kconfig lets a kernel lack, and the one object that may use each
-OPTIONAL = {"spi": "bus-spi", "i2c": "bus-i2c", "tty/serdev": "bus-serdev",
-            "input": "keypad"}
+OPTIONAL = {"spi": "bus/spi", "i2c": "bus/i2c", "tty/serdev": "bus/serdev",
+            "input": "iface/keypad"}
 
 
 def key(*inputs: str) -> str:
@@ -84,8 +84,9 @@ def build_in_tree(entry: Path) -> None:
     source, build = entry / "source", entry / "build"
     # By contents and with new times, which suits make whatever the checkout.
     host.run(["rsync", "-rc", "--delete", "--exclude=*.mod.c",
-              "--include=*.[ch]", "--include=Kconfig", "--include=Makefile",
-              "--exclude=*", f"{host.TOP / DRIVER}/", source / DRIVER])
+              "--include=*/", "--include=*.[ch]", "--include=Kconfig",
+              "--include=Makefile", "--exclude=*",
+              f"{host.TOP / DRIVER}/", source / DRIVER])
 
     # Only what Kconfig asks for, so that the link fails if that is too little.
     ours = re.findall(r"^(?:config|\tdepends on) (.*)",
@@ -102,9 +103,9 @@ def build_in_tree(entry: Path) -> None:
     linked = (build / "System.map").read_text().split()
     for name in "charlcd_register", *(f"vfd_{b}_driver_init" for b in BUSES):
         assert name in linked, name
-    needs = {path.stem: symbols("--undefined-only",
-                                build / DRIVER / f"{path.stem}.o")
-             for path in (source / DRIVER).glob("*.c")}
+    needs = {name: symbols("--undefined-only", build / DRIVER / f"{name}.o")
+             for name in (str(path.relative_to(source / DRIVER))[:-2]
+                          for path in (source / DRIVER).rglob("*.c"))}
     for subsystem, user in OPTIONAL.items():
         offered = symbols("--defined-only",
                           build / "drivers" / subsystem / "built-in.a")

@@ -14,6 +14,9 @@
 #include <string.h>
 #include <sys/param.h>
 
+/* The table of parts points to this, which needs a kernel. Here the pointer is NULL. */
+#pragma weak vfd_k610_protocol
+
 #define u8	__u8
 #define u16	__u16
 #define u32	__u32

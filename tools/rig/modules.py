@@ -22,7 +22,7 @@ STRICT = ["W=1", "KCFLAGS=-Werror"]
 # What Kbuild does on a kernel with the charlcd core, except that it gives the
 # definition to every object. Only these look at it, so only these are rebuilt.
 WITH_CHARLCD = ["CONFIG_NORITAKE_VFD_CHARLCD=m", *(
-    f"CFLAGS_{name}.o=-DCONFIG_NORITAKE_VFD_CHARLCD_MODULE=1"
+    f"CFLAGS_iface/{name}.o=-DCONFIG_NORITAKE_VFD_CHARLCD_MODULE=1"
     for name in ("lcd", "lcd-charlcd"))]
 
 

@@ -18,14 +18,14 @@ OWN	:= $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard *.c)))
 PLAIN	:= $(addprefix $(BUILD)/driver/,$(vfd-plain))
 
 # kernel-shim.h stands in for the kernel's headers, so they need only exist.
-HEADERS	:= $(addprefix $(BUILD)/include/,$(sort $(shell grep -oh 'linux/[a-z0-9_]*\.h' \
-	   $(DRIVER)/*.[ch])))
+HEADERS	:= $(addprefix $(BUILD)/include/,$(sort $(shell grep -roh --include='*.[ch]' \
+	   'linux/[a-z0-9_]*\.h' $(DRIVER))))
 
 $(PROGRAM): $(OWN) $(BUILD)/driver.a
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lpng -ljpeg -lstb -lm $(LDLIBS)
 
 $(BUILD)/driver.a: $(PLAIN)
-	rm -f $@ && $(AR) rcs $@ $^
+	rm -f $@ && $(AR) qcs $@ $^
 
 COMPILE	= $(CC) $(FLAGS) $(WARN) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 

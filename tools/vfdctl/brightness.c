@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "display.h"
-#include "parse.h"
+#include "text/parse.h"
 
 static int parse_level(const char *value, int now, int most)
 {

@@ -4,7 +4,7 @@
 #define VFDCTL_CANVAS_H
 
 #include "cli.h"
-#include "font.h"
+#include "text/font.h"
 
 void canvas_line(struct vfd_dots *dots, int x0, int y0, int x1, int y1);
 void canvas_box(struct vfd_dots *dots, int x, int y, int width, int height, bool filled);

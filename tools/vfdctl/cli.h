@@ -5,7 +5,7 @@
 
 #include <limits.h>
 
-#include "dots.h"
+#include "base/dots.h"
 #include "util.h"
 
 #define ANY_NUMBER	INT_MAX

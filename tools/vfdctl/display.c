@@ -6,7 +6,8 @@
 #include <unistd.h>
 
 #include "display.h"
-#include "parse.h"
+#include "parts.h"
+#include "text/parse.h"
 
 bool node_u32(const char *node, const char *property, u32 *value)
 {

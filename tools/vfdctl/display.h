@@ -3,8 +3,8 @@
 #ifndef VFDCTL_DISPLAY_H
 #define VFDCTL_DISPLAY_H
 
+#include "base/part.h"
 #include "cli.h"
-#include "part.h"
 
 #define DISPLAYS	"/sys/class/vfd/vfd*"
 

@@ -68,7 +68,7 @@ const char *garbling_cure(const struct display *display)
 	if (!strcmp(display->bus, "i2c"))
 		return "The signals are poor.\n"
 		       "Check the level shifter and the pull-ups, and lower the bus clock.";
-	if (vfd_part_has(&display->part, VFD_HAS_K610))
+	if (!display->part.series->spi_mode_3)
 		return "The bit order or the clock edge is not the module's.\n"
 		       "Try lsb_first, then cpol, then a lower speed=.";
 
@@ -121,7 +121,7 @@ static void check_busy_line(const struct display *display)
 
 static void check_read_back(const struct display *display)
 {
-	if (!vfd_part_has(&display->part, VFD_HAS_K610) || !strcmp(display->bus, "platform"))
+	if (!vfd_part_has(&display->part, VFD_HAS_REPLIES) || !strcmp(display->bus, "platform"))
 		doctor_note("read-back", "this module, on this bus, cannot answer");
 	else if (display_number(display, "verified"))
 		doctor_pass("read-back", "the module's checksums are right");
@@ -177,8 +177,8 @@ void check_load(const struct display *display)
 void report_link(const struct display *display)
 {
 	static const char *const names[] = {
-		"busy_line", "busy_seen", "busy_means", "replies", "replies_heard", "acks",
-		"prompt", "counts_framing", "checks", "naks", "faults",
+		"health", "busy_line", "busy_seen", "busy_means", "replies", "replies_heard",
+		"acks", "prompt", "counts_framing", "checks", "naks", "faults",
 	};
 
 	doctor_fact("state", display_get(display, "state"));

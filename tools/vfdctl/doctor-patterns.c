@@ -3,7 +3,7 @@
 #include "canvas.h"
 #include "doctor.h"
 #include "encoder.h"
-#include "k610.h"
+#include "k610/k610.h"
 
 #define PEN_XOR		0x03
 
@@ -15,7 +15,7 @@
 
 static bool takes_k610_commands(const struct display *display)
 {
-	return vfd_part_has(&display->part, VFD_HAS_K610) && glass_takes_commands();
+	return display->part.series->cmdset == &vfd_k610_cmdset && glass_takes_commands();
 }
 
 static void wipe(const struct display *display)
@@ -232,7 +232,7 @@ void end_patterns(const struct display *display)
 
 void probe_unknowns(const struct display *display)
 {
-	bool effects = vfd_part_has(&display->part, VFD_HAS_EFFECTS);
+	bool effects = vfd_part_has(&display->part, VFD_HAS_WINDOWS);
 
 	if (!card_is_right || !doctor_may_ask() || !takes_k610_commands(display))
 		return;

@@ -4,7 +4,7 @@
 #include <sys/utsname.h>
 
 #include "doctor.h"
-#include "parse.h"
+#include "text/parse.h"
 
 #define MARGIN	"      "
 #define COLUMNS	78

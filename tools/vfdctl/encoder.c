@@ -10,7 +10,7 @@
 #include <stdint.h>
 
 #include "encoder.h"
-#include "k610.h"
+#include "k610/k610.h"
 
 #define AREA_BYTES	5
 #define RUN_HEADER	5

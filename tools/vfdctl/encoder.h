@@ -2,8 +2,8 @@
 #ifndef VFDCTL_ENCODER_H
 #define VFDCTL_ENCODER_H
 
-#include "dots.h"
-#include "part.h"
+#include "base/dots.h"
+#include "base/part.h"
 
 /* Twice what any picture can take */
 #define ENCODED_MAX	(2 * sizeof(struct vfd_dots))

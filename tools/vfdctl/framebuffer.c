@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "framebuffer.h"
-#include "pixels.h"
+#include "screen/pixels.h"
 
 void fb_open(struct framebuffer *fb, const struct display *display, bool writable)
 {

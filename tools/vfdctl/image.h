@@ -3,7 +3,7 @@
 #ifndef VFDCTL_IMAGE_H
 #define VFDCTL_IMAGE_H
 
-#include "dots.h"
+#include "base/dots.h"
 #include "util.h"
 
 #define IMAGE_MAX_PIXELS	64000000

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "pixels.h"
 #include "render.h"
+#include "screen/pixels.h"
 
 #define PLACES	"top-left top top-right left center right bottom-left bottom bottom-right"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "display.h"
-#include "effects.h"
+#include "screen/effects.h"
 
 #define POLL_MS	100
 

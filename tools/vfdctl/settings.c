@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Changes several files in sysfs, so that either all take their values or none does. */
 #include "display.h"
-#include "parse.h"
+#include "text/parse.h"
 
 /* The kernel cuts a longer write short, which only a later one would reveal. */
 #define SETTING_MAX	4095

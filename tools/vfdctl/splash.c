@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A power-on logo, as macro 0 of an A8. */
-#include "command.h"
 #include "encoder.h"
-#include "k610.h"
+#include "k610/k610.h"
 #include "render.h"
+#include "screen/command.h"
 
 /* On I2C, the three bytes that store a macro must fit the buffer along with it. */
 #define I2C_MACRO_MAX	253

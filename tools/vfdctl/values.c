@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Values that users type. They are as free in spacing and case as those of sysfs. */
 #include "cli.h"
-#include "parse.h"
-#include "unicode.h"
+#include "text/parse.h"
+#include "text/unicode.h"
 
 int parse_int(const char *what, const char *value, int least, int most)
 {

@@ -8,8 +8,9 @@
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
-#include "keypad.h"
-#include "session.h"
+#include "core.h"
+#include "iface/iface.h"
+#include "parts.h"
 
 #define VFD_REFRESH_MS	30000
 
@@ -21,28 +22,22 @@ static void vfd_release(struct device *dev)
 
 	mutex_destroy(&vfd->edit_lock);
 	vfree(vfd->pixels);
-	kvfree(vfd->session);
+	kvfree(vfd->engine);
 	kvfree(vfd);
 }
 
 /* As the bus device's child, this is suspended before it and resumed after it. */
 static int vfd_suspend(struct device *dev)
 {
-	struct vfd *vfd = to_vfd(dev);
-
-	vfd_worker_pause(vfd);
-	vfd_session_power_off(vfd->session);
+	vfd_engine_suspend(to_vfd(dev));
 
 	return 0;
 }
 
+/* The module's supply may have gone with the host's. */
 static int vfd_resume(struct device *dev)
 {
-	struct vfd *vfd = to_vfd(dev);
-
-	/* The module's supply may have gone with the host's. */
-	vfd->link.powered_at = ktime_get();
-	vfd_worker_resume(vfd);
+	vfd_engine_resume(to_vfd(dev), true);
 
 	return 0;
 }
@@ -57,9 +52,7 @@ static int vfd_shutdown(struct device *dev)
 
 	if (keep)
 		vfd_sync(vfd);
-	vfd_worker_stop(vfd);
-	if (!keep)
-		vfd_session_power_off(vfd->session);
+	vfd_engine_stop(vfd, !keep);
 
 	return 0;
 }
@@ -70,17 +63,6 @@ static struct class vfd_class = {
 	.shutdown_pre = vfd_shutdown,
 	.dev_release = vfd_release,
 };
-
-/* Leaves @value as it is if the property is absent. */
-int vfd_read_u32(struct device *dev, const char *property, u32 *value)
-{
-	if (device_property_present(dev, property) &&
-	    device_property_read_u32(dev, property, value))
-		return dev_err_probe(dev, -EINVAL, "%s must be a number\n", property);
-
-	return 0;
-}
-EXPORT_SYMBOL_GPL(vfd_read_u32);
 
 static const struct vfd_part *vfd_identify(struct device *dev)
 {
@@ -126,7 +108,6 @@ static struct vfd *vfd_alloc(struct device *dev, const struct vfd_part *part)
 	mutex_init(&vfd->edit_lock);
 	vfd_effects_init(&vfd->controls.effects);
 	vfd->controls.refresh_ms = VFD_REFRESH_MS;
-	vfd->link.id = id;
 
 	device_initialize(&vfd->dev);
 	vfd->dev.class = &vfd_class;
@@ -176,7 +157,7 @@ static int vfd_check_port(struct vfd *vfd, bool keys, bool lines)
 		return dev_err_probe(dev, -EINVAL,
 				     "gpio-controller: noritake,keypad has the port\n");
 	if ((keys || lines) && (!vfd_part_has(vfd->part, VFD_HAS_PORT) ||
-				vfd->link.bus->ops->type == VFD_BUS_PARALLEL))
+				vfd->bus->ops->type == VFD_BUS_PARALLEL))
 		return dev_err_probe(dev, -EINVAL, "%s: a %s has no port on this bus\n",
 				     keys ? "noritake,keypad" : "gpio-controller",
 				     vfd->part->model);
@@ -189,7 +170,7 @@ static void vfd_del(void *data)
 	struct vfd *vfd = data;
 
 	/* The worker notifies readers of sysfs, and so must be the first to go. */
-	vfd_worker_stop(vfd);
+	vfd_engine_stop(vfd, false);
 	device_del(&vfd->dev);
 }
 
@@ -245,10 +226,8 @@ int vfd_probe(struct vfd_bus *bus, struct device *dev, const struct vfd_bus_ops 
 
 	bus->dev = dev;
 	bus->ops = ops;
-	ret = vfd_link_probe(&vfd->link, bus, part) ?:
-	      vfd_check_port(vfd, keys, lines) ?:
-	      vfd_session_probe(vfd) ?:
-	      vfd_worker_probe(vfd);
+	vfd->bus = bus;
+	ret = vfd_check_port(vfd, keys, lines) ?: vfd_engine_probe(vfd);
 	if (ret)
 		return ret;
 
@@ -261,17 +240,17 @@ int vfd_probe(struct vfd_bus *bus, struct device *dev, const struct vfd_bus_ops 
 	      device_add(&vfd->dev);
 	if (ret) {
 		/* Somebody may already be waiting for the glass. */
-		vfd_worker_stop(vfd);
+		vfd_engine_stop(vfd, false);
 		return ret;
 	}
 
 	ret = devm_add_action_or_reset(dev, vfd_del, vfd);
 	if (ret)
 		return ret;
-	vfd_worker_resume(vfd);
+	vfd_engine_resume(vfd, false);
 
 	/* Lines that the device tree hogs are set at once, which takes the worker. */
-	ret = lines ? vfd_port_probe(vfd) : 0;
+	ret = lines ? vfd_gpio_probe(vfd) : 0;
 	if (ret)
 		return dev_err_probe(dev, ret, "gpio-controller: cannot add the lines\n");
 
@@ -280,7 +259,7 @@ int vfd_probe(struct vfd_bus *bus, struct device *dev, const struct vfd_bus_ops 
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(vfd_probe);
+EXPORT_SYMBOL_NS_GPL(vfd_probe, VFD_NAMESPACE);
 
 static int __init vfd_init(void)
 {
@@ -302,4 +281,5 @@ static void __exit vfd_exit(void)
 module_exit(vfd_exit);
 
 MODULE_DESCRIPTION("Noritake graphic VFD modules");
+MODULE_IMPORT_NS(VFD_NAMESPACE);
 MODULE_LICENSE("GPL");

@@ -1,0 +1,139 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What sets one module apart from another. */
+#ifndef VFD_PART_H
+#define VFD_PART_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+struct vfd_cmdset;
+struct vfd_protocol;
+
+enum vfd_bus_type {
+	VFD_BUS_SPI,
+	VFD_BUS_I2C,
+	VFD_BUS_UART,
+	VFD_BUS_PARALLEL,
+};
+
+#define VFD_MIN_WIDTH		32
+#define VFD_MIN_HEIGHT		16
+
+/* What a part can do. Outside a command set's own folder, code asks only for these. */
+#define VFD_HAS_STRIPS		BIT(0)	/* bytes of dots can lie across, not only down */
+#define VFD_HAS_AREA_WRITE	BIT(1)	/* one command both places and draws an image */
+#define VFD_HAS_FONT_SELECT	BIT(2)	/* a command for spacing and for further fonts */
+#define VFD_HAS_CODEPAGES	BIT(3)	/* and national character sets */
+#define VFD_HAS_WINDOWS		BIT(4)	/* two that invert, fill, flash and wipe */
+#define VFD_HAS_PANES		BIT(5)	/* four windows that hold text */
+#define VFD_HAS_SCROLL		BIT(6)	/* it scrolls text by itself */
+#define VFD_HAS_SCROLL_STYLES	BIT(7)	/* a scroll has its own font, padding and push */
+#define VFD_HAS_FADE		BIT(8)
+#define VFD_HAS_BLINK		BIT(9)
+#define VFD_HAS_SAVERS		BIT(10)
+#define VFD_HAS_SELF_TEST	BIT(11)
+#define VFD_HAS_REPLIES		BIT(12)	/* it answers, and so can be checked */
+#define VFD_HAS_PACKETS		BIT(13)
+#define VFD_HAS_PORT		BIT(14)	/* eight lines, or sixteen keys */
+#define VFD_HAS_MACROS		BIT(15)	/* and an EEPROM that holds them */
+#define VFD_HAS_QUIET_BUSY	BIT(16)	/* it is busy only for bytes and while it starts */
+
+/* As a time in &struct vfd_pacing: as long as the byte's own busy time */
+#define VFD_WHOLE_BYTE		(~0U)
+
+/**
+ * struct vfd_pacing - all that the link must know of a module
+ * @burst: bytes that may be sent at once into an empty buffer
+ * @capacity: bytes that may wait in the buffer, with room left for a check
+ * @scan_us: the part of each busy time that allows for the display scan
+ * @rise_us: how long after a byte the busy line may still read idle
+ * @buffered_tail_us: how long the module may work on after that line has fallen
+ * @unbuffered_tail_us: the same with its buffer off
+ * @busy_may_mean_full: with the buffer on, the line may rise only when it is nearly full
+ * @uart_by_clock: a UART may send once the busy times are over, even if the line is up
+ * @start_ms: how long a module is deaf after power-up or reset
+ * @macro_ms: how much longer stored macros can make that
+ */
+struct vfd_pacing {
+	unsigned int burst;
+	unsigned int capacity;
+	unsigned int scan_us;
+	unsigned int rise_us;
+	u32 buffered_tail_us;
+	u32 unbuffered_tail_us;
+	bool busy_may_mean_full;
+	bool uart_by_clock;
+	unsigned int start_ms;
+	unsigned int macro_ms;
+};
+
+/**
+ * struct vfd_series - what the parts of one series have in common
+ * @cmdset: the commands that they speak
+ * @protocol: with %VFD_HAS_REPLIES, how they answer
+ * @features: VFD_HAS_* flags
+ * @max_width: the most dots across that the commands can address
+ * @max_spacing: the widest gap between characters
+ * @buses: the links that they have, a bit for each &enum vfd_bus_type
+ * @bufferable: the links on which bytes can wait in the receive buffer
+ * @buffered: the links on which they do, as the module leaves the factory
+ * @buffer_optional: the buffer can be switched off
+ * @bauds: the UART's rates, ending in 0
+ * @default_baud: the rate to use if the device tree names none
+ * @has_parity: the UART can be set to even parity
+ * @spi_max_hz: the fastest serial clock
+ * @spi_mode_3: the synchronous link is always in that mode
+ * @spi_bare: it is also LSB first, and has no chip select
+ * @i2c_addresses: those that a module can have, as a string
+ * @i2c_max_command: the longest command on I2C, or 0 for any length
+ * @pacing: how fast they take bytes
+ */
+struct vfd_series {
+	const struct vfd_cmdset *cmdset;
+	const struct vfd_protocol *protocol;
+	unsigned int features;
+	unsigned int max_width;
+	unsigned int max_spacing;
+	unsigned int buses;
+	unsigned int bufferable;
+	unsigned int buffered;
+	bool buffer_optional;
+	const u32 *bauds;
+	u32 default_baud;
+	bool has_parity;
+	u32 spi_max_hz;
+	bool spi_mode_3;
+	bool spi_bare;
+	const char *i2c_addresses;
+	unsigned int i2c_max_command;
+	struct vfd_pacing pacing;
+};
+
+/**
+ * struct vfd_part - one part number
+ * @id: its compatible string, less the vendor
+ * @model: the part number as Noritake writes it
+ * @series: the series that it belongs to
+ * @width: dots across; 0 in a row that stands for a whole series
+ * @height: dots down
+ * @memory_width: the columns of a display memory that is wider than the glass, or 0
+ * @fonts: the fonts in its ROM, a bit for each &enum vfd_font_id
+ * @write_mode: where the command set has write modes, the one that makes bytes vertical
+ */
+struct vfd_part {
+	const char *id;
+	const char *model;
+	const struct vfd_series *series;
+	unsigned int width;
+	unsigned int height;
+	unsigned int memory_width;
+	unsigned int fonts;
+	u8 write_mode;
+};
+
+static inline bool vfd_part_has(const struct vfd_part *part, unsigned int features)
+{
+	return (part->series->features & features) == features;
+}
+
+#endif

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "base/stream.h"
+
+static int vfd_stream_end(struct vfd_stream *stream, enum vfd_ending ending)
+{
+	stream->ending = ending;
+	if (stream->len && !stream->error)
+		stream->error = stream->send(stream);
+	stream->len = 0;
+
+	return stream->error;
+}
+
+/* Drops what is queued, and takes commands again after an error. */
+void vfd_stream_discard(struct vfd_stream *stream)
+{
+	stream->error = 0;
+	stream->len = 0;
+}
+
+int vfd_stream_flush(struct vfd_stream *stream)
+{
+	return vfd_stream_end(stream, VFD_END_COMMAND);
+}
+
+/* Call right after a command that must not have others waiting behind it. */
+int vfd_stream_barrier(struct vfd_stream *stream)
+{
+	return vfd_stream_end(stream, VFD_END_BARRIER);
+}
+
+/* Makes room for a command that is then appended piece by piece. */
+void vfd_stream_reserve(struct vfd_stream *stream, size_t len)
+{
+	if (stream->len + len > (stream->limit ?: VFD_STREAM_SIZE))
+		vfd_stream_flush(stream);
+}
+
+void vfd_stream_append(struct vfd_stream *stream, const u8 *bytes, size_t len,
+		       u32 busy_us)
+{
+	while (len--) {
+		if (stream->len == VFD_STREAM_SIZE)
+			vfd_stream_end(stream, VFD_END_PARTIAL);
+		stream->bytes[stream->len] = *bytes++;
+		stream->busy_us[stream->len++] = busy_us;
+	}
+}
+
+/* Queues a command whose work is done when its last byte arrives. */
+void vfd_stream_command(struct vfd_stream *stream, const u8 *bytes, size_t len,
+			u32 busy_us, u32 last_us)
+{
+	vfd_stream_reserve(stream, len);
+	vfd_stream_append(stream, bytes, len - 1, busy_us);
+	vfd_stream_append(stream, bytes + len - 1, 1, last_us);
+}

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The match table of every bus module. Each takes all the parts, so that a
+ * part on a bus that it does not have gets a message instead of silence.
+ */
+#ifndef VFD_IDS_H
+#define VFD_IDS_H
+
+#include <linux/mod_devicetable.h>
+
+static const struct of_device_id vfd_of_ids[] = {
+#define VFD_PART(id, ...)	{ .compatible = "noritake," id },
+#include "parts-list.h"
+#undef VFD_PART
+	{ }
+};
+
+#endif

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Noritake graphic VFD modules on eight GPIOs and a strobe. */
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+
+#include "bus/ids.h"
+#include "core.h"
+
+/* Twice what the module needs, for the sake of level shifters */
+#define VFD_SETUP_NS	250
+#define VFD_HOLD_NS	500
+
+struct vfd_parallel {
+	struct vfd_bus bus;
+	struct gpio_descs *data;
+	struct gpio_desc *enable;
+};
+
+/* The module takes the byte as ENABLE becomes active; its GPIO flags choose the edge. */
+static int vfd_parallel_write(struct vfd_bus *bus, const u8 *bytes, size_t len)
+{
+	struct vfd_parallel *parallel = container_of(bus, struct vfd_parallel, bus);
+	struct gpio_descs *data = parallel->data;
+	unsigned long bits;
+	int ret;
+
+	while (len--) {
+		bits = *bytes++;
+		ret = gpiod_set_array_value_cansleep(data->ndescs, data->desc, data->info, &bits);
+		if (ret)
+			return ret;
+
+		ndelay(VFD_SETUP_NS);
+		gpiod_set_value_cansleep(parallel->enable, 1);
+		ndelay(VFD_HOLD_NS);
+		gpiod_set_value_cansleep(parallel->enable, 0);
+	}
+
+	return 0;
+}
+
+static int vfd_parallel_setup(struct vfd_bus *bus, const struct vfd_part *part)
+{
+	struct vfd_parallel *parallel = container_of(bus, struct vfd_parallel, bus);
+	struct device *dev = bus->dev;
+
+	parallel->enable = devm_gpiod_get(dev, "enable", GPIOD_OUT_LOW);
+	if (IS_ERR(parallel->enable))
+		return dev_err_probe(dev, PTR_ERR(parallel->enable), "bad enable-gpios\n");
+
+	parallel->data = devm_gpiod_get_array(dev, "data", GPIOD_OUT_LOW);
+	if (IS_ERR(parallel->data))
+		return dev_err_probe(dev, PTR_ERR(parallel->data), "bad data-gpios\n");
+	if (parallel->data->ndescs != 8)
+		return dev_err_probe(dev, -EINVAL, "data-gpios must list PA0 to PA7\n");
+
+	return 0;
+}
+
+static const struct vfd_bus_ops vfd_parallel_ops = {
+	.type = VFD_BUS_PARALLEL,
+	.setup = vfd_parallel_setup,
+	.write = vfd_parallel_write,
+};
+
+static int vfd_parallel_probe(struct platform_device *pdev)
+{
+	struct vfd_parallel *parallel;
+
+	parallel = devm_kzalloc(&pdev->dev, sizeof(*parallel), GFP_KERNEL);
+	if (!parallel)
+		return -ENOMEM;
+
+	return vfd_probe(&parallel->bus, &pdev->dev, &vfd_parallel_ops);
+}
+
+MODULE_DEVICE_TABLE(of, vfd_of_ids);
+
+static struct platform_driver vfd_parallel_driver = {
+	.driver = {
+		.name = "noritake-vfd",
+		.of_match_table = vfd_of_ids,
+	},
+	.probe = vfd_parallel_probe,
+};
+module_platform_driver(vfd_parallel_driver);
+
+MODULE_DESCRIPTION("Noritake graphic VFD modules on parallel GPIOs");
+MODULE_IMPORT_NS(VFD_NAMESPACE);
+MODULE_LICENSE("GPL");

@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Noritake graphic VFD modules on a UART. */
+#include <linux/delay.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/serdev.h>
+
+#include "bus/ids.h"
+#include "core.h"
+
+#define VFD_SERDEV_TIMEOUT	HZ
+
+/* Both ends' errors must stay within half a bit over a frame; ours gets this share. */
+#define VFD_BAUD_TOLERANCE	50	/* one part in */
+
+static struct serdev_device *vfd_serdev(struct vfd_bus *bus)
+{
+	return to_serdev_device(bus->dev);
+}
+
+static int vfd_serdev_busy(struct vfd_bus *bus)
+{
+	int lines = serdev_device_get_tiocm(vfd_serdev(bus));
+
+	return lines < 0 ? lines : !(lines & TIOCM_CTS);
+}
+
+static int vfd_serdev_write(struct vfd_bus *bus, const u8 *bytes, size_t len)
+{
+	struct serdev_device *serdev = vfd_serdev(bus);
+	unsigned long us = len * (bus->wire_us + 1);
+	ssize_t ret;
+
+	ret = serdev_device_write(serdev, bytes, len, VFD_SERDEV_TIMEOUT);
+	if (ret != len) {
+		serdev_device_write_flush(serdev);
+		return ret < 0 ? ret : -EIO;
+	}
+
+	/*
+	 * The bytes are only queued so far. The tty layer waits in whole jiffies
+	 * unless they have all left, so sleep their time off first, with a little
+	 * over for the rate's error and for the bit clock to come round.
+	 */
+	us += us / VFD_BAUD_TOLERANCE + bus->wire_us / 8;
+	usleep_range(us, us + bus->wire_us / 8);
+	serdev_device_wait_until_sent(serdev, VFD_SERDEV_TIMEOUT);
+
+	return 0;
+}
+
+static int vfd_serdev_set_baud(struct vfd_bus *bus, const struct vfd_part *part,
+			       unsigned int bits)
+{
+	u32 baud = part->series->default_baud;
+	struct device *dev = bus->dev;
+	const u32 *known;
+	u32 granted;
+	int ret;
+
+	ret = vfd_read_u32(dev, "current-speed", &baud);
+	if (ret)
+		return ret;
+
+	for (known = part->series->bauds; *known && *known != baud; known++)
+		;
+	if (!*known)
+		return dev_err_probe(dev, -EINVAL, "current-speed: a %s cannot do %u baud\n",
+				     part->model, baud);
+
+	/* A tty port answers with the rate that was asked for, so this catches little. */
+	granted = serdev_device_set_baudrate(vfd_serdev(bus), baud);
+	if (abs((int)(granted - baud)) > baud / VFD_BAUD_TOLERANCE)
+		return dev_err_probe(dev, -EINVAL, "current-speed: the UART gives %u baud for %u\n",
+				     granted, baud);
+
+	bus->baud = baud;
+	bus->wire_us = bits * USEC_PER_SEC / granted;
+	bus->steady = true;
+
+	return 0;
+}
+
+static vfd_serdev_count vfd_serdev_receive(struct serdev_device *serdev, const u8 *bytes,
+					   size_t len)
+{
+	struct vfd_bus *bus = serdev_device_get_drvdata(serdev);
+
+	if (bus->receive)
+		bus->receive(bus->receiver, bytes, len);
+
+	return len;
+}
+
+static const struct serdev_device_ops vfd_serdev_client_ops = {
+	.receive_buf = vfd_serdev_receive,
+	.write_wakeup = serdev_device_write_wakeup,
+};
+
+static int vfd_serdev_setup(struct vfd_bus *bus, const struct vfd_part *part)
+{
+	struct serdev_device *serdev = vfd_serdev(bus);
+	struct device *dev = bus->dev;
+	bool parity = device_property_read_bool(dev, "noritake,parity-even");
+	int ret;
+
+	if (parity && !part->series->has_parity)
+		return dev_err_probe(dev, -EINVAL, "noritake,parity-even: a %s has no parity\n",
+				     part->model);
+
+	bus->parity = parity;
+	serdev_device_set_drvdata(serdev, bus);
+	serdev_device_set_client_ops(serdev, &vfd_serdev_client_ops);
+	ret = devm_serdev_device_open(dev, serdev);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot open the UART\n");
+
+	/*
+	 * Opening switches this on, but CTS serves better as a line to read. The
+	 * UART cannot hold the next byte, which has begun before the line rises.
+	 * And what it does hold cannot be taken back, and would follow a reset.
+	 */
+	serdev_device_set_flow_control(serdev, false);
+	if (device_property_read_bool(dev, "noritake,flow-control")) {
+		ret = vfd_serdev_busy(bus);
+		if (ret < 0)
+			return dev_err_probe(dev, ret, "noritake,flow-control: cannot read CTS\n");
+		bus->busy = vfd_serdev_busy;
+	}
+
+	ret = serdev_device_set_parity(serdev, parity ? SERDEV_PARITY_EVEN : SERDEV_PARITY_NONE);
+	if (ret && parity)
+		return dev_err_probe(dev, ret, "noritake,parity-even: the UART has no parity\n");
+
+	return vfd_serdev_set_baud(bus, part, parity ? 11 : 10);
+}
+
+static const struct vfd_bus_ops vfd_serdev_ops = {
+	.type = VFD_BUS_UART,
+	.receives = true,
+	.setup = vfd_serdev_setup,
+	.write = vfd_serdev_write,
+};
+
+static int vfd_serdev_probe(struct serdev_device *serdev)
+{
+	struct vfd_bus *bus;
+
+	bus = devm_kzalloc(&serdev->dev, sizeof(*bus), GFP_KERNEL);
+	if (!bus)
+		return -ENOMEM;
+
+	return vfd_probe(bus, &serdev->dev, &vfd_serdev_ops);
+}
+
+MODULE_DEVICE_TABLE(of, vfd_of_ids);
+
+static struct serdev_device_driver vfd_serdev_driver = {
+	.driver = {
+		.name = "noritake-vfd",
+		.of_match_table = vfd_of_ids,
+	},
+	.probe = vfd_serdev_probe,
+};
+module_serdev_device_driver(vfd_serdev_driver);
+
+MODULE_DESCRIPTION("Noritake graphic VFD modules on a UART");
+MODULE_IMPORT_NS(VFD_NAMESPACE);
+MODULE_LICENSE("GPL");

@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Noritake graphic VFD modules on SPI, or on a synchronous serial port that is like it. */
+#include <linux/bitrev.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+
+#include "bus/ids.h"
+#include "core.h"
+
+/* The datasheets allow more, but this is what is known to work on a Pi. */
+#define VFD_SPI_DEFAULT_HZ	500000
+
+struct vfd_spi {
+	struct vfd_bus bus;
+	bool reverse;
+	u8 *tx;
+	u8 *rx;
+};
+
+static void vfd_spi_load(struct vfd_spi *vfd_spi, const u8 *bytes, size_t len)
+{
+	while (len--)
+		vfd_spi->tx[len] = vfd_spi->reverse ? bitrev8(bytes[len]) : bytes[len];
+}
+
+static int vfd_spi_write(struct vfd_bus *bus, const u8 *bytes, size_t len)
+{
+	struct vfd_spi *vfd_spi = container_of(bus, struct vfd_spi, bus);
+
+	vfd_spi_load(vfd_spi, bytes, len);
+
+	return spi_write(to_spi_device(bus->dev), vfd_spi->tx, len);
+}
+
+static int vfd_spi_read(struct vfd_bus *bus, u8 *bytes, size_t len)
+{
+	struct vfd_spi *vfd_spi = container_of(bus, struct vfd_spi, bus);
+	struct spi_transfer transfer = { .tx_buf = vfd_spi->tx, .rx_buf = vfd_spi->rx, .len = len };
+	size_t i;
+	int ret;
+
+	vfd_spi_load(vfd_spi, bytes, len);
+	ret = spi_sync_transfer(to_spi_device(bus->dev), &transfer, 1);
+	for (i = 0; i < len; i++)
+		bytes[i] = vfd_spi->reverse ? bitrev8(vfd_spi->rx[i]) : vfd_spi->rx[i];
+
+	return ret;
+}
+
+/*
+ * Many controllers move the clock to its idle level only for their first
+ * transfer, and a module without a chip select would take that edge for a bit.
+ */
+static int vfd_spi_settle(struct vfd_bus *bus)
+{
+	static const u8 zero;
+
+	return vfd_spi_write(bus, &zero, 1);
+}
+
+static int vfd_spi_setup(struct vfd_bus *bus, const struct vfd_part *part)
+{
+	struct vfd_spi *vfd_spi = container_of(bus, struct vfd_spi, bus);
+	const struct vfd_series *series = part->series;
+	struct device *dev = bus->dev;
+	struct spi_device *spi = to_spi_device(dev);
+	u32 hz = VFD_SPI_DEFAULT_HZ;
+	int ret;
+
+	ret = vfd_read_u32(dev, "spi-max-frequency", &hz);
+	if (ret)
+		return ret;
+	if (!hz || hz > series->spi_max_hz)
+		return dev_err_probe(dev, -EINVAL, "spi-max-frequency must be 1 to %u for a %s\n",
+				     series->spi_max_hz, part->model);
+	spi->max_speed_hz = hz;
+	bus->wire_us = 8 * USEC_PER_SEC / hz;
+
+	if (series->spi_mode_3) {
+		spi->mode |= SPI_MODE_3;
+		if (series->spi_bare && !device_property_present(dev, "reset-gpios"))
+			dev_warn(dev, "no reset-gpios: nothing can undo a stray clock edge, so SCK needs a pull-up\n");
+	} else if (spi->mode & SPI_CPHA) {
+		return dev_err_probe(dev, -EINVAL,
+				     "spi-cpha is wrong for a %s; spi-cpol alone picks the falling edge\n",
+				     part->model);
+	}
+
+	if (series->spi_bare || device_property_read_bool(dev, "noritake,lsb-first")) {
+		vfd_spi->reverse = !(spi->controller->mode_bits & SPI_LSB_FIRST);
+		if (!vfd_spi->reverse)
+			spi->mode |= SPI_LSB_FIRST;
+	}
+
+	spi->bits_per_word = 8;
+	ret = spi_setup(spi);
+
+	return ret ? dev_err_probe(dev, ret, "the controller cannot do SPI mode %lu\n",
+				   spi->mode & SPI_MODE_X_MASK) : 0;
+}
+
+static const struct vfd_bus_ops vfd_spi_ops = {
+	.type = VFD_BUS_SPI,
+	.duplex = true,
+	.setup = vfd_spi_setup,
+	.write = vfd_spi_write,
+	.read = vfd_spi_read,
+	.settle = vfd_spi_settle,
+};
+
+static int vfd_spi_probe(struct spi_device *spi)
+{
+	struct vfd_spi *vfd_spi;
+
+	vfd_spi = devm_kzalloc(&spi->dev, sizeof(*vfd_spi), GFP_KERNEL);
+	if (!vfd_spi)
+		return -ENOMEM;
+
+	/* By themselves, for the sake of DMA */
+	vfd_spi->tx = devm_kmalloc(&spi->dev, VFD_BUS_MAX_WRITE, GFP_KERNEL);
+	vfd_spi->rx = devm_kzalloc(&spi->dev, VFD_BUS_MAX_WRITE, GFP_KERNEL);
+	if (!vfd_spi->tx || !vfd_spi->rx)
+		return -ENOMEM;
+
+	return vfd_probe(&vfd_spi->bus, &spi->dev, &vfd_spi_ops);
+}
+
+MODULE_DEVICE_TABLE(of, vfd_of_ids);
+
+/* An SPI device's modalias is its compatible string less the vendor. */
+static const struct spi_device_id vfd_spi_ids[] = {
+#define VFD_PART(id, ...)	{ id },
+#include "parts-list.h"
+#undef VFD_PART
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, vfd_spi_ids);
+
+static struct spi_driver vfd_spi_driver = {
+	.driver = {
+		.name = "noritake-vfd",
+		.of_match_table = vfd_of_ids,
+	},
+	.id_table = vfd_spi_ids,
+	.probe = vfd_spi_probe,
+};
+module_spi_driver(vfd_spi_driver);
+
+MODULE_DESCRIPTION("Noritake graphic VFD modules on SPI");
+MODULE_IMPORT_NS(VFD_NAMESPACE);
+MODULE_LICENSE("GPL");

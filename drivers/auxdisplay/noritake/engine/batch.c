@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Takes commands from the encoder to the link, in batches. Between two batches
+ * the keypad can be read, the checksum compared, or the worker stopped.
+ */
+#include <linux/minmax.h>
+
+#include "engine/engine.h"
+
+/* While drawing goes on, the next end of a batch after this brings a check. */
+#define VFD_BUSY_CHECK_MS	700
+
+/* A wait that may be this long is worth the bytes that asking costs. */
+#define VFD_ASK_US		3000
+
+/* A batch leaves room in the buffer for the one that asks for the checksum. */
+#define VFD_ASKING_BATCH	192U
+
+static bool vfd_batch_may_interleave(const struct vfd_engine *engine)
+{
+	return vfd_health_is_up(&engine->health) && !engine->unchecked_batches;
+}
+
+/*
+ * Where no busy line says that the module is done, only its worst times do. But
+ * the checksum comes as soon as it is, so asking for that can pace the batches.
+ */
+static bool vfd_batch_paced_by_checks(const struct vfd_engine *engine)
+{
+	return vfd_batch_may_interleave(engine) && vfd_is_verified(engine->vfd) &&
+	       engine->channel->answers_early && !engine->link.busy.means_working;
+}
+
+/* Asks for the checksum if that is quicker than waiting out the module's worst times. */
+static int vfd_batch_catch_up(struct vfd_engine *engine)
+{
+	const struct vfd_link *link = &engine->link;
+
+	if (!vfd_batch_paced_by_checks(engine) || link->mid_command ||
+	    ktime_us_delta(link->idle_at, ktime_get()) <= VFD_ASK_US)
+		return 0;
+
+	return vfd_check(engine);
+}
+
+/* Sizes the next batches for what has to come between them. */
+void vfd_batch_limit(struct vfd_engine *engine)
+{
+	unsigned int limit = vfd_keys_batch_size(engine);
+
+	if (engine->channel->packet_size)
+		limit = min(limit, engine->channel->packet_size);
+	if (vfd_batch_paced_by_checks(engine))
+		limit = min(limit, VFD_ASKING_BATCH);
+
+	engine->enc.stream.limit = limit;
+	engine->enc.max_command = limit;
+}
+
+static int vfd_batch_interleave(struct vfd_engine *engine)
+{
+	bool lit = engine->held.power && engine->held.power != VFD_UNKNOWN;
+	int ret;
+
+	vfd_batch_limit(engine);
+	ret = vfd_keys_serve(engine);
+	if (!ret && lit && vfd_is_due(ktime_add_ms(engine->checked_at, VFD_BUSY_CHECK_MS)))
+		ret = vfd_check(engine);
+
+	return ret;
+}
+
+static int vfd_batch_write(struct vfd_engine *engine, const struct vfd_stream *stream)
+{
+	bool partial = stream->ending == VFD_END_PARTIAL;
+	int ret;
+
+	ret = engine->link.queued + stream->len > VFD_ASKING_BATCH ? vfd_batch_catch_up(engine) : 0;
+	if (ret)
+		return ret;
+
+	if (engine->protocol)
+		return engine->protocol->send(engine->channel, stream->bytes, stream->busy_us,
+					      stream->len, partial);
+
+	return vfd_link_send(&engine->link, stream->bytes, stream->busy_us, stream->len, partial);
+}
+
+/* The encoder's stream calls this with each batch. */
+int vfd_batch_send(struct vfd_stream *stream)
+{
+	struct vfd_engine *engine = container_of(stream, struct vfd_engine, enc.stream);
+	ktime_t began = ktime_get();
+	int ret;
+
+	ret = vfd_batch_write(engine, stream);
+	if (!ret && stream->ending == VFD_END_BARRIER)
+		ret = vfd_link_drain(&engine->link);
+	if (!ret && stream->ending == VFD_END_COMMAND && vfd_batch_may_interleave(engine))
+		ret = vfd_batch_interleave(engine);
+	engine->sending_ns += ktime_sub(ktime_get(), began);
+
+	return ret;
+}
+
+/* Sends what is queued, and waits until it has had its effect. */
+int vfd_batch_finish(struct vfd_engine *engine)
+{
+	int ret = vfd_stream_flush(&engine->enc.stream) ?: vfd_batch_catch_up(engine);
+
+	if (!ret && engine->channel->answers)
+		ret = engine->protocol->before_pause(engine->channel);
+
+	return ret ?: vfd_link_drain(&engine->link);
+}
+
+/*
+ * The same for what is sent only once, with a check that it arrived. A failure
+ * stays in the stream, so that recovery follows whatever the caller returns.
+ */
+int vfd_batch_confirm(struct vfd_engine *engine)
+{
+	struct vfd_stream *stream = &engine->enc.stream;
+
+	if (!vfd_stream_barrier(stream))
+		stream->error = vfd_check(engine);
+
+	return stream->error;
+}

@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The life of a display's engine: building it, and letting its worker run or not. */
+#include <linux/property.h>
+#include <linux/slab.h>
+
+#include "engine/engine.h"
+
+/* The channel of every part that has no protocol. Nothing writes to it. */
+static struct vfd_channel vfd_no_replies;
+
+static void vfd_engine_work(struct work_struct *work)
+{
+	vfd_turn(container_of(work, struct vfd_engine, schedule.work));
+}
+
+static int vfd_engine_connect(struct vfd_engine *engine)
+{
+	struct vfd_link *link = &engine->link;
+	struct vfd *vfd = engine->vfd;
+	const struct vfd_bus_ops *bus = vfd->bus->ops;
+	int ret;
+
+	link->id = vfd->id;
+	ret = vfd_link_init(link, vfd->bus, vfd->part);
+	if (ret)
+		return ret;
+
+	engine->protocol = vfd->part->series->protocol;
+	engine->channel = engine->protocol ? engine->protocol->open(link) : &vfd_no_replies;
+	if (!engine->channel)
+		return -ENOMEM;
+	engine->may_answer = engine->protocol && !link->write_only && (bus->read || bus->receives);
+
+	return vfd_link_connect(link, vfd->part);
+}
+
+/* Tells those who make and check commands what this link can carry. */
+static void vfd_engine_fit_commands(struct vfd_engine *engine)
+{
+	const struct vfd_link *link = &engine->link;
+	struct vfd_encoder *enc = &engine->enc;
+	struct vfd *vfd = engine->vfd;
+	const struct vfd_part *part = vfd->part;
+	struct vfd_parser parser = {
+		.part = part,
+		.rotated = vfd->rotated,
+		.max_command = VFD_COMMANDS_MAX,
+		.write_mode = part->write_mode,
+	};
+
+	if (link->bus->ops->type == VFD_BUS_I2C && part->series->i2c_max_command)
+		parser.max_command = part->series->i2c_max_command;
+	vfd_script_init(&vfd->script, &parser);
+
+	engine->effects.part = part;
+	engine->effects.rotated = vfd->rotated;
+	/* Nothing confirms that a command may span packets. */
+	engine->effects.max_command = engine->channel->packet_size ?: parser.max_command;
+
+	enc->part = part;
+	enc->wire_us = vfd_link_byte_us(link);
+	enc->no_area_write = !vfd_part_has(part, VFD_HAS_AREA_WRITE) ||
+			     device_property_read_bool(vfd->dev.parent, "noritake,no-area-write");
+	/* Only a reset is sure to undo a shift. So does a power cut, which must not go unseen. */
+	enc->may_shift = link->reset && link->busy.irq && part->memory_width;
+	enc->stream.send = vfd_batch_send;
+}
+
+/* The engine begins paused. Its memory goes with the display's, as open files can reach it. */
+int vfd_engine_probe(struct vfd *vfd)
+{
+	struct vfd_engine *engine;
+	int ret;
+
+	engine = kvzalloc(sizeof(*engine), GFP_KERNEL);
+	if (!engine)
+		return -ENOMEM;
+	vfd->engine = engine;
+
+	engine->vfd = vfd;
+	engine->cmdset = vfd->part->series->cmdset;
+	engine->edited_at = ktime_get();
+	engine->port = (struct vfd_port){ .inputs = 0xff, .pull_ups = 0xff };
+
+	ret = vfd_engine_connect(engine);
+	if (ret)
+		return ret;
+	vfd_engine_fit_commands(engine);
+
+	return vfd_schedule_probe(vfd, vfd_engine_work);
+}
+
+/* Lets the worker run, after probe or resume. The module is set up afresh. */
+void vfd_engine_resume(struct vfd *vfd, bool power_lost)
+{
+	if (power_lost)
+		vfd->engine->link.powered_at = ktime_get();
+	vfd_health_event(vfd->engine, VFD_EVENT_RESUME);
+	vfd_schedule_resume(vfd);
+}
+
+/* Pauses the worker, and darkens the glass. */
+void vfd_engine_suspend(struct vfd *vfd)
+{
+	vfd_schedule_pause(vfd, false);
+	vfd_health_event(vfd->engine, VFD_EVENT_PAUSE);
+	vfd_settings_power_off(vfd->engine);
+}
+
+/* Stops the worker for good. Those who wait for the glass are sent away. */
+void vfd_engine_stop(struct vfd *vfd, bool darken)
+{
+	vfd_schedule_pause(vfd, true);
+	vfd_health_event(vfd->engine, VFD_EVENT_PAUSE);
+	if (darken)
+		vfd_settings_power_off(vfd->engine);
+}
+
+static const char *vfd_busy_line_kind(const struct vfd_link *link)
+{
+	if (link->busy.irq)
+		return "irq";
+	if (link->busy.gpio)
+		return "gpio";
+
+	return link->bus->busy ? "cts" : "none";
+}
+
+/* The worker may be changing these meanwhile; they are for people, and need no lock. */
+void vfd_engine_facts(struct vfd *vfd, struct vfd_facts *facts)
+{
+	struct vfd_engine *engine = vfd->engine;
+	struct vfd_link *link = &engine->link;
+
+	*facts = (struct vfd_facts){
+		.counters = link->counters,
+		.channel = *engine->channel,
+		.interrupts = vfd_link_edges(link),
+		.state_bytes = sizeof(*vfd) + sizeof(*engine),
+		.health = vfd_health_name(&engine->health),
+		.busy_line = vfd_busy_line_kind(link),
+		.busy_now = vfd_link_read_busy(link) > 0,
+		.busy_seen = link->busy.moved,
+		.busy_means_working = link->busy.means_working && link->busy.moved,
+	};
+}

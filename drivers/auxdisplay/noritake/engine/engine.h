@@ -1,0 +1,294 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The inside of the engine: what the module holds, and what is due when.
+ *
+ * The files are declared from the bottom up, and each calls only those above it
+ * in this header. All of it is the worker's, unless noted.
+ */
+#ifndef VFD_ENGINE_H
+#define VFD_ENGINE_H
+
+#include <linux/hrtimer.h>
+#include <linux/workqueue.h>
+
+#include "engine/health.h"
+#include "engine/vfd.h"
+#include "link/link.h"
+
+/* After this long with nothing to draw, a display counts as idle. */
+#define VFD_QUIET_MS	200
+
+/**
+ * struct vfd_schedule - when turns run, and who waits for them; under the display's lock
+ * @queue: runs @work and calls, one at a time. They can sleep for seconds.
+ * @work: one turn
+ * @timer: starts a turn later
+ * @done: woken after each turn
+ * @paused: no turn may run
+ * @stopped: nor ever will again
+ * @reset: a user has asked for one
+ * @wake_at: when the next turn starts
+ * @edit_at: when the edits that no turn has seen are to be shown
+ * @wanted_seq: counts the edits of the wanted state
+ * @done_seq: how many of them have been dealt with
+ * @failed: the last turn did not get them to the glass, so nobody should wait
+ */
+struct vfd_schedule {
+	struct workqueue_struct *queue;
+	struct work_struct work;
+	struct hrtimer timer;
+	wait_queue_head_t done;
+	bool paused;
+	bool stopped;
+	bool reset;
+	ktime_t wake_at;
+	ktime_t edit_at;
+	unsigned long wanted_seq;
+	unsigned long done_seq;
+	bool failed;
+};
+
+/**
+ * struct vfd_requests - what users have asked for since the last turn
+ * @reset: a reset
+ * @edited: a change of the wanted state
+ * @seq: the count of edits that the turn will have dealt with
+ */
+struct vfd_requests {
+	bool reset;
+	bool edited;
+	unsigned long seq;
+};
+
+/**
+ * struct vfd_held - what the module holds, for as long as it is up
+ * @brightness: its level, or %VFD_UNKNOWN
+ * @power: whether its display has its supply, or %VFD_UNKNOWN
+ * @saver: the screen saver or self-test that it runs
+ * @scripted: its screen was drawn by users' commands, and is not @scene
+ * @scene: what is in its display memory
+ */
+struct vfd_held {
+	unsigned int brightness;
+	unsigned int power;
+	enum vfd_saver saver;
+	bool scripted;
+	struct vfd_scene scene;
+};
+
+/**
+ * struct vfd_keys - the keypad
+ * @report: tells the front end of a change; NULL without a keypad
+ * @data: its first argument
+ * @announced: the module tells of a press, so that polling can wait for one
+ * @open: somebody is listening; set from any thread
+ * @read_now: bit 0 is set, from any context, when the port is to be read at once
+ * @scanning: the module has been told to scan
+ * @scan_failures: how often that may not have arrived
+ * @silent_reads: how many reads of the port in a row have had no answer
+ * @down: the keys that are, the first in bit 0
+ * @read_at: when the port was last read
+ */
+struct vfd_keys {
+	void (*report)(void *data, u16 before, u16 now);
+	void *data;
+	bool announced;
+	bool open;
+	unsigned long read_now;
+
+	bool scanning;
+	unsigned int scan_failures;
+	unsigned int silent_reads;
+	u16 down;
+	ktime_t read_at;
+};
+
+/**
+ * struct vfd_port - the eight lines, a bit for each
+ * @directed: the module has been told @inputs
+ * @doubtful: but it may not have understood
+ * @inputs: those that are not outputs
+ * @levels: of the outputs. This is wanted state, under the display's lock.
+ * @pull_ups: of the inputs, likewise
+ */
+struct vfd_port {
+	bool directed;
+	bool doubtful;
+	u8 inputs;
+	u8 levels;
+	u8 pull_ups;
+};
+
+/**
+ * struct vfd_eeprom - what has been written to it since probe
+ * @macro_bytes: it holds at least so many
+ * @locked: it is known to be
+ */
+struct vfd_eeprom {
+	unsigned int macro_bytes;
+	bool locked;
+};
+
+/**
+ * struct vfd_replay - the playing of users' commands
+ * @paused_until: the end of a delay among them
+ * @awaits: the effects whose end they wait for, a bit for each
+ * @entry: the one in hand
+ */
+struct vfd_replay {
+	ktime_t paused_until;
+	unsigned int awaits;
+	struct vfd_script_entry entry;
+};
+
+/**
+ * struct vfd_refresh - the sending of everything again
+ * @ended_at: when the last one ended
+ * @step: how far the next has got
+ * @raises_edges: the busy line interrupted for the commands of the last start
+ * @edges: the count of its interrupts before this refresh sent its settings
+ */
+struct vfd_refresh {
+	ktime_t ended_at;
+	unsigned int step;
+	bool raises_edges;
+	int edges;
+};
+
+/**
+ * struct vfd_engine - makes one module match the wanted state
+ * @vfd: the display
+ * @cmdset: its commands
+ * @protocol: how it answers, or NULL if it cannot
+ * @channel: what has been proved of its answers
+ * @may_answer: the part, the bus and the device tree all allow for answers
+ * @link: the wires to it
+ * @health: how it is
+ * @schedule: when the worker runs
+ * @settings: the wanted ones, as they were when this turn began
+ * @held: what it holds
+ * @effects: those that it runs
+ * @keys: its keypad
+ * @port: its lines
+ * @eeprom: its EEPROM
+ * @replay: users' commands
+ * @refresh: the next refresh
+ * @edited_at: when the wanted state last changed
+ * @drawn_at: when the last update that sent anything ended
+ * @redraw_at: when time alone calls for the next update
+ * @checked_at: when the module was last checked
+ * @unchecked_batches: the checksum is not known just now, so nothing may come between batches
+ * @sending_ns: the time that this update has spent sending
+ * @scene: the one that is being sent
+ * @change: the planner's working space
+ * @enc: makes the commands, and hands them to vfd_batch_send()
+ */
+struct vfd_engine {
+	struct vfd *vfd;
+	const struct vfd_cmdset *cmdset;
+	const struct vfd_protocol *protocol;
+	struct vfd_channel *channel;
+	bool may_answer;
+	struct vfd_link link;
+	struct vfd_health health;
+	struct vfd_schedule schedule;
+
+	struct vfd_settings settings;
+	struct vfd_held held;
+	struct vfd_effect_state effects;
+	struct vfd_keys keys;
+	struct vfd_port port;
+	struct vfd_eeprom eeprom;
+	struct vfd_replay replay;
+	struct vfd_refresh refresh;
+
+	ktime_t edited_at;
+	ktime_t drawn_at;
+	ktime_t redraw_at;
+	ktime_t checked_at;
+
+	bool unchecked_batches;
+	u64 sending_ns;
+	struct vfd_scene scene;
+	struct vfd_change change;
+	struct vfd_encoder enc;
+};
+
+static inline bool vfd_is_due(ktime_t when)
+{
+	return !ktime_before(ktime_get(), when);
+}
+
+/* log.c, and then health.c with its own header */
+void vfd_log_offline(const struct vfd_engine *engine);
+void vfd_log_write_only(const struct vfd_engine *engine);
+
+/* schedule.c. Only the last two are the worker's. */
+int vfd_schedule_probe(struct vfd *vfd, work_func_t turn);
+void vfd_schedule_now(struct vfd *vfd);
+void vfd_schedule_pause(struct vfd *vfd, bool for_good);
+void vfd_schedule_resume(struct vfd *vfd);
+bool vfd_schedule_begin_turn(struct vfd *vfd, struct vfd_requests *requests);
+void vfd_schedule_end_turn(struct vfd *vfd, const struct vfd_requests *requests, bool failed,
+			   ktime_t next);
+
+/* check.c */
+int vfd_prove(struct vfd_engine *engine, bool patient);
+int vfd_check(struct vfd_engine *engine);
+int vfd_check_restart(struct vfd_engine *engine);
+
+/* keys.c. These do nothing on a display without a keypad. */
+unsigned int vfd_keys_batch_size(const struct vfd_engine *engine);
+ktime_t vfd_keys_due(const struct vfd_engine *engine);
+int vfd_keys_serve(struct vfd_engine *engine);
+void vfd_keys_release(struct vfd_engine *engine);
+
+/* batch.c */
+void vfd_batch_limit(struct vfd_engine *engine);
+int vfd_batch_send(struct vfd_stream *stream);
+int vfd_batch_finish(struct vfd_engine *engine);
+int vfd_batch_confirm(struct vfd_engine *engine);
+
+/* settings.c */
+void vfd_settings_clear(struct vfd_engine *engine);
+void vfd_settings_light(struct vfd_engine *engine, bool power);
+void vfd_settings_port(struct vfd_engine *engine);
+int vfd_settings_key_scan(struct vfd_engine *engine);
+void vfd_settings_power_off(struct vfd_engine *engine);
+
+/* saver.c */
+int vfd_saver_start(struct vfd_engine *engine);
+int vfd_saver_end(struct vfd_engine *engine);
+
+/* replay.c */
+void vfd_replay_begin(struct vfd_engine *engine);
+int vfd_replay_play(struct vfd_engine *engine);
+
+/* frame.c */
+int vfd_frame_draw(struct vfd_engine *engine, bool power);
+
+/* refresh.c */
+void vfd_refresh_begin(struct vfd_engine *engine, bool raises_edges);
+ktime_t vfd_refresh_due(const struct vfd_engine *engine);
+int vfd_refresh_step(struct vfd_engine *engine);
+
+/* watch.c */
+ktime_t vfd_watch_due(const struct vfd_engine *engine);
+int vfd_watch(struct vfd_engine *engine);
+
+/* start.c */
+int vfd_start(struct vfd_engine *engine);
+
+/* turn.c */
+void vfd_turn(struct vfd_engine *engine);
+
+/* call.c, for port.c and eeprom.c. From any thread but the worker. */
+enum vfd_care {
+	VFD_AT_ONCE,
+	VFD_CHECKED,	/* with the checksum right before and after, where there is one */
+};
+
+int vfd_call(struct vfd *vfd, enum vfd_care care,
+	     int (*function)(struct vfd_engine *engine, void *data), void *data);
+
+#endif

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0
+/* One update of the glass: puts the wanted state together, and sends the difference. */
+#include <linux/minmax.h>
+
+#include "base/trace.h"
+#include "engine/engine.h"
+
+static u32 vfd_now_ms(void)
+{
+	return ktime_to_ms(ktime_get());
+}
+
+static void vfd_frame_redraw_in(struct vfd_engine *engine, u32 ms)
+{
+	if (ms != VFD_NEVER)
+		engine->redraw_at = min(engine->redraw_at, ktime_add_ms(ktime_get(), ms));
+}
+
+/* The caller holds the edit lock. */
+static void vfd_frame_compose(struct vfd_engine *engine, bool power)
+{
+	struct vfd *vfd = engine->vfd;
+	const struct vfd_layers layers = {
+		.settings = &engine->settings,
+		.pixels = vfd->pixels,
+		.text = &vfd->text,
+		.text_age_ms = vfd_now_ms() - (u32)ktime_to_ms(vfd->text_time),
+		.controls = &vfd->controls,
+		.effects = &engine->effects,
+		.seam = vfd_encoder_seam(&engine->enc),
+	};
+
+	vfd_layers_compose(&layers, &engine->scene);
+	vfd_frame_redraw_in(engine, vfd_layers_due_ms(&layers, power));
+}
+
+/* Users' commands may leave any setting behind, and may expect the module's defaults. */
+static void vfd_frame_hand_over(struct vfd_engine *engine)
+{
+	bool scripted = engine->settings.owner == VFD_OWNER_COMMANDS;
+
+	if (scripted == engine->held.scripted)
+		return;
+
+	vfd_settings_clear(engine);
+	if (scripted)
+		vfd_replay_begin(engine);
+}
+
+/* Windows change before the dots and effects start after them, so a wipe uncovers the new. */
+static void vfd_frame_encode(struct vfd_engine *engine, bool power)
+{
+	struct vfd_effect_state *effects = &engine->effects;
+	struct vfd_encoder *enc = &engine->enc;
+	struct vfd_held *held = &engine->held;
+	struct vfd *vfd = engine->vfd;
+
+	vfd_frame_hand_over(engine);
+	engine->redraw_at = KTIME_MAX;
+
+	mutex_lock(&vfd->edit_lock);
+	vfd_effects_advance(effects, vfd_now_ms());
+	vfd_effects_prepare(effects, &vfd->controls.effects);
+	if (!held->scripted)
+		vfd_frame_compose(engine, power);
+	mutex_unlock(&vfd->edit_lock);
+
+	vfd_settings_light(engine, power);
+	engine->cmdset->prepare_effects(enc, effects, false);
+	if (!held->scripted) {
+		vfd_scene_send(enc, &held->scene, &engine->scene, &engine->change);
+		held->scene = engine->scene;
+		if (effects->next.native)
+			held->scene.hole = effects->next.scroll_area;
+	}
+	engine->cmdset->start_effects(enc, effects);
+}
+
+int vfd_frame_draw(struct vfd_engine *engine, bool power)
+{
+	struct vfd_counters *counters = &engine->link.counters;
+	u64 bytes = counters->bytes;
+	ktime_t began = ktime_get();
+	u32 due_ms;
+	int ret;
+
+	engine->sending_ns = 0;
+	vfd_frame_encode(engine, power);
+	counters->last_plan_ns = ktime_sub(ktime_get(), began) - engine->sending_ns;
+	counters->plan_ns += counters->last_plan_ns;
+	counters->updates++;
+
+	ret = vfd_batch_finish(engine);
+	vfd_effects_commit(&engine->effects, vfd_now_ms());
+
+	/* The steps of a scroll keep their pace, however long each takes to draw. */
+	due_ms = vfd_effects_due_ms(&engine->effects, power && !engine->held.scripted,
+				    ktime_ms_delta(ktime_get(), began));
+	vfd_frame_redraw_in(engine, due_ms);
+
+	if (!ret && engine->held.scripted)
+		ret = vfd_replay_play(engine);
+
+	if (counters->bytes != bytes)
+		engine->drawn_at = ktime_get();
+	trace_vfd_update(engine->vfd->id, counters->bytes - bytes, counters->last_plan_ns,
+			 ktime_sub(ktime_get(), began));
+
+	return ret;
+}

@@ -1,0 +1,133 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The one machine that says how a module is. Only the worker moves it, or whoever paused that. */
+#ifndef VFD_HEALTH_H
+#define VFD_HEALTH_H
+
+#include <linux/ktime.h>
+
+struct vfd_engine;
+
+/**
+ * enum vfd_health_state - how a module is
+ * @VFD_HEALTH_PAUSED: nobody speaks to it: before probe ends, in suspend, after unbind
+ * @VFD_HEALTH_STARTING: it is to be set up, and nothing has gone wrong
+ * @VFD_HEALTH_RECOVERING: it is to be set up after a fault, or because a user asked
+ * @VFD_HEALTH_OFFLINE: that has failed, and will be tried again after a pause
+ * @VFD_HEALTH_VERIFIED: it is up, and its checksum is in use
+ * @VFD_HEALTH_UNCHECKED: it is up and answers, but its checksum has been given up
+ * @VFD_HEALTH_WRITE_ONLY: it is up, and has never answered
+ * @VFD_HEALTH_NO_REPLY: it has stopped answering, and is drawn on blindly in case
+ *	only that wire is loose
+ * @VFD_HEALTH_NO_BUSY: its busy line did not move in a reset, and it is drawn on
+ *	in case only that line is loose
+ *
+ * The last five count as up: the module holds what the engine thinks it does.
+ */
+enum vfd_health_state {
+	VFD_HEALTH_PAUSED,
+	VFD_HEALTH_STARTING,
+	VFD_HEALTH_RECOVERING,
+	VFD_HEALTH_OFFLINE,
+	VFD_HEALTH_VERIFIED,
+	VFD_HEALTH_UNCHECKED,
+	VFD_HEALTH_WRITE_ONLY,
+	VFD_HEALTH_NO_REPLY,
+	VFD_HEALTH_NO_BUSY,
+};
+
+/**
+ * enum vfd_health_event - what the engine can tell the machine
+ * @VFD_EVENT_RESUME: the worker may run, after probe or resume
+ * @VFD_EVENT_PAUSE: it may not
+ * @VFD_EVENT_RESET: a user has asked for a reset
+ * @VFD_EVENT_START: a start begins
+ * @VFD_EVENT_ANSWER: the module has passed a proof of its replies
+ * @VFD_EVENT_SILENCE: in a start, it has not
+ * @VFD_EVENT_BUSY_EDGE: its busy line has moved since it was reset
+ * @VFD_EVENT_UP_ANSWERING: a start has ended, with a module that answers
+ * @VFD_EVENT_UP_SILENT: the same with one that does not
+ * @VFD_EVENT_UP_LIFELESS: the same with one whose busy line should have moved, too
+ * @VFD_EVENT_CHECK_GOOD: its checksum was right
+ * @VFD_EVENT_CHECK_BAD: that was wrong, or did not come
+ * @VFD_EVENT_TURN_DONE: a turn has ended without a fault, so the glass is as wanted
+ * @VFD_EVENT_FAULT: nobody knows what the module holds; see vfd_health_fault()
+ */
+enum vfd_health_event {
+	VFD_EVENT_RESUME,
+	VFD_EVENT_PAUSE,
+	VFD_EVENT_RESET,
+	VFD_EVENT_START,
+	VFD_EVENT_ANSWER,
+	VFD_EVENT_SILENCE,
+	VFD_EVENT_BUSY_EDGE,
+	VFD_EVENT_UP_ANSWERING,
+	VFD_EVENT_UP_SILENT,
+	VFD_EVENT_UP_LIFELESS,
+	VFD_EVENT_CHECK_GOOD,
+	VFD_EVENT_CHECK_BAD,
+	VFD_EVENT_TURN_DONE,
+	VFD_EVENT_FAULT,
+};
+
+/* What users read in sysfs, from the best to the worst */
+enum vfd_status {
+	VFD_STATUS_OK,
+	VFD_STATUS_RECOVERING,
+	VFD_STATUS_OFFLINE,
+};
+
+/* What it means if a module does not answer */
+enum vfd_silence {
+	VFD_SILENCE_IS_WIRING,	/* it never has */
+	VFD_SILENCE_IS_FAULT,	/* it has before */
+	VFD_SILENCE_IN_DOUBT,	/* it has, but a user who asks for a reset may have rewired it */
+};
+
+/**
+ * struct vfd_health - the machine. Only health.c writes to it.
+ * @state: how the module is
+ * @status: what users are told. It gets worse as soon as @state does, but better
+ *	only once the picture is back.
+ * @error: the last fault
+ * @turn_done: a whole turn has succeeded since the last start
+ * @between_commands: the module would understand a command, whatever it holds
+ * @silence: what it means if it does not answer
+ * @silent_starts: how many starts in a row have found that it has stopped answering
+ * @bad_checks: how many checks have failed since one passed on a whole picture
+ * @busy_excused: its busy line has come to life late, so it need not move in a reset
+ * @told_write_only: the log has said that it does not answer
+ * @retry_ms: the latest pause in %VFD_HEALTH_OFFLINE
+ * @retry_at: when that ends
+ */
+struct vfd_health {
+	enum vfd_health_state state;
+	enum vfd_status status;
+
+	int error;
+	bool turn_done;
+	bool between_commands;
+	enum vfd_silence silence;
+	unsigned int silent_starts;
+	unsigned int bad_checks;
+	bool busy_excused;
+	bool told_write_only;
+	unsigned int retry_ms;
+	ktime_t retry_at;
+};
+
+static inline bool vfd_health_is_up(const struct vfd_health *health)
+{
+	return health->state >= VFD_HEALTH_VERIFIED;
+}
+
+/* Whether nothing that is sent can be expected to show */
+static inline bool vfd_health_is_unreachable(const struct vfd_health *health)
+{
+	return !vfd_health_is_up(health) || health->state == VFD_HEALTH_NO_REPLY;
+}
+
+const char *vfd_health_name(const struct vfd_health *health);
+void vfd_health_event(struct vfd_engine *engine, enum vfd_health_event event);
+void vfd_health_fault(struct vfd_engine *engine, int error);
+
+#endif

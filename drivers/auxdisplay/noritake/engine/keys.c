@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Reads the keys on the module's port.
+ *
+ * The module scans them and keeps only the latest result, so a press is lost
+ * unless the port is read while it lasts. That takes a command, which waits
+ * behind the drawing: hence the short batches while somebody listens. /IRQ or
+ * auto-send tell of a press, but maybe not of a release.
+ */
+#include <linux/bitops.h>
+#include <linux/minmax.h>
+
+#include "engine/engine.h"
+
+#define VFD_KEY_POLL_MS		10
+
+/* Each silent read is a fault, so a module that never answers would never get to draw. */
+#define VFD_MAX_SILENT_READS	5
+
+/* A batch takes about this long on the wire, within these sizes. */
+#define VFD_KEY_BATCH_US	16000
+#define VFD_KEY_BATCH_MIN	16
+#define VFD_KEY_BATCH_MAX	24
+
+static bool vfd_keys_are_in_use(const struct vfd_engine *engine)
+{
+	return READ_ONCE(engine->keys.open) && engine->channel->answers &&
+	       engine->keys.silent_reads < VFD_MAX_SILENT_READS;
+}
+
+/* The most bytes that may be sent between two calls of vfd_keys_serve() */
+unsigned int vfd_keys_batch_size(const struct vfd_engine *engine)
+{
+	if (!vfd_keys_are_in_use(engine))
+		return VFD_MAX_COMMAND;
+
+	return clamp_t(unsigned int, VFD_KEY_BATCH_US / (engine->link.bus->wire_us + 1),
+		       VFD_KEY_BATCH_MIN, VFD_KEY_BATCH_MAX);
+}
+
+ktime_t vfd_keys_due(const struct vfd_engine *engine)
+{
+	const struct vfd_keys *keys = &engine->keys;
+
+	if (!vfd_keys_are_in_use(engine) || (keys->announced && !keys->down))
+		return KTIME_MAX;
+
+	return ktime_add_ms(keys->read_at, VFD_KEY_POLL_MS);
+}
+
+static void vfd_keys_report(struct vfd_engine *engine, u16 down)
+{
+	struct vfd_keys *keys = &engine->keys;
+	struct vfd *vfd = engine->vfd;
+
+	if (down == keys->down)
+		return;
+	keys->report(keys->data, keys->down, down);
+
+	/* Somebody is there, so idle_off_ms counts from now. */
+	if (down & ~keys->down && READ_ONCE(vfd->controls.idle_off_ms))
+		vfd_update(vfd, 0);
+	keys->down = down;
+}
+
+static void vfd_keys_report_port(struct vfd_engine *engine, u8 port)
+{
+	vfd_keys_report(engine, engine->protocol->port->keys(port, engine->keys.down));
+}
+
+/* For when the port cannot be read for a while, so that no key repeats meanwhile */
+void vfd_keys_release(struct vfd_engine *engine)
+{
+	vfd_keys_report(engine, 0);
+	set_bit(0, &engine->keys.read_now);
+}
+
+static int vfd_keys_read(struct vfd_engine *engine)
+{
+	struct vfd_keys *keys = &engine->keys;
+	int port;
+
+	keys->read_at = ktime_get();
+	port = engine->protocol->port->read(engine->channel);
+	if (port == -ENODATA && ++keys->silent_reads == VFD_MAX_SILENT_READS)
+		dev_warn(engine->link.bus->dev, "the module does not answer for its port, so keys are no longer read\n");
+	if (port < 0)
+		return port;
+
+	keys->silent_reads = 0;
+	vfd_keys_report_port(engine, port);
+
+	return 0;
+}
+
+/* Passes on what the module has reported, and asks it if that is due. Call between commands. */
+int vfd_keys_serve(struct vfd_engine *engine)
+{
+	struct vfd_link *link = &engine->link;
+	int port, ret;
+
+	if (!engine->keys.scanning || !vfd_keys_are_in_use(engine)) {
+		vfd_keys_report(engine, 0);
+		return 0;
+	}
+
+	/* With the module's queue empty, a press need wait for one batch at most. */
+	ret = link->bus->steady ? 0 : vfd_link_drain(link);
+	if (ret)
+		return ret;
+
+	while ((port = engine->protocol->port->take_report(engine->channel)) >= 0)
+		vfd_keys_report_port(engine, port);
+
+	if (test_and_clear_bit(0, &engine->keys.read_now) || vfd_is_due(vfd_keys_due(engine)))
+		return vfd_keys_read(engine);
+
+	return 0;
+}
+
+/* The rest is for the front end. These two are called at probe. */
+void vfd_keys_attach(struct vfd *vfd, void (*report)(void *data, u16 before, u16 now), void *data)
+{
+	struct vfd_keys *keys = &vfd->engine->keys;
+
+	keys->report = report;
+	keys->data = data;
+	keys->announced = vfd->engine->link.auto_send;
+}
+
+void vfd_keys_use_interrupt(struct vfd *vfd)
+{
+	vfd->engine->keys.announced = true;
+}
+
+/* The module's /IRQ has fired. Safe in any context. */
+void vfd_keys_interrupt(struct vfd *vfd)
+{
+	struct vfd_keys *keys = &vfd->engine->keys;
+
+	if (READ_ONCE(keys->open)) {
+		set_bit(0, &keys->read_now);
+		vfd_schedule_now(vfd);
+	}
+}
+
+static void vfd_keys_notify(void *vfd)
+{
+	vfd_schedule_now(vfd);
+}
+
+/* Says whether anybody wants keys. Presses that were reported before are stale. */
+void vfd_keys_listen(struct vfd *vfd, bool open)
+{
+	struct vfd_engine *engine = vfd->engine;
+
+	if (engine->link.auto_send)
+		engine->protocol->port->listen(engine->channel, open ? vfd_keys_notify : NULL, vfd);
+
+	set_bit(0, &engine->keys.read_now);
+	WRITE_ONCE(engine->keys.open, open);
+	vfd_schedule_now(vfd);
+}

@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Heals what cannot be detected, by sending everything again from time to time.
+ *
+ * A refresh is filler to end any command that noise has begun, then the settings,
+ * then the dots. On a module that is right, none of it shows. It goes in steps
+ * of a few milliseconds, between which new drawing comes first.
+ */
+#include <linux/minmax.h>
+
+#include "engine/engine.h"
+
+#define VFD_SLICE_WIDTH		32
+
+/* Call when the module has been set up. @raises_edges says that its busy line interrupted. */
+void vfd_refresh_begin(struct vfd_engine *engine, bool raises_edges)
+{
+	engine->refresh.ended_at = ktime_get();
+	engine->refresh.step = 0;
+	engine->refresh.raises_edges = raises_edges;
+}
+
+static ktime_t vfd_refresh_quiet_at(const struct vfd_engine *engine)
+{
+	return ktime_add_ms(engine->drawn_at, VFD_QUIET_MS);
+}
+
+/* A display that is never idle waits one more period, but no longer. */
+ktime_t vfd_refresh_due(const struct vfd_engine *engine)
+{
+	unsigned int ms = READ_ONCE(engine->vfd->controls.refresh_ms);
+	ktime_t due = ktime_add_ms(engine->refresh.ended_at, ms);
+
+	/* Users' commands cannot be repeated unseen. */
+	if (!ms || engine->held.scripted)
+		return KTIME_MAX;
+
+	return clamp(vfd_refresh_quiet_at(engine), due, ktime_add_ms(due, ms));
+}
+
+/* Asks a silent module again: it may have been connected since, or the proof was unlucky. */
+static int vfd_refresh_prove(struct vfd_engine *engine)
+{
+	enum vfd_effect effect;
+	int ret;
+
+	ret = vfd_prove(engine, false);
+	if (ret || !engine->channel->answers)
+		return ret;
+
+	/* If it has only just come, it knows of no effect, and only a fresh start runs them. */
+	for (effect = 0; effect < VFD_EFFECT_COUNT; effect++)
+		if (vfd_effect_runs(&engine->effects.held.effects, effect))
+			return -ECONNRESET;
+
+	return 0;
+}
+
+static int vfd_refresh_settings(struct vfd_engine *engine)
+{
+	struct vfd_encoder *enc = &engine->enc;
+	int ret;
+
+	engine->refresh.edges = vfd_link_edges(&engine->link);
+	engine->cmdset->restore(enc);
+
+	ret = engine->channel->answers ? 0 : vfd_refresh_prove(engine);
+	if (ret)
+		return ret;
+
+	/* The light is set by the same kind of command as before, so that a fade goes on. */
+	engine->held.brightness = VFD_UNKNOWN;
+	engine->held.power = false;
+	vfd_settings_light(engine, true);
+
+	engine->effects.starting = 0;
+	engine->cmdset->prepare_effects(enc, &engine->effects, true);
+	vfd_settings_port(engine);
+
+	return 0;
+}
+
+/* Returns false after the last. */
+static bool vfd_refresh_slice(struct vfd_engine *engine, unsigned int slice)
+{
+	const struct vfd_part *part = engine->vfd->part;
+	unsigned int across = DIV_ROUND_UP(part->width, VFD_SLICE_WIDTH);
+	struct vfd_rect area = {
+		.x = slice % across * VFD_SLICE_WIDTH,
+		.y = slice / across * VFD_BAND_ROWS,
+		.height = VFD_BAND_ROWS,
+	};
+
+	area.width = min_t(unsigned int, part->width - area.x, VFD_SLICE_WIDTH);
+	vfd_scene_resend(&engine->enc, &engine->held.scene, &area, &engine->change);
+
+	return slice + 1 < across * part->height / VFD_BAND_ROWS;
+}
+
+/* A checksum shows that the module is between commands, and drawing is its own filler. */
+static bool vfd_refresh_needs_filler(const struct vfd_engine *engine)
+{
+	if (vfd_is_verified(engine->vfd))
+		return false;
+
+	return !engine->refresh.step || vfd_is_due(vfd_refresh_quiet_at(engine));
+}
+
+/* A module whose busy line has sat out a whole refresh is gone, as a reset will show. */
+static bool vfd_refresh_went_unheard(const struct vfd_engine *engine)
+{
+	return vfd_part_has(engine->vfd->part, VFD_HAS_QUIET_BUSY) && engine->link.reset &&
+	       engine->refresh.raises_edges &&
+	       vfd_link_edges(&engine->link) == engine->refresh.edges;
+}
+
+/* The steps are the pieces of filler, then the settings, and then the slices of the glass. */
+int vfd_refresh_step(struct vfd_engine *engine)
+{
+	unsigned int pieces = engine->cmdset->filler_pieces(engine->vfd->part, true);
+	unsigned int step = engine->refresh.step;
+	bool more = true;
+	int ret = 0;
+
+	if (step < pieces && !vfd_refresh_needs_filler(engine))
+		step = pieces;
+
+	if (step < pieces)
+		engine->cmdset->filler(&engine->enc, step);
+	else if (step == pieces)
+		ret = vfd_refresh_settings(engine);
+	else
+		more = vfd_refresh_slice(engine, step - pieces - 1);
+
+	ret = ret ?: vfd_batch_finish(engine);
+	if (more) {
+		engine->refresh.step = step + 1;
+		return ret;
+	}
+
+	engine->refresh.step = 0;
+	engine->refresh.ended_at = ktime_get();
+	engine->link.counters.refreshes++;
+
+	return !ret && vfd_refresh_went_unheard(engine) ? -ECONNRESET : ret;
+}

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Screen savers and the self-test, which have the glass until the module gets another byte. */
+#include "engine/engine.h"
+
+/* Nothing can be checked or read while it runs, so this is the last chance for both. */
+int vfd_saver_start(struct vfd_engine *engine)
+{
+	int ret = vfd_check(engine);
+
+	if (ret)
+		return ret;
+
+	vfd_keys_release(engine);
+	engine->held.saver = engine->settings.saver;
+	engine->cmdset->saver(&engine->enc, engine->held.saver);
+
+	return vfd_stream_barrier(&engine->enc.stream);
+}
+
+/* The self-test has cleared the checksum, and nobody knows what else. */
+static int vfd_saver_after_self_test(struct vfd_engine *engine)
+{
+	int ret;
+
+	engine->unchecked_batches = true;
+	vfd_settings_clear(engine);
+	ret = vfd_stream_flush(&engine->enc.stream);
+	engine->unchecked_batches = false;
+
+	return ret ?: vfd_check_restart(engine);
+}
+
+/* Ends the one that runs, if any, and so gets the module ready for commands. */
+int vfd_saver_end(struct vfd_engine *engine)
+{
+	enum vfd_saver saver = engine->held.saver;
+	struct vfd_encoder *enc = &engine->enc;
+
+	vfd_batch_limit(engine);
+	if (!saver)
+		return 0;
+
+	engine->held.saver = VFD_SAVER_NONE;
+	engine->redraw_at = 0;
+	engine->cmdset->saver(enc, VFD_SAVER_NONE);
+	if (saver != VFD_SAVER_SELF_TEST || enc->stream.error)
+		return enc->stream.error;
+
+	return vfd_saver_after_self_test(engine);
+}

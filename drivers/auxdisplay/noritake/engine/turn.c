@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * One turn of the worker, which is the only one to speak to the module. It does
+ * what is due, and says when more will be. Each turn looks afresh at the wanted
+ * state, so the newest picture wins.
+ */
+#include <linux/minmax.h>
+
+#include "engine/engine.h"
+
+static ktime_t vfd_turn_idle_off_at(const struct vfd_engine *engine)
+{
+	unsigned int ms = READ_ONCE(engine->vfd->controls.idle_off_ms);
+
+	return ms ? ktime_add_ms(engine->edited_at, ms) : KTIME_MAX;
+}
+
+/* Whether the display should have its supply. A fade to dark needs it to the end. */
+static bool vfd_turn_wants_power(const struct vfd_engine *engine)
+{
+	if (engine->settings.blanked || vfd_is_due(vfd_turn_idle_off_at(engine)))
+		return false;
+
+	return engine->settings.brightness || READ_ONCE(engine->vfd->controls.fade);
+}
+
+/* What a lit display gets when it has been drawn: a look for faults, and a step of a refresh */
+static int vfd_turn_upkeep(struct vfd_engine *engine)
+{
+	int ret = vfd_watch(engine);
+
+	if (!ret && vfd_is_due(vfd_refresh_due(engine)))
+		ret = vfd_refresh_step(engine);
+
+	return ret;
+}
+
+/* The steps of a turn, for a module that is up */
+static int vfd_turn_steps(struct vfd_engine *engine, bool edited)
+{
+	bool power = vfd_turn_wants_power(engine), switches;
+	int ret;
+
+	/* Any byte would end a saver. */
+	if (engine->held.saver && power && !edited)
+		return 0;
+
+	ret = vfd_saver_end(engine) ?: vfd_settings_key_scan(engine) ?: vfd_keys_serve(engine);
+	if (ret)
+		return ret;
+
+	switches = power != engine->held.power;
+	if (edited || switches || vfd_is_due(engine->redraw_at)) {
+		ret = vfd_frame_draw(engine, power);
+		if (ret)
+			return ret;
+	}
+
+	/* No check follows while the display is dark, so this one makes sure that it is. */
+	if (!power)
+		return switches ? vfd_check(engine) : 0;
+	if (engine->settings.saver)
+		return vfd_saver_start(engine);
+
+	return vfd_turn_upkeep(engine);
+}
+
+static int vfd_turn_try(struct vfd_engine *engine, bool edited)
+{
+	struct vfd *vfd = engine->vfd;
+	int ret;
+
+	ret = vfd_health_is_up(&engine->health) ? 0 : vfd_start(engine);
+	if (ret)
+		return ret;
+
+	/* A start can take seconds, which must not count towards idle_off_ms. */
+	if (edited)
+		engine->edited_at = ktime_get();
+	spin_lock_irq(&vfd->lock);
+	engine->settings = vfd->settings;
+	spin_unlock_irq(&vfd->lock);
+
+	return vfd_turn_steps(engine, edited);
+}
+
+/* When time alone calls for the next turn */
+static ktime_t vfd_turn_next(const struct vfd_engine *engine)
+{
+	ktime_t next = min(engine->redraw_at, vfd_keys_due(engine));
+
+	if (!vfd_health_is_up(&engine->health))
+		return engine->health.retry_at;
+	if (!engine->held.power)
+		return next;
+	if (engine->held.saver)
+		return vfd_turn_idle_off_at(engine);
+
+	next = min(next, vfd_turn_idle_off_at(engine));
+
+	return min3(next, vfd_watch_due(engine), vfd_refresh_due(engine));
+}
+
+void vfd_turn(struct vfd_engine *engine)
+{
+	const struct vfd_health *health = &engine->health;
+	struct vfd_requests requests;
+	int ret;
+
+	if (!vfd_schedule_begin_turn(engine->vfd, &requests))
+		return;
+
+	if (requests.reset)
+		vfd_health_event(engine, VFD_EVENT_RESET);
+	if (requests.edited)
+		engine->edited_at = ktime_get();
+
+	/* After a fault the machine has the module either recovered at once, or left offline. */
+	if (health->state != VFD_HEALTH_OFFLINE || vfd_is_due(health->retry_at)) {
+		do {
+			ret = vfd_turn_try(engine, requests.edited);
+			if (ret)
+				vfd_health_fault(engine, ret);
+			else
+				vfd_health_event(engine, VFD_EVENT_TURN_DONE);
+		} while (health->state == VFD_HEALTH_RECOVERING);
+	}
+
+	vfd_schedule_end_turn(engine->vfd, &requests, vfd_health_is_unreachable(health),
+			      vfd_turn_next(engine));
+}

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Watches a lit module for faults, and a missing one for its return. The state
+ * of the health machine says what there is to look at.
+ */
+#include <linux/minmax.h>
+
+#include "engine/engine.h"
+
+#define VFD_WATCH_MS	1000
+
+/* Whether a busy line that rises by itself shows that the module has restarted, or come */
+static bool vfd_watch_trusts_line(const struct vfd_engine *engine)
+{
+	return engine->health.state == VFD_HEALTH_NO_BUSY ||
+	       (vfd_link_has_busy(&engine->link) &&
+		vfd_part_has(engine->vfd->part, VFD_HAS_QUIET_BUSY));
+}
+
+/* A look is due once a second, and a check also soon after drawing has stopped. */
+ktime_t vfd_watch_due(const struct vfd_engine *engine)
+{
+	ktime_t due = ktime_add_ms(engine->checked_at, VFD_WATCH_MS);
+
+	switch (engine->health.state) {
+	case VFD_HEALTH_VERIFIED:
+		if (ktime_after(engine->drawn_at, engine->checked_at))
+			return min(due, ktime_add_ms(engine->drawn_at, VFD_QUIET_MS));
+		return due;
+	case VFD_HEALTH_NO_REPLY:
+		return due;
+	default:
+		return vfd_watch_trusts_line(engine) ? due : KTIME_MAX;
+	}
+}
+
+/* Whether what has been seen so far says that the module needs setting up */
+static bool vfd_watch_saw_restart(struct vfd_engine *engine)
+{
+	const struct vfd_busy_line *busy = &engine->link.busy;
+
+	vfd_link_watch(&engine->link);
+
+	switch (engine->health.state) {
+	case VFD_HEALTH_NO_REPLY:
+		return engine->channel->answers;
+	case VFD_HEALTH_NO_BUSY:
+		if (busy->moved)
+			vfd_health_event(engine, VFD_EVENT_BUSY_EDGE);
+		return busy->moved || engine->channel->answers;
+	default:
+		return busy->unprompted && vfd_watch_trusts_line(engine);
+	}
+}
+
+static int vfd_watch_look(struct vfd_engine *engine)
+{
+	struct vfd_link *link = &engine->link;
+	int ret;
+
+	switch (engine->health.state) {
+	case VFD_HEALTH_VERIFIED:
+		return vfd_check(engine);
+	case VFD_HEALTH_NO_REPLY:
+		ret = vfd_prove(engine, false);
+		return !ret && vfd_watch_saw_restart(engine) ? -ECONNRESET : ret;
+	default:
+		/* An interrupt comes only when the line falls, which a stuck one never does. */
+		engine->checked_at = ktime_get();
+		if (vfd_link_is_long_idle(link, ktime_get()) && vfd_link_read_busy(link) > 0)
+			return -ECONNRESET;
+		return 0;
+	}
+}
+
+/* Returns an error if the module must be set up again. */
+int vfd_watch(struct vfd_engine *engine)
+{
+	if (vfd_watch_saw_restart(engine))
+		return -ECONNRESET;
+
+	return vfd_is_due(vfd_watch_due(engine)) ? vfd_watch_look(engine) : 0;
+}

@@ -1,0 +1,91 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The GU-7000's opcodes and busy times. */
+#ifndef VFD_GU7000_H
+#define VFD_GU7000_H
+
+#include "base/cmdset.h"
+
+#define GU7000_NOP		0x00
+#define GU7000_BACKSPACE	0x08
+#define GU7000_HOME		0x0b
+#define GU7000_CLEAR		0x0c
+#define GU7000_RETURN		0x0d
+#define GU7000_WINDOW_BASE	0x10
+#define GU7000_ESC		0x1b
+#define GU7000_US		0x1f
+
+/* After GU7000_ESC */
+#define GU7000_DOWNLOADS	0x25
+#define GU7000_DOWNLOAD		0x26
+#define GU7000_DOWNLOAD_DELETE	0x3f
+#define GU7000_INITIALISE	0x40
+#define GU7000_CHARSET		0x52
+#define GU7000_CODE_PAGE	0x74
+
+/* After GU7000_US */
+#define GU7000_OVERWRITE	0x01
+#define GU7000_SCROLL_SIDEWAYS	0x03
+#define GU7000_CURSOR		0x24
+#define GU7000_GROUP		0x28
+#define GU7000_SHOW_CURSOR	0x43
+#define GU7000_BRIGHTNESS	0x58
+#define GU7000_REVERSE		0x72
+#define GU7000_SCROLL_SPEED	0x73
+#define GU7000_MIXTURE		0x77
+
+/* After GU7000_GROUP: the group, then a function of it */
+#define GU7000_ACTION		0x61
+#define GU7000_ACTION_WAIT	0x01
+#define GU7000_ACTION_SCROLL	0x10
+#define GU7000_ACTION_BLINK	0x11
+#define GU7000_ACTION_SAVER	0x40
+#define GU7000_IMAGE		0x66
+#define GU7000_IMAGE_WRITE	0x11
+#define GU7000_FONT		0x67
+#define GU7000_FONT_WIDTH	0x03
+#define GU7000_FONT_MAGNIFY	0x40
+#define GU7000_WINDOW		0x77
+#define GU7000_WINDOW_SELECT	0x01
+#define GU7000_WINDOW_DEFINE	0x02
+#define GU7000_WINDOW_SCREEN	0x10
+
+#define GU7000_WINDOWS		4
+#define GU7000_DOWNLOAD_SLOTS	16
+
+/*
+ * The one measurement is 152 us for a byte of an image. The limits add a margin
+ * to it, and for the rest are at least what other hosts allow.
+ */
+#define GU7000_BYTE_US		152
+#define GU7000_BYTE_MAX_US	200
+#define GU7000_CHAR_MAX_US	1000
+#define GU7000_SLOW_MAX_US	100000
+
+/* A step of the scroll action waits for a refresh, which is about 14 ms. */
+#define GU7000_SHIFT_US		14000
+#define GU7000_SHIFT_MAX_US	30000
+
+static inline void gu7000_command(struct vfd_encoder *enc, const u8 *bytes, size_t len,
+				  u32 last_us)
+{
+	vfd_stream_command(&enc->stream, bytes, len, GU7000_BYTE_MAX_US, last_us);
+}
+
+/* For the table of parts */
+extern const struct vfd_cmdset vfd_gu7000_cmdset;
+
+/* text.c */
+u16 vfd_gu7000_rom_code(const struct vfd_layout *layout, u32 ch);
+void vfd_gu7000_rom_char(struct vfd_encoder *enc, const struct vfd_layout *layout,
+			 const struct vfd_rect *cell, u16 rom);
+
+/* parse.c */
+int vfd_gu7000_parse(struct vfd_parser *parser, const u8 *bytes, size_t len,
+		     struct vfd_command *command);
+
+/* draw.c. @x is a column of the glass. */
+void vfd_gu7000_move(struct vfd_encoder *enc, unsigned int x, unsigned int band);
+void vfd_gu7000_unshift(struct vfd_encoder *enc);
+extern const struct vfd_painter vfd_gu7000_painter;
+
+#endif

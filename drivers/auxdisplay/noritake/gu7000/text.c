@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The characters in a GU-7000's ROM. */
+#include <linux/string.h>
+
+#include "gu7000/gu7000.h"
+#include "text/codepage.h"
+#include "text/layout.h"
+
+/* A page of ROM is 0 for what is the same everywhere, or one of these and a number. */
+#define GU7000_IN_CODE_PAGE	0x40
+#define GU7000_IN_CHARSET	0x80
+#define GU7000_PAGE_NUMBER	0x3f
+
+#define GU7000_KOREA		13
+#define GU7000_WON		0x20a9
+
+/* The codes that national sets replace */
+static const char gu7000_national[] = "#$@[\\]^`{|}~";
+
+static u16 gu7000_from_page(const struct vfd_codepage *page, u32 ch)
+{
+	u8 code = page ? vfd_codepage_code(page, ch) : 0;
+
+	return code ? VFD_ROM(GU7000_IN_CODE_PAGE | page->number, code) : VFD_ROM_NONE;
+}
+
+u16 vfd_gu7000_rom_code(const struct vfd_layout *layout, u32 ch)
+{
+	unsigned int i;
+	u16 rom;
+
+	if (ch >= ' ' && ch <= '~')
+		return strchr(gu7000_national, ch) ?
+		       VFD_ROM(GU7000_IN_CHARSET | layout->charset, ch) : ch;
+
+	/* The one character of the national sets that is on no code page */
+	if (ch == GU7000_WON)
+		return VFD_ROM(GU7000_IN_CHARSET | GU7000_KOREA, '\\');
+
+	rom = gu7000_from_page(layout->codepage, ch);
+	for (i = 0; i < VFD_CODEPAGES && !rom; i++)
+		rom = gu7000_from_page(&vfd_codepages[i], ch);
+
+	return rom;
+}
+
+static void gu7000_select(struct vfd_encoder *enc, u8 opcode, unsigned int *held, u8 number)
+{
+	const u8 cmd[] = { GU7000_ESC, opcode, number };
+
+	if (*held != number)
+		gu7000_command(enc, cmd, sizeof(cmd), GU7000_BYTE_MAX_US);
+	*held = number;
+}
+
+void vfd_gu7000_rom_char(struct vfd_encoder *enc, const struct vfd_layout *layout,
+			 const struct vfd_rect *cell, u16 rom)
+{
+	unsigned int across = layout->font->width / VFD_GLYPH_WIDTH;
+	unsigned int down = cell->height / VFD_BAND_ROWS;
+	unsigned int font = across << 16 | down << 8 | layout->spacing;
+	unsigned int page = VFD_ROM_PAGE(rom);
+	unsigned int right = cell->x + 2 * cell->width;
+	const u8 width[] = {
+		GU7000_US, GU7000_GROUP, GU7000_FONT, GU7000_FONT_WIDTH, layout->spacing - 1,
+	};
+	const u8 magnify[] = {
+		GU7000_US, GU7000_GROUP, GU7000_FONT, GU7000_FONT_MAGNIFY, across, down,
+	};
+	const u8 code = rom;
+
+	if (enc->font != font) {
+		gu7000_command(enc, width, sizeof(width), GU7000_BYTE_MAX_US);
+		gu7000_command(enc, magnify, sizeof(magnify), GU7000_BYTE_MAX_US);
+		enc->font = font;
+	}
+	if (page & GU7000_IN_CODE_PAGE)
+		gu7000_select(enc, GU7000_CODE_PAGE, &enc->page, page & GU7000_PAGE_NUMBER);
+	if (page & GU7000_IN_CHARSET)
+		gu7000_select(enc, GU7000_CHARSET, &enc->charset, page & GU7000_PAGE_NUMBER);
+
+	vfd_gu7000_move(enc, cell->x, cell->y / VFD_BAND_ROWS);
+	gu7000_command(enc, &code, 1, GU7000_CHAR_MAX_US * across * down);
+
+	/* With no room left for another character, the cursor may have wrapped. */
+	enc->cursor_x += cell->width;
+	if (right > enc->part->width ||
+	    (cell->x < vfd_encoder_seam(enc) && right > vfd_encoder_seam(enc)))
+		enc->cursor_x = VFD_UNKNOWN;
+}

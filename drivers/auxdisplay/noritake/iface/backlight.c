@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Brightness, as a backlight device. */
+#include <linux/backlight.h>
+
+#include "base/cmdset.h"
+#include "base/compat.h"
+#include "base/property.h"
+#include "iface/iface.h"
+
+static int vfd_backlight_update(struct backlight_device *backlight)
+{
+	vfd_set(bl_get_data(backlight), brightness, backlight_get_brightness(backlight));
+
+	return 0;
+}
+
+/*
+ * Left unanswered, this would dim the display whenever any screen blanks. Our
+ * own framebuffer blanks by switching the supply, and needs no help.
+ */
+static vfd_backlight_answer vfd_backlight_follows(struct backlight_device *backlight,
+						  vfd_backlight_display *display)
+{
+	return false;
+}
+
+static const struct backlight_ops vfd_backlight_ops = {
+	.update_status = vfd_backlight_update,
+	.controls_device = vfd_backlight_follows,
+};
+
+int vfd_backlight_probe(struct vfd *vfd)
+{
+	unsigned int max = vfd->part->series->cmdset->max_brightness;
+	struct backlight_properties props = { .type = BACKLIGHT_RAW, .max_brightness = max };
+	struct device *dev = vfd->dev.parent;
+	u32 brightness = max;
+	int ret;
+
+	ret = vfd_read_u32(dev, "default-brightness", &brightness);
+	if (ret)
+		return ret;
+	if (brightness > max)
+		return dev_err_probe(dev, -EINVAL, "default-brightness must be 0 to %u\n", max);
+
+	props.brightness = brightness;
+	vfd->settings.brightness = brightness;
+
+	return PTR_ERR_OR_ZERO(devm_backlight_device_register(dev, dev_name(&vfd->dev), dev, vfd,
+							      &vfd_backlight_ops, &props));
+}

@@ -1,0 +1,292 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Holds the registration with the kernel's charlcd core.
+ *
+ * That core oopses on a write to an open /dev/lcd after charlcd_unregister(),
+ * and does not tell its driver whether the node is open. So it is never safe to
+ * unregister. This module registers once and then stays loaded, while displays,
+ * and the module that drives them, come and go.
+ */
+#include <linux/fs.h>
+#include <linux/miscdevice.h>
+#include <linux/module.h>
+#include <linux/mutex.h>
+#include <linux/reboot.h>
+#include <linux/string.h>
+
+#include "base/compat.h"
+#include "iface/charlcd-anchor.h"
+#include "text/text.h"
+
+/* Guards the registration. The core calls our operations while it is held. */
+static DEFINE_MUTEX(anchor_register_lock);
+static struct charlcd *anchor_lcd;
+
+/*
+ * For a newline, and to kill a line, the core prints spaces to the end of it and
+ * then moves. The text layer needs to know which is meant, or CRLF would erase
+ * every line. Those spaces bypass the core's conversion table, so the table
+ * turns typed ones into a byte that the core never prints. Only the one program
+ * that has the node open gets here, so there is no lock.
+ */
+#define ANCHOR_TYPED_SPACE	'\t'
+static unsigned char anchor_conversion[256];
+static struct {
+	bool active;
+	unsigned long first_x, last_x, y;
+} anchor_blanking;
+
+/* Guards all that follows. */
+static DEFINE_MUTEX(anchor_lock);
+static vfd_charlcd_handler *anchor_handler;
+static void *anchor_client;
+/* The core only reports changes, so the next display must be told what it believes. */
+static unsigned int anchor_modes;
+/* The core is about to wipe its boot message, which no display has seen. */
+static bool anchor_first_open;
+/* What it prints now is its goodbye. */
+static bool anchor_shutting_down;
+
+static int anchor_forward(struct charlcd *lcd, const struct vfd_charlcd_request *request)
+{
+	int ret = 0;
+
+	mutex_lock(&anchor_lock);
+	if (request->type == VFD_CHARLCD_RESET)
+		anchor_modes = VFD_TEXT_RESET_MODES;
+	if (request->type == VFD_CHARLCD_MODE)
+		anchor_modes = (anchor_modes & ~request->modes) |
+			       (request->on ? request->modes : 0);
+
+	if (request->type == VFD_CHARLCD_CLEAR && anchor_first_open)
+		anchor_first_open = false;
+	else if (anchor_handler && !anchor_shutting_down)
+		ret = anchor_handler(anchor_client, lcd, request);
+	else if (request->type == VFD_CHARLCD_DEFINE)
+		ret = !!strchr(request->definition, ';');
+	else if (request->type == VFD_CHARLCD_GOTO)
+		lcd->addr.x = 0;	/* the core would loop for minutes from a huge one */
+	mutex_unlock(&anchor_lock);
+
+	return ret;
+}
+
+#define ANCHOR_FORWARD(lcd, ...) \
+	anchor_forward(lcd, &(struct vfd_charlcd_request){ __VA_ARGS__ })
+
+static int anchor_print(struct charlcd *lcd, int byte)
+{
+	if (byte != ' ')
+		return ANCHOR_FORWARD(lcd, .type = VFD_CHARLCD_PRINT,
+				      .byte = byte == ANCHOR_TYPED_SPACE ? ' ' : byte);
+
+	if (!anchor_blanking.active)
+		anchor_blanking.first_x = lcd->addr.x;
+	anchor_blanking.active = true;
+	anchor_blanking.last_x = lcd->addr.x;
+	anchor_blanking.y = lcd->addr.y;
+
+	return 0;
+}
+
+static int anchor_gotoxy(struct charlcd *lcd, unsigned int column, unsigned int row)
+{
+	/* To kill a line, the core never moves its cursor. For a newline it does. */
+	bool kill = lcd->addr.x == anchor_blanking.first_x &&
+		    lcd->addr.x == anchor_blanking.last_x && lcd->addr.y == anchor_blanking.y;
+
+	if (!anchor_blanking.active)
+		return ANCHOR_FORWARD(lcd, .type = VFD_CHARLCD_GOTO);
+
+	anchor_blanking.active = false;
+
+	return ANCHOR_FORWARD(lcd, .type = kill ? VFD_CHARLCD_KILL_LINE : VFD_CHARLCD_NEWLINE);
+}
+
+static int anchor_home(struct charlcd *lcd)
+{
+	return ANCHOR_FORWARD(lcd, .type = VFD_CHARLCD_HOME);
+}
+
+static int anchor_clear(struct charlcd *lcd)
+{
+	return ANCHOR_FORWARD(lcd, .type = VFD_CHARLCD_CLEAR);
+}
+
+static int anchor_reset(struct charlcd *lcd)
+{
+	return ANCHOR_FORWARD(lcd, .type = VFD_CHARLCD_RESET);
+}
+
+static int anchor_step(struct charlcd *lcd, enum charlcd_shift_dir way)
+{
+	return ANCHOR_FORWARD(lcd, .type = VFD_CHARLCD_STEP, .right = way == CHARLCD_SHIFT_RIGHT);
+}
+
+static int anchor_shift(struct charlcd *lcd, enum charlcd_shift_dir way)
+{
+	return ANCHOR_FORWARD(lcd, .type = VFD_CHARLCD_SHIFT, .right = way == CHARLCD_SHIFT_RIGHT);
+}
+
+static int anchor_mode(struct charlcd *lcd, unsigned int mode, bool on)
+{
+	return ANCHOR_FORWARD(lcd, .type = VFD_CHARLCD_MODE, .modes = mode, .on = on);
+}
+
+static int anchor_display(struct charlcd *lcd, enum charlcd_onoff state)
+{
+	return anchor_mode(lcd, VFD_TEXT_HIDDEN, state == CHARLCD_OFF);
+}
+
+static int anchor_cursor(struct charlcd *lcd, enum charlcd_onoff state)
+{
+	return anchor_mode(lcd, VFD_TEXT_CURSOR, state == CHARLCD_ON);
+}
+
+static int anchor_blink(struct charlcd *lcd, enum charlcd_onoff state)
+{
+	return anchor_mode(lcd, VFD_TEXT_BLINK, state == CHARLCD_ON);
+}
+
+static int anchor_fontsize(struct charlcd *lcd, enum charlcd_fontsize font)
+{
+	return anchor_mode(lcd, VFD_TEXT_LARGE, font == CHARLCD_FONTSIZE_LARGE);
+}
+
+static int anchor_lines(struct charlcd *lcd, enum charlcd_lines count)
+{
+	return anchor_mode(lcd, VFD_TEXT_ONE_LINE, count == CHARLCD_LINES_1);
+}
+
+static int anchor_define(struct charlcd *lcd, char *sequence)
+{
+	return ANCHOR_FORWARD(lcd, .type = VFD_CHARLCD_DEFINE, .definition = sequence + 1);
+}
+
+/* No backlight operation: the core would switch it off four seconds after boot. */
+static const struct charlcd_ops anchor_ops = {
+	.print = anchor_print,
+	.gotoxy = anchor_gotoxy,
+	.home = anchor_home,
+	.clear_display = anchor_clear,
+	.init_display = anchor_reset,
+	.shift_cursor = anchor_step,
+	.shift_display = anchor_shift,
+	.display = anchor_display,
+	.cursor = anchor_cursor,
+	.blink = anchor_blink,
+	.fontsize = anchor_fontsize,
+	.lines = anchor_lines,
+	.redefine_char = anchor_define,
+};
+
+static int anchor_reboot(struct notifier_block *block, unsigned long action, void *data)
+{
+	mutex_lock(&anchor_lock);
+	anchor_shutting_down = true;
+	mutex_unlock(&anchor_lock);
+
+	return NOTIFY_DONE;
+}
+
+static struct notifier_block anchor_notifier = {
+	.notifier_call = anchor_reboot,
+	.priority = 1,		/* ahead of the core's */
+};
+
+/*
+ * A second charlcd_register() corrupts the list of misc devices on its way to
+ * failing, so find out whether the node is free by taking it for a moment.
+ */
+static int anchor_check_node(void)
+{
+	static const struct file_operations fops;
+	struct miscdevice misc = { .minor = LCD_MINOR, .name = "lcd", .fops = &fops };
+	int ret;
+
+	ret = misc_register(&misc);
+	if (!ret)
+		misc_deregister(&misc);
+
+	return ret;
+}
+
+static int anchor_register(void)
+{
+	struct charlcd *lcd;
+	unsigned int i;
+	int ret;
+
+	ret = anchor_check_node();
+	if (ret)
+		return ret;
+
+	lcd = charlcd_alloc(0);
+	if (!lcd)
+		return -ENOMEM;
+
+	/* Any size will do until a display attaches, given more than one line. */
+	lcd->width = 16;
+	lcd->height = 2;
+	lcd->ops = &anchor_ops;
+	lcd->char_conv = anchor_conversion;
+	for (i = 0; i < ARRAY_SIZE(anchor_conversion); i++)
+		anchor_conversion[i] = i == ' ' ? ANCHOR_TYPED_SPACE : i;
+
+	ret = charlcd_register(lcd);
+	if (ret) {
+		charlcd_free(lcd);
+		return ret;
+	}
+
+	mutex_lock(&anchor_lock);
+	anchor_first_open = true;
+	mutex_unlock(&anchor_lock);
+
+	__module_get(THIS_MODULE);
+	register_reboot_notifier(&anchor_notifier);
+	anchor_lcd = lcd;
+
+	return 0;
+}
+
+/**
+ * vfd_charlcd_attach() - take /dev/lcd, for one display at a time
+ * @handler: called for each request, never twice at once
+ * @client: passed to it
+ *
+ * Return: 0, or -EBUSY if another driver has the node, or another error.
+ */
+int vfd_charlcd_attach(vfd_charlcd_handler *handler, void *client)
+{
+	struct vfd_charlcd_request request = { .type = VFD_CHARLCD_ATTACH };
+	int ret;
+
+	mutex_lock(&anchor_register_lock);
+	ret = anchor_lcd ? 0 : anchor_register();
+	mutex_unlock(&anchor_register_lock);
+	if (ret)
+		return ret;
+
+	mutex_lock(&anchor_lock);
+	anchor_handler = handler;
+	anchor_client = client;
+	request.modes = anchor_modes;
+	handler(client, anchor_lcd, &request);
+	mutex_unlock(&anchor_lock);
+
+	return 0;
+}
+EXPORT_SYMBOL_NS_GPL(vfd_charlcd_attach, VFD_NAMESPACE);
+
+/* The node stays, and swallows what is written until the next display attaches. */
+void vfd_charlcd_detach(void)
+{
+	mutex_lock(&anchor_lock);
+	anchor_handler = NULL;
+	mutex_unlock(&anchor_lock);
+}
+EXPORT_SYMBOL_NS_GPL(vfd_charlcd_detach, VFD_NAMESPACE);
+
+MODULE_DESCRIPTION("Noritake graphic VFD modules: registration with the charlcd core");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Sixteen keys on the module's port, as an input device. */
+#include <linux/input.h>
+#include <linux/input/matrix_keypad.h>
+#include <linux/interrupt.h>
+#include <linux/irq.h>
+#include <linux/property.h>
+
+#include "iface/iface.h"
+
+#define VFD_KEY_ROWS		4
+#define VFD_KEY_COLUMNS		4
+
+/* The default keymap is a phone's. The console takes no notice of these codes. */
+static const u32 vfd_phone_keys[] = {
+	KEY(0, 0, KEY_NUMERIC_1), KEY(0, 1, KEY_NUMERIC_2),
+	KEY(0, 2, KEY_NUMERIC_3), KEY(0, 3, KEY_NUMERIC_A),
+	KEY(1, 0, KEY_NUMERIC_4), KEY(1, 1, KEY_NUMERIC_5),
+	KEY(1, 2, KEY_NUMERIC_6), KEY(1, 3, KEY_NUMERIC_B),
+	KEY(2, 0, KEY_NUMERIC_7), KEY(2, 1, KEY_NUMERIC_8),
+	KEY(2, 2, KEY_NUMERIC_9), KEY(2, 3, KEY_NUMERIC_C),
+	KEY(3, 0, KEY_NUMERIC_STAR), KEY(3, 1, KEY_NUMERIC_0),
+	KEY(3, 2, KEY_NUMERIC_POUND), KEY(3, 3, KEY_NUMERIC_D),
+};
+
+static const struct matrix_keymap_data vfd_phone_keymap = {
+	.keymap = vfd_phone_keys,
+	.keymap_size = ARRAY_SIZE(vfd_phone_keys),
+};
+
+static void vfd_keypad_report_each(struct input_dev *input, unsigned long keys, bool down)
+{
+	const unsigned short *codes = input->keycode;
+	unsigned int key;
+
+	for_each_set_bit(key, &keys, VFD_KEY_ROWS * VFD_KEY_COLUMNS) {
+		input_event(input, EV_MSC, MSC_SCAN, key);
+		input_report_key(input, codes[key], down);
+		input_sync(input);
+	}
+}
+
+static void vfd_keypad_report(void *input, u16 before, u16 now)
+{
+	vfd_keypad_report_each(input, before & ~now, false);
+	vfd_keypad_report_each(input, now & ~before, true);
+}
+
+static irqreturn_t vfd_keypad_irq(int irq, void *vfd)
+{
+	vfd_keys_interrupt(vfd);
+
+	return IRQ_HANDLED;
+}
+
+static int vfd_keypad_open(struct input_dev *input)
+{
+	vfd_keys_listen(input_get_drvdata(input), true);
+
+	return 0;
+}
+
+static void vfd_keypad_close(struct input_dev *input)
+{
+	vfd_keys_listen(input_get_drvdata(input), false);
+}
+
+/* /IRQ is a pulse of a microsecond, which only an edge can catch. */
+static int vfd_keypad_request_irq(struct vfd *vfd)
+{
+	struct device *dev = vfd->dev.parent;
+	unsigned long edge;
+	int irq, ret;
+
+	if (vfd->bus->ops->type != VFD_BUS_SPI ||
+	    !(device_property_present(dev, "interrupts") ||
+	      device_property_present(dev, "interrupts-extended")))
+		return 0;
+
+	irq = fwnode_irq_get(dev_fwnode(dev), 0);
+	if (irq <= 0)
+		return dev_err_probe(dev, irq ?: -EINVAL, "bad interrupts\n");
+
+	edge = irq_get_trigger_type(irq) & IRQ_TYPE_EDGE_BOTH ?: IRQF_TRIGGER_FALLING;
+	ret = devm_request_any_context_irq(dev, irq, vfd_keypad_irq, edge, dev_name(dev), vfd);
+	if (ret < 0)
+		return dev_err_probe(dev, ret, "interrupts: cannot have an edge interrupt\n");
+	vfd_keys_use_interrupt(vfd);
+
+	return 0;
+}
+
+/* The input core's helper checks rows and columns, but sets a bit for any code. */
+static int vfd_keypad_build_keymap(struct device *dev, struct input_dev *input)
+{
+	static const char property[] = "linux,keymap";
+	struct matrix_keymap_data map = vfd_phone_keymap;
+	u32 keys[VFD_KEY_ROWS * VFD_KEY_COLUMNS];
+	int count, i;
+
+	if (device_property_present(dev, property)) {
+		count = device_property_count_u32(dev, property);
+		if (count < 1 || count > ARRAY_SIZE(keys) ||
+		    device_property_read_u32_array(dev, property, keys, count))
+			return -EINVAL;
+		for (i = 0; i < count; i++)
+			if (KEY_VAL(keys[i]) > KEY_MAX)
+				return -EINVAL;
+
+		map = (struct matrix_keymap_data){ .keymap = keys, .keymap_size = count };
+	}
+
+	return matrix_keypad_build_keymap(&map, NULL, VFD_KEY_ROWS, VFD_KEY_COLUMNS, NULL, input);
+}
+
+int vfd_keypad_probe(struct vfd *vfd)
+{
+	struct device *dev = vfd->dev.parent;
+	struct input_dev *input;
+	int ret;
+
+	input = devm_input_allocate_device(dev);
+	if (!input)
+		return -ENOMEM;
+	vfd_keys_attach(vfd, vfd_keypad_report, input);
+
+	input->name = "Noritake VFD keypad";
+	input->phys = devm_kasprintf(dev, GFP_KERNEL, "%s/input0", dev_name(&vfd->dev));
+	if (!input->phys)
+		return -ENOMEM;
+	input->id.bustype = BUS_HOST;
+	input->open = vfd_keypad_open;
+	input->close = vfd_keypad_close;
+	input_set_drvdata(input, vfd);
+	input_set_capability(input, EV_MSC, MSC_SCAN);
+	if (device_property_read_bool(dev, "autorepeat"))
+		__set_bit(EV_REP, input->evbit);
+
+	ret = vfd_keypad_build_keymap(dev, input);
+	if (ret)
+		return dev_err_probe(dev, ret, "bad linux,keymap\n");
+
+	return vfd_keypad_request_irq(vfd) ?: input_register_device(input);
+}

@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Guards the text layer, which the text nodes and sysfs all edit. */
+#include "iface/charlcd-abi.h"
+#include "iface/iface.h"
+
+/*
+ * The charlcd core hands text over byte by byte and never says that a write is
+ * complete. This pause lets a program clear the screen and fill it again as one
+ * change, of which only the difference is sent.
+ */
+#define VFD_TEXT_DELAY_MS	4
+
+void vfd_text_lock(struct vfd *vfd)
+{
+	mutex_lock(&vfd->edit_lock);
+}
+
+/* Ends an edit of the text layer, and has all else follow it. */
+void vfd_text_unlock(struct vfd *vfd)
+{
+	struct vfd_text *text = &vfd->text;
+
+	if (vfd->charlcd) {
+		WRITE_ONCE(vfd->charlcd->width, vfd_text_limit(text));
+		WRITE_ONCE(vfd->charlcd->height, text->layout.rows);
+	}
+
+	if (text->drawn) {
+		text->drawn = false;
+		spin_lock_irq(&vfd->lock);
+		vfd->settings.owner = VFD_OWNER_TEXT;
+		spin_unlock_irq(&vfd->lock);
+	}
+
+	vfd->text_time = ktime_get();
+	mutex_unlock(&vfd->edit_lock);
+	vfd_update(vfd, VFD_TEXT_DELAY_MS);
+}

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The K610's commands for dots. */
+#include <linux/minmax.h>
+
+#include "base/painter.h"
+#include "base/part.h"
+#include "k610/k610.h"
+
+#define K610_MODE_LEN		2
+#define K610_WRITE_LEN		2
+#define K610_CURSOR_LEN		3
+#define K610_AREA_LEN		5
+
+/* No command may be longer than the receive buffer. */
+#define K610_MAX_COMMAND	256U
+
+/* The write mode in which a byte lies across, and the cursor moves down */
+#define K610_MODE_STRIPS	0x40
+
+void vfd_k610_move(struct vfd_encoder *enc, unsigned int x, unsigned int y)
+{
+	const u8 cmd[K610_CURSOR_LEN] = { K610_CURSOR, x, y };
+
+	if (enc->cursor_x != x || enc->cursor_y != y)
+		k610_command(enc, cmd, sizeof(cmd), K610_BYTE_US);
+	enc->cursor_x = x;
+	enc->cursor_y = y;
+}
+
+void vfd_k610_write_mode(struct vfd_encoder *enc, u8 mode)
+{
+	const u8 cmd[K610_MODE_LEN] = { K610_WRITE_MODE, mode };
+
+	if (enc->write_mode != mode)
+		k610_command(enc, cmd, sizeof(cmd), K610_BYTE_US);
+	enc->write_mode = mode;
+}
+
+static unsigned int k610_max_command(const struct vfd_encoder *enc)
+{
+	return min(enc->max_command, K610_MAX_COMMAND);
+}
+
+/* Makes room for a command of up to @len bytes, and says how long it may be. */
+static unsigned int k610_reserve(struct vfd_encoder *enc, unsigned int len)
+{
+	len = min(len, k610_max_command(enc));
+	vfd_stream_reserve(&enc->stream, len);
+
+	/* Sending what was queued can have lowered the limit. */
+	return min(len, k610_max_command(enc));
+}
+
+static struct vfd_tariff k610_tariff(const struct vfd_encoder *enc)
+{
+	unsigned int byte = max_t(unsigned int, enc->wire_us, K610_BYTE_US);
+	bool has_strips = enc->part->series->features & VFD_HAS_STRIPS;
+
+	return (struct vfd_tariff){
+		.header = (K610_CURSOR_LEN + K610_WRITE_LEN) * byte,
+		.data = max_t(unsigned int, enc->wire_us, K610_DATA_US),
+		.max_data = k610_max_command(enc) - K610_WRITE_LEN,
+		.resume = K610_WRITE_LEN * byte,
+		.dot = (K610_CURSOR_LEN + 1) * byte,
+		.area = (K610_AREA_LEN - 1) * byte +
+			max_t(unsigned int, enc->wire_us, K610_AREA_US),
+		.turn = has_strips ? K610_MODE_LEN * byte : 0,
+		.in_strips = enc->write_mode == K610_MODE_STRIPS,
+	};
+}
+
+/* Appends a command whose data is @count of the stroke's bytes, from the @first on. */
+static void k610_graphic(struct vfd_encoder *enc, const u8 *header, size_t len,
+			 const struct vfd_stroke *stroke, const struct vfd_dots *wanted,
+			 unsigned int first, unsigned int count)
+{
+	u8 data[K610_MAX_COMMAND];
+	unsigned int i;
+
+	for (i = 0; i < count; i++)
+		data[i] = stroke->tool == VFD_STRIP ?
+			  vfd_dots_across(wanted, stroke->x, stroke->y + first + i) :
+			  vfd_dots_down(wanted, stroke->x + first + i, stroke->y);
+
+	vfd_stream_append(&enc->stream, header, len, K610_BYTE_US + K610_SCAN_US);
+	vfd_stream_append(&enc->stream, data, count, K610_DATA_US + K610_SCAN_US);
+}
+
+/* Graphic Write moves the cursor on, so a command can follow another without a move. */
+static void k610_write(struct vfd_encoder *enc, const struct vfd_stroke *stroke,
+		       const struct vfd_dots *wanted, unsigned int len)
+{
+	unsigned int done, count;
+
+	vfd_k610_move(enc, stroke->x, stroke->y);
+	for (done = 0; done < len; done += count) {
+		u8 header[K610_WRITE_LEN] = { K610_WRITE };
+
+		count = k610_reserve(enc, K610_WRITE_LEN + len - done) - K610_WRITE_LEN;
+		header[1] = count;
+		k610_graphic(enc, header, sizeof(header), stroke, wanted, done, count);
+	}
+}
+
+static void k610_draw(struct vfd_encoder *enc, const struct vfd_stroke *stroke,
+		      const struct vfd_dots *wanted)
+{
+	u8 cmd[K610_AREA_LEN] = {
+		0, stroke->x, stroke->y,
+		stroke->x + stroke->width - 1, stroke->y + stroke->height - 1,
+	};
+	unsigned int area_len = K610_AREA_LEN + stroke->width;
+	bool lit = vfd_dot(wanted, stroke->x, stroke->y);
+
+	/* The mode also holds the pen, which dots and areas may obey. */
+	if (stroke->tool == VFD_STRIP)
+		vfd_k610_write_mode(enc, K610_MODE_STRIPS);
+	else if (stroke->tool == VFD_IMAGE || enc->write_mode == VFD_UNKNOWN)
+		vfd_k610_write_mode(enc, enc->part->write_mode);
+
+	switch (stroke->tool) {
+	case VFD_IMAGE:
+		/* Graphic Area Write stands alone, but is documented only for a whole band. */
+		if (enc->no_area_write || stroke->y % VFD_BAND_ROWS ||
+		    k610_reserve(enc, area_len) < area_len) {
+			k610_write(enc, stroke, wanted, stroke->width);
+			break;
+		}
+		cmd[0] = K610_AREA_WRITE;
+		k610_graphic(enc, cmd, sizeof(cmd), stroke, wanted, 0, stroke->width);
+		break;
+	case VFD_STRIP:
+		k610_write(enc, stroke, wanted, stroke->height);
+		break;
+	case VFD_DOT:
+		vfd_k610_move(enc, stroke->x, stroke->y);
+		cmd[0] = lit ? K610_SET_PIXEL : K610_CLEAR_PIXEL;
+		k610_command(enc, cmd, 1, K610_BYTE_US);
+		break;
+	case VFD_FILL:
+		cmd[0] = lit ? K610_SET_AREA : K610_CLEAR_AREA;
+		k610_command(enc, cmd, sizeof(cmd), K610_AREA_US);
+		break;
+	case VFD_INVERT:
+		cmd[0] = K610_INVERT_AREA;
+		k610_command(enc, cmd, sizeof(cmd), K610_AREA_US);
+		break;
+	}
+	enc->cursor_x = VFD_UNKNOWN;
+}
+
+const struct vfd_painter vfd_k610_painter = {
+	.tariff = k610_tariff,
+	.draw = k610_draw,
+};

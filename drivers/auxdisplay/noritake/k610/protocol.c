@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The K610's protocol, as the engine gets it. */
+#include <linux/device.h>
+
+#include "k610/channel.h"
+
+static struct vfd_channel *k610_open(struct vfd_link *link)
+{
+	struct k610_channel *k610;
+
+	k610 = devm_kzalloc(link->bus->dev, sizeof(*k610), GFP_KERNEL);
+	if (!k610)
+		return NULL;
+
+	k610->link = link;
+	k610->channel.packet_size = link->mode == VFD_RECEIVE_PACKETS ? K610_PACKET_MAX : 0;
+	spin_lock_init(&k610->lock);
+	INIT_KFIFO(k610->ports);
+
+	link->bus->receiver = k610;
+	link->bus->receive = vfd_k610_receive;
+
+	return &k610->channel;
+}
+
+const struct vfd_protocol vfd_k610_protocol = {
+	.open = k610_open,
+	.send = vfd_k610_send,
+	.forget = vfd_k610_forget,
+	.resync = vfd_k610_resync,
+	.prove = vfd_k610_prove,
+	.check = vfd_k610_check,
+	.before_pause = vfd_k610_before_pause,
+	.restart_sum = vfd_k610_restart_sum,
+	.port = &vfd_k610_port_ops,
+	.eeprom = &vfd_k610_eeprom_ops,
+};

@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Scrolling text as dots, one step at a time.
+ *
+ * A module with VFD_HAS_SCROLL scrolls only what one font of its ROM holds, the
+ * right way up. The others take no command while they scroll, and so are never
+ * asked to. The driver draws every scroll that the module does not.
+ */
+#include <linux/minmax.h>
+
+#include "screen/marquee.h"
+#include "text/font.h"
+#include "text/unicode.h"
+
+/**
+ * struct vfd_marquee - a scroll's measures along its direction, in dots
+ * @span: the window
+ * @text: the text
+ * @period: from one pass of the text to the next
+ */
+struct vfd_marquee {
+	unsigned int span;
+	unsigned int text;
+	unsigned int period;
+};
+
+static struct vfd_marquee vfd_marquee_measure(const struct vfd_scroll *scroll,
+					      const struct vfd_rect *area)
+{
+	const struct vfd_font *font = &vfd_fonts[scroll->font];
+	bool sideways = vfd_scroll_is_sideways(scroll);
+	struct vfd_marquee marquee;
+	unsigned int lines, longest;
+
+	lines = vfd_scroll_lines(scroll->text, scroll->len, &longest);
+	marquee.span = sideways ? area->width : area->height;
+	marquee.text = sideways ? max(longest, 1U) * (font->width + 1) : lines * (font->height + 1);
+	marquee.period = marquee.text + (scroll->pad ? marquee.span : 0);
+
+	return marquee;
+}
+
+/* How far it moves until the last of it has left the window, or 0 if it has no end */
+unsigned int vfd_marquee_length(const struct vfd_scroll *scroll, const struct vfd_rect *area)
+{
+	struct vfd_marquee marquee = vfd_marquee_measure(scroll, area);
+
+	if (!scroll->repeat)
+		return 0;
+
+	return (scroll->repeat - 1) * marquee.period + marquee.text + marquee.span;
+}
+
+/* Takes whole periods off an endless scroll, once it has filled the window. */
+void vfd_marquee_rewind(const struct vfd_scroll *scroll, const struct vfd_rect *area,
+			u32 *millidots)
+{
+	struct vfd_marquee marquee = vfd_marquee_measure(scroll, area);
+	u32 filled = 1000 * marquee.span;
+
+	if (*millidots > filled)
+		*millidots = filled + (*millidots - filled) % (1000 * marquee.period);
+}
+
+/* Moves the window's dots along, starting with those that are overwritten first. */
+static void vfd_marquee_push(const struct vfd_scroll *scroll, const struct vfd_rect *area,
+			     unsigned int moved, struct vfd_dots *dots)
+{
+	bool back = scroll->direction == VFD_RIGHT || scroll->direction == VFD_DOWN;
+	unsigned int dx = vfd_scroll_is_sideways(scroll) ? moved : 0, dy = moved - dx;
+	unsigned int i, j;
+
+	for (j = 0; j < area->height; j++) {
+		for (i = 0; i < area->width; i++) {
+			unsigned int x = area->x + (back ? area->width - 1 - i : i);
+			unsigned int y = area->y + (back ? area->height - 1 - j : j);
+			bool lit = i + dx < area->width && j + dy < area->height &&
+				   vfd_dot(dots, back ? x - dx : x + dx, back ? y - dy : y + dy);
+
+			vfd_dots_fill(dots, &(struct vfd_rect){ x, y, 1, 1 }, lit);
+		}
+	}
+}
+
+/* @left and @top count from the window's corner. */
+static void vfd_marquee_char(const struct vfd_font *font, u32 ch, const struct vfd_rect *area,
+			     int left, int top, struct vfd_dots *dots)
+{
+	int right = min_t(int, left + font->width, area->width);
+	int bottom = min_t(int, top + font->height, area->height);
+	struct vfd_glyph glyph;
+	int x, y;
+
+	if (ch == ' ' || right <= max(left, 0) || bottom <= max(top, 0))
+		return;
+	if (!vfd_font_glyph(font, ch, &glyph))
+		vfd_font_glyph(font, '?', &glyph);
+
+	for (y = max(top, 0); y < bottom; y++)
+		for (x = max(left, 0); x < right; x++)
+			if (vfd_glyph_dot(&glyph, font->width, font->height, x - left, y - top))
+				vfd_dot_set(dots, area->x + x, area->y + y);
+}
+
+static void vfd_marquee_text(const struct vfd_scroll *scroll, const struct vfd_rect *area,
+			     int left, int top, struct vfd_dots *dots)
+{
+	const struct vfd_font *font = &vfd_fonts[scroll->font];
+	unsigned int i;
+	int x = left;
+
+	for (i = 0; i < scroll->len; i++) {
+		if (scroll->text[i] == '\n') {
+			x = left;
+			top += font->height + 1;
+		} else {
+			vfd_marquee_char(font, scroll->text[i], area, x, top, dots);
+			x += font->width + 1;
+		}
+	}
+}
+
+/* The text starts just outside the window, and has come @moved dots since. */
+void vfd_marquee_draw(const struct vfd_scroll *scroll, const struct vfd_rect *area,
+		      unsigned int moved, struct vfd_dots *dots)
+{
+	struct vfd_marquee marquee = vfd_marquee_measure(scroll, area);
+	bool back = scroll->direction == VFD_RIGHT || scroll->direction == VFD_DOWN;
+	bool sideways = vfd_scroll_is_sideways(scroll);
+	unsigned int pass;
+
+	if (scroll->with_contents && moved < marquee.span)
+		vfd_marquee_push(scroll, area, moved, dots);
+	else
+		vfd_dots_fill(dots, area, false);
+
+	for (pass = 0; pass * marquee.period < moved; pass++) {
+		unsigned int in = moved - pass * marquee.period;
+		int at = back ? in - marquee.text : marquee.span - in;
+
+		if (in < marquee.span + marquee.text && (!scroll->repeat || pass < scroll->repeat))
+			vfd_marquee_text(scroll, area, sideways ? at : 0, sideways ? 0 : at, dots);
+	}
+}

@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef VFD_MARQUEE_H
+#define VFD_MARQUEE_H
+
+#include "screen/effects.h"
+
+unsigned int vfd_marquee_length(const struct vfd_scroll *scroll, const struct vfd_rect *area);
+void vfd_marquee_rewind(const struct vfd_scroll *scroll, const struct vfd_rect *area,
+			u32 *millidots);
+void vfd_marquee_draw(const struct vfd_scroll *scroll, const struct vfd_rect *area,
+		      unsigned int moved, struct vfd_dots *dots);
+
+#endif

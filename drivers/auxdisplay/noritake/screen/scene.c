@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Sends the difference between two scenes.
+ *
+ * The driver does not know the shapes in a module's ROM. So the dots under such
+ * a character all count as wrong when it has to go, and as untouchable while it
+ * stays. Dots go first and new characters last, which leaves the planner free
+ * to write whole columns across them.
+ */
+#include <linux/string.h>
+
+#include "base/cmdset.h"
+#include "screen/scene.h"
+
+static bool vfd_rom_has_shape(u16 rom)
+{
+	return rom != VFD_ROM_NONE && rom != ' ';
+}
+
+/* A space is worth sending only to wipe out another character from ROM. */
+static bool vfd_cell_is_due(const struct vfd_grid *shown, const struct vfd_grid *wanted,
+			    unsigned int column, unsigned int row)
+{
+	u16 old = vfd_layout_same_cells(&shown->layout, &wanted->layout) ?
+		  shown->rom[row][column] : VFD_ROM_NONE;
+	u16 rom = wanted->rom[row][column];
+
+	return rom == ' ' ? vfd_rom_has_shape(old) : rom != VFD_ROM_NONE && rom != old;
+}
+
+/* Between two words a space is shorter than a move, unless it means changing pages. */
+static bool vfd_cell_bridges(const struct vfd_grid *shown, const struct vfd_grid *wanted,
+			     unsigned int column, unsigned int row)
+{
+	return wanted->rom[row][column] == ' ' &&
+	       column && column + 1 < wanted->layout.columns &&
+	       !VFD_ROM_PAGE(wanted->rom[row][column - 1] & wanted->rom[row][column + 1]) &&
+	       vfd_cell_is_due(shown, wanted, column - 1, row) &&
+	       vfd_cell_is_due(shown, wanted, column + 1, row);
+}
+
+static struct vfd_rect vfd_cell_box(const struct vfd_grid *grid, unsigned int column,
+				    unsigned int row)
+{
+	struct vfd_rect cell = vfd_layout_cell(&grid->layout, column, row);
+
+	return vfd_layout_rom(&grid->layout, &cell);
+}
+
+static void vfd_cell_send(struct vfd_encoder *enc, const struct vfd_grid *grid,
+			  unsigned int column, unsigned int row)
+{
+	struct vfd_rect cell = vfd_layout_cell(&grid->layout, column, row);
+
+	enc->part->series->cmdset->rom_char(enc, &grid->layout, &cell, grid->rom[row][column]);
+}
+
+static void vfd_change_begin(struct vfd_change *change, const struct vfd_scene *shown,
+			     const struct vfd_scene *wanted)
+{
+	unsigned int band, x;
+
+	change->wanted = &wanted->dots;
+	change->still = false;
+	memset(&change->keep, 0, sizeof(change->keep));
+	memset(&change->unsure, 0, sizeof(change->unsure));
+
+	for (band = 0; band < VFD_MAX_BANDS; band++)
+		for (x = 0; x < VFD_MAX_WIDTH; x++)
+			change->wrong.band[band][x] = shown->dots.band[band][x] ^
+						      wanted->dots.band[band][x];
+}
+
+static void vfd_change_doubt(struct vfd_change *change, const struct vfd_rect *area, bool wrong)
+{
+	vfd_dots_fill(&change->wrong, area, wrong);
+	vfd_dots_fill(&change->unsure, area, true);
+	change->still |= area->width > 0;
+}
+
+static void vfd_change_keep(struct vfd_change *change, const struct vfd_rect *area)
+{
+	vfd_change_doubt(change, area, false);
+	vfd_dots_fill(&change->keep, area, true);
+}
+
+static void vfd_grid_doubt(struct vfd_change *change, const struct vfd_grid *shown)
+{
+	unsigned int column, row;
+
+	for (row = 0; row < shown->layout.rows; row++) {
+		for (column = 0; column < shown->layout.columns; column++) {
+			struct vfd_rect box = vfd_cell_box(shown, column, row);
+
+			if (vfd_rom_has_shape(shown->rom[row][column]))
+				vfd_change_doubt(change, &box, true);
+		}
+	}
+}
+
+static void vfd_grid_claim(struct vfd_change *change, const struct vfd_grid *shown,
+			   const struct vfd_grid *wanted)
+{
+	unsigned int column, row;
+
+	for (row = 0; row < wanted->layout.rows; row++) {
+		for (column = 0; column < wanted->layout.columns; column++) {
+			struct vfd_rect box = vfd_cell_box(wanted, column, row);
+
+			if (vfd_cell_is_due(shown, wanted, column, row))
+				vfd_change_doubt(change, &box, false);
+			else if (vfd_rom_has_shape(wanted->rom[row][column]))
+				vfd_change_keep(change, &box);
+		}
+	}
+}
+
+static void vfd_grid_send(struct vfd_encoder *enc, const struct vfd_grid *shown,
+			  const struct vfd_grid *wanted)
+{
+	unsigned int column, row;
+
+	for (row = 0; row < wanted->layout.rows; row++)
+		for (column = 0; column < wanted->layout.columns; column++)
+			if (vfd_cell_is_due(shown, wanted, column, row) ||
+			    vfd_cell_bridges(shown, wanted, column, row))
+				vfd_cell_send(enc, wanted, column, row);
+}
+
+/* @change is working space, as it is too large for the stack. */
+void vfd_scene_send(struct vfd_encoder *enc, const struct vfd_scene *shown,
+		    const struct vfd_scene *wanted, struct vfd_change *change)
+{
+	unsigned int i;
+
+	vfd_change_begin(change, shown, wanted);
+	vfd_change_doubt(change, &shown->hole, true);
+	for (i = 0; i < VFD_GRIDS; i++)
+		vfd_grid_doubt(change, &shown->grids[i]);
+	for (i = 0; i < VFD_GRIDS; i++)
+		vfd_grid_claim(change, &shown->grids[i], &wanted->grids[i]);
+	vfd_change_keep(change, &wanted->hole);
+
+	vfd_plan(enc, change);
+	for (i = 0; i < VFD_GRIDS; i++)
+		vfd_grid_send(enc, &shown->grids[i], &wanted->grids[i]);
+}
+
+static void vfd_grid_resend(struct vfd_encoder *enc, const struct vfd_grid *grid,
+			    const struct vfd_rect *area, const struct vfd_rect *hole)
+{
+	unsigned int column, row;
+
+	for (row = 0; row < grid->layout.rows; row++) {
+		for (column = 0; column < grid->layout.columns; column++) {
+			struct vfd_rect box = vfd_cell_box(grid, column, row);
+
+			if (vfd_rom_has_shape(grid->rom[row][column]) &&
+			    vfd_rects_meet(&box, area) && !vfd_rects_meet(&box, hole))
+				vfd_cell_send(enc, grid, column, row);
+		}
+	}
+}
+
+/* Writes an area again, in such a way that no dot which is right changes even in passing. */
+void vfd_scene_resend(struct vfd_encoder *enc, const struct vfd_scene *shown,
+		      const struct vfd_rect *area, struct vfd_change *change)
+{
+	unsigned int i;
+
+	vfd_change_begin(change, shown, shown);
+	vfd_change_doubt(change, area, true);
+	for (i = 0; i < VFD_GRIDS; i++)
+		vfd_grid_claim(change, &shown->grids[i], &shown->grids[i]);
+	vfd_change_keep(change, &shown->hole);
+
+	vfd_plan(enc, change);
+	for (i = 0; i < VFD_GRIDS; i++)
+		vfd_grid_resend(enc, &shown->grids[i], area, &shown->hole);
+}

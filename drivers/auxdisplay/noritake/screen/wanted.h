@@ -1,0 +1,74 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The wanted state: what users have asked a display to show. */
+#ifndef VFD_WANTED_H
+#define VFD_WANTED_H
+
+#include "base/cmdset.h"
+#include "screen/effect-state.h"
+#include "screen/pane.h"
+#include "screen/pixels.h"
+#include "screen/scene.h"
+#include "text/text.h"
+
+enum vfd_owner {
+	VFD_OWNER_FRAMEBUFFER,
+	VFD_OWNER_TEXT,
+	VFD_OWNER_COMMANDS,
+};
+
+/**
+ * struct vfd_settings - the wanted state that can be edited in any context
+ * @owner: who drew last, and so has the screen unless it is split
+ * @format: how to read the pixels
+ * @brightness: 0 is dark
+ * @blanked: the display's supply is off
+ * @saver: what has the glass until the next edit
+ */
+struct vfd_settings {
+	enum vfd_owner owner;
+	struct vfd_format format;
+	unsigned int brightness;
+	bool blanked;
+	enum vfd_saver saver;
+};
+
+/**
+ * struct vfd_controls - the wanted state that only sysfs edits
+ * @effects: the windows, the scroll and the blink
+ * @panes: the text in those windows that hold any
+ * @fade: how slowly the brightness changes, from 0 to 4
+ * @idle_off_ms: how long after an edit the display is switched off, or 0
+ * @refresh_ms: the pause between refreshes, or 0
+ */
+struct vfd_controls {
+	struct vfd_effects effects;
+	struct vfd_pane panes[VFD_MAX_WINDOWS];
+	unsigned int fade;
+	unsigned int idle_off_ms;
+	unsigned int refresh_ms;
+};
+
+/**
+ * struct vfd_layers - all that goes into the scene of one update
+ * @settings: who has the screen, and the format of @pixels
+ * @pixels: the framebuffer's memory
+ * @text: the text layer
+ * @text_age_ms: the time since that was last edited
+ * @controls: the panes
+ * @effects: the scroll, and how far it has got
+ * @seam: the column at which the display memory ends; see vfd_encoder_seam()
+ */
+struct vfd_layers {
+	const struct vfd_settings *settings;
+	const void *pixels;
+	const struct vfd_text *text;
+	u32 text_age_ms;
+	const struct vfd_controls *controls;
+	const struct vfd_effect_state *effects;
+	unsigned int seam;
+};
+
+void vfd_layers_compose(const struct vfd_layers *layers, struct vfd_scene *scene);
+u32 vfd_layers_due_ms(const struct vfd_layers *layers, bool lit);
+
+#endif

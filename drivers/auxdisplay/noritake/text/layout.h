@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef VFD_LAYOUT_H
+#define VFD_LAYOUT_H
+
+#include "base/dots.h"
+#include "text/font.h"
+
+struct vfd_codepage;
+struct vfd_part;
+
+/* The smallest cell is 6 dots square. */
+#define VFD_MAX_COLUMNS	(VFD_MAX_WIDTH / 6)
+#define VFD_MAX_ROWS	(VFD_MAX_HEIGHT / 6)
+
+/**
+ * struct vfd_layout - where the cells of text are on the glass
+ * @part: the module
+ * @font: the font
+ * @spacing: the gap between characters, before any magnification
+ * @codepage: with %VFD_HAS_CODEPAGES, the page that text is written in, or NULL for UTF-8
+ * @charset: likewise, the national set that replaces some of ASCII, or 0
+ * @split: text has only @area, and the framebuffer has the rest
+ * @area: the rectangle that holds the cells
+ * @cell_width: dots from one column to the next
+ * @cell_height: dots from one row to the next
+ * @columns: cells across
+ * @rows: cells down
+ *
+ * Set those up to @area, and vfd_layout_fit() works out the rest.
+ */
+struct vfd_layout {
+	const struct vfd_part *part;
+	const struct vfd_font *font;
+	unsigned int spacing;
+	const struct vfd_codepage *codepage;
+	unsigned int charset;
+	bool split;
+	struct vfd_rect area;
+
+	unsigned int cell_width;
+	unsigned int cell_height;
+	unsigned int columns;
+	unsigned int rows;
+};
+
+int vfd_layout_fit(struct vfd_layout *layout);
+bool vfd_layout_same_cells(const struct vfd_layout *a, const struct vfd_layout *b);
+
+struct vfd_rect vfd_layout_cell(const struct vfd_layout *layout,
+				unsigned int column, unsigned int row);
+struct vfd_rect vfd_layout_glyph(const struct vfd_layout *layout,
+				 const struct vfd_rect *cell);
+struct vfd_rect vfd_layout_rom(const struct vfd_layout *layout,
+			       const struct vfd_rect *cell);
+
+#endif

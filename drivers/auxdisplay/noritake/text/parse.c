@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Values written to sysfs. The kernel's helpers allow one newline and nothing
+ * else, while people also send spaces, CRLF, capitals, and the byte order mark
+ * of the file that they keep the value in.
+ */
+#include <linux/ctype.h>
+#include <linux/errno.h>
+#include <linux/string.h>
+
+#include "base/compat.h"
+#include "text/codepage.h"
+#include "text/parse.h"
+#include "text/unicode.h"
+
+/* Far beyond any value that means something, and far from overflowing */
+#define VFD_PARSE_HUGE	100000000
+
+static const char *vfd_parse_start(const char *value)
+{
+	static const char bom[] = "\xef\xbb\xbf";
+
+	if (!strncmp(value, bom, strlen(bom)))
+		value += strlen(bom);
+
+	return skip_spaces(value);
+}
+
+/* A space in @words stands for any run of white space. */
+bool vfd_parse_is(const char *value, const char *words)
+{
+	for (value = vfd_parse_start(value); *words; words++) {
+		if (*words == ' ' && isspace(*value))
+			value = skip_spaces(value);
+		else if (tolower(*value) == tolower(*words))
+			value++;
+		else
+			return false;
+	}
+
+	return !*skip_spaces(value);
+}
+
+/* Exactly @count decimal numbers. Returns -ERANGE if one is negative or huge. */
+int vfd_parse_numbers(const char *value, unsigned int *numbers, unsigned int count)
+{
+	int ret = 0;
+
+	for (value = vfd_parse_start(value); count--; numbers++) {
+		bool negative = *value == '-';
+
+		value += negative || *value == '+';
+		if (!isdigit(*value))
+			return -EINVAL;
+
+		for (*numbers = 0; isdigit(*value); value++)
+			if (*numbers < VFD_PARSE_HUGE)
+				*numbers = *numbers * 10 + *value - '0';
+
+		if (*value && !isspace(*value))
+			return -EINVAL;
+		if (*numbers >= VFD_PARSE_HUGE || (negative && *numbers))
+			ret = -ERANGE;
+		value = skip_spaces(value);
+	}
+
+	return *value ? -EINVAL : ret;
+}
+
+int vfd_parse_range(const char *value, unsigned int min, unsigned int max,
+		    unsigned int *number)
+{
+	int ret = vfd_parse_numbers(value, number, 1);
+
+	return !ret && (*number < min || *number > max) ? -ERANGE : ret;
+}
+
+/* Exactly @count pairs of hex digits, with or without spaces between the pairs */
+int vfd_parse_hex(const char *value, u8 *bytes, unsigned int count)
+{
+	for (value = vfd_parse_start(value); count--; value = skip_spaces(value + 2)) {
+		if (hex_to_bin(value[0]) < 0 || hex_to_bin(value[1]) < 0)
+			return -EINVAL;
+		*bytes++ = hex_to_bin(value[0]) << 4 | hex_to_bin(value[1]);
+	}
+
+	if (isxdigit(*value))
+		return -E2BIG;
+
+	return *value ? -EINVAL : 0;
+}
+
+/* Returns how many bytes the first character has: UTF-8, or else Windows-1252. */
+static size_t vfd_parse_char(const char *value, size_t len, u32 *ch)
+{
+	struct vfd_utf8 utf8 = { };
+	size_t i;
+
+	for (i = 0; i < len && vfd_utf8_accepts(&utf8, value[i]); i++)
+		if (vfd_utf8_add(&utf8, value[i], ch))
+			return i + 1;
+
+	*ch = vfd_codepage_char(VFD_WINDOWS_1252, value[0]);
+
+	return 1;
+}
+
+/*
+ * Returns how many characters there are, -E2BIG, or -EINVAL for UTF-16. Any end of
+ * line becomes '\n', those at the very end are dropped, and no other control
+ * character is left.
+ */
+int vfd_parse_text(const char *value, size_t len, u16 *text, unsigned int max)
+{
+	unsigned int count = 0;
+	size_t at = 0;
+	u32 ch;
+
+	if (len >= 2 && (!memcmp(value, "\xff\xfe", 2) || !memcmp(value, "\xfe\xff", 2)))
+		return -EINVAL;
+
+	while (len && (value[len - 1] == '\n' || value[len - 1] == '\r'))
+		len--;
+
+	while (at < len) {
+		at += vfd_parse_char(value + at, len - at, &ch);
+		if (ch == '\r' && value[at] == '\n')
+			continue;
+
+		if (vfd_is_zero_width(ch)) {
+			if (count)
+				text[count - 1] = vfd_compose(text[count - 1], ch);
+			continue;
+		}
+		if (count == max)
+			return -E2BIG;
+
+		if (ch == '\r' || ch == '\n')
+			ch = '\n';
+		else if (ch == '\t')
+			ch = ' ';
+		else if (ch < ' ' || (ch >= 0x7f && ch < 0xa0) || ch > 0xffff)
+			ch = '?';
+		text[count++] = vfd_plain_form(ch);
+	}
+
+	return count;
+}

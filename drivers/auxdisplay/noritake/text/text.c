@@ -1,0 +1,246 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <linux/kernel.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "base/compat.h"
+#include "text/codepage.h"
+#include "text/text.h"
+
+static void vfd_text_store(struct vfd_text *text, unsigned int x, u16 ch)
+{
+	if (x < text->layout.columns && text->y < text->layout.rows)
+		text->cells[text->y][x] = ch;
+}
+
+static u32 vfd_text_legacy(const struct vfd_text *text, u8 byte)
+{
+	return vfd_codepage_char(text->layout.codepage ?: VFD_WINDOWS_1252, byte);
+}
+
+/* Whatever comes between the bytes of a character shows that they were not UTF-8. */
+static void vfd_text_settle(struct vfd_text *text)
+{
+	unsigned int i;
+
+	for (i = 0; i < text->utf8.len; i++)
+		vfd_text_store(text, text->utf8_x + i, vfd_text_legacy(text, text->utf8.bytes[i]));
+
+	text->utf8.len = 0;
+	text->return_x = 0;
+}
+
+/* With @guess, an unfinished character reads as vfd_text_settle() would leave it. */
+u16 vfd_text_cell(const struct vfd_text *text, unsigned int x, unsigned int y,
+		  bool guess)
+{
+	if (guess && y == text->y && x >= text->utf8_x && x < text->utf8_x + text->utf8.len)
+		return vfd_text_legacy(text, text->utf8.bytes[x - text->utf8_x]);
+
+	return text->cells[y][x];
+}
+
+static void vfd_text_print(struct vfd_text *text, u32 ch)
+{
+	if (!vfd_is_zero_width(ch)) {
+		vfd_text_store(text, text->x++, ch > 0xffff ? '?' : ch);
+	} else if (text->x && text->y < text->layout.rows) {
+		u16 *before = &text->cells[text->y][text->x - 1];
+
+		*before = vfd_compose(*before, ch);
+	}
+}
+
+/* Takes a character of the chosen code page, or else a byte of UTF-8 or of Windows-1252. */
+void vfd_text_put(struct vfd_text *text, u8 byte)
+{
+	unsigned int columns = text->layout.columns;
+	u32 ch;
+
+	if (!text->utf8.len || !vfd_utf8_accepts(&text->utf8, byte)) {
+		vfd_text_settle(text);
+		if (text->x >= columns)
+			return;
+		text->utf8_x = text->x;
+	}
+	text->drawn = true;
+
+	if (text->layout.codepage || !vfd_utf8_accepts(&text->utf8, byte)) {
+		vfd_text_print(text, vfd_text_legacy(text, byte));
+	} else if (vfd_utf8_add(&text->utf8, byte, &ch)) {
+		text->x = text->utf8_x;
+		vfd_text_print(text, ch);
+	} else {
+		text->x = min(text->x + 1, columns);
+	}
+}
+
+/* The charlcd core reports a carriage return as no more than a move to column 0. */
+void vfd_text_goto(struct vfd_text *text, unsigned long x, unsigned long y)
+{
+	unsigned int return_x = !x && y == text->y ? text->x ?: text->return_x : 0;
+
+	vfd_text_settle(text);
+	text->return_x = return_x;
+	text->x = min_t(unsigned long, x, text->layout.columns);
+	text->y = y;
+}
+
+static void vfd_text_blank_from(struct vfd_text *text, unsigned int x)
+{
+	vfd_text_settle(text);
+	for (; x < text->layout.columns; x++)
+		vfd_text_store(text, x, ' ');
+	text->drawn = true;
+}
+
+void vfd_text_newline(struct vfd_text *text)
+{
+	unsigned long next = (text->y + 1) % text->layout.rows;
+
+	/* With nothing to blank, the charlcd core reports only a move. */
+	if (text->x >= vfd_text_limit(text)) {
+		vfd_text_goto(text, 0, next);
+		return;
+	}
+
+	/* CRLF is one newline. Taken as two things, it would blank the line that it ends. */
+	vfd_text_blank_from(text, text->return_x ?: text->x);
+	text->x = 0;
+	text->y = next;
+}
+
+void vfd_text_kill_line(struct vfd_text *text)
+{
+	if (text->x < vfd_text_limit(text))
+		vfd_text_blank_from(text, text->x);
+	vfd_text_goto(text, text->x, text->y);
+}
+
+/* Returns false if the cursor is at the end of its line and cannot move. */
+bool vfd_text_step(struct vfd_text *text, bool right)
+{
+	if (right ? text->x >= text->layout.columns : !text->x)
+		return false;
+
+	vfd_text_settle(text);
+	text->x += right ? 1 : -1;
+
+	return true;
+}
+
+/* What leaves one edge comes back at the other. */
+void vfd_text_shift(struct vfd_text *text, bool right)
+{
+	unsigned int columns = text->layout.columns;
+
+	vfd_text_settle(text);
+	text->shift = (text->shift + (right ? columns - 1 : 1)) % columns;
+	text->drawn = true;
+}
+
+void vfd_text_home(struct vfd_text *text)
+{
+	vfd_text_settle(text);
+	text->x = 0;
+	text->y = 0;
+	text->shift = 0;
+}
+
+void vfd_text_clear(struct vfd_text *text)
+{
+	vfd_text_home(text);
+	memset16(&text->cells[0][0], ' ', VFD_MAX_ROWS * VFD_MAX_COLUMNS);
+	text->drawn = true;
+}
+
+/* The characters keep their columns and rows. An error changes nothing. */
+int vfd_text_set_layout(struct vfd_text *text, struct vfd_layout layout)
+{
+	int ret;
+
+	ret = vfd_layout_fit(&layout);
+	if (ret)
+		return ret;
+
+	vfd_text_settle(text);
+	text->layout = layout;
+	text->shift = 0;
+
+	return 0;
+}
+
+/* Where the large font does not fit, text stays as it is. */
+static void vfd_text_enlarge(struct vfd_text *text, bool large)
+{
+	struct vfd_layout layout = text->layout;
+
+	layout.font = text->font;
+	if (large && layout.font->width <= 10 && layout.font->height <= 15)
+		layout.font = &vfd_fonts[VFD_FONT_10X14];
+
+	vfd_text_set_layout(text, layout);
+}
+
+void vfd_text_set_mode(struct vfd_text *text, unsigned int mode, bool on)
+{
+	if (!!(text->modes & mode) == on)
+		return;
+
+	vfd_text_settle(text);
+	text->modes ^= mode;
+	if (mode == VFD_TEXT_LARGE)
+		vfd_text_enlarge(text, on);
+	text->drawn = true;
+}
+
+void vfd_text_reset(struct vfd_text *text)
+{
+	vfd_text_clear(text);
+	vfd_text_enlarge(text, false);
+	text->modes = VFD_TEXT_RESET_MODES;
+}
+
+/*
+ * A definition is the character's number as one digit, then two hex digits for
+ * each row from the top, then a semicolon. Returns false until that has come.
+ */
+bool vfd_text_define(struct vfd_text *text, const char *definition)
+{
+	unsigned int index = definition[0] - '0';
+	unsigned int digits = 0, row = 0;
+	const char *c;
+
+	if (!strchr(definition, ';'))
+		return false;
+	if (index >= VFD_CUSTOM_GLYPHS)
+		return true;
+
+	for (c = definition + 1; *c && digits < 2 * VFD_GLYPH_ROWS; c++) {
+		if (hex_to_bin(*c) < 0)
+			continue;
+		row = row << 4 | hex_to_bin(*c);
+		if (++digits % 2 == 0)
+			text->custom[index].rows[digits / 2 - 1] = row;
+	}
+
+	return true;
+}
+
+void vfd_text_init(struct vfd_text *text, const struct vfd_part *part)
+{
+	unsigned int i;
+
+	memset(text, 0, sizeof(*text));
+	for (i = 0; i < VFD_CUSTOM_GLYPHS; i++)
+		text->custom[i].height = VFD_GLYPH_ROWS;
+
+	text->font = &vfd_fonts[VFD_FONT_5X7];
+	vfd_text_set_layout(text, (struct vfd_layout){
+		.part = part,
+		.font = text->font,
+		.spacing = 1,
+	});
+	vfd_text_clear(text);
+	text->drawn = false;
+}
