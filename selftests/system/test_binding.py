@@ -86,17 +86,9 @@ def test_the_schema_and_its_examples_are_valid() -> None:
     tap.equal(schema.complaints({"examples": examples}), {"examples": set()})
 
 
-def test_the_driver_binding_and_overlays_have_the_same_parts() -> None:
-    ids = names(r'"(noritake,[\w-]+)"', DRIVER / "ids.h")
-    tap.equal(names(r"^ {10}- (noritake,[\w-]+)$", BINDING), ids, "binding")
-    for bus in "spi", "i2c", "uart", "parallel":
-        tap.equal(boards.models(bus),
-                  {name.removeprefix("noritake,"): name for name in ids}, bus)
-
-
 def test_the_driver_and_binding_have_the_same_vendor_properties() -> None:
     tap.equal(names(r"^  (noritake,[\w-]+):$", BINDING),
-              names(r'"(noritake,(?!gu|k61)[\w-]+)"', *DRIVER.glob("*.[ch]")))
+              names(r'"(noritake,[\w-]+)"', *DRIVER.rglob("*.[ch]")))
 
 
 def test_what_a_part_cannot_do_is_refused() -> None:

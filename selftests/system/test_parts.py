@@ -1,0 +1,66 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A part is one row in the driver. These name each other place that lacks it,
+or that has one which the driver does not."""
+
+import re
+
+from rig import host, simtool
+from rig.display import PARTS
+
+from . import boards
+from .schema import BINDING
+
+PACKAGES = ("make", "gcc", "device-tree-compiler")
+
+ROWS = re.findall(
+    r'^VFD_PART\("([\w-]+)", "([\w-]+)", \w+, (\d+), (\d+),',
+    (host.TOP / "drivers/auxdisplay/noritake/parts-list.h").read_text(), re.M)
+IDS = {name for name, *_ in ROWS}
+# The other rows stand for a whole series.
+SIZES = {name: f"{width}x{height}" for name, _, width, height in ROWS
+         if int(width)}
+
+
+def agree(place: str, theirs: set[str], ours: set[str]) -> None:
+    assert ours, "parts-list.h has no rows"
+    assert theirs == ours, "\n".join(
+        [f"{place} lacks {name}" for name in sorted(ours - theirs)]
+        + [f"{place} has {name}, which the driver lacks"
+           for name in sorted(theirs - ours)])
+
+
+def test_each_id_is_its_model_in_lower_case() -> None:
+    assert [name for name, *_ in ROWS] == [row[1].lower() for row in ROWS]
+    assert len(IDS) == len(ROWS), "a row is there twice"
+
+
+def test_the_binding() -> None:
+    agree(str(BINDING.relative_to(host.TOP)),
+          set(re.findall(r"^ {10}- noritake,([\w-]+)$", BINDING.read_text(),
+                         re.M)), IDS)
+
+
+def test_the_overlays() -> None:
+    for bus in "spi", "i2c", "uart", "parallel":
+        agree(f"dts/noritake-vfd-macros.dtsi, for the {bus} overlay,",
+              {f"{model}={compatible}"
+               for model, compatible in boards.models(bus).items()},
+              {f"{name}=noritake,{name}" for name in IDS})
+
+
+def test_the_simulator() -> None:
+    listed = host.run([simtool.program(), "parts"]).lower()
+    agree("tools/vfdsim/core/parts.c",
+          {" at ".join(part) for part
+           in re.findall(r"^(gu\S+)\s+(\d+x\d+)", listed, re.M)},
+          {f"{name} at {size}" for name, size in SIZES.items()})
+
+
+def test_the_rig() -> None:
+    agree("tools/rig/display.py", set(PARTS), set(SIZES))
+
+
+def test_the_manual() -> None:
+    page = "Documentation/setup.rst"
+    table = (host.TOP / page).read_text().split("\nThe node\n")[0]
+    agree(page, set(re.findall(r"gu\d+x\d+\w-\w+", table.lower())), set(SIZES))
