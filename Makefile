@@ -22,6 +22,10 @@ test:
 	@tools/rig/need python3
 	@selftests/run
 
+check:
+	@tools/rig/need python3
+	@selftests/run --no-guests
+
 bench:
 	@tools/rig/need python3
 	@selftests/bench/guest
@@ -45,4 +49,4 @@ clean:
 	if [ -e modules.order ]; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
 	rm -rf build tools/vfdsim/vfdsim tools/vfdctl/vfdctl
 
-.PHONY: modules tools install uninstall deb demo test bench soak fuzz docs lint clean
+.PHONY: modules tools install uninstall deb demo test check bench soak fuzz docs lint clean

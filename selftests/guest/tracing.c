@@ -25,13 +25,14 @@ TEST(a_frame_goes_in_bursts_with_few_interrupts)
 	CHECK(waited / 1000 > took / 2 && waited / 1000 < took);
 }
 
-static bool traced(const char *event)
+/* @fields is how the event's line goes on after the display's name. */
+static bool traced_with(const char *event, const char *fields)
 {
 	FILE *trace = fopen(TRACING "/trace", "r");
-	char line[256], wanted[32];
+	char line[256], wanted[128];
 	bool found = false;
 
-	snprintf(wanted, sizeof(wanted), "%s: vfd%u ", event, vfd.number);
+	snprintf(wanted, sizeof(wanted), "%s: vfd%u %s", event, vfd.number, fields);
 	while (fgets(line, sizeof(line), trace))
 		found |= !!strstr(line, wanted);
 	fclose(trace);
@@ -39,7 +40,12 @@ static bool traced(const char *event)
 	return found;
 }
 
-TEST(updates_bursts_checks_and_faults_are_traced)
+static bool traced(const char *event)
+{
+	return traced_with(event, "");
+}
+
+TEST(updates_bursts_checks_faults_and_moves_are_traced)
 {
 	mount("tracefs", TRACING, "tracefs", 0, NULL);
 	EQUAL(put(TRACING "/events/noritake_vfd/enable", "1"), 0);
@@ -47,11 +53,14 @@ TEST(updates_bursts_checks_and_faults_are_traced)
 	display_print(&vfd, "traced");
 	usleep(400000);
 	CHECK(traced("vfd_update") && traced("vfd_burst") && traced("vfd_check"));
-	CHECK(!traced("vfd_fault"));
+	CHECK(!traced("vfd_fault") && !traced("vfd_health"));
 
 	EQUAL(sim_set("fault", "inject 0b"), 0);
 	sleep(2);
 	CHECK(traced("vfd_fault"));
+	CHECK(traced_with("vfd_health", "from=verified event=fault to=recovering"));
+	CHECK(traced_with("vfd_health", "from=recovering event=up_answering to=verified"));
+	CHECK(traced_with("vfd_health", "from=verified event=turn_done to=verified status=ok"));
 	EQUAL(put(TRACING "/events/noritake_vfd/enable", "0"), 0);
 	sim_set("fault", "clear");
 }

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash disable=SC2317 # The functions are reached through on.
-# Every command of vfdctl but doctor. The displays are in suite_vfdctl.py.
+# Every command of vfdctl but doctor. The displays are in runner/vfdctl.py.
 
 # shellcheck source=selftests/vfdctl/common.sh
 . /files/common.sh

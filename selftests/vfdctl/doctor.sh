@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash disable=SC2317 # The functions are reached through on.
-# vfdctl doctor, on the sound and broken displays of suite_vfdctl.py.
+# vfdctl doctor, on the sound and broken displays of runner/vfdctl.py.
 
 # shellcheck source=selftests/vfdctl/common.sh
 . /files/common.sh

@@ -1,32 +1,32 @@
 # SPDX-License-Identifier: GPL-2.0
 """The jobs for effects, the port, the EEPROM, packets and power."""
 
-from jobs import A7, A8_NARROW, GU7003, TOP, programs
+from .jobs import A7, A8_NARROW, GU7003, TOP, Job, Run, hosted, programs
 
 
-def features(kernel):
+def effects() -> list[Run]:
     other = ("sim.flash_end=shown,sim.kill_settings=kept,sim.scan_us=100,"
              "sim.scroll_memory=overwritten,sim.test_byte=executed")
     third = "sim.flash_end=restored,sim.scroll_end=hidden,sim.mb=full"
-    yield programs(kernel, "effects", [
+    return [
         (f"model={A8_NARROW},sim.draw_line=plain",
          ["./windows", "./scroll", "./commands"]),
         (f"model={A7},bus=i2c,{other}", ["./windows", "./scroll"]),
         (f"model={A7},mode=packet,{third}", ["./windows"]),
         (f"model={A7},rotation=180", ["./windows", "./scroll"]),
-        (f"model={A7},{third}", ["./scroll", "./examples"]),
-        (f"model={GU7003}", ["./scroll", "./examples"]),
-        (f"model={A7}", ["./tracing"]),
-        (f"model={A7},bus=i2c", ["./tracing"]),
+        (f"model={A7},{third}", ["./scroll"]),
+        (f"model={GU7003}", ["./scroll"]),
         (f"model={GU7003},bus=uart,sim.init_scroll=kept",
          ["./gu7000", "./commands"]),
-    ])
+    ]
 
-    def eeprom(comms):
+
+def port() -> list[Run]:
+    def eeprom(comms: str) -> str:
         return f"COMMS='{comms}' ./eeprom"
 
     keymap = "dt.linux,keymap=<0x00000160 0x01020166>"
-    yield programs(kernel, "port", [
+    return [
         ("keypad", ["./keypad"]),
         (f"keypad,irq=none,mode=unbuffered,{keymap}", ["./keypad"]),
         ("keypad,bus=i2c,mb=none,dt.autorepeat=", ["./keypad"]),
@@ -42,16 +42,35 @@ def features(kernel):
         *((f"model={A7},bus={bus},mode=packet,reset={reset}", ["./packets"])
           for bus, reset in (("spi", "none"), ("i2c", "wired"),
                              ("uart", "none"))),
-    ])
+    ]
 
 
-def key_marathon():
-    return programs("6.12", "keys", [
-        (f"keypad,bus={bus}", ["PRESSES=1000 ./keypad no_press_is_lost"])
-        for bus in ("spi", "i2c", "uart")])
+def keys(presses: int) -> list[Run]:
+    return [(f"keypad,bus={bus}",
+             [f"PRESSES={presses} ./keypad no_press_is_lost"])
+            for bus in ("spi", "i2c", "uart")]
 
 
-def power():
+def on_host() -> list[Job]:
+    return [hosted("effects", effects()), hosted("port", port()),
+            hosted("keys", keys(1000))]
+
+
+def guests(kernel: str) -> list[Job]:
+    return [
+        programs(kernel, "effects", [
+            *effects(),
+            (f"model={A7}", ["./tracing", "./examples"]),
+            (f"model={A7},bus=i2c", ["./tracing"]),
+            (f"model={GU7003}", ["./examples"])]),
+        programs(kernel, "port", port())]
+
+
+def key_sample() -> Job:
+    return programs("6.12", "keys", keys(100))
+
+
+def power() -> Job:
     """Only the debug kernel can rehearse a suspend."""
     return programs("debug", "power", [
         (f"model={A7},reset=none", ["./power"]),

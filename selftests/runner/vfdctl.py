@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The jobs for vfdctl."""
 
-from jobs import A7, A8_NARROW, GU7003, TOP, Job
+from .jobs import A7, A8_NARROW, GU7003, TOP, Job
 
 RUN = str(TOP / "selftests/vfdctl/run")
 
@@ -28,6 +28,9 @@ DOCTOR = [
 
 
 def jobs() -> list[Job]:
-    return [Job("6.12/vfdctl-commands", [RUN, "commands.sh", *COMMANDS]),
-            Job("6.12/vfdctl-doctor", [RUN, "doctor.sh", *DOCTOR]),
-            Job("vfdctl-images", [RUN])]
+    return [
+        Job("6.12/vfdctl-commands", [RUN, "commands.sh", *COMMANDS],
+            boots=True),
+        Job("6.12/vfdctl-doctor", [RUN, "doctor.sh", *DOCTOR],
+            boots=True),
+        Job("vfdctl-images", [RUN])]

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The jobs for healing, lifetime and fuzzing, and the long ones of a soak."""
 
-from jobs import A7, TOP, Job, guest, programs
+from .jobs import A7, TOP, Job, Run, guest, hosted, make, programs
 
 SMALL_A8, SMALL_7003 = "gu144x16d-k610a8", "gu112x16g-7003"
 A8 = f"model={SMALL_A8}"
@@ -33,16 +33,16 @@ CAMPAIGN = [
 ]
 
 
-def campaign(name: str, first: int, step: int, share: int) -> Job:
-    """Every step-th display, with one in share of its faults."""
-    return programs("6.12", name, [
+def campaign(share: int = 1, first_seed: int = 1) -> list[Run]:
+    """With one in share of the faults."""
+    return [
         (display, [f"SEED={seed} FAULTS={max(faults // share, 1)} ./campaign"])
-        for seed, (display, faults) in enumerate(CAMPAIGN, 1)][first::step])
+        for seed, (display, faults) in enumerate(CAMPAIGN, first_seed)]
 
 
-def healing() -> Job:
+def healing() -> list[Run]:
     seven = f"model={SMALL_7003}"
-    return programs("6.12", "healing", [
+    return [
         (f"{A8},gpio-controller",
          ["./checks", "./refresh", "CAUSE='bit order' ./offline"]),
         (f"{A8},keypad", ["./keyscan"]),
@@ -57,8 +57,20 @@ def healing() -> Job:
         (f"model={A7},bus=uart,reset=none,mb=none", ["./unheard"]),
         (f"{seven},sim.init_scroll=kept",
          ["./refresh", "CAUSE='sign of life' ./offline"]),
-        (f"{seven},mb=none", ["./refresh moved", "./wild"]),
+        (f"{seven},mb=none", ["./refresh moved"]),
         (f"{seven},bus=uart,reset=none,mb=none", ["./refresh nothing"]),
+        (f"model={A7}", ["./health"]),
+        (f"model={A7},bus=uart", ["./health"]),
+    ]
+
+
+def healing_sample() -> Job:
+    """Each program of healing() once, and one that only a guest can run."""
+    return programs("6.12", "healing", [
+        (f"model={A7}", ["./checks", "./refresh", "./unheard", "./health"]),
+        (f"{A8},keypad", ["./keyscan"]),
+        (f"model={SMALL_7003}",
+         ["CAUSE='sign of life' ./offline until", "./wild"]),
     ])
 
 
@@ -138,17 +150,21 @@ def overlay() -> Job:
               "cat display.dtbo >/sys/kernel/debug/overlay-rehearsal")
 
 
-def jobs() -> list[Job]:
-    return [lifetime(), overlay(), healing(), campaign("campaign", 0, 1, 12),
-            misfits(), bad_trees(),
-            Job("fuzz", ["make", "-s", "-C", str(TOP / "selftests/fuzz"),
-                         "run"])]
+def on_host() -> list[Job]:
+    return [hosted("campaign", campaign()), hosted("healing", healing()),
+            Job("fuzz", make("fuzz", "run"))]
+
+
+def guests() -> list[Job]:
+    return [lifetime(), overlay(), healing_sample(),
+            programs("6.12", "campaign", campaign(share=30)), misfits(),
+            bad_trees()]
 
 
 def soak_jobs() -> list[Job]:
     return [
-        campaign("soak-campaign-1", 0, 2, 1),
-        campaign("soak-campaign-2", 1, 2, 1),
+        programs("6.12", "soak-campaign-1", campaign()[0::2]),
+        programs("6.12", "soak-campaign-2", campaign()[1::2]),
         programs("debug", "soak-rebinding", [
             (KEYS, ["ROUNDS=80 ./lifetime load"]),
             (LINES, ["ROUNDS=80 ./lifetime load"]),

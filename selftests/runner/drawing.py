@@ -2,9 +2,10 @@
 """The jobs for pictures and text, on every part, bus and wiring."""
 
 import re
+from collections.abc import Iterator
 
-from jobs import (A4, A7, A7_TALL, A8, A8_NARROW, GU7003, GU7003B, TOP, guest,
-                  programs)
+from .jobs import (A4, A7, A7_TALL, A8, A8_NARROW, GU7003, GU7003B, TOP, Job,
+                   Run, guest, hosted, programs)
 
 # What Documentation/ABI calls each
 KINDS = {A8: "K610|A8", A7: "K610|A7", A4: "K610", GU7003: "GU-7000"}
@@ -20,7 +21,7 @@ SLOW_K610 = "sim.scan_us=100,sim.reset_flush=yes"
 SLOW_7003 = "sim.char_us=1000,sim.clear_us=100000,sim.init_us=50000"
 
 
-def k610_wirings():
+def k610_wirings() -> Iterator[str]:
     for bus in "spi", "i2c", "uart":
         # On a UART, only the fastest rate can outrun the module.
         link = f"bus={bus}" + ",baud=76800" * (bus == "uart")
@@ -58,7 +59,7 @@ def k610_wirings():
                 "sim.macro_bytes=480,mb=none,reset=none,vcc=regulator")
 
 
-def gu7003_wirings():
+def gu7003_wirings() -> Iterator[str]:
     for mb in "irq", "gpio", "none":
         yield f"mb={mb}"
         yield f"bus=uart,baud=115200,mb={mb}"
@@ -69,10 +70,10 @@ def gu7003_wirings():
                 "bus=uart,mb=none,reset=none")
 
 
-def relatives():
+def relatives() -> Iterator[str]:
     """Each row of the driver's table, and each series by its size alone."""
-    ids = (TOP / "drivers/auxdisplay/noritake/ids.h").read_text()
-    models = [model for model in re.findall(r'"noritake,(\w+-\w+)"', ids)
+    rows = (TOP / "drivers/auxdisplay/noritake/parts-list.h").read_text()
+    models = [model for model in re.findall(r'VFD_PART\("(\w+-\w+)"', rows)
               if model not in (A8, A8_NARROW, A7, A7_TALL, GU7003)]
     for number, model in enumerate(models):
         buses = ("spi", "uart") + ("i2c",) * model.endswith(("8", "b"))
@@ -120,13 +121,14 @@ BAD_TREES = [
 ]
 
 
-def guests(kernel, frames, every=1):
-    """With so many frames of each scene, and one in every so many wirings."""
-    yield programs(kernel, "frames", [
-        (pair, [f"FRAMES={frames} ./frames", "./wiring"]) for pair in PAIRS])
+def frames(count: int) -> list[Run]:
+    """With so many frames of each scene."""
+    return [(pair, [f"FRAMES={count} ./frames", "./wiring"]) for pair in PAIRS]
 
-    everything = ["./text", "./layout", "./fbdev"]
-    yield programs(kernel, "interfaces", [
+
+def interfaces(*guest_only: str) -> list[Run]:
+    everything = ["./text", "./layout", *guest_only]
+    return [
         (f"model={A8_NARROW}", everything),
         (f"model={GU7003},bus=uart", everything),
         (f"model={A7},bus=i2c", ["./text", "./layout"]),
@@ -134,19 +136,36 @@ def guests(kernel, frames, every=1):
         (f"model={A8}", ["./layout"]),
         (f"model={A8_NARROW},rotation=180", ["./rotation"]),
         (f"model={GU7003},rotation=180", ["./rotation"]),
-    ])
+    ]
 
-    wirings = [(wiring, ["./wiring"]) for wiring in WIRINGS]
-    wirings += [(relative, ["FRAMES=1 ./frames random", "./wiring"])
-                for relative in relatives()]
-    wirings = wirings[::every]
-    for part, start in enumerate(range(0, len(wirings), PER_GUEST), 1):
+
+def wirings() -> list[Run]:
+    return [*((wiring, ["./wiring"]) for wiring in WIRINGS),
+            *((relative, ["FRAMES=1 ./frames random", "./wiring"])
+              for relative in relatives())]
+
+
+def on_host() -> Iterator[Job]:
+    yield hosted("wirings", wirings())
+    yield hosted("frames", frames(4))
+    yield hosted("interfaces", interfaces())
+    yield hosted("recovery",
+                 [(display, ["./recovery"]) for display in RECOVERIES])
+
+
+def guests(kernel: str, frame_count: int, every: int = 1) -> Iterator[Job]:
+    """With so many frames of each scene, and one in every so many wirings."""
+    yield programs(kernel, "frames", frames(frame_count))
+    yield programs(kernel, "interfaces", interfaces("./fbdev"))
+
+    sample = wirings()[::every]
+    for part, start in enumerate(range(0, len(sample), PER_GUEST), 1):
         yield programs(kernel, f"wirings-{part}",
-                       wirings[start:start + PER_GUEST])
+                       sample[start:start + PER_GUEST])
 
     yield programs(kernel, "recovery",
-                   [(display, ["./recovery"]) for display in RECOVERIES],
-                   "--cpus", "2")
+                   [(display, ["./recovery", "./mapped"])
+                    for display in RECOVERIES], "--cpus", "2")
     yield guest(kernel, "probe",
                 ["vcc=regulator,default-brightness=3",
                  *(f"wait=no,{tree}" for tree, _ in BAD_TREES)],
@@ -157,7 +176,7 @@ def guests(kernel, frames, every=1):
                 "--no-load", "--append", "fbcon=font:VGA8x8")
 
 
-def charlcd_guests():
+def charlcd_guests() -> Iterator[Job]:
     """Only the debug kernel has the charlcd core."""
     yield programs("debug", "parity-k610",
                    [(f"model={A7}", ["./parity"]), (f"model={A7}", [])])

@@ -3,10 +3,10 @@
 
 The rest of the suite mostly has the simulator's defaults. Here the display
 scan always adds its 100 us. Those readings that only change the link, or
-that take a feature away, are among the wirings in suite_drawing.py.
+that take a feature away, are among the wirings in drawing.py.
 """
 
-from jobs import A7, A8_NARROW, GU7003, Job, programs
+from .jobs import A7, A8_NARROW, GU7003, Job, hosted, programs
 
 A8 = "gu144x16d-k610a8"
 
@@ -29,23 +29,29 @@ OF_AN_A8 = readings("key_release=announced macro_write_us=9000")
 OF_A_GU7000 = readings(
     "sbusy=buffer char_us=1000 init_us=50000 init_scroll=kept init_power=on")
 
-DRAWING = ["FRAMES=1 ./frames", "./text", "./layout", "./fbdev"]
+DRAWING = ["FRAMES=1 ./frames", "./text", "./layout"]
 EFFECTS = ["./windows", "./scroll", "./commands each", "./commands lines"]
 HEALING = ["./checks", "./refresh", "./recovery"]
 
 
-def jobs() -> list[Job]:
-    return [
-        programs("6.12", "readings-1", [
-            (f"model={A8_NARROW},{SECOND}", DRAWING + EFFECTS),
-            (f"model={GU7003},{OF_A_GU7000}",
-             ["./text", "./fbdev", "./gu7000", "./scroll", "./recovery"]),
-        ]),
-        programs("6.12", "readings-2", [
-            (f"model={A8},reset=none,{THIRD}", ["./text", *EFFECTS, *HEALING]),
-            (f"model={A8},keypad,{SECOND},{OF_AN_A8}", ["./keypad"]),
-            (f"model={A8},gpio-controller,{SECOND},{OF_AN_A8}",
-             ["./port", "COMMS='19200 none buffered' ./eeprom"]),
-            (f"model={A7},{SECOND}", HEALING),
-        ]),
-    ]
+def on_host() -> Job:
+    return hosted("readings", [
+        (f"model={A8_NARROW},{SECOND}", DRAWING + EFFECTS),
+        (f"model={GU7003},{OF_A_GU7000}",
+         ["./text", "./gu7000", "./scroll", "./recovery"]),
+        (f"model={A8},reset=none,{THIRD}", ["./text", *EFFECTS, *HEALING]),
+        (f"model={A8},keypad,{SECOND},{OF_AN_A8}", ["./keypad"]),
+        (f"model={A8},gpio-controller,{SECOND},{OF_AN_A8}",
+         ["./port", "COMMS='19200 none buffered' ./eeprom"]),
+        (f"model={A7},{SECOND}", HEALING),
+    ])
+
+
+def in_guest() -> Job:
+    """A sample of those, and the programs that only a guest can run."""
+    return programs("6.12", "readings", [
+        (f"model={A8_NARROW},{SECOND}", ["./fbdev", "./commands lines"]),
+        (f"model={GU7003},{OF_A_GU7000}", ["./fbdev", "./mapped", "./wiring"]),
+        (f"model={A8},reset=none,{THIRD}", ["./mapped", "./recovery"]),
+        (f"model={A7},{SECOND}", ["./mapped", "./windows a_flash_runs"]),
+    ])

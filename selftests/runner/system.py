@@ -3,19 +3,20 @@
 
 import dataclasses
 
-from jobs import A7, A7_TALL, A8_NARROW, GU7003, TOP, Job, guest, programs
-from suite_drawing import guests
+from .drawing import guests
+from .jobs import A7, A7_TALL, A8_NARROW, GU7003, TOP, Job, guest, programs
 
 
 def compact(kernel: str) -> list[Job]:
     """Each interface and bus once; optional_jobs has the rest."""
-    console, = (job for job in guests(kernel, frames=1)
+    console, = (job for job in guests(kernel, frame_count=1)
                 if job.name.endswith("/console"))
     return [
         programs(kernel, "compact", [
             (f"model={A8_NARROW}", ["./text", "./layout", "./fbdev",
                                     "./commands each_owner"]),
-            (f"model={A7},bus=i2c", ["./recovery", "./windows a_flash_runs"]),
+            (f"model={A7},bus=i2c",
+             ["./recovery", "./mapped", "./windows a_flash_runs"]),
             (f"model={GU7003},bus=uart,mb=cts",
              ["./wiring", "./scroll speed_0"]),
             (f"model={A7_TALL},vcc=regulator,mb=gpio", ["./wiring"]),
@@ -36,9 +37,19 @@ def own_charlcd(kernel: str) -> list[Job]:
               "--no-load", "--modules", str(TOP / "selftests/modules"))]
 
 
-def jobs() -> list[Job]:
+def system(name: str, boots: bool = False) -> Job:
+    """One test_*.py of selftests/system/."""
+    return Job(name, [str(TOP / "selftests/system/run"), name], boots)
+
+
+def on_host() -> list[Job]:
+    return [system(name)
+            for name in ("builds", "overlays", "binding", "parts", "layers")]
+
+
+def in_guests() -> list[Job]:
     return [
-        *(Job(name, [str(TOP / "selftests/system/run"), name]) for name
-          in ("install", "builds", "clients", "raspi", "overlays", "binding")),
+        *(system(name, boots=True)
+          for name in ("install", "clients", "raspi")),
         *compact("6.1"), *compact("newest"),
         *own_charlcd("6.1"), *own_charlcd("6.12"), *own_charlcd("newest")]

@@ -1,0 +1,46 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What the suite runs. The other modules here have the jobs of one subject."""
+
+from . import drawing, features, healing, readings, system, vfdctl
+from .jobs import TOP, Job, make
+
+# The rest of drawing.guests() runs on the debug kernel, and on the host.
+ON_STOCK_KERNEL = ("6.12/probe", "6.12/abi", "6.12/console")
+
+
+def optional_jobs() -> list[Job]:
+    """Run only when asked for by kernel and name, as in "6.1/"."""
+    every = [job for kernel in ("6.1", "6.12", "newest")
+             for job in (*drawing.guests(kernel, frame_count=4),
+                         *features.guests(kernel))]
+    usual = {job.name for job in jobs()}
+    return [job for job in every + healing.soak_jobs()
+            if job.name not in usual]
+
+
+def jobs() -> list[Job]:
+    """The longest come first, to keep every core busy to the end."""
+    return [
+        *system.in_guests(),
+        *(job for job in drawing.guests("debug", frame_count=1, every=7)
+          if job.name != "debug/abi"),
+        *features.guests("debug"),
+        features.power(),
+        *drawing.charlcd_guests(),
+        *healing.guests(),
+        readings.in_guest(),
+        features.key_sample(),
+        *(job for job in drawing.guests("6.12", frame_count=1)
+          if job.name in ON_STOCK_KERNEL),
+        Job("commands", [str(TOP / "selftests/commands")], boots=True),
+        Job("rig", [str(TOP / "selftests/rig/run")], boots=True),
+        *vfdctl.jobs(),
+        Job("lint", [str(TOP / "selftests/lint")]),
+        *system.on_host(),
+        *(Job(name, make(name, "run")) for name in ("bench", "host", "sim")),
+        *healing.on_host(),
+        *features.on_host(),
+        *drawing.on_host(),
+        readings.on_host(),
+        Job("hosted/stubs", make("hosted", "run")),
+    ]
