@@ -33,7 +33,7 @@ KERNEL	?= kernel
 override DRIVER := $(abspath $(DRIVER))
 
 # Those of selftests/guest/ that need no real kernel
-PROGRAMS := campaign checks commands eeprom frames gu7000 keypad keyscan layout offline \
+PROGRAMS := campaign checks commands eeprom frames gu7000 health keypad keyscan layout offline \
 	    packets port recovery refresh rotation scroll text unheard windows wiring
 
 CFLAGS	:= -g -pipe $(if $(filter fast,$(VARIANT)),-O2,-O1 -fno-omit-frame-pointer $(SANITISE))
