@@ -1,0 +1,55 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The jobs for other kernels and builds, the Pi, packages and real clients."""
+
+import dataclasses
+
+from .drawing import guests
+from .jobs import A7, A7_TALL, A8_NARROW, GU7003, TOP, Job, guest, programs
+
+
+def compact(kernel: str) -> list[Job]:
+    """Each interface and bus once; optional_jobs has the rest."""
+    console, = (job for job in guests(kernel, frame_count=1)
+                if job.name.endswith("/console"))
+    return [
+        programs(kernel, "compact", [
+            (f"model={A8_NARROW}", ["./text", "./layout", "./fbdev",
+                                    "./commands each_owner"]),
+            (f"model={A7},bus=i2c",
+             ["./recovery", "./mapped", "./windows a_flash_runs"]),
+            (f"model={GU7003},bus=uart,mb=cts",
+             ["./wiring", "./scroll speed_0"]),
+            (f"model={A7_TALL},vcc=regulator,mb=gpio", ["./wiring"]),
+            ("keypad", ["./keypad each_key"]),
+            ("gpio-controller,bus=uart,mode=packet",
+             ["./port", "./eeprom a_macro_runs"]),
+            ("bus=parallel", ["./wiring"])]),
+        dataclasses.replace(console, name=f"{kernel}/compact-console")]
+
+
+def own_charlcd(kernel: str) -> list[Job]:
+    """Through the kernel's own charlcd.c, which Debian does not build."""
+    return [
+        programs(kernel, "own-charlcd-text",
+                 [(f"model={A7}", ["./text", "ROUNDS=30 ./parity"]),
+                  (f"model={A7}", [])], "--charlcd"),
+        guest(kernel, "own-charlcd-life", [""], "sh charlcd.sh", "--charlcd",
+              "--no-load", "--modules", str(TOP / "selftests/modules"))]
+
+
+def system(name: str, boots: bool = False) -> Job:
+    """One test_*.py of selftests/system/."""
+    return Job(name, [str(TOP / "selftests/system/run"), name], boots)
+
+
+def on_host() -> list[Job]:
+    return [system(name)
+            for name in ("builds", "overlays", "binding", "parts", "layers")]
+
+
+def in_guests() -> list[Job]:
+    return [
+        *(system(name, boots=True)
+          for name in ("install", "clients", "raspi")),
+        *compact("6.1"), *compact("newest"),
+        *own_charlcd("6.1"), *own_charlcd("6.12"), *own_charlcd("newest")]
