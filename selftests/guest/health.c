@@ -81,6 +81,20 @@ static void spoil_checks(int count)
 	}
 }
 
+TEST(a_good_check_as_the_display_goes_dark_clears_the_bad_ones)
+{
+	long long faults = counter(&vfd, "faults");
+
+	for (int i = 0; i < 6; i++) {
+		EQUAL(sim_set("fault", "inject 0b"), 0);
+		EQUAL(ioctl(vfd.fb, FBIOBLANK, FB_BLANK_POWERDOWN) ?: display_sync(&vfd), 0);
+		EQUAL(ioctl(vfd.fb, FBIOBLANK, FB_BLANK_UNBLANK) ?: display_sync(&vfd), 0);
+	}
+	EQUAL(counter(&vfd, "faults"), faults + 6);
+	READS(sys_path(&vfd, "verified"), "1");
+	forgive_violations();
+}
+
 TEST(five_bad_checks_in_a_row_give_the_checksum_up_until_a_reset)
 {
 	const struct picture *picture = display_noise(&vfd);

@@ -44,3 +44,26 @@ TEST(a_command_that_was_lost_is_sent_again_but_no_recovery_repeats_one_that_was_
 	EQUAL(counter(&vfd, "faults"), 2);
 	forgive_violations();
 }
+
+TEST(a_module_that_comes_late_is_verified_before_it_is_told_to_scan)
+{
+	display_close(&vfd);
+	EQUAL(tell_driver("unbind"), 0);
+	EQUAL(sim_set("fault", "inject 1b 44 ff"), 0);
+	EQUAL(sim_set("fault", "stuck low") ?: sim_set("fault", "power off"), 0);
+	EQUAL(tell_driver("bind"), 0);
+	display_open(&vfd, vfd.number);
+	vfd.eeprom_writes += 2;
+	CHECK(await("state", "offline", 10000) >= 0);
+
+	/* With its busy line dead, only a refresh can find it. */
+	EQUAL(sim_set("fault", "power on"), 0);
+	EQUAL(set("refresh_ms", "1000"), 0);
+	for (int i = 0; i < 3000 && !sim_status(&vfd, "key_scan"); i++)
+		usleep(10000);
+	CHECK(sim_status(&vfd, "key_scan"));
+	READS(sys_path(&vfd, "verified"), "1");
+
+	EQUAL(set("refresh_ms", "0") ?: display_sync(&vfd), 0);
+	forgive_violations();
+}

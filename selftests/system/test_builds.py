@@ -30,6 +30,13 @@ def key(*inputs: str) -> str:
         [DRIVER / "Kconfig", *modules.driver_sources()]))
 
 
+def copy_driver(top: Path) -> None:
+    """By contents and with new times, which suits make whatever the source."""
+    host.run(["rsync", "-rc", "--delete", "--exclude=*.mod.c", "--include=*/",
+              "--include=*.[ch]", "--include=Kconfig", "--include=Makefile",
+              "--exclude=*", f"{host.TOP / DRIVER}/", top / DRIVER])
+
+
 def x86_headers() -> Path:
     def fill(entry: Path) -> None:
         with debian.archive(architecture="amd64") as apt:
@@ -45,11 +52,12 @@ def x86_headers() -> Path:
 
 def test_modules_for_x86_64() -> None:
     def build(_: Path) -> None:
-        work = tap.scratch()
+        # It is kept, so that only what has changed is compiled again.
+        work = host.BUILD / "selftests/x86-64"
+        (work / DRIVER).mkdir(parents=True, exist_ok=True)
         for name in "Makefile", "Kbuild":
             shutil.copy(host.TOP / name, work)
-        host.run(["cp", "--parents", "-t", work, *modules.driver_sources()],
-                 cwd=host.TOP)
+        copy_driver(work)
         tap.silent(["make", "-s", host.JOBS, "-C", work, f"KDIR={headers}",
                     "CONFIG_DEBUG_INFO_BTF_MODULES=", *modules.STRICT])
         for bus in BUSES:
@@ -82,11 +90,7 @@ def symbols(option: str, *files: Path) -> set[str]:
 
 def build_in_tree(entry: Path) -> None:
     source, build = entry / "source", entry / "build"
-    # By contents and with new times, which suits make whatever the checkout.
-    host.run(["rsync", "-rc", "--delete", "--exclude=*.mod.c",
-              "--include=*/", "--include=*.[ch]", "--include=Kconfig",
-              "--include=Makefile", "--exclude=*",
-              f"{host.TOP / DRIVER}/", source / DRIVER])
+    copy_driver(source)
 
     # Only what Kconfig asks for, so that the link fails if that is too little.
     ours = re.findall(r"^(?:config|\tdepends on) (.*)",

@@ -38,6 +38,7 @@
 #define K610_PACING(macros_ms) {			\
 	.burst = 30,					\
 	.capacity = 212,				\
+	.checked_batch = 192,				\
 	.scan_us = K610_SCAN_US,			\
 	.rise_us = 10,					\
 	.buffered_tail_us = K610_AREA_US + K610_SCAN_US,	\
@@ -47,7 +48,7 @@
 	.macro_ms = (macros_ms),			\
 }
 
-/* It checks up to 480 bytes of macros at 9 ms each, and then runs macro 0. */
+/* At its start an A8 or A4 checks up to 480 bytes of macros at 9 ms each, then runs macro 0. */
 #define K610_MACRO_MS	(VFD_MACRO_SPACE * 9 + VFD_MACRO_0_MAX_MS)
 
 /* A GU-7000's busy line may fall before its last byte has been executed. */

@@ -21,7 +21,7 @@ struct vfd_bus;
  * @acknowledged: a write fails if no module is there to take it
  * @setup: configure the link for the part, and fill in the rest of the bus
  * @write: send bytes, and return only when the last has left the host
- * @read: where replies must be fetched, do that. With @duplex, it sends what @bytes held.
+ * @read: optional; fetch replies. With @duplex, it sends what @bytes held.
  * @settle: optional; bring the lines to rest, with the module held in reset
  */
 struct vfd_bus_ops {
@@ -44,8 +44,8 @@ struct vfd_bus_ops {
  * @baud: a UART's rate
  * @parity: it has even parity
  * @busy: set if the module's busy line is wired to the bus; reads it
- * @receive: set by the core if it listens. A bus on which replies arrive by
- *	themselves hands them to it.
+ * @receive: set by the core if it listens, and otherwise NULL. A bus on which
+ *	replies arrive by themselves hands them to it.
  * @receiver: the first argument of @receive
  */
 struct vfd_bus {

@@ -79,8 +79,8 @@ struct vfd_encoder {
  * @painter: its commands for dots
  * @filler: send one piece of the filler that ends whatever command the module
  *	is in, and shows nothing if it is in none. The pieces count from 0.
- * @filler_pieces: how many outlast any command that a host would send, or with
- *	@noise, any at all
+ * @filler_pieces: how many pieces finish the longest command that a host would
+ *	send, or with @noise, the longest that is possible
  * @init: from between commands, reach a dark screen with all settings known
  * @restore: the same for the settings alone, with no change to the glass
  * @brightness: set the brightness. With %VFD_HAS_FADE, @fade is a speed from 1 to 4.
@@ -95,6 +95,9 @@ struct vfd_encoder {
  * @parse: read one command that a user wrote; see vfd_command_parse()
  * @begin_script: after @init, set what such commands may take for granted
  * @after_macro: with %VFD_HAS_MACROS, set that again, as a macro may have changed it
+ *
+ * @saver, @can_scroll and @after_macro may be NULL if no series has the feature
+ * that calls for them. All the others are needed, even if they send nothing.
  */
 struct vfd_cmdset {
 	unsigned int max_brightness;

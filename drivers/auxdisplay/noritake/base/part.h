@@ -9,6 +9,7 @@
 struct vfd_cmdset;
 struct vfd_protocol;
 
+/* The module's interfaces. A bridge has the type of its far side. */
 enum vfd_bus_type {
 	VFD_BUS_SPI,
 	VFD_BUS_I2C,
@@ -42,9 +43,10 @@ enum vfd_bus_type {
 #define VFD_WHOLE_BYTE		(~0U)
 
 /**
- * struct vfd_pacing - all that the link must know of a module
+ * struct vfd_pacing - how fast a module takes bytes, as numbers for the link
  * @burst: bytes that may be sent at once into an empty buffer
  * @capacity: bytes that may wait in the buffer, with room left for a check
+ * @checked_batch: the most bytes between two checks, where those pace the link
  * @scan_us: the part of each busy time that allows for the display scan
  * @rise_us: how long after a byte the busy line may still read idle
  * @buffered_tail_us: how long the module may work on after that line has fallen
@@ -57,6 +59,7 @@ enum vfd_bus_type {
 struct vfd_pacing {
 	unsigned int burst;
 	unsigned int capacity;
+	unsigned int checked_batch;
 	unsigned int scan_us;
 	unsigned int rise_us;
 	u32 buffered_tail_us;
@@ -73,7 +76,7 @@ struct vfd_pacing {
  * @protocol: with %VFD_HAS_REPLIES, how they answer
  * @features: VFD_HAS_* flags
  * @max_width: the most dots across that the commands can address
- * @max_spacing: the widest gap between characters
+ * @max_spacing: the widest gap between characters; at least 1
  * @buses: the links that they have, a bit for each &enum vfd_bus_type
  * @bufferable: the links on which bytes can wait in the receive buffer
  * @buffered: the links on which they do, as the module leaves the factory

@@ -103,6 +103,8 @@ struct vfd_eeprom_ops {
  * @restart_sum: begin a new checksum, where the module's cannot be known
  * @port: with %VFD_HAS_PORT
  * @eeprom: with %VFD_HAS_MACROS
+ *
+ * All but the last two are needed.
  */
 struct vfd_protocol {
 	struct vfd_channel *(*open)(struct vfd_link *link);

@@ -117,7 +117,7 @@ static int vfd_spi_probe(struct spi_device *spi)
 	if (!vfd_spi)
 		return -ENOMEM;
 
-	/* By themselves, for the sake of DMA */
+	/* Allocated separately, so that they are safe for DMA */
 	vfd_spi->tx = devm_kmalloc(&spi->dev, VFD_BUS_MAX_WRITE, GFP_KERNEL);
 	vfd_spi->rx = devm_kzalloc(&spi->dev, VFD_BUS_MAX_WRITE, GFP_KERNEL);
 	if (!vfd_spi->tx || !vfd_spi->rx)

@@ -13,9 +13,6 @@
 /* A wait that may be this long is worth the bytes that asking costs. */
 #define VFD_ASK_US		3000
 
-/* A batch leaves room in the buffer for the one that asks for the checksum. */
-#define VFD_ASKING_BATCH	192U
-
 static bool vfd_batch_may_interleave(const struct vfd_engine *engine)
 {
 	return vfd_health_is_up(&engine->health) && !engine->unchecked_batches;
@@ -51,7 +48,7 @@ void vfd_batch_limit(struct vfd_engine *engine)
 	if (engine->channel->packet_size)
 		limit = min(limit, engine->channel->packet_size);
 	if (vfd_batch_paced_by_checks(engine))
-		limit = min(limit, VFD_ASKING_BATCH);
+		limit = min(limit, engine->link.pacing->checked_batch);
 
 	engine->enc.stream.limit = limit;
 	engine->enc.max_command = limit;
@@ -73,17 +70,20 @@ static int vfd_batch_interleave(struct vfd_engine *engine)
 static int vfd_batch_write(struct vfd_engine *engine, const struct vfd_stream *stream)
 {
 	bool partial = stream->ending == VFD_END_PARTIAL;
+	struct vfd_link *link = &engine->link;
 	int ret;
 
-	ret = engine->link.queued + stream->len > VFD_ASKING_BATCH ? vfd_batch_catch_up(engine) : 0;
-	if (ret)
-		return ret;
+	if (link->queued + stream->len > link->pacing->checked_batch) {
+		ret = vfd_batch_catch_up(engine);
+		if (ret)
+			return ret;
+	}
 
 	if (engine->protocol)
 		return engine->protocol->send(engine->channel, stream->bytes, stream->busy_us,
 					      stream->len, partial);
 
-	return vfd_link_send(&engine->link, stream->bytes, stream->busy_us, stream->len, partial);
+	return vfd_link_send(link, stream->bytes, stream->busy_us, stream->len, partial);
 }
 
 /* The encoder's stream calls this with each batch. */

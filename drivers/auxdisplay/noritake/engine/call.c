@@ -10,7 +10,7 @@ struct vfd_call {
 	struct work_struct work;
 	struct completion done;
 	struct vfd *vfd;
-	enum vfd_care care;
+	enum vfd_call_mode mode;
 	int (*function)(struct vfd_engine *engine, void *data);
 	void *data;
 	int ret;
@@ -29,7 +29,7 @@ static int vfd_call_prepare(struct vfd_call *call)
 			break;
 
 		ret = vfd_saver_end(engine);
-		if (!ret && call->care == VFD_CHECKED)
+		if (!ret && call->mode == VFD_CHECKED)
 			ret = vfd_check(engine);
 		if (!ret)
 			return 0;
@@ -49,7 +49,7 @@ static int vfd_call_run(struct vfd_call *call)
 		return ret;
 
 	ret = call->function(engine, call->data);
-	fault = call->care == VFD_CHECKED ? vfd_batch_confirm(engine) : 0;
+	fault = call->mode == VFD_CHECKED ? vfd_batch_confirm(engine) : 0;
 	fault = fault ?: vfd_batch_finish(engine);
 	if (fault)
 		vfd_health_fault(engine, fault);
@@ -71,10 +71,10 @@ static void vfd_call_work(struct work_struct *work)
  * once only, and returns its result. The commands that it queues are sent. If
  * that fails the result is -EIO, and nobody knows what the module made of them.
  */
-int vfd_call(struct vfd *vfd, enum vfd_care care,
+int vfd_call(struct vfd *vfd, enum vfd_call_mode mode,
 	     int (*function)(struct vfd_engine *engine, void *data), void *data)
 {
-	struct vfd_call call = { .vfd = vfd, .care = care, .function = function, .data = data };
+	struct vfd_call call = { .vfd = vfd, .mode = mode, .function = function, .data = data };
 	struct vfd_schedule *sched = &vfd->engine->schedule;
 	bool queued;
 

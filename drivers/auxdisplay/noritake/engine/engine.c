@@ -25,7 +25,8 @@ static int vfd_engine_connect(struct vfd_engine *engine)
 	if (ret)
 		return ret;
 
-	engine->protocol = vfd->part->series->protocol;
+	if (vfd_part_has(vfd->part, VFD_HAS_REPLIES))
+		engine->protocol = vfd->part->series->protocol;
 	engine->channel = engine->protocol ? engine->protocol->open(link) : &vfd_no_replies;
 	if (!engine->channel)
 		return -ENOMEM;
@@ -61,7 +62,7 @@ static void vfd_engine_fit_commands(struct vfd_engine *engine)
 	enc->wire_us = vfd_link_byte_us(link);
 	enc->no_area_write = !vfd_part_has(part, VFD_HAS_AREA_WRITE) ||
 			     device_property_read_bool(vfd->dev.parent, "noritake,no-area-write");
-	/* Only a reset is sure to undo a shift. So does a power cut, which must not go unseen. */
+	/* Shift only with a reset line to undo it, and an interrupt to reveal a power cut. */
 	enc->may_shift = link->reset && link->busy.irq && part->memory_width;
 	enc->stream.send = vfd_batch_send;
 }

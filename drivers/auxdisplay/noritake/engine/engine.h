@@ -2,8 +2,8 @@
 /*
  * The inside of the engine: what the module holds, and what is due when.
  *
- * The files are declared from the bottom up, and each calls only those above it
- * in this header. All of it is the worker's, unless noted.
+ * The engine's files are declared lowest first, and each calls only files that
+ * are declared before it. Only the worker uses all this, unless noted.
  */
 #ifndef VFD_ENGINE_H
 #define VFD_ENGINE_H
@@ -86,7 +86,7 @@ struct vfd_held {
  * @scanning: the module has been told to scan
  * @scan_failures: how often that may not have arrived
  * @silent_reads: how many reads of the port in a row have had no answer
- * @down: the keys that are, the first in bit 0
+ * @down: a bit for each key that is pressed
  * @read_at: when the port was last read
  */
 struct vfd_keys {
@@ -121,8 +121,8 @@ struct vfd_port {
 
 /**
  * struct vfd_eeprom - what has been written to it since probe
- * @macro_bytes: it holds at least so many
- * @locked: it is known to be
+ * @macro_bytes: how many bytes of macros it holds at least
+ * @locked: the driver has locked it
  */
 struct vfd_eeprom {
 	unsigned int macro_bytes;
@@ -283,12 +283,12 @@ int vfd_start(struct vfd_engine *engine);
 void vfd_turn(struct vfd_engine *engine);
 
 /* call.c, for port.c and eeprom.c. From any thread but the worker. */
-enum vfd_care {
+enum vfd_call_mode {
 	VFD_AT_ONCE,
 	VFD_CHECKED,	/* with the checksum right before and after, where there is one */
 };
 
-int vfd_call(struct vfd *vfd, enum vfd_care care,
+int vfd_call(struct vfd *vfd, enum vfd_call_mode mode,
 	     int (*function)(struct vfd_engine *engine, void *data), void *data);
 
 #endif

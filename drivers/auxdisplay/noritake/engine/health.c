@@ -9,7 +9,7 @@
 #include "base/trace.h"
 #include "engine/engine.h"
 
-/* Checks that fail this often, each after a fresh start, say more of the check than the line. */
+/* After so many failed checks, each following a fresh start, the checksum is taken for unusable. */
 #define VFD_MAX_BAD_CHECKS	5
 
 /* After this many starts without an answer, more of them would only keep the glass dark. */
@@ -44,6 +44,7 @@ static const char *const vfd_event_names[] = {
 	[VFD_EVENT_UP_ANSWERING] = "up_answering",
 	[VFD_EVENT_UP_SILENT] = "up_silent",
 	[VFD_EVENT_UP_LIFELESS] = "up_lifeless",
+	[VFD_EVENT_PAINTED] = "painted",
 	[VFD_EVENT_CHECK_GOOD] = "check_good",
 	[VFD_EVENT_CHECK_BAD] = "check_bad",
 	[VFD_EVENT_TURN_DONE] = "turn_done",
@@ -72,30 +73,39 @@ static void vfd_health_record(struct vfd_health *health, enum vfd_health_event e
 			health->silence = VFD_SILENCE_IN_DOUBT;
 		break;
 	case VFD_EVENT_START:
+		health->painted = false;
 		health->turn_done = false;
 		health->between_commands = false;
 		break;
 	case VFD_EVENT_ANSWER:
-		health->silence = VFD_SILENCE_IS_FAULT;
+		if (health->silence == VFD_SILENCE_IS_WIRING)
+			health->silence = VFD_SILENCE_IS_FAULT;
 		break;
 	case VFD_EVENT_SILENCE:
 		if (health->silence == VFD_SILENCE_IN_DOUBT)
 			health->silence = VFD_SILENCE_IS_WIRING;
 		break;
 	case VFD_EVENT_BUSY_EDGE:
-		health->busy_excused = health->state == VFD_HEALTH_NO_BUSY;
+		health->busy_idle_in_reset = health->state == VFD_HEALTH_NO_BUSY;
 		break;
 	case VFD_EVENT_UP_ANSWERING:
+		health->between_commands = true;
+		health->silence = VFD_SILENCE_IS_FAULT;
+		health->silent_starts = 0;
+		break;
 	case VFD_EVENT_UP_SILENT:
 	case VFD_EVENT_UP_LIFELESS:
 		health->between_commands = true;
-		if (event != VFD_EVENT_UP_ANSWERING && health->silence == VFD_SILENCE_IS_FAULT)
+		if (health->silence == VFD_SILENCE_IS_FAULT)
 			health->silent_starts++;
 		else
 			health->silent_starts = 0;
 		break;
+	case VFD_EVENT_PAINTED:
+		health->painted = true;
+		break;
 	case VFD_EVENT_CHECK_GOOD:
-		if (health->turn_done)
+		if (health->painted)
 			health->bad_checks = 0;
 		break;
 	case VFD_EVENT_CHECK_BAD:
@@ -124,7 +134,8 @@ static enum vfd_health_state vfd_health_next(const struct vfd_health *health,
 {
 	switch (event) {
 	case VFD_EVENT_RESUME:
-		if (health->status == VFD_STATUS_OK)
+		/* A recovery goes on if the pause came before it had reached the module. */
+		if (health->status == VFD_STATUS_OK || health->between_commands)
 			return VFD_HEALTH_STARTING;
 		return VFD_HEALTH_RECOVERING;
 	case VFD_EVENT_PAUSE:
@@ -148,11 +159,11 @@ static enum vfd_health_state vfd_health_next(const struct vfd_health *health,
 		/* A module that used to answer is not up, and the start fails. */
 		if (health->silent_starts)
 			return health->state;
-		if (event == VFD_EVENT_UP_LIFELESS && !health->busy_excused)
+		if (event == VFD_EVENT_UP_LIFELESS && !health->busy_idle_in_reset)
 			return VFD_HEALTH_NO_BUSY;
 		return VFD_HEALTH_WRITE_ONLY;
 	case VFD_EVENT_FAULT:
-		/* A module that was right gets a second try at once. */
+		/* Retry at once if a turn has succeeded since the last start. */
 		if (vfd_health_is_up(health) && health->turn_done)
 			return VFD_HEALTH_RECOVERING;
 		return VFD_HEALTH_OFFLINE;
@@ -234,7 +245,7 @@ void vfd_health_fault(struct vfd_engine *engine, int error)
 	vfd_health_event(engine, VFD_EVENT_FAULT);
 }
 
-/* These three are safe in any context. */
+/* The functions from here on only read the machine, and are safe in any context. */
 const char *vfd_health_name(const struct vfd_health *health)
 {
 	return vfd_states[READ_ONCE(health->state)].name;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The one machine that says how a module is. Only the worker moves it, or whoever paused that. */
+/* The machine that says how a module is. It is moved by the worker, or while that is paused. */
 #ifndef VFD_HEALTH_H
 #define VFD_HEALTH_H
 
@@ -15,7 +15,8 @@ struct vfd_engine;
  * @VFD_HEALTH_OFFLINE: that has failed, and will be tried again after a pause
  * @VFD_HEALTH_VERIFIED: it is up, and its checksum is in use
  * @VFD_HEALTH_UNCHECKED: it is up and answers, but its checksum has been given up
- * @VFD_HEALTH_WRITE_ONLY: it is up, and has never answered
+ * @VFD_HEALTH_WRITE_ONLY: it is up, and has not answered since probe, or since
+ *	a user asked for a reset
  * @VFD_HEALTH_NO_REPLY: it has stopped answering, and is drawn on blindly in case
  *	only that wire is loose
  * @VFD_HEALTH_NO_BUSY: its busy line did not move in a reset, and it is drawn on
@@ -38,17 +39,19 @@ enum vfd_health_state {
 /**
  * enum vfd_health_event - what the engine can tell the machine
  * @VFD_EVENT_RESUME: the worker may run, after probe or resume
- * @VFD_EVENT_PAUSE: it may not
+ * @VFD_EVENT_PAUSE: the worker has been stopped, for suspend or for good
  * @VFD_EVENT_RESET: a user has asked for a reset
  * @VFD_EVENT_START: a start begins
  * @VFD_EVENT_ANSWER: the module has passed a proof of its replies
- * @VFD_EVENT_SILENCE: in a start, it has not
+ * @VFD_EVENT_SILENCE: it has failed that proof, during a start
  * @VFD_EVENT_BUSY_EDGE: its busy line has moved since it was reset
  * @VFD_EVENT_UP_ANSWERING: a start has ended, with a module that answers
- * @VFD_EVENT_UP_SILENT: the same with one that does not
- * @VFD_EVENT_UP_LIFELESS: the same with one whose busy line should have moved, too
+ * @VFD_EVENT_UP_SILENT: a start has ended with no answer
+ * @VFD_EVENT_UP_LIFELESS: a start has ended with no answer, and a busy line that
+ *	did not move in the reset
+ * @VFD_EVENT_PAINTED: an update has been sent whole
  * @VFD_EVENT_CHECK_GOOD: its checksum was right
- * @VFD_EVENT_CHECK_BAD: that was wrong, or did not come
+ * @VFD_EVENT_CHECK_BAD: its checksum was wrong, or did not come
  * @VFD_EVENT_TURN_DONE: a turn has ended without a fault, so the glass is as wanted
  * @VFD_EVENT_FAULT: nobody knows what the module holds; see vfd_health_fault()
  */
@@ -63,6 +66,7 @@ enum vfd_health_event {
 	VFD_EVENT_UP_ANSWERING,
 	VFD_EVENT_UP_SILENT,
 	VFD_EVENT_UP_LIFELESS,
+	VFD_EVENT_PAINTED,
 	VFD_EVENT_CHECK_GOOD,
 	VFD_EVENT_CHECK_BAD,
 	VFD_EVENT_TURN_DONE,
@@ -89,12 +93,13 @@ enum vfd_silence {
  * @status: what users are told. It gets worse as soon as @state does, but better
  *	only once the picture is back.
  * @error: the last fault
- * @turn_done: a whole turn has succeeded since the last start
+ * @painted: an update has been sent whole since the last start
+ * @turn_done: a whole turn has succeeded since then
  * @between_commands: the module would understand a command, whatever it holds
  * @silence: what it means if it does not answer
  * @silent_starts: how many starts in a row have found that it has stopped answering
  * @bad_checks: how many checks have failed since one passed on a whole picture
- * @busy_excused: its busy line has come to life late, so it need not move in a reset
+ * @busy_idle_in_reset: its busy line works, though it has not moved in a reset
  * @told_write_only: the log has said that it does not answer
  * @retry_ms: the latest pause in %VFD_HEALTH_OFFLINE
  * @retry_at: when that ends
@@ -104,12 +109,13 @@ struct vfd_health {
 	enum vfd_status status;
 
 	int error;
+	bool painted;
 	bool turn_done;
 	bool between_commands;
 	enum vfd_silence silence;
 	unsigned int silent_starts;
 	unsigned int bad_checks;
-	bool busy_excused;
+	bool busy_idle_in_reset;
 	bool told_write_only;
 	unsigned int retry_ms;
 	ktime_t retry_at;

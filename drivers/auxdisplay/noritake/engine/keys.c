@@ -68,7 +68,7 @@ static void vfd_keys_report_port(struct vfd_engine *engine, u8 port)
 	vfd_keys_report(engine, engine->protocol->port->keys(port, engine->keys.down));
 }
 
-/* For when the port cannot be read for a while, so that no key repeats meanwhile */
+/* Releases all keys before the port goes unread for a while, so that none repeats meanwhile. */
 void vfd_keys_release(struct vfd_engine *engine)
 {
 	vfd_keys_report(engine, 0);

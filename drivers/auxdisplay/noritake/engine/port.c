@@ -96,7 +96,7 @@ static int vfd_port_ask(struct vfd_engine *engine, void *data)
 	const u8 *lines = data;
 	int port;
 
-	/* With no way back, only the outputs are known. */
+	/* Without replies, only the outputs are known. */
 	if (!engine->channel->answers)
 		return engine->port.inputs & *lines ? -EIO : READ_ONCE(engine->port.levels);
 

@@ -48,6 +48,11 @@ static int vfd_refresh_prove(struct vfd_engine *engine)
 	if (ret || !engine->channel->answers)
 		return ret;
 
+	/* A module that was missing has to be set up before it is trusted. */
+	if (engine->health.state == VFD_HEALTH_NO_REPLY ||
+	    engine->health.state == VFD_HEALTH_NO_BUSY)
+		return -ECONNRESET;
+
 	/* If it has only just come, it knows of no effect, and only a fresh start runs them. */
 	for (effect = 0; effect < VFD_EFFECT_COUNT; effect++)
 		if (vfd_effect_runs(&engine->effects.held.effects, effect))
@@ -97,7 +102,7 @@ static bool vfd_refresh_slice(struct vfd_engine *engine, unsigned int slice)
 	return slice + 1 < across * part->height / VFD_BAND_ROWS;
 }
 
-/* A checksum shows that the module is between commands, and drawing is its own filler. */
+/* No filler is needed if the checksum is in use, or if new drawing has ended any partial command. */
 static bool vfd_refresh_needs_filler(const struct vfd_engine *engine)
 {
 	if (vfd_is_verified(engine->vfd))

@@ -110,7 +110,7 @@ bool vfd_schedule_begin_turn(struct vfd *vfd, struct vfd_requests *requests)
 	spin_lock_irq(&vfd->lock);
 	may_run = !sched->paused;
 	if (may_run) {
-		/* An early turn must not catch text whose writer is being given time. */
+		/* Do not take a delayed edit before its time: it may be half written. */
 		requests->edited = vfd_is_due(sched->edit_at);
 		requests->seq = requests->edited ? sched->wanted_seq : sched->done_seq;
 		requests->reset = sched->reset;

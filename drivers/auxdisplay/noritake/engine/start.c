@@ -31,7 +31,7 @@ static int vfd_start_resync(struct vfd_engine *engine, bool noise)
 	return vfd_prove(engine, true);
 }
 
-/* It takes seconds, which a first start is spared: silence there is most likely the wiring. */
+/* The long filler takes seconds. A first start skips it, as silence then is likely the wiring. */
 static bool vfd_start_needs_long_filler(const struct vfd_engine *engine)
 {
 	const struct vfd_health *health = &engine->health;
@@ -102,7 +102,7 @@ int vfd_start(struct vfd_engine *engine)
 	if (ret)
 		return ret;
 
-	/* This follows the proof, so that the checksum covers it and it wipes what that spoiled. */
+	/* Clear after the proof: the checksum then covers it, and it wipes any stray dots. */
 	edges = vfd_link_edges(link);
 	vfd_settings_clear(engine);
 	ret = vfd_batch_finish(engine);

@@ -54,9 +54,10 @@ static int vfd_turn_steps(struct vfd_engine *engine, bool edited)
 		ret = vfd_frame_draw(engine, power);
 		if (ret)
 			return ret;
+		vfd_health_event(engine, VFD_EVENT_PAINTED);
 	}
 
-	/* No check follows while the display is dark, so this one makes sure that it is. */
+	/* A dark display is not checked, so verify the switching off now. */
 	if (!power)
 		return switches ? vfd_check(engine) : 0;
 	if (engine->settings.saver)

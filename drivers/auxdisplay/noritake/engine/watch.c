@@ -34,23 +34,20 @@ ktime_t vfd_watch_due(const struct vfd_engine *engine)
 	}
 }
 
-/* Whether what has been seen so far says that the module needs setting up */
+/* Whether the busy line has shown, since the last look, that the module needs setting up */
 static bool vfd_watch_saw_restart(struct vfd_engine *engine)
 {
 	const struct vfd_busy_line *busy = &engine->link.busy;
 
 	vfd_link_watch(&engine->link);
 
-	switch (engine->health.state) {
-	case VFD_HEALTH_NO_REPLY:
-		return engine->channel->answers;
-	case VFD_HEALTH_NO_BUSY:
-		if (busy->moved)
-			vfd_health_event(engine, VFD_EVENT_BUSY_EDGE);
-		return busy->moved || engine->channel->answers;
-	default:
+	if (engine->health.state != VFD_HEALTH_NO_BUSY)
 		return busy->unprompted && vfd_watch_trusts_line(engine);
-	}
+
+	if (busy->moved)
+		vfd_health_event(engine, VFD_EVENT_BUSY_EDGE);
+
+	return busy->moved;
 }
 
 static int vfd_watch_look(struct vfd_engine *engine)
@@ -63,7 +60,7 @@ static int vfd_watch_look(struct vfd_engine *engine)
 		return vfd_check(engine);
 	case VFD_HEALTH_NO_REPLY:
 		ret = vfd_prove(engine, false);
-		return !ret && vfd_watch_saw_restart(engine) ? -ECONNRESET : ret;
+		return !ret && engine->channel->answers ? -ECONNRESET : ret;
 	default:
 		/* An interrupt comes only when the line falls, which a stuck one never does. */
 		engine->checked_at = ktime_get();

@@ -87,7 +87,7 @@ static ssize_t vfd_fb_write(struct fb_info *info, const char __user *buf,
 	ssize_t ret;
 
 	ret = fb_sys_write(info, buf, count, pos);
-	/* Zero would have cat(1) try again for ever. */
+	/* Returning zero would have cat(1) try again for ever. */
 	if (!ret && count)
 		return -ENOSPC;
 	if (ret <= 0)
@@ -327,7 +327,7 @@ int vfd_fb_probe(struct vfd *vfd)
 	if (ret)
 		goto err_defio;
 
-	/* It passes on fbcon's failure to take the framebuffer, but has registered it. */
+	/* This also fails if we have refused fbcon, though the framebuffer is then registered. */
 	ret = register_framebuffer(info);
 	if (ret && !((struct vfd_fb *)info->par)->refused)
 		goto err_register;

@@ -170,7 +170,7 @@ static ssize_t charset_store(struct device *dev, struct device_attribute *attr, 
 	int charset = vfd_parse_is(buf, "america") ? 0 : vfd_match_choice(vfd_charsets, buf);
 	struct vfd *vfd = to_vfd(dev);
 
-	/* Only the ROM has these shapes, and no command turns them. */
+	/* Only the ROM has a national set's shapes, and they cannot be rotated. */
 	if (charset < 0 || (charset && vfd->rotated))
 		return -EINVAL;
 

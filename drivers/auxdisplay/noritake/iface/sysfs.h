@@ -11,8 +11,8 @@
  * @attr: the file
  * @needs: the part's VFD_HAS_* flags without which it is absent
  * @window: which window it belongs to
- * @offset: of its unsigned int in &struct vfd_controls. This and the rest are
- *	for the files that VFD_VALUE() makes.
+ * @offset: of its value in &struct vfd_controls, which must be an unsigned int.
+ *	This and the rest are for the files that VFD_VALUE() makes.
  * @stride: from there to the next window's
  * @names: for a choice, the name of each value, and then NULL
  * @steps: for a number, the values that it is rounded to

@@ -147,7 +147,7 @@ static int k610_prove_extras(struct k610_channel *k610)
 	if (channel->acks && k610_add_to_sum(k610))
 		channel->acks = false;
 
-	/* The module takes the framing for commands. Only on SPI may a right one seem to do so. */
+	/* No acknowledgment means no packet mode, except on SPI, where it may be unreadable. */
 	if (channel->packet_size && !channel->acks && !k610->link->bus->ops->duplex)
 		return -EPROTO;
 
@@ -180,7 +180,7 @@ int vfd_k610_prove(struct vfd_channel *channel, bool patient)
 	WRITE_ONCE(channel->heard, false);
 
 	for (i = 0; i < readings && ret; i++) {
-		/* The sheets have letters if the buffer is on, so that reading comes first. */
+		/* The datasheets tag replies if the buffer is on, so try that first. */
 		bool tagged = vfd_link_is_buffered(k610->link) ^ (i & 1);
 		bool counts_framing = i & 2;
 

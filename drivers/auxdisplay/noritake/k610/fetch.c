@@ -147,7 +147,7 @@ int vfd_k610_take(struct k610_channel *k610, enum k610_reply reply)
 	return value;
 }
 
-/* The same, but waits for it. */
+/* Like vfd_k610_take(), but waits for the reply. */
 static int k610_listen(struct k610_channel *k610, enum k610_reply reply, unsigned int timeout_ms)
 {
 	struct vfd_link *link = k610->link;
@@ -238,7 +238,7 @@ int vfd_k610_await(struct k610_channel *k610, enum k610_reply reply, unsigned in
 }
 
 /*
- * The same for a checksum on SPI or I2C, without waiting out the module's worst
+ * Awaits a checksum on SPI or I2C without waiting out the module's worst
  * times. What is read too early can be anything, so only the right value counts.
  */
 int vfd_k610_await_early(struct k610_channel *k610, u8 checksum)

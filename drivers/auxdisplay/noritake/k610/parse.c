@@ -158,7 +158,7 @@ static int k610_parse_escape(struct vfd_parser *parser, const u8 *bytes, size_t 
 {
 	unsigned int last_font = parser->part->fonts & BIT(VFD_FONT_20X28) ? 6 : 5;
 
-	/* All of these came with the windows. */
+	/* A part without windows has none of these commands either. */
 	if (len < 2 || !vfd_part_has(parser->part, VFD_HAS_WINDOWS))
 		return -EINVAL;
 
@@ -169,7 +169,7 @@ static int k610_parse_escape(struct vfd_parser *parser, const u8 *bytes, size_t 
 			return -EINVAL;
 		return (bytes[2] & 7U) > last_font || bytes[2] & 0x80 ? -ERANGE : 0;
 	case K610_LINE:
-		/* Its datasheet time is that of one dot. */
+		/* The datasheet's time for a line is that of one dot. */
 		command->header = 4;
 		command->last_us = parser->part->width * K610_BYTE_US;
 		return k610_parse_point(parser, bytes + 2, len - 2);

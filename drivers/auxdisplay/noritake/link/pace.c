@@ -27,7 +27,7 @@
 /* A tail that is longer than this is worth a look at the line, which may rule it out. */
 #define VFD_LONG_TAIL_US	1100
 
-/* A line that is still busy when the last byte must have left the buffer covers its work too. */
+/* When the last byte must have left the buffer. A line that is still busy then has no tail. */
 static ktime_t vfd_link_tail_at(const struct vfd_link *link)
 {
 	return ktime_sub_us(link->idle_at, link->tail_us);
@@ -276,7 +276,7 @@ int vfd_link_write(struct vfd_link *link, const u8 *bytes, const u32 *busy_us, s
 	return 0;
 }
 
-/* The same for whole commands, unless @partial says that the rest of one follows. */
+/* Like vfd_link_write(), for whole commands unless @partial says that the rest of one follows. */
 int vfd_link_send(struct vfd_link *link, const u8 *bytes, const u32 *busy_us, size_t len,
 		  bool partial)
 {

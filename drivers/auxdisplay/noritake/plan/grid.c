@@ -27,7 +27,7 @@ static void vfd_plan_band(const struct vfd_planner *planner, struct vfd_draft *d
 	}
 }
 
-/* This costs no more than sending every band whole, and so neither does the best draft. */
+/* This draft costs no more than sending every band whole, so neither does the best. */
 void vfd_plan_runs(const struct vfd_planner *planner, struct vfd_draft *draft)
 {
 	unsigned int y;

@@ -113,7 +113,7 @@ static inline int vfd_column_bytes(u64 column)
 	return bytes;
 }
 
-/* plan-draft.c */
+/* draft.c */
 unsigned int vfd_stroke_cost(const struct vfd_tariff *tariff, const struct vfd_stroke *stroke);
 void vfd_draft_uncover(const struct vfd_planner *planner, struct vfd_draft *draft);
 void vfd_draft_cover(struct vfd_draft *draft, const struct vfd_stroke *stroke);
@@ -130,7 +130,7 @@ void vfd_plan_block(const struct vfd_planner *planner, struct vfd_draft *draft);
 void vfd_plan_areas(struct vfd_planner *planner, struct vfd_draft *draft);
 void vfd_plan_sweep(struct vfd_planner *planner, struct vfd_draft *draft);
 
-/* plan-worth.c. How a dot's share of a draft's cost becomes its worth: */
+/* worth.c. How a dot's share of a draft's cost becomes its worth: */
 enum vfd_appraisal {
 	VFD_WORTH_SET,
 	VFD_WORTH_LOWER,
@@ -140,7 +140,7 @@ enum vfd_appraisal {
 void vfd_plan_appraise(struct vfd_planner *planner, struct vfd_draft *draft,
 		       enum vfd_appraisal how);
 
-/* plan-shift.c */
+/* shift.c */
 int vfd_plan_find_shift(const struct vfd_planner *planner, unsigned int hidden);
 void vfd_plan_assume_shift(struct vfd_planner *planner, int by);
 

@@ -56,7 +56,7 @@ static u16 vfd_compose_cell(struct vfd_scene *scene, const struct vfd_text *text
 	if (ch >= VFD_CUSTOM_GLYPHS)
 		return vfd_compose_char(scene, &text->layout, cell, ch, as_dots);
 
-	/* These have an eighth row, so that bars can join up. */
+	/* The user's glyphs have an eighth row, so that bars can join up. */
 	box.y = cell->y;
 	box.height = cell->height;
 	vfd_glyph_draw(&text->custom[ch], &scene->dots, &box);

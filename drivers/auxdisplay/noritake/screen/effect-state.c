@@ -202,7 +202,7 @@ static void vfd_effects_adapt(struct vfd_effect_state *state, const struct vfd_e
 	next->effects = *wanted;
 	next->scroll_area = wanted->window[0].area.width ? wanted->window[0].area : glass;
 	scroll->speed = vfd_scroll_speed(scroll, part);
-	/* No command turns a character from ROM. */
+	/* Characters from ROM cannot be rotated, so the driver draws such a scroll. */
 	next->native = scroll->len && !state->rotated && vfd_part_has(part, VFD_HAS_SCROLL) &&
 		       cmdset->can_scroll(state, scroll);
 

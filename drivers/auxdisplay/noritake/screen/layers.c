@@ -44,7 +44,7 @@ void vfd_layers_compose(const struct vfd_layers *layers, struct vfd_scene *scene
 	const struct vfd_part *part = effects->part;
 	struct vfd_rect covers[VFD_COVERS] = { };
 	struct vfd_text_view view = {
-		/* No command turns a character from ROM. */
+		/* Characters from ROM cannot be rotated. */
 		.as_dots = effects->rotated,
 		.guess = layers->text_age_ms >= VFD_GUESS_MS,
 		.blink_lit = layers->text_age_ms / VFD_CURSOR_BLINK_MS % 2,

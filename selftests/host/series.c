@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Every row of the table of parts has what the driver will use without asking. */
+#include "base/painter.h"
+#include "bench.h"
+
+static const char *const compatibles[] = {
+#define VFD_PART(id, ...)	"noritake," id,
+#include "parts-list.h"
+#undef VFD_PART
+};
+
+static void check_operations(const struct vfd_part *part)
+{
+	const struct vfd_cmdset *cmdset = part->series->cmdset;
+
+	CHECK(cmdset->filler && cmdset->filler_pieces && cmdset->init && cmdset->restore);
+	CHECK(cmdset->brightness && cmdset->power && cmdset->rom_code && cmdset->rom_char);
+	CHECK(cmdset->prepare_effects && cmdset->start_effects);
+	CHECK(cmdset->parse && cmdset->begin_script);
+	CHECK(cmdset->painter && cmdset->painter->tariff && cmdset->painter->draw);
+
+	CHECK(cmdset->saver || !(part->series->features & (VFD_HAS_SAVERS | VFD_HAS_SELF_TEST)));
+	CHECK(cmdset->can_scroll || !vfd_part_has(part, VFD_HAS_SCROLL));
+	CHECK(cmdset->after_macro || !vfd_part_has(part, VFD_HAS_MACROS));
+}
+
+TEST(every_part_has_the_operations_and_limits_that_its_features_need)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(compatibles); i++) {
+		const struct vfd_part *part = vfd_part_find(compatibles[i]);
+		const struct vfd_series *series = part->series;
+
+		tap_case("%s", compatibles[i]);
+		check_operations(part);
+
+		/* These three are reached through the protocol. */
+		CHECK(vfd_part_has(part, VFD_HAS_REPLIES) ||
+		      !(series->features & (VFD_HAS_PACKETS | VFD_HAS_PORT | VFD_HAS_MACROS)));
+		CHECK(series->max_spacing && part->fonts & BIT(VFD_FONT_5X7));
+		CHECK(part->width <= series->max_width && series->max_width <= VFD_MAX_WIDTH);
+		CHECK(part->height <= VFD_MAX_HEIGHT && part->height % VFD_BAND_ROWS == 0);
+		CHECK(!(series->buffered & ~series->bufferable));
+		CHECK(!(series->bufferable & ~series->buses));
+		CHECK(series->i2c_addresses || !(series->buses & BIT(VFD_BUS_I2C)));
+	}
+}
