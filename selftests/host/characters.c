@@ -4,6 +4,7 @@
 #include <uchar.h>
 
 #include "bench.h"
+#include "k610/k610.h"
 
 static const struct vfd_text_view plain_view = { .guess = true };
 

@@ -21,7 +21,9 @@ def optional_jobs() -> list[Job]:
 def jobs() -> list[Job]:
     """The longest come first, to keep every core busy to the end."""
     return [
+        Job("lint", [str(TOP / "selftests/lint")]),
         *system.in_guests(),
+        *system.on_host(),
         *(job for job in drawing.guests("debug", frame_count=1, every=7)
           if job.name != "debug/abi"),
         *features.guests("debug"),
@@ -35,8 +37,6 @@ def jobs() -> list[Job]:
         Job("commands", [str(TOP / "selftests/commands")], boots=True),
         Job("rig", [str(TOP / "selftests/rig/run")], boots=True),
         *vfdctl.jobs(),
-        Job("lint", [str(TOP / "selftests/lint")]),
-        *system.on_host(),
         *(Job(name, make(name, "run")) for name in ("bench", "host", "sim")),
         *healing.on_host(),
         *features.on_host(),

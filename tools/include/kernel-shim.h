@@ -15,7 +15,7 @@
 #include <sys/param.h>
 
 /* The table of parts points to this, which needs a kernel. Here the pointer is NULL. */
-#pragma weak vfd_k610_protocol
+extern const struct vfd_protocol vfd_k610_protocol __attribute((weak));
 
 #define u8	__u8
 #define u16	__u16

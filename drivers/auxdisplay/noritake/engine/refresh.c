@@ -102,7 +102,7 @@ static bool vfd_refresh_slice(struct vfd_engine *engine, unsigned int slice)
 	return slice + 1 < across * part->height / VFD_BAND_ROWS;
 }
 
-/* No filler is needed if the checksum is in use, or if new drawing has ended any partial command. */
+/* No filler is needed if the checksum is in use, or if drawing has ended any partial command. */
 static bool vfd_refresh_needs_filler(const struct vfd_engine *engine)
 {
 	if (vfd_is_verified(engine->vfd))
