@@ -70,7 +70,8 @@ TEST(the_whole_system_suspends_in_the_middle_of_a_frame)
 {
 	long long resets = sim_status(&vfd, "soft_resets");
 
-	EQUAL(put("/sys/module/suspend/parameters/pm_test_delay", "1"), 0);
+	/* The kernel would spin meanwhile, which is slow to emulate. */
+	EQUAL(put("/sys/module/suspend/parameters/pm_test_delay", "0"), 0);
 	EQUAL(put("/sys/power/pm_test", "devices"), 0);
 	start_frame();
 	EQUAL(put("/sys/power/state", "freeze"), 0);

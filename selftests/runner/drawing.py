@@ -153,16 +153,23 @@ def on_host() -> Iterator[Job]:
                  [(display, ["./recovery"]) for display in RECOVERIES])
 
 
-def guests(kernel: str, frame_count: int, every: int = 1) -> Iterator[Job]:
-    """With so many frames of each scene, and one in every so many wirings."""
-    yield programs(kernel, "frames", frames(frame_count))
+def in_full(kernel: str) -> Iterator[Job]:
+    yield programs(kernel, "frames", frames(4))
     yield programs(kernel, "interfaces", interfaces("./fbdev"))
-
-    sample = wirings()[::every]
-    for part, start in enumerate(range(0, len(sample), PER_GUEST), 1):
+    for part, start in enumerate(range(0, len(wirings()), PER_GUEST), 1):
         yield programs(kernel, f"wirings-{part}",
-                       sample[start:start + PER_GUEST])
+                       wirings()[start:start + PER_GUEST])
 
+
+def samples() -> Iterator[Job]:
+    """Some of those, in few boots, as each has a slow scan for leaks."""
+    yield programs("debug", "drawing",
+                   [*frames(1)[::2], *interfaces("./fbdev")])
+    yield programs("debug", "wirings", wirings()[::7])
+
+
+def guests(kernel: str) -> Iterator[Job]:
+    """What needs a real kernel."""
     yield programs(kernel, "recovery",
                    [(display, ["./recovery", "./mapped"])
                     for display in RECOVERIES], "--cpus", "2")

@@ -56,14 +56,13 @@ def on_host() -> list[Job]:
             hosted("keys", keys(1000))]
 
 
-def guests(kernel: str) -> list[Job]:
-    return [
-        programs(kernel, "effects", [
-            *effects(),
-            (f"model={A7}", ["./tracing", "./examples"]),
-            (f"model={A7},bus=i2c", ["./tracing"]),
-            (f"model={GU7003}", ["./examples"])]),
-        programs(kernel, "port", port())]
+def in_guest(kernel: str, every: int = 1) -> Job:
+    """One in every so many of those, and the programs that need a guest."""
+    return programs(kernel, "features", [
+        *effects()[::every], *port()[::every],
+        (f"model={A7}", ["./tracing", "./examples"]),
+        (f"model={A7},bus=i2c", ["./tracing"]),
+        (f"model={GU7003}", ["./examples"])])
 
 
 def key_sample() -> Job:

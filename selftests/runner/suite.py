@@ -4,15 +4,15 @@
 from . import drawing, features, healing, readings, system, vfdctl
 from .jobs import TOP, Job, make
 
-# The rest of drawing.guests() runs on the debug kernel, and on the host.
+# The rest of drawing.guests() runs on the debug kernel.
 ON_STOCK_KERNEL = ("6.12/probe", "6.12/abi", "6.12/console")
 
 
 def optional_jobs() -> list[Job]:
     """Run only when asked for by kernel and name, as in "6.1/"."""
     every = [job for kernel in ("6.1", "6.12", "newest")
-             for job in (*drawing.guests(kernel, frame_count=4),
-                         *features.guests(kernel))]
+             for job in (*drawing.in_full(kernel), *drawing.guests(kernel),
+                         features.in_guest(kernel))]
     usual = {job.name for job in jobs()}
     return [job for job in every + healing.soak_jobs()
             if job.name not in usual]
@@ -24,15 +24,15 @@ def jobs() -> list[Job]:
         Job("lint", [str(TOP / "selftests/lint")]),
         *system.in_guests(),
         *system.on_host(),
-        *(job for job in drawing.guests("debug", frame_count=1, every=7)
-          if job.name != "debug/abi"),
-        *features.guests("debug"),
+        features.in_guest("debug", every=3),
+        *drawing.samples(),
+        *(job for job in drawing.guests("debug") if job.name != "debug/abi"),
         features.power(),
         *drawing.charlcd_guests(),
         *healing.guests(),
         readings.in_guest(),
         features.key_sample(),
-        *(job for job in drawing.guests("6.12", frame_count=1)
+        *(job for job in drawing.guests("6.12")
           if job.name in ON_STOCK_KERNEL),
         Job("commands", [str(TOP / "selftests/commands")], boots=True),
         Job("rig", [str(TOP / "selftests/rig/run")], boots=True),

@@ -9,7 +9,7 @@ from .jobs import A7, A7_TALL, A8_NARROW, GU7003, TOP, Job, guest, programs
 
 def compact(kernel: str) -> list[Job]:
     """Each interface and bus once; optional_jobs has the rest."""
-    console, = (job for job in guests(kernel, frame_count=1)
+    console, = (job for job in guests(kernel)
                 if job.name.endswith("/console"))
     return [
         programs(kernel, "compact", [

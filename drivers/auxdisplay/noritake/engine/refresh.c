@@ -85,7 +85,7 @@ static int vfd_refresh_settings(struct vfd_engine *engine)
 	return 0;
 }
 
-/* Returns false after the last. */
+/* Sends one slice of the glass again. Returns false after the last. */
 static bool vfd_refresh_slice(struct vfd_engine *engine, unsigned int slice)
 {
 	const struct vfd_part *part = engine->vfd->part;
