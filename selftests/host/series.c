@@ -38,6 +38,7 @@ TEST(every_part_has_the_operations_and_limits_that_its_features_need)
 		      !(series->features & (VFD_HAS_PACKETS | VFD_HAS_PORT | VFD_HAS_MACROS)));
 		CHECK(series->max_spacing && part->fonts & BIT(VFD_FONT_5X7));
 		CHECK(part->width <= series->max_width && series->max_width <= VFD_MAX_WIDTH);
+		CHECK(series->cmdset->painter->banded || series->max_width <= VFD_MAX_FREE_WIDTH);
 		CHECK(part->height <= VFD_MAX_HEIGHT && part->height % VFD_BAND_ROWS == 0);
 		CHECK(!(series->buffered & ~series->bufferable));
 		CHECK(!(series->bufferable & ~series->buses));

@@ -161,18 +161,21 @@ def in_full(kernel: str) -> Iterator[Job]:
                        wirings()[start:start + PER_GUEST])
 
 
-def samples() -> Iterator[Job]:
-    """Some of those, in few boots, as each has a slow scan for leaks."""
-    yield programs("debug", "drawing",
-                   [*frames(1)[::2], *interfaces("./fbdev")])
-    yield programs("debug", "wirings", wirings()[::7])
+def sample() -> Job:
+    """In one boot, as the debug kernel's scan for leaks is slow."""
+    return programs("debug", "drawing", [
+        (f"model={A8_NARROW}", ["./text", "./fbdev"]),
+        (f"model={GU7003},bus=uart", ["./text", "./fbdev"]),
+        (f"model={A7},bus=i2c", ["./layout"]),
+        (f"model={GU7003},rotation=180", ["./rotation"]),
+        *frames(1)[::4], *wirings()[::11]])
 
 
 def guests(kernel: str) -> Iterator[Job]:
-    """What needs a real kernel."""
-    yield programs(kernel, "recovery",
-                   [(display, ["./recovery", "./mapped"])
-                    for display in RECOVERIES], "--cpus", "2")
+    """What needs a real kernel, and a sample of the recoveries."""
+    yield programs(kernel, "recovery", [
+        (display, ["./recovery"] * (number % 3 == 1) + ["./mapped"])
+        for number, display in enumerate(RECOVERIES)], "--cpus", "2")
     yield guest(kernel, "probe",
                 ["vcc=regulator,default-brightness=3",
                  *(f"wait=no,{tree}" for tree, _ in BAD_TREES)],

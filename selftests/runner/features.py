@@ -56,13 +56,26 @@ def on_host() -> list[Job]:
             hosted("keys", keys(1000))]
 
 
-def in_guest(kernel: str, every: int = 1) -> Job:
-    """One in every so many of those, and the programs that need a guest."""
-    return programs(kernel, "features", [
-        *effects()[::every], *port()[::every],
-        (f"model={A7}", ["./tracing", "./examples"]),
-        (f"model={A7},bus=i2c", ["./tracing"]),
-        (f"model={GU7003}", ["./examples"])])
+def guest_only() -> list[Run]:
+    return [(f"model={A7}", ["./tracing", "./examples"]),
+            (f"model={A7},bus=i2c", ["./tracing"]),
+            (f"model={GU7003}", ["./examples"])]
+
+
+def in_full(kernel: str) -> Job:
+    return programs(kernel, "features", [*effects(), *port(), *guest_only()])
+
+
+def sample() -> Job:
+    """Each program once."""
+    return programs("debug", "features", [
+        (f"model={A7}", ["./windows", "./scroll"]),
+        (f"model={GU7003},bus=uart", ["./gu7000", "./commands"]),
+        ("keypad", ["./keypad"]),
+        ("gpio-controller,bus=i2c,mode=packet",
+         ["./port", "COMMS='19200 none packet' ./eeprom"]),
+        (f"model={A7},bus=uart,mode=packet,reset=none", ["./packets"]),
+        *guest_only()])
 
 
 def key_sample() -> Job:

@@ -12,7 +12,7 @@ def optional_jobs() -> list[Job]:
     """Run only when asked for by kernel and name, as in "6.1/"."""
     every = [job for kernel in ("6.1", "6.12", "newest")
              for job in (*drawing.in_full(kernel), *drawing.guests(kernel),
-                         features.in_guest(kernel))]
+                         features.in_full(kernel))]
     usual = {job.name for job in jobs()}
     return [job for job in every + healing.soak_jobs()
             if job.name not in usual]
@@ -24,8 +24,8 @@ def jobs() -> list[Job]:
         Job("lint", [str(TOP / "selftests/lint")]),
         *system.in_guests(),
         *system.on_host(),
-        features.in_guest("debug", every=3),
-        *drawing.samples(),
+        features.sample(),
+        drawing.sample(),
         *(job for job in drawing.guests("debug") if job.name != "debug/abi"),
         features.power(),
         *drawing.charlcd_guests(),

@@ -30,22 +30,22 @@
 #define K610_BUFFER	256
 
 /*
- * If its busy line only means "nearly full", nobody knows how much room an idle
- * line promises; the burst is one that other hosts have sent. The capacity leaves
- * room to ask for the checksum, and on SPI to fetch it. A UART that waited for the
- * line would idle for a whole byte each time.
+ * If a K610's busy line only means "nearly full", nobody knows how much room an
+ * idle line promises; the burst is one that other hosts have sent. The capacity
+ * leaves room to ask for the checksum, and on SPI to fetch it. A UART that waited
+ * for the line would idle for a whole byte each time.
  */
-#define K610_PACING(macros_ms) {			\
-	.burst = 30,					\
-	.capacity = 212,				\
-	.checked_batch = 192,				\
-	.scan_us = K610_SCAN_US,			\
-	.rise_us = 10,					\
+#define K610_PACING(macros_ms) {				\
+	.burst = 30,						\
+	.capacity = 212,					\
+	.checked_batch = 192,					\
+	.scan_us = K610_SCAN_US,				\
+	.rise_us = 10,						\
 	.buffered_tail_us = K610_AREA_US + K610_SCAN_US,	\
-	.busy_may_mean_full = true,			\
-	.uart_by_clock = true,				\
-	.start_ms = 60,					\
-	.macro_ms = (macros_ms),			\
+	.busy_may_mean_full = true,				\
+	.uart_by_clock = true,					\
+	.start_ms = 60,						\
+	.macro_ms = (macros_ms),				\
 }
 
 /* At its start an A8 or A4 checks up to 480 bytes of macros at 9 ms each, then runs macro 0. */

@@ -103,8 +103,8 @@ draws "$K610"
 
 label=suspend
 echo 100 40 40 >/sys/kernel/debug/vfdsim/0/keys
-# The kernel spins for this many seconds, which is slow to emulate.
-echo 1 >/sys/module/suspend/parameters/pm_test_delay
+# The kernel would spin meanwhile, which is slow to emulate.
+echo 0 >/sys/module/suspend/parameters/pm_test_delay
 echo devices >/sys/power/pm_test
 check "the system sleeps and wakes" "$(echo freeze >/sys/power/state && echo woke)" woke
 for each in 0 3 7; do

@@ -5,7 +5,8 @@
 
 #include "base/dots.h"
 
-#define VFD_STRIP_WIDTH	8
+#define VFD_STRIP_WIDTH		8
+#define VFD_MAX_FREE_WIDTH	256
 
 struct vfd_encoder;
 
@@ -70,7 +71,8 @@ struct vfd_tariff {
 /**
  * struct vfd_painter - a command set's ways to put dots on the glass
  * @banded: it draws whole bands only, but several at once. A dot takes the rest
- *	of its band's column along, and there are no areas.
+ *	of its band's column along, and there are no areas. A painter that is not
+ *	banded must price a dot, and serves at most %VFD_MAX_FREE_WIDTH columns.
  * @tariff: give the prices that hold now
  * @draw: send a stroke, in as many commands as it takes
  * @shift: move the picture left by @by columns, or right if that is negative.

@@ -15,9 +15,6 @@
 /* Enough for the runs of any picture, as one takes three columns with its gap */
 #define VFD_MAX_STROKES		704
 
-/* The command set that is not banded has one byte for x. */
-#define VFD_MAX_FREE_WIDTH	256
-
 /* The cost of what cannot be done. Any real cost can still be added to it. */
 #define VFD_RULED_OUT		1000000000
 
