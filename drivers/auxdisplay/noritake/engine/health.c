@@ -57,7 +57,7 @@ static const char *const vfd_status_names[] = {
 	[VFD_STATUS_OFFLINE] = "offline",
 };
 
-/* Keeps the record that the moves depend on. */
+/* Updates the counts and flags that vfd_health_next() decides by. */
 static void vfd_health_record(struct vfd_health *health, enum vfd_health_event event)
 {
 	switch (event) {

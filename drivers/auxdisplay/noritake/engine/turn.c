@@ -15,7 +15,7 @@ static ktime_t vfd_turn_idle_off_at(const struct vfd_engine *engine)
 	return ms ? ktime_add_ms(engine->edited_at, ms) : KTIME_MAX;
 }
 
-/* Whether the display should have its supply. A fade to dark needs it to the end. */
+/* Whether the glass should have its supply. A fade to dark needs it to the end. */
 static bool vfd_turn_wants_power(const struct vfd_engine *engine)
 {
 	if (engine->settings.blanked || vfd_is_due(vfd_turn_idle_off_at(engine)))
