@@ -297,6 +297,15 @@ static void reset_effects(const struct display *display)
 	}
 }
 
+static void reset_mode(const struct display *display)
+{
+	struct fb_var_screeninfo var = {
+		.xres = display->width, .yres = display->height, .bits_per_pixel = 32,
+	};
+
+	EQUAL(ioctl(display->fb, FBIOPUT_VSCREENINFO, &var), 0);
+}
+
 void display_reset(const struct display *display)
 {
 	static const char *const defaults[][2] = {
@@ -316,7 +325,7 @@ void display_reset(const struct display *display)
 	}
 	EQUAL(put(backlight_path(display, "brightness"), display->gu7000 ? "8" : "7"), 0);
 	EQUAL(ioctl(display->fb, FBIOBLANK, FB_BLANK_UNBLANK), 0);
-	EQUAL(display_set_depth(display, 32), 0);
+	reset_mode(display);
 
 	display_picture(display, &dark);
 	display_draw(display, &dark);

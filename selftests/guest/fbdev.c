@@ -190,13 +190,9 @@ TEST(each_depth_is_thresholded_by_luminance)
 	}
 }
 
-TEST(a_depth_is_rounded_up_and_other_changes_are_refused)
+TEST(a_depth_is_rounded_up_and_one_that_is_too_deep_is_refused)
 {
 	struct fb_var_screeninfo good, var;
-	__u32 *const fields[] = {
-		&var.xres, &var.yres, &var.xres_virtual, &var.yres_virtual, &var.xoffset,
-		&var.yoffset, &var.bits_per_pixel,
-	};
 
 	make_noise();
 	display_draw(&vfd, &picture);
@@ -204,12 +200,7 @@ TEST(a_depth_is_rounded_up_and_other_changes_are_refused)
 	EQUAL(ioctl(vfd.fb, FBIOGET_VSCREENINFO, &good), 0);
 	CHECK(good.bits_per_pixel == 32 && good.red.offset == 16 && !good.transp.length);
 
-	for (size_t i = 0; i < ARRAY_SIZE(fields); i++) {
-		tap_case("field %zu", i);
-		var = good;
-		*fields[i] += 8;
-		CHECK(ioctl(vfd.fb, FBIOPUT_VSCREENINFO, &var) && errno == EINVAL);
-	}
+	EQUAL(display_set_depth(&vfd, 40), EINVAL);
 	EQUAL(ioctl(vfd.fb, FBIOGET_VSCREENINFO, &var), 0);
 	CHECK(!memcmp(&var, &good, sizeof(var)));
 	EQUAL(display_sync(&vfd), 0);

@@ -30,11 +30,13 @@ TEST(a_wild_mode_is_refused_or_made_one_of_ours)
 
 		EQUAL(ioctl(vfd.fb, FBIOGET_VSCREENINFO, &var), 0);
 		EQUAL(ioctl(vfd.fb, FBIOGET_FSCREENINFO, &fix), 0);
-		CHECK(var.xres == vfd.width && var.yres_virtual == vfd.height && !var.yoffset);
+		CHECK(var.xres == vfd.width && var.yres == vfd.height && !var.xoffset);
+		CHECK(var.yres_virtual == vfd.height || var.yres_virtual == 2 * vfd.height);
+		CHECK(var.yoffset <= var.yres_virtual - vfd.height);
 		EQUAL(fix.line_length, (vfd.width * var.bits_per_pixel + 7) / 8);
-		CHECK(fix.line_length * vfd.height <= fix.smem_len);
+		CHECK(fix.line_length * var.yres_virtual <= fix.smem_len);
 	}
-	EQUAL(display_set_depth(&vfd, 32), 0);
+	EQUAL(ioctl(vfd.fb, FBIOPUT_VSCREENINFO, &good), 0);
 	SHOWS(display_noise(&vfd));
 }
 

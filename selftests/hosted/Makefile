@@ -61,7 +61,7 @@ HEADERS	:= $(addprefix $(BUILD)/include/,$(filter-out $(USER_HEADERS),$(sort \
 
 # The kernel's dialect of C, and the warnings that its idioms would set off
 KERNEL_FLAGS := -D__KERNEL__ -DLINUX_VERSION_CODE=0x060c00 \
-		$(OPTIONS:%=-D%=1) -DCONFIG_NORITAKE_VFD_CHARLCD=0 \
+		$(OPTIONS:%=-D%=1) -DCONFIG_NORITAKE_VFD_CHARLCD=0 -DCONFIG_NORITAKE_VFD_DRM=0 \
 		-I$(CURDIR)/include -I$(TOP)/tools/include -include stubs.h -U_FORTIFY_SOURCE \
 		-funsigned-char -fno-strict-aliasing -fno-strict-overflow \
 		-Wno-sign-compare -Wno-pointer-sign -Wno-missing-field-initializers \

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """What the suite runs. The other modules here have the jobs of one subject."""
 
-from . import (drawing, features, first_light, harm, healing, histories,
-               readings, system, vfdctl)
+from . import (drawing, features, first_light, flips, harm, healing,
+               histories, readings, system, vfdctl)
 from .jobs import TOP, Job, make
 
 # The rest of drawing.guests() runs on the debug kernel.
@@ -30,6 +30,7 @@ def jobs() -> list[Job]:
         drawing.sample(),
         *(job for job in drawing.guests("debug") if job.name != "debug/abi"),
         features.power(),
+        *flips.guests(),
         harm.stress(),
         *drawing.charlcd_guests(),
         *healing.guests(),

@@ -3,6 +3,7 @@
 
 import dataclasses
 
+from . import flips
 from .drawing import guests
 from .jobs import (A7, A7_TALL, A8_NARROW, GU7003, SLOW, TOP, Job, guest,
                    programs)
@@ -25,7 +26,8 @@ def compact(kernel: str) -> list[Job]:
             ("gpio-controller,bus=uart,mode=packet",
              ["./port", "./eeprom a_macro_runs"]),
             ("bus=parallel", ["./wiring"]),
-            (SLOW, ["./waits"])]),
+            (SLOW, ["./waits"]),
+            *flips.runs()]),
         dataclasses.replace(console, name=f"{kernel}/compact-console")]
 
 

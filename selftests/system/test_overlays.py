@@ -55,7 +55,7 @@ def effects(bus: str, gpio: int) -> Effects:
         "rotate=180": {"rotation": cells(180)},
         "brightness=0": {"default-brightness": cells(0)},
         "console=off": {},
-        **flags("console", "keep_on_shutdown", "no_area_write",
+        **flags("console", "drm", "keep_on_shutdown", "no_area_write",
                 "write_only")}
     serial: Effects = {
         **{f"mode={mode}": {"noritake,receive-mode": string(mode)}
@@ -238,7 +238,8 @@ def test_mistakes_are_refused() -> None:
 
 
 def test_displays_side_by_side_validate_on_the_pi_3_and_4() -> None:
-    every = "rotate=180,brightness=3,console,keep_on_shutdown,no_area_write"
+    every = ("rotate=180,brightness=3,console,drm,keep_on_shutdown,"
+             "no_area_write")
     lines = [f"noritake-vfd-{line}" for line in (
         "spi", "i2c", "parallel",
         f"spi,cs=1,{every},busy=25,reset=24,power=22,irq=23,speed=250000,cpol,"

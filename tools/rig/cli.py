@@ -123,8 +123,12 @@ def boot(options: argparse.Namespace, displays: list[Display],
     machine.write_tree(devicetree.source(displays))
 
     root = directory / "root"
+    ours = root / "lib/modules" / kernel.release / "extra"
     modules.install(kernel, not options.no_driver, options.charlcd, tests,
-                    root / "lib/modules" / kernel.release / "extra")
+                    ours)
+    # Other guests boot faster without DRM, and show that nothing needs it.
+    if not any(display.has_card() for display in displays):
+        (ours / "noritake-vfd-drm.ko").unlink(missing_ok=True)
     initramfs.add_kernel_modules(kernel, root, bool(options.root))
     if options.out:
         simtool.program()

@@ -54,7 +54,7 @@ def display_node(display: Display) -> str:
         "rotation": cell(display, "rotation"),
         "default-brightness": cell(display, "default-brightness"),
     }
-    for key in ("auto-send", "keypad", "console", "no-area-write",
+    for key in ("auto-send", "keypad", "console", "drm", "no-area-write",
                 "keep-on-shutdown"):
         properties[f"noritake,{key}"] = flag(display.on(key))
     if display.on("gpio-controller"):

@@ -64,6 +64,7 @@ KEYS = {
     "auto-send": SWITCH,
     "rotation": ("0", "180"),
     "console": SWITCH,
+    "drm": SWITCH,
     "no-area-write": SWITCH,
     "keep-on-shutdown": SWITCH,
     "default-brightness": ("none", "N"),
@@ -203,6 +204,10 @@ class Display:
 
     def on(self, key: str) -> bool:
         return self[key] == "yes"
+
+    def has_card(self) -> bool:
+        default = "" if self.on("drm") else "delete"
+        return self.settings.get("dt.noritake,drm", default) != "delete"
 
     def changed(self, key: str) -> bool:
         return self[key] != self.defaults.get(key)

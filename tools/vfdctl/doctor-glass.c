@@ -50,7 +50,7 @@ void glass_return(void)
 	display = NULL;
 
 	settings_undo();
-	if (pwrite(saved.fd, saved.pixels, saved.size, 0) < 0)
+	if (pwrite(saved.fd, saved.pixels, saved.size, saved.offset) < 0)
 		warning("cannot restore the picture: %m");
 	close(saved.fd);
 }

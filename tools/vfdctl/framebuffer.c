@@ -33,8 +33,9 @@ void fb_load(struct framebuffer *fb)
 
 	fb->bpp = var.bits_per_pixel;
 	fb->size = vfd_line_length(part->width, fb->bpp) * part->height;
+	fb->offset = vfd_line_length(part->width, fb->bpp) * var.yoffset;
 	errno = EAGAIN;
-	if (pread(fb->fd, fb->pixels, fb->size, 0) != (ssize_t)fb->size)
+	if (pread(fb->fd, fb->pixels, fb->size, fb->offset) != (ssize_t)fb->size)
 		display_failed(fb->display, errno);
 }
 
@@ -46,7 +47,7 @@ void fb_unlock(struct framebuffer *fb)
 void fb_store(struct framebuffer *fb)
 {
 	errno = EAGAIN;
-	if (pwrite(fb->fd, fb->pixels, fb->size, 0) != (ssize_t)fb->size)
+	if (pwrite(fb->fd, fb->pixels, fb->size, fb->offset) != (ssize_t)fb->size)
 		display_failed(fb->display, errno);
 	fb_unlock(fb);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A copy of a display's framebuffer, at whatever depth that is. */
+/* A copy of the page that a display's framebuffer shows, at whatever depth that is. */
 #ifndef VFDCTL_FRAMEBUFFER_H
 #define VFDCTL_FRAMEBUFFER_H
 
@@ -9,7 +9,7 @@ struct framebuffer {
 	const struct display *display;
 	int fd;
 	unsigned int bpp;
-	size_t size;
+	size_t size, offset;
 	u32 pixels[VFD_MAX_WIDTH * VFD_MAX_HEIGHT];
 };
 

@@ -195,6 +195,7 @@ int vfd_probe(struct vfd_bus *bus, struct device *dev, const struct vfd_bus_ops 
 	const struct vfd_part *part = vfd_identify(dev);
 	bool keys = device_property_read_bool(dev, "noritake,keypad");
 	bool lines = device_property_read_bool(dev, "gpio-controller");
+	bool drm = device_property_read_bool(dev, "noritake,drm");
 	struct vfd *vfd;
 	u32 rotation = 0;
 	int ret;
@@ -225,8 +226,8 @@ int vfd_probe(struct vfd_bus *bus, struct device *dev, const struct vfd_bus_ops 
 	part = vfd->part;
 	vfd_text_init(&vfd->text, part);
 
-	/* Deferred I/O maps whole pages, of the deepest mode. */
-	vfd->pixels = vzalloc(PAGE_ALIGN(part->width * part->height * sizeof(u32)));
+	/* Deferred I/O maps whole pages of memory. */
+	vfd->pixels = vzalloc(PAGE_ALIGN(VFD_PAGES * vfd_page_size(vfd)));
 	if (!vfd->pixels)
 		return -ENOMEM;
 	vfd->settings.format = (struct vfd_format){ .bpp = 32, .threshold = 128 };
@@ -241,6 +242,7 @@ int vfd_probe(struct vfd_bus *bus, struct device *dev, const struct vfd_bus_ops 
 	ret = vfd_backlight_probe(vfd) ?:
 	      (keys ? vfd_keypad_probe(vfd) : 0) ?:
 	      vfd_fb_probe(vfd) ?:
+	      (drm ? vfd_drm_device_probe(vfd) : 0) ?:
 	      vfd_lcd_probe(vfd) ?:
 	      vfd_debugfs_probe(vfd) ?:
 	      vfd_sysfs_probe(vfd) ?:

@@ -115,6 +115,20 @@ static int fb_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 	return 0;
 }
 
+static int fb_pan(struct fb_info *info, struct fb_var_screeninfo *var)
+{
+	int ret;
+
+	if (var->xoffset || var->yoffset > info->var.yres_virtual - info->var.yres)
+		return -EINVAL;
+
+	ret = info->fbops->fb_pan_display ? info->fbops->fb_pan_display(var, info) : -EINVAL;
+	if (!ret)
+		info->var.yoffset = var->yoffset;
+
+	return ret;
+}
+
 static int fb_set_var(struct fb_info *info, struct fb_var_screeninfo *var)
 {
 	int ret;
@@ -127,7 +141,11 @@ static int fb_set_var(struct fb_info *info, struct fb_var_screeninfo *var)
 		return ret;
 	info->var = *var;
 
-	return info->fbops->fb_set_par(info);
+	ret = info->fbops->fb_set_par(info);
+	if (!ret)
+		fb_pan(info, &info->var);
+
+	return ret;
 }
 
 static int fb_ioctl_locked(struct fb_info *info, unsigned int request, unsigned long arg)
@@ -141,6 +159,8 @@ static int fb_ioctl_locked(struct fb_info *info, unsigned int request, unsigned 
 		return copy_to_user(user, &info->fix, sizeof(info->fix)) ? -EFAULT : 0;
 	case FBIOPUT_VSCREENINFO:
 		return user ? fb_set_var(info, user) : -EFAULT;
+	case FBIOPAN_DISPLAY:
+		return user ? fb_pan(info, user) : -EFAULT;
 	case FBIOBLANK:
 		return arg > FB_BLANK_POWERDOWN ? -EINVAL : info->fbops->fb_blank(arg, info);
 	default:

@@ -154,6 +154,11 @@ properties:
     description: The display may serve as the system's console
     type: boolean
 
+  noritake,drm:
+    description:
+      The display may also be driven as a monitor is, with modes and planes
+    type: boolean
+
   noritake,keep-on-shutdown:
     description: The display stays lit when the system halts
     type: boolean

@@ -88,4 +88,13 @@ static void name##_void(struct gpio_chip *chip, first a, second b)	\
 #define vfd_disown_page(address)	((void)(address))
 #endif
 
+/* What a commit's hooks are given. It has been renamed, but a CRTC's state still points to it. */
+#define vfd_drm_commit		typeof(*((struct drm_crtc_state *)NULL)->state)
+
+#if VFD_BEFORE(6, 14, 0)
+#define VFD_DRM_DRIVER_DATE	.date = "0",
+#else
+#define VFD_DRM_DRIVER_DATE
+#endif
+
 #endif

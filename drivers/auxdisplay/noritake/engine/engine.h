@@ -272,6 +272,7 @@ struct vfd_refresh {
  * @refresh: the next refresh
  * @edited_at: when the wanted state last changed
  * @drawn_at: when the last update that sent anything ended
+ * @changes: counts such updates
  * @redraw_at: when time alone calls for the next update
  * @checked_at: when the module was last checked
  * @darkened_at: when a module that cannot be checked was last switched off
@@ -306,6 +307,7 @@ struct vfd_engine {
 
 	ktime_t edited_at;
 	ktime_t drawn_at;
+	unsigned int changes;
 	ktime_t redraw_at;
 	ktime_t checked_at;
 	ktime_t darkened_at;

@@ -20,13 +20,25 @@ static void vfd_frame_redraw_in(struct vfd_engine *engine, u32 ms)
 		engine->redraw_at = min(engine->redraw_at, ktime_add_ms(ktime_get(), ms));
 }
 
+/* The card may have gone since the turn began, and the next turn is then due. */
+static void vfd_frame_find_picture(const struct vfd *vfd, struct vfd_layers *layers)
+{
+	layers->format = layers->settings->format;
+	if (layers->settings->picture == VFD_OWNER_CARD && vfd->card_bpp) {
+		layers->pixels = vfd->card_pixels;
+		layers->format.bpp = vfd->card_bpp;
+	} else {
+		layers->pixels = vfd->pixels + vfd->first_row *
+				 vfd_line_length(vfd->part->width, layers->format.bpp);
+	}
+}
+
 /* The caller holds the edit lock. */
 static void vfd_frame_compose(struct vfd_engine *engine, bool power)
 {
 	struct vfd *vfd = engine->vfd;
-	const struct vfd_layers layers = {
+	struct vfd_layers layers = {
 		.settings = &engine->settings,
-		.pixels = vfd->pixels,
 		.text = &vfd->text,
 		.text_age_ms = vfd_now_ms() - (u32)ktime_to_ms(vfd->text_time),
 		.controls = &vfd->controls,
@@ -34,6 +46,7 @@ static void vfd_frame_compose(struct vfd_engine *engine, bool power)
 		.seam = vfd_encoder_seam(&engine->enc),
 	};
 
+	vfd_frame_find_picture(vfd, &layers);
 	vfd_layers_compose(&layers, &engine->scene);
 	vfd_frame_redraw_in(engine, vfd_layers_due_ms(&layers, power));
 }
@@ -145,10 +158,18 @@ int vfd_frame_draw(struct vfd_engine *engine, bool power)
 	engine->zero_checks = UINT_MAX;
 	vfd_batch_limit(engine);
 
-	if (counters->bytes != bytes)
+	if (counters->bytes != bytes) {
 		engine->drawn_at = ktime_get();
+		WRITE_ONCE(engine->changes, engine->changes + 1);
+	}
 	trace_vfd_update(engine->vfd->id, counters->bytes - bytes, counters->last_plan_ns,
 			 ktime_sub(ktime_get(), began));
 
 	return ret;
+}
+
+/* Counts the updates that have sent anything. */
+unsigned int vfd_glass_changes(const struct vfd *vfd)
+{
+	return READ_ONCE(vfd->engine->changes);
 }

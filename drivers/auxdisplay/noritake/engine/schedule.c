@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* When the worker takes a turn, and waiting for the turn that shows an edit. */
+#include <linux/export.h>
 #include <linux/minmax.h>
 
 #include "base/compat.h"
@@ -52,6 +53,7 @@ void vfd_update_saver(struct vfd *vfd, unsigned int delay_ms, enum vfd_saver sav
 	vfd_schedule_by(sched, when);
 	spin_unlock_irqrestore(&vfd->lock, flags);
 }
+EXPORT_SYMBOL_NS_GPL(vfd_update_saver, VFD_NAMESPACE);
 
 /* Has the module set up afresh, and judged as if it had never been seen. */
 void vfd_reset(struct vfd *vfd)

@@ -2,7 +2,7 @@
 /*
  * One display, and all that the front ends may ask of its engine.
  *
- * The front ends (framebuffer, /dev/lcd, backlight, sysfs) only edit the wanted
+ * The front ends (framebuffer, DRM, /dev/lcd, backlight, sysfs) only edit the wanted
  * state, and never wait for the bus. The engine makes the module match it.
  */
 #ifndef VFD_H
@@ -19,6 +19,8 @@
 #include "screen/script.h"
 #include "screen/wanted.h"
 
+#define VFD_PAGES	2
+
 struct charlcd;
 struct vfd_engine;
 
@@ -32,10 +34,13 @@ struct vfd_engine;
  * @rotated: it is mounted upside down
  * @bus: what it is wired to; valid only during the binding
  * @engine: speaks to it
- * @pixels: the framebuffer's memory
+ * @pixels: the framebuffer's memory, with room for %VFD_PAGES
  * @lock: guards @settings and the engine's schedule; the console takes it in any context
  * @settings: see &struct vfd_settings
- * @edit_lock: guards the five fields below
+ * @edit_lock: guards the fields from here to @charlcd. The worker reads pixels under it.
+ * @first_row: the row of the framebuffer that is at the top of the glass
+ * @card_pixels: the DRM card's picture
+ * @card_bpp: its depth, or 0 if there is none
  * @controls: see &struct vfd_controls
  * @script: the commands that users have written
  * @text: the text layer
@@ -57,6 +62,9 @@ struct vfd {
 	struct vfd_settings settings;
 
 	struct mutex edit_lock;	/* see above */
+	unsigned int first_row;
+	const void *card_pixels;
+	unsigned int card_bpp;
 	struct vfd_controls controls;
 	struct vfd_script script;
 	struct vfd_text text;
@@ -68,6 +76,12 @@ struct vfd {
 static inline struct vfd *to_vfd(struct device *dev)
 {
 	return container_of(dev, struct vfd, dev);
+}
+
+/* Of one screenful of pixels, in the deepest mode */
+static inline size_t vfd_page_size(const struct vfd *vfd)
+{
+	return vfd->part->width * vfd->part->height * sizeof(u32);
 }
 
 /**
@@ -122,6 +136,9 @@ static inline void vfd_update(struct vfd *vfd, unsigned int delay_ms)
 	spin_unlock_irqrestore(&__vfd->lock, __flags);		\
 	vfd_update(__vfd, 0);					\
 } while (0)
+
+/* frame.c */
+unsigned int vfd_glass_changes(const struct vfd *vfd);
 
 /* diagnosis.c */
 ssize_t vfd_emit_diagnosis(struct vfd *vfd, char *buf);

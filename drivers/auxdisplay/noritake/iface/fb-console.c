@@ -78,11 +78,11 @@ int vfd_fb_cursor(struct fb_info *info, struct fb_cursor *cursor)
  * then it asks again, and oopses if refused again. So the second time it is let
  * in, and what it draws is dropped. Only its blanking, if enabled, gets through.
  */
-int vfd_fb_open(struct fb_info *info, int user)
+int vfd_fb_admit_console(struct fb_info *info)
 {
 	struct vfd_fb *fb = info->par;
 
-	if (user || fb->console || fb->refused)
+	if (fb->console || fb->refused)
 		return 0;
 
 	fb->refused = true;

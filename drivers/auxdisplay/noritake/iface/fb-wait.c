@@ -7,7 +7,6 @@
  */
 #include <linux/fdtable.h>
 #include <linux/fs.h>
-#include <linux/major.h>
 #include <linux/module.h>
 
 #include "iface/fb.h"
@@ -23,32 +22,45 @@ static int vfd_fb_flush(struct fb_info *info)
 	return vfd_sync(vfd_of(info));
 }
 
+/* A loop that ignores the error of an offline display must not spin either. */
+static int vfd_fb_vsync(struct fb_info *info)
+{
+	int ret;
+
+	flush_delayed_work(&info->deferred_work);
+	ret = vfd_vsync(vfd_of(info));
+	if (ret == -EIO)
+		vfd_await_tick();
+
+	return ret;
+}
+
 /* Others take the console's lock and then wait for this one, which would stall the console. */
-static int vfd_fb_flush_locked(struct fb_info *info)
+static int vfd_fb_unlocked(struct fb_info *info, int (*wait)(struct fb_info *info))
 {
 	int ret;
 
 	unlock_fb_info(info);
-	ret = vfd_fb_flush(info);
+	ret = wait(info);
 	lock_fb_info(info);
 
 	return ret;
 }
 
-int vfd_fb_release(struct fb_info *info, int user)
+int vfd_fb_wait_on_close(struct fb_info *info)
 {
-	return user ? vfd_fb_flush_locked(info) : 0;
+	return vfd_fb_unlocked(info, vfd_fb_flush);
 }
 
 int vfd_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
 {
-	return cmd == FBIO_WAITFORVSYNC ? vfd_fb_flush_locked(info) : -ENOTTY;
+	return cmd == FBIO_WAITFORVSYNC ? vfd_fb_unlocked(info, vfd_fb_vsync) : -ENOTTY;
 }
 
 /* The core calls this one without the lock. */
 int vfd_fb_compat_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
 {
-	return cmd == FBIO_WAITFORVSYNC ? vfd_fb_flush(info) : -ENOTTY;
+	return cmd == FBIO_WAITFORVSYNC ? vfd_fb_vsync(info) : -ENOTTY;
 }
 
 /* As with the core's, a display that is offline or gone is no error. */
@@ -59,12 +71,11 @@ static int vfd_fb_fsync(struct file *file, loff_t start, loff_t end, int datasyn
 	return 0;
 }
 
-static int vfd_fb_hook_file(const void *data, struct file *file, unsigned int fd)
+static int vfd_fb_hook_file(const void *info, struct file *file, unsigned int fd)
 {
 	const struct file_operations *core;
-	const struct fb_info *info = data;
 
-	if (file->private_data != info || file_inode(file)->i_rdev != MKDEV(FB_MAJOR, info->node))
+	if (!vfd_fb_is_file(info, file))
 		return 0;
 
 	spin_lock(&vfd_fb_hook_lock);

@@ -32,22 +32,37 @@ static const struct fb_var_screeninfo vfd_fb_modes[] = {
 /* Page faults wait for this, and so does the console behind a close(). It must not sleep. */
 static void vfd_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 {
-	if (!list_empty(pages))
-		vfd_fb_damage(info);
+	struct fb_deferred_io_pageref *page;
+
+	list_for_each_entry(page, pages, list) {
+		if (vfd_fb_shows(info, page->offset, PAGE_SIZE)) {
+			vfd_fb_damage(info);
+			return;
+		}
+	}
 }
 
-/*
- * What is drawn through mmap claims the screen only when the deferred work runs.
- * Another owner calls this before it claims the screen, so that the order is the
- * true one: the pages are protected again, and any later drawing is seen as new.
- */
-void vfd_fb_collect(struct vfd *vfd)
+static int vfd_fb_open(struct fb_info *info, int user)
 {
-	struct fb_info *info = to_vfd_iface(vfd)->fb;
+	struct vfd_fb *fb = info->par;
 
-	lockdep_assert_held(&vfd->edit_lock);
-	if (info)
-		flush_delayed_work(&info->deferred_work);
+	if (!user)
+		return vfd_fb_admit_console(info);
+	fb->files++;
+
+	return 0;
+}
+
+static int vfd_fb_release(struct fb_info *info, int user)
+{
+	struct vfd_fb *fb = info->par;
+
+	if (!user)
+		return 0;
+	fb->files--;
+	vfd_fb_release_pages(info);
+
+	return vfd_fb_wait_on_close(info);
 }
 
 static ssize_t vfd_fb_write(struct fb_info *info, const char __user *buf,
@@ -66,7 +81,8 @@ static ssize_t vfd_fb_write(struct fb_info *info, const char __user *buf,
 	if (ret <= 0)
 		return ret;
 
-	vfd_fb_damage(info);
+	if (vfd_fb_shows(info, *pos - ret, ret))
+		vfd_fb_damage(info);
 	vfd_fb_hook_fsync(info);
 
 	return ret;
@@ -79,16 +95,13 @@ static int vfd_fb_blank(int blank, struct fb_info *info)
 	return 0;
 }
 
-/* Only the depth can change. It is rounded up, as fbdev's rules have it. */
+/* The size is rounded to one or two pages of the glass, and the depth is rounded up. */
 static int vfd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	const struct vfd_part *part = vfd_of(info)->part;
-	u32 activate = var->activate;
+	bool flips = var->yres_virtual > max_t(u32, var->yres, part->height);
+	u32 activate = var->activate, yoffset = var->yoffset;
 	unsigned int i;
-
-	if (var->xres != part->width || var->xres_virtual > part->width || var->xoffset ||
-	    var->yres != part->height || var->yres_virtual > part->height || var->yoffset)
-		return -EINVAL;
 
 	for (i = 0; i < ARRAY_SIZE(vfd_fb_modes); i++) {
 		if (vfd_fb_modes[i].bits_per_pixel < var->bits_per_pixel)
@@ -98,7 +111,8 @@ static int vfd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 		var->xres = part->width;
 		var->xres_virtual = part->width;
 		var->yres = part->height;
-		var->yres_virtual = part->height;
+		var->yres_virtual = part->height * (flips ? VFD_PAGES : 1);
+		var->yoffset = min(yoffset, var->yres_virtual - var->yres);
 		var->activate = activate;
 		return 0;
 	}
@@ -113,11 +127,11 @@ static int vfd_fb_set_par(struct fb_info *info)
 
 	info->fix.visual = bpp == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR;
 	info->fix.line_length = vfd_line_length(info->var.xres, bpp);
-	info->screen_size = info->fix.line_length * info->var.yres;
+	vfd_fb_set_pages(info);
 
 	/* Read at another depth, the old pixels would be noise. */
 	if (bpp != vfd->settings.format.bpp) {
-		memset(info->screen_buffer, 0, info->fix.smem_len);
+		memset(info->screen_buffer, 0, VFD_PAGES * vfd_page_size(vfd));
 		vfd_set(vfd, format.bpp, bpp);
 	}
 
@@ -130,7 +144,7 @@ static void vfd_fb_destroy(struct fb_info *info)
 	size_t offset;
 
 	fb_deferred_io_cleanup(info);
-	for (offset = 0; offset < info->fix.smem_len; offset += PAGE_SIZE)
+	for (offset = 0; offset < VFD_PAGES * vfd_page_size(vfd); offset += PAGE_SIZE)
 		vfd_disown_page(vfd->pixels + offset);
 	fb_dealloc_cmap(&info->cmap);
 	framebuffer_release(info);
@@ -143,11 +157,12 @@ static const struct fb_ops vfd_fb_ops = {
 	.fb_release = vfd_fb_release,
 	.fb_read = fb_sys_read,
 	.fb_write = vfd_fb_write,
-	.fb_mmap = fb_deferred_io_mmap,
+	.fb_mmap = vfd_fb_mmap,
 	.fb_ioctl = vfd_fb_ioctl,
 	.fb_compat_ioctl = vfd_fb_compat_ioctl,
 	.fb_check_var = vfd_fb_check_var,
 	.fb_set_par = vfd_fb_set_par,
+	.fb_pan_display = vfd_fb_pan_display,
 	.fb_setcolreg = vfd_fb_setcolreg,
 	.fb_blank = vfd_fb_blank,
 	.fb_fillrect = vfd_fb_fillrect,
@@ -188,13 +203,12 @@ static void vfd_fb_describe(struct fb_info *info, struct vfd *vfd)
 
 	strscpy(info->fix.id, "noritake-vfd", sizeof(info->fix.id));
 	info->fix.type = FB_TYPE_PACKED_PIXELS;
-	info->fix.smem_len = vfd->part->width * vfd->part->height * sizeof(u32);
+	info->fix.ypanstep = 1;
 
 	info->var.xres = vfd->part->width;
 	info->var.yres = vfd->part->height;
 	info->var.bits_per_pixel = vfd->settings.format.bpp;
 	vfd_fb_check_var(&info->var, info);
-	vfd_fb_set_par(info);
 }
 
 int vfd_fb_probe(struct vfd *vfd)
@@ -212,9 +226,12 @@ int vfd_fb_probe(struct vfd *vfd)
 	if (ret)
 		goto err_cmap;
 
+	/* Deferred I/O tracks as much memory as there is now. Programs are told of less. */
+	info->fix.smem_len = VFD_PAGES * vfd_page_size(vfd);
 	ret = fb_deferred_io_init(info);
 	if (ret)
 		goto err_defio;
+	vfd_fb_set_par(info);
 
 	/* This also fails if we have refused fbcon, though the framebuffer is then registered. */
 	ret = register_framebuffer(info);

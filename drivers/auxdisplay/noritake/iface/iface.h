@@ -5,16 +5,23 @@
 
 #include "engine/vfd.h"
 
+/* The rate that programs are told, and that paces them when there is nothing to send */
+#define VFD_REFRESH_HZ	60
+
+#define VFD_DRM_NAME	"noritake-vfd-drm"
+
 struct fb_info;
 
 /**
  * struct vfd_iface - a display, with what its front ends know of each other
  * @vfd: the display
  * @fb: its framebuffer while that is registered; under the display's edit lock
+ * @before_card: the last owner of the screen other than the DRM card; under the display's lock
  */
 struct vfd_iface {
 	struct vfd vfd;
 	struct fb_info *fb;
+	enum vfd_owner before_card;
 };
 
 static inline struct vfd_iface *to_vfd_iface(struct vfd *vfd)
@@ -23,7 +30,6 @@ static inline struct vfd_iface *to_vfd_iface(struct vfd *vfd)
 }
 
 int vfd_fb_probe(struct vfd *vfd);
-void vfd_fb_collect(struct vfd *vfd);
 int vfd_backlight_probe(struct vfd *vfd);
 int vfd_lcd_probe(struct vfd *vfd);
 int vfd_gpio_probe(struct vfd *vfd);
@@ -42,6 +48,26 @@ static inline int vfd_keypad_probe(struct vfd *vfd)
 	return 0;
 }
 #endif
+
+#if IS_ENABLED(CONFIG_NORITAKE_VFD_DRM)
+int vfd_drm_device_probe(struct vfd *vfd);
+#else
+static inline int vfd_drm_device_probe(struct vfd *vfd)
+{
+	dev_warn(vfd->dev.parent, "noritake,drm: this kernel lacks DRM or its helpers\n");
+
+	return 0;
+}
+#endif
+
+/* owner.c */
+void vfd_fb_collect(struct vfd *vfd);
+void vfd_claim(struct vfd *vfd, enum vfd_owner owner);
+void vfd_unclaim_card(struct vfd *vfd);
+
+/* vsync.c */
+void vfd_await_tick(void);
+int vfd_vsync(struct vfd *vfd);
 
 /* text-edit.c. All who change the text layer do so between these two. */
 void vfd_text_lock(struct vfd *vfd);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* /sys/class/vfd/vfdN/commands and run_macro: the screen's third owner. */
+/* /sys/class/vfd/vfdN/commands and run_macro, which own the screen as a picture does. */
 #include "base/compat.h"
 #include "iface/iface.h"
 #include "iface/sysfs.h"
@@ -35,10 +35,13 @@ static int vfd_commands_add(struct vfd *vfd, const u8 *bytes, size_t len, bool m
 		vfd_fb_collect(vfd);
 	mutex_unlock(&vfd->edit_lock);
 
-	if (!ret)
-		vfd_set(vfd, owner, VFD_OWNER_COMMANDS);
+	if (ret)
+		return ret;
 
-	return ret;
+	vfd_claim(vfd, VFD_OWNER_COMMANDS);
+	vfd_update(vfd, 0);
+
+	return 0;
 }
 
 static ssize_t commands_write(struct file *file, struct kobject *kobj,

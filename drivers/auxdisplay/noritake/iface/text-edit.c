@@ -28,9 +28,7 @@ void vfd_text_unlock(struct vfd *vfd)
 	if (text->drawn) {
 		text->drawn = false;
 		vfd_fb_collect(vfd);
-		spin_lock_irq(&vfd->lock);
-		vfd->settings.owner = VFD_OWNER_TEXT;
-		spin_unlock_irq(&vfd->lock);
+		vfd_claim(vfd, VFD_OWNER_TEXT);
 	}
 
 	vfd->text_time = ktime_get();

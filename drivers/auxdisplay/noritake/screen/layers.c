@@ -56,9 +56,9 @@ void vfd_layers_compose(const struct vfd_layers *layers, struct vfd_scene *scene
 	vfd_layers_find_covers(layers, covers);
 
 	vfd_scene_clear(scene);
-	if (vfd_layer_shows(layers, VFD_OWNER_FRAMEBUFFER))
+	if (vfd_layer_shows(layers, layers->settings->picture))
 		vfd_pixels_to_dots(&scene->dots, layers->pixels, part->width, part->height,
-				   &layers->settings->format);
+				   &layers->format);
 	if (vfd_layer_shows(layers, VFD_OWNER_TEXT))
 		vfd_scene_add_text(scene, layers->text, &view);
 

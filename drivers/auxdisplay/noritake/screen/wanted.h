@@ -14,21 +14,26 @@ enum vfd_owner {
 	VFD_OWNER_FRAMEBUFFER,
 	VFD_OWNER_TEXT,
 	VFD_OWNER_COMMANDS,
+	VFD_OWNER_CARD,
 };
 
 /**
  * struct vfd_settings - the wanted state that can be edited in any context
  * @owner: who drew last, and so has the screen unless it is split
+ * @picture: whose pixels show, if any do: the framebuffer's or the DRM card's
  * @format: how to read the pixels
  * @brightness: 0 is dark
- * @blanked: the display's supply is off
+ * @blanked: the framebuffer has the display's supply off
+ * @card_blanked: the DRM card has
  * @saver: what has the glass until the next edit
  */
 struct vfd_settings {
 	enum vfd_owner owner;
+	enum vfd_owner picture;
 	struct vfd_format format;
 	unsigned int brightness;
 	bool blanked;
+	bool card_blanked;
 	enum vfd_saver saver;
 };
 
@@ -50,8 +55,9 @@ struct vfd_controls {
 
 /**
  * struct vfd_layers - all that goes into the scene of one update
- * @settings: who has the screen, and the format of @pixels
- * @pixels: the framebuffer's memory
+ * @settings: who has the screen
+ * @pixels: the picture
+ * @format: how to read that
  * @text: the text layer
  * @text_age_ms: the time since that was last edited
  * @controls: the panes
@@ -61,6 +67,7 @@ struct vfd_controls {
 struct vfd_layers {
 	const struct vfd_settings *settings;
 	const void *pixels;
+	struct vfd_format format;
 	const struct vfd_text *text;
 	u32 text_age_ms;
 	const struct vfd_controls *controls;

@@ -15,6 +15,9 @@ extern struct task_struct *current;
 #define signal_pending(task)		((void)(task), false)
 #define fatal_signal_pending		signal_pending
 
+/* All threads are of one process. */
+#define task_tgid_nr(task)		1
+
 /* Whether a suspend is waiting for system calls to end */
 bool freezing(struct task_struct *task);
 

@@ -11,6 +11,15 @@
 
 struct fb_info;
 
+struct fb_deferred_io_pageref {
+	unsigned long offset;
+	struct list_head list;
+};
+
+struct vm_area_struct {
+	unsigned long vm_pgoff;
+};
+
 struct fb_deferred_io {
 	unsigned long delay;
 	void (*deferred_io)(struct fb_info *info, struct list_head *pages);
@@ -26,6 +35,7 @@ struct fb_ops {
 	int (*fb_compat_ioctl)(struct fb_info *info, unsigned int request, unsigned long arg);
 	int (*fb_check_var)(struct fb_var_screeninfo *var, struct fb_info *info);
 	int (*fb_set_par)(struct fb_info *info);
+	int (*fb_pan_display)(struct fb_var_screeninfo *var, struct fb_info *info);
 	int (*fb_blank)(int blank, struct fb_info *info);
 	void (*fb_destroy)(struct fb_info *info);
 
@@ -66,7 +76,8 @@ ssize_t fb_sys_write(struct fb_info *info, const char *from, size_t len, loff_t 
 #define fb_deferred_io_cleanup(info)	flush_delayed_work(&(info)->deferred_work)
 #define lock_fb_info(info)		mutex_lock(&(info)->lock)
 #define unlock_fb_info(info)		mutex_unlock(&(info)->lock)
-#define fb_deferred_io_mmap		NULL
+#define vma_pages(vma)			0
+#define fb_deferred_io_mmap(info, vma)	({ panic("there is no mmap()"); 0; })
 #define sys_fillrect(info, what) \
 	({ (void)(info), (void)(what); panic("there is no console"); })
 #define sys_copyarea			sys_fillrect

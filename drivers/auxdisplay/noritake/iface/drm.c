@@ -1,0 +1,396 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * /dev/dri/cardN, for programs that cannot use fbdev: one plane, and one mode.
+ *
+ * A commit copies the frame for the worker, and only its completion waits for
+ * the glass. That can take longer than the 10 s for which the atomic helpers wait,
+ * unkillably, for an earlier commit. So they are never left one to wait for.
+ */
+#include <linux/module.h>
+#include <linux/platform_device.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_file.h>
+#include <drm/drm_format_helper.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_ioctl.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
+
+#include "base/compat.h"
+#include "iface/iface.h"
+
+/**
+ * struct vfd_drm - the card of one display
+ * @drm: its device
+ * @plane: its only plane
+ * @crtc: its only CRTC
+ * @encoder: its only encoder
+ * @connector: its only connector
+ * @mode: the size of the glass
+ * @vfd: the display, on which it holds a reference
+ * @pixels: a copy of the plane; under the display's edit lock
+ * @flip_work: waits for the glass on behalf of a commit that does not block
+ * @event: completes the last commit, if that is still to do; under the event lock
+ * @commits: counts them; likewise
+ */
+struct vfd_drm {
+	struct drm_device drm;
+	struct drm_plane plane;
+	struct drm_crtc crtc;
+	struct drm_encoder encoder;
+	struct drm_connector connector;
+	struct drm_display_mode mode;
+	struct vfd *vfd;
+	void *pixels;
+	struct work_struct flip_work;
+	struct drm_pending_vblank_event *event;
+	unsigned int commits;
+};
+
+static struct vfd_drm *to_vfd_drm(struct drm_device *drm)
+{
+	return container_of(drm, struct vfd_drm, drm);
+}
+
+/* Copies @damage, which is in the framebuffer's coordinates, and claims the screen. */
+static void vfd_drm_show(struct vfd_drm *card, struct drm_plane_state *state,
+			 struct drm_rect damage)
+{
+	const struct drm_format_info *format = state->fb->format;
+	unsigned int pitch = card->mode.hdisplay * format->cpp[0], bpp = format->cpp[0] * 8;
+	struct iosys_map to = IOSYS_MAP_INIT_VADDR(card->pixels);
+	struct vfd *vfd = card->vfd;
+	struct drm_rect whole;
+
+	drm_rect_init(&whole, state->src.x1 >> 16, state->src.y1 >> 16, card->mode.hdisplay,
+		      card->mode.vdisplay);
+
+	mutex_lock(&vfd->edit_lock);
+	if (vfd->card_bpp != bpp)
+		damage = whole;
+	/* The damage helper rounds outwards if the plane starts between two pixels. */
+	drm_rect_intersect(&damage, &whole);
+	iosys_map_incr(&to, (damage.y1 - whole.y1) * pitch + (damage.x1 - whole.x1) * bpp / 8);
+	drm_fb_memcpy(&to, &pitch, to_drm_shadow_plane_state(state)->data, state->fb, &damage);
+
+	vfd->card_pixels = card->pixels;
+	vfd->card_bpp = bpp;
+	vfd_fb_collect(vfd);
+	vfd_claim(vfd, VFD_OWNER_CARD);
+	mutex_unlock(&vfd->edit_lock);
+
+	vfd_update(vfd, 0);
+}
+
+static void vfd_drm_hide(struct vfd *vfd)
+{
+	mutex_lock(&vfd->edit_lock);
+	if (vfd->card_bpp) {
+		vfd->card_bpp = 0;
+		vfd_unclaim_card(vfd);
+		vfd_update(vfd, 0);
+	}
+	mutex_unlock(&vfd->edit_lock);
+}
+
+static int vfd_drm_plane_check(struct drm_plane *plane, vfd_drm_commit *commit)
+{
+	struct drm_plane_state *state = drm_atomic_get_new_plane_state(commit, plane);
+	struct drm_crtc_state *crtc_state =
+		drm_atomic_get_new_crtc_state(commit, &to_vfd_drm(plane->dev)->crtc);
+
+	return drm_atomic_helper_check_plane_state(state, crtc_state, DRM_PLANE_NO_SCALING,
+						   DRM_PLANE_NO_SCALING, false, false);
+}
+
+static void vfd_drm_plane_update(struct drm_plane *plane, vfd_drm_commit *commit)
+{
+	struct drm_plane_state *old = drm_atomic_get_old_plane_state(commit, plane);
+	struct drm_plane_state *state = drm_atomic_get_new_plane_state(commit, plane);
+	struct vfd_drm *card = to_vfd_drm(plane->dev);
+	struct drm_rect damage;
+
+	if (!state->visible) {
+		vfd_drm_hide(card->vfd);
+		return;
+	}
+
+	if (!drm_atomic_helper_damage_merged(old, state, &damage) ||
+	    drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE))
+		return;
+	vfd_drm_show(card, state, damage);
+	drm_gem_fb_end_cpu_access(state->fb, DMA_FROM_DEVICE);
+}
+
+/* Follows DPMS, and keeps the event from the helpers, which would send it at once. */
+static void vfd_drm_crtc_flush(struct drm_crtc *crtc, vfd_drm_commit *commit)
+{
+	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, crtc);
+	struct vfd_drm *card = to_vfd_drm(crtc->dev);
+
+	if (state->active_changed)
+		vfd_set(card->vfd, card_blanked, !state->active);
+
+	spin_lock_irq(&card->drm.event_lock);
+	card->event = state->event;
+	state->event = NULL;
+	card->commits++;
+	spin_unlock_irq(&card->drm.event_lock);
+}
+
+/* Completes the commit that has this number, unless that has been done. */
+static void vfd_drm_complete(struct vfd_drm *card, unsigned int number)
+{
+	spin_lock_irq(&card->drm.event_lock);
+	if (card->event && card->commits == number) {
+		drm_crtc_send_vblank_event(&card->crtc, card->event);
+		card->event = NULL;
+	}
+	spin_unlock_irq(&card->drm.event_lock);
+}
+
+static bool vfd_drm_is_flipping(struct vfd_drm *card)
+{
+	bool flipping;
+
+	spin_lock_irq(&card->drm.event_lock);
+	flipping = card->event;
+	spin_unlock_irq(&card->drm.event_lock);
+
+	return flipping;
+}
+
+static void vfd_drm_flip_work(struct work_struct *work)
+{
+	struct vfd_drm *card = container_of(work, struct vfd_drm, flip_work);
+	unsigned int number = READ_ONCE(card->commits);
+
+	vfd_vsync(card->vfd);
+	vfd_drm_complete(card, number);
+}
+
+static int vfd_drm_atomic_commit(struct drm_device *drm, vfd_drm_commit *commit, bool nonblock)
+{
+	struct vfd_drm *card = to_vfd_drm(drm);
+	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, &card->crtc);
+	int ret;
+
+	if (!state)
+		return drm_atomic_helper_commit(drm, commit, false);
+	if (nonblock && vfd_drm_is_flipping(card))
+		return -EBUSY;
+
+	/* A commit that blocks overtakes a flip, as the newest picture always does. */
+	vfd_drm_complete(card, card->commits);
+	ret = drm_atomic_helper_commit(drm, commit, false);
+	if (ret)
+		return ret;
+
+	if (nonblock) {
+		queue_work(system_long_wq, &card->flip_work);
+		return 0;
+	}
+
+	/* A client that goes has its plane taken off by a worker, which nobody could kill. */
+	if (state->plane_mask)
+		vfd_vsync(card->vfd);
+	vfd_drm_complete(card, card->commits);
+
+	return 0;
+}
+
+/* A client can leave its CRTC off, or with DRM_IOCTL_MODE_CLOSEFB its picture on. */
+static void vfd_drm_postclose(struct drm_device *drm, struct drm_file *file)
+{
+	struct vfd *vfd = to_vfd_drm(drm)->vfd;
+
+	if (!file->was_master || READ_ONCE(drm->master))
+		return;
+
+	vfd_drm_hide(vfd);
+	if (READ_ONCE(vfd->settings.card_blanked))
+		vfd_set(vfd, card_blanked, false);
+}
+
+static enum drm_mode_status vfd_drm_mode_valid(struct drm_crtc *crtc,
+					       const struct drm_display_mode *mode)
+{
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_vfd_drm(crtc->dev)->mode);
+}
+
+static int vfd_drm_get_modes(struct drm_connector *connector)
+{
+	return drm_connector_helper_get_modes_fixed(connector, &to_vfd_drm(connector->dev)->mode);
+}
+
+static const u32 vfd_drm_formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565 };
+
+static const struct drm_plane_helper_funcs vfd_drm_plane_helpers = {
+	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
+	.atomic_check = vfd_drm_plane_check,
+	.atomic_update = vfd_drm_plane_update,
+};
+
+static const struct drm_plane_funcs vfd_drm_plane_funcs = {
+	DRM_GEM_SHADOW_PLANE_FUNCS,
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	.destroy = drm_plane_cleanup,
+};
+
+static const struct drm_crtc_helper_funcs vfd_drm_crtc_helpers = {
+	.mode_valid = vfd_drm_mode_valid,
+	.atomic_flush = vfd_drm_crtc_flush,
+};
+
+static const struct drm_crtc_funcs vfd_drm_crtc_funcs = {
+	.reset = drm_atomic_helper_crtc_reset,
+	.destroy = drm_crtc_cleanup,
+	.set_config = drm_atomic_helper_set_config,
+	.page_flip = drm_atomic_helper_page_flip,
+	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+};
+
+static const struct drm_encoder_funcs vfd_drm_encoder_funcs = {
+	.destroy = drm_encoder_cleanup,
+};
+
+static const struct drm_connector_helper_funcs vfd_drm_connector_helpers = {
+	.get_modes = vfd_drm_get_modes,
+};
+
+static const struct drm_connector_funcs vfd_drm_connector_funcs = {
+	.reset = drm_atomic_helper_connector_reset,
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.destroy = drm_connector_cleanup,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+};
+
+static const struct drm_mode_config_funcs vfd_drm_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = vfd_drm_atomic_commit,
+};
+
+DEFINE_DRM_GEM_FOPS(vfd_drm_fops);
+
+static const struct drm_driver vfd_drm_driver = {
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	VFD_DRM_DRIVER_DATE
+	.driver_features = DRIVER_MODESET | DRIVER_GEM | DRIVER_ATOMIC,
+	.name = "noritake-vfd",
+	.desc = "Noritake graphic VFD",
+	.major = 1,
+	.fops = &vfd_drm_fops,
+	.postclose = vfd_drm_postclose,
+};
+
+static int vfd_drm_build_pipeline(struct vfd_drm *card)
+{
+	struct drm_device *drm = &card->drm;
+	int ret;
+
+	ret = drmm_mode_config_init(drm);
+	if (ret)
+		return ret;
+
+	drm->mode_config.min_width = card->mode.hdisplay;
+	drm->mode_config.min_height = card->mode.vdisplay;
+	drm->mode_config.max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
+	drm->mode_config.max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
+	drm->mode_config.preferred_depth = 24;
+	drm->mode_config.funcs = &vfd_drm_config_funcs;
+
+	ret = drm_universal_plane_init(drm, &card->plane, 0, &vfd_drm_plane_funcs, vfd_drm_formats,
+				       ARRAY_SIZE(vfd_drm_formats), NULL, DRM_PLANE_TYPE_PRIMARY,
+				       NULL) ?:
+	      drm_crtc_init_with_planes(drm, &card->crtc, &card->plane, NULL, &vfd_drm_crtc_funcs,
+					NULL) ?:
+	      drm_encoder_init(drm, &card->encoder, &vfd_drm_encoder_funcs, DRM_MODE_ENCODER_NONE,
+			       NULL) ?:
+	      drm_connector_init(drm, &card->connector, &vfd_drm_connector_funcs,
+				 DRM_MODE_CONNECTOR_Unknown) ?:
+	      drm_connector_attach_encoder(&card->connector, &card->encoder);
+	if (ret)
+		return ret;
+
+	drm_plane_helper_add(&card->plane, &vfd_drm_plane_helpers);
+	drm_plane_enable_fb_damage_clips(&card->plane);
+	drm_crtc_helper_add(&card->crtc, &vfd_drm_crtc_helpers);
+	drm_connector_helper_add(&card->connector, &vfd_drm_connector_helpers);
+	card->encoder.possible_crtcs = drm_crtc_mask(&card->crtc);
+	drm_mode_config_reset(drm);
+
+	return 0;
+}
+
+/* Open files outlive the binding, and an ioctl that had begun may still have flipped. */
+static void vfd_drm_release(struct drm_device *drm, void *unused)
+{
+	struct vfd_drm *card = to_vfd_drm(drm);
+
+	flush_work(&card->flip_work);
+	put_device(&card->vfd->dev);
+}
+
+static void vfd_drm_remove(void *data)
+{
+	struct vfd_drm *card = data;
+
+	drm_dev_unplug(&card->drm);
+	drm_atomic_helper_shutdown(&card->drm);
+	flush_work(&card->flip_work);
+	vfd_set(card->vfd, card_blanked, false);
+}
+
+static int vfd_drm_probe(struct platform_device *device)
+{
+	struct vfd *vfd = *(struct vfd **)dev_get_platdata(&device->dev);
+	struct vfd_drm *card;
+	int ret;
+
+	card = devm_drm_dev_alloc(&device->dev, &vfd_drm_driver, struct vfd_drm, drm);
+	if (IS_ERR(card))
+		return PTR_ERR(card);
+
+	card->vfd = to_vfd(get_device(&vfd->dev));
+	INIT_WORK(&card->flip_work, vfd_drm_flip_work);
+	ret = drmm_add_action_or_reset(&card->drm, vfd_drm_release, NULL);
+	if (ret)
+		return ret;
+
+	card->pixels = drmm_kzalloc(&card->drm, vfd_page_size(vfd), GFP_KERNEL);
+	if (!card->pixels)
+		return -ENOMEM;
+	card->mode = (struct drm_display_mode){
+		DRM_MODE_INIT(VFD_REFRESH_HZ, vfd->part->width, vfd->part->height, 0, 0)
+	};
+
+	return vfd_drm_build_pipeline(card) ?: drm_dev_register(&card->drm, 0) ?:
+	       devm_add_action_or_reset(&device->dev, vfd_drm_remove, card);
+}
+
+static struct platform_driver vfd_drm_platform_driver = {
+	.probe = vfd_drm_probe,
+	.driver = {
+		.name = VFD_DRM_NAME,
+		/* The card goes with its display, whose end also ends every wait for the glass. */
+		.suppress_bind_attrs = true,
+	},
+};
+module_platform_driver(vfd_drm_platform_driver);
+
+MODULE_ALIAS("platform:" VFD_DRM_NAME);
+MODULE_DESCRIPTION("DRM for Noritake graphic VFD modules");
+MODULE_IMPORT_NS(VFD_NAMESPACE);
+MODULE_LICENSE("GPL");

@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A module has no vertical blank. This is what programs get that pace themselves by one. */
+#include <linux/export.h>
+#include <linux/hrtimer.h>
+#include <linux/math64.h>
+#include <linux/sched.h>
+
+#include "base/compat.h"
+#include "iface/iface.h"
+
+#define VFD_TICK_NS	(NSEC_PER_SEC / VFD_REFRESH_HZ)
+
+/* Sleeps until the next tick of the nominal refresh rate. */
+void vfd_await_tick(void)
+{
+	ktime_t tick = (div_u64(ktime_get(), VFD_TICK_NS) + 1) * VFD_TICK_NS;
+
+	do {
+		set_current_state(TASK_KILLABLE);
+	} while (schedule_hrtimeout(&tick, HRTIMER_MODE_ABS) && !fatal_signal_pending(current));
+}
+
+/* Like vfd_sync(), but if the glass needed no change it lasts until the next tick. */
+int vfd_vsync(struct vfd *vfd)
+{
+	unsigned int changes = vfd_glass_changes(vfd);
+	int ret = vfd_sync(vfd);
+
+	if (!ret && changes == vfd_glass_changes(vfd))
+		vfd_await_tick();
+
+	return ret;
+}
+EXPORT_SYMBOL_NS_GPL(vfd_vsync, VFD_NAMESPACE);

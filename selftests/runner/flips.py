@@ -1,0 +1,24 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The jobs for the framebuffer's pages and for the DRM card."""
+
+from .jobs import A7, A8_NARROW, GU7003, SLOW, Job, Run, programs
+
+
+def runs() -> list[Run]:
+    return [(f"model={A8_NARROW},drm", ["./pages", "./drm"]),
+            (f"{SLOW},drm", ["./drm-life"])]
+
+
+def guests() -> list[Job]:
+    """The other stock kernels have these in their compact jobs."""
+    return [
+        programs("debug", "flips", runs()),
+        programs("debug", "flips-smp", [
+            (f"model={A7},drm", ["./pages half_drawn", "./drm a_flip_completes_when"]),
+            (f"{SLOW},drm", ["./drm-life unbinding", "./drm-life outlives"])],
+            "--cpus", "2"),
+        programs("6.12", "flips", [
+            *runs(),
+            (f"model={GU7003},bus=uart,drm", ["./drm"]),
+            (f"model={A7},bus=i2c,rotation=180,drm",
+             ["./drm a_flip_completes_when", "./drm damage", "./drm window"])])]
