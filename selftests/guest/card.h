@@ -78,7 +78,10 @@ static inline int card_add_buffer(const struct card *card, struct buffer *buffer
 	if (error)
 		return error;
 
-	*buffer = (struct buffer){ fb.fb_id, dumb.pitch, dumb.bpp / 8, dumb.size };
+	buffer->id = fb.fb_id;
+	buffer->pitch = dumb.pitch;
+	buffer->cpp = dumb.bpp / 8;
+	buffer->size = dumb.size;
 	buffer->pixels = mmap(NULL, dumb.size, PROT_READ | PROT_WRITE, MAP_SHARED, card->fd,
 			      map.offset);
 
