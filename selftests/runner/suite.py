@@ -14,7 +14,8 @@ def optional_jobs() -> list[Job]:
     every = [job for kernel in ("6.1", "6.12", "newest")
              for job in (*drawing.in_full(kernel), *drawing.guests(kernel),
                          features.in_full(kernel))]
-    every += [first_light.whole_matrix(), harm.stress("soak-stress", 300)]
+    every += [first_light.whole_matrix(), harm.stress("soak-stress", 300),
+              system.manual_programs("6.12/soak-programs", "slow")]
     usual = {job.name for job in jobs()}
     return [job for job in every + healing.soak_jobs()
             if job.name not in usual]

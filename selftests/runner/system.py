@@ -46,6 +46,10 @@ def system(name: str, boots: bool = False) -> Job:
     return Job(name, [str(TOP / "selftests/system/run"), name], boots)
 
 
+def manual_programs(name: str, which: str) -> Job:
+    return Job(name, [*system("programs").command, which], boots=True)
+
+
 def on_host() -> list[Job]:
     return [system(name)
             for name in ("builds", "overlays", "binding", "parts", "layers")]
@@ -55,5 +59,6 @@ def in_guests() -> list[Job]:
     return [
         *(system(name, boots=True)
           for name in ("install", "clients", "raspi", "screens")),
+        manual_programs("programs", "quick"),
         *compact("6.1"), *compact("newest"),
         *own_charlcd("6.1"), *own_charlcd("6.12"), *own_charlcd("newest")]

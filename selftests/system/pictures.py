@@ -46,6 +46,14 @@ def png(picture: Picture) -> bytes:
         chunk(b"IEND")])
 
 
+def xbm(picture: Picture) -> str:
+    """The leftmost dot of each eight is bit 0."""
+    return (f"#define p_width {WIDTH}\n#define p_height {HEIGHT}\n"
+            "static char p_bits[] = {\n"
+            + ",\n".join(hex(byte) for row in picture
+                         for byte in packed(row[::-1])[::-1]) + "};\n")
+
+
 def load(path: Path) -> Picture:
     data = path.read_bytes()
     assert data.startswith(HEADER), data[:16]

@@ -41,13 +41,22 @@ def clients() -> Path:
                        "fetching Debian's arm64 clients", fill)
 
 
-def systemd() -> Path:
-    """Likewise systemd, to lay over the clients."""
+def layer(*packages: str) -> Path:
+    """Likewise more programs, to lay over the clients."""
     def fill(entry: Path) -> None:
         with debian.archive(architecture="arm64") as apt:
-            apt.unpack(entry, *apt.closure("systemd"))
+            apt.unpack(entry, *apt.closure(*packages))
 
-    return host.cached("systemd", "fetching Debian's arm64 systemd", fill)
+    return host.cached(f"layer-{host.digest(*packages)}",
+                       f"fetching Debian's arm64 {', '.join(packages)}", fill)
+
+
+def staged() -> Path:
+    """A layer with what the packages install, but for the modules."""
+    directory = tap.scratch()
+    tap.output(["make", "-C", host.TOP / "packaging", "stage",
+                f"DESTDIR={directory}"])
+    return directory
 
 
 def minimal(*packages: str) -> Path:

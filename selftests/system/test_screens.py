@@ -9,11 +9,9 @@ PACKAGES = ("make", "gcc", "device-tree-compiler")
 
 
 def boot(script: str, fbcon: str, *displays: str) -> None:
-    staged = tap.scratch()
-    tap.output(["make", "-C", host.TOP / "packaging", "stage",
-                f"DESTDIR={staged}"])
-    roots.guest(script, tap.scratch(), "--root", roots.systemd(),
-                "--root", staged, "--no-load", "--append", f"fbcon={fbcon}",
+    roots.guest(script, tap.scratch(), "--root", roots.layer("systemd"),
+                "--root", roots.staged(), "--no-load",
+                "--append", f"fbcon={fbcon}",
                 "--modules", host.TOP / "selftests/modules",
                 *(f"--display={display}" for display in displays))
 

@@ -14,18 +14,6 @@ draws() {
 	debian "$@" && shows 0 "$picture"
 }
 
-# Likewise, for a program that stays until it is ended
-keeps_drawing() {
-	local picture=$1 result
-	shift
-	debian "$@" &
-	shows 0 "$picture"
-	result=$?
-	killall "${1##*/}"
-	wait
-	return "$result"
-}
-
 ffmpeg_plays() {
 	draws "$1" ffmpeg -nostdin -loglevel error -i "/files/$1.png" -pix_fmt "$2" -f fbdev /dev/fb0
 }
@@ -86,15 +74,11 @@ gpioget_reads() {
 }
 
 ktap_print_header
-ktap_set_plan 14
+ktap_set_plan 11
 
 check "fbset reads the mode" fbset_reports 32
 check "ffmpeg" ffmpeg_plays ffmpeg bgra
 check "fbcat" fbcat_reads_back ffmpeg
-check "Qt's qmlscene on linuxfb" keeps_drawing qt /usr/lib/qt5/bin/qmlscene \
-	-platform linuxfb:fb=/dev/fb0 /files/picture.qml
-check "fbi" keeps_drawing fbi fbi -d /dev/fb0 -T 1 --noverbose /files/fbi.png
-check "the manual's Pillow script" draws pillow python3 /files/picture.py /files/pillow.png /dev/fb0
 check "fbset changes the depth" fbset_sets_depth 16
 check "ffmpeg at that depth" ffmpeg_plays rgb565 rgb565le
 check "brightnessctl, by steps" brightnessctl_sets 3 3

@@ -1,4 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0
 import QtQuick 2.0
 
-Image { source: "qt.png" }
+Image { source: "picture.png" }

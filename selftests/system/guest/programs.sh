@@ -1,0 +1,85 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash disable=SC2317 # The functions are reached through check.
+#
+# Runs each NAME|LINE of /files/lines as a user would, under the udev rules.
+
+# shellcheck source=selftests/system/guest/debian.sh
+. /files/debian.sh
+export SYSTEMD_IGNORE_CHROOT=1
+
+VIDEO=44
+
+# What installing the packages, and their users, would have done
+set_up() {
+	mkdir -p /debian/var/log /debian/root/.config &&
+		printf '[shell]\nbackground-image=%s\nbackground-type=tile\npanel-position=none\n' \
+			/files/picture.png >/debian/root/.config/weston.ini &&
+		debian ffmpeg -nostdin -loglevel error -loop 1 -r 1 -t 300 -i /files/picture.png \
+			-pix_fmt yuv420p -qp 0 -preset ultrafast /files/film.mp4 &&
+		debian /lib/systemd/systemd-udevd --daemon --children-max=2 &&
+		debian udevadm trigger --action=add -s vfd -s drm && debian udevadm settle
+}
+
+card_is_off_the_seat() {
+	debian udevadm info /dev/vfd/0/card >/tmp/card && grep -qx 'E: ID_SEAT=seat-vfd' /tmp/card &&
+		! grep -Eq '^E: TAGS=.*:(seat|master-of-seat|uaccess):' /tmp/card
+}
+
+# start LINE: in a process group of its own, and with an input that never ends
+start() {
+	local user=65534:$VIDEO
+	[ "${1%% *}" != sudo ] || user=0:0
+	HOME=/root setsid chroot /debian /usr/bin/env chroot "--userspec=$user" / \
+		sh -c "cd /files; sleep 900 | ${1#sudo }" >/tmp/said 2>&1 &
+	group=$!
+}
+
+nothing_has_a_node_open() {
+	! find /proc/[0-9]*/fd -type l -exec readlink {} \; 2>/dev/null | grep -Eq '^/debian/dev/(fb|dri)'
+}
+
+stop() {
+	kill -TERM "-$group"
+	eventually nothing_has_a_node_open
+	kill -KILL "-$group" 2>/dev/null
+	wait
+}
+
+paints_the_root_window() {
+	eventually debian xsetroot -display :1 -bitmap /files/picture.xbm -fg white -bg black 2>/dev/null
+}
+
+# Of the seven colour bars at the top, grey, yellow and cyan are bright enough to be lit.
+shows_colour_bars() {
+	tail -c 1024 "$SIM/0/screen" | head -c 32 | hexdump -v -e '/1 "%02x"' |
+		grep -Eqx '(ff){13}fc(00){18}'
+}
+
+# draws NAME LINE
+draws() {
+	local result
+	head -c $((256 * 32 * 4)) /dev/zero >/dev/fb0
+	[ "$(lit_dots 0)" = 0 ] || return
+	start "$2"
+	case $1 in
+	Xorg) paints_the_root_window && shows 0 picture ;;
+	modetest) eventually shows_colour_bars ;;
+	*) shows 0 picture ;;
+	esac
+	result=$?
+	stop
+	[ $result = 0 ] || tail -20 /tmp/said | sed 's/^/# /'
+	return $result
+}
+
+ktap_print_header
+ktap_set_plan $(($(wc -l </files/lines) + 2))
+
+check "a film is made, and udev starts" set_up
+check "the card has its link, and is not on the desktop's seat" card_is_off_the_seat
+while IFS='|' read -r name line <&3; do
+	check "$name" draws "$name" "$line" 3<&-
+done 3</files/lines
+
+ktap_finished
