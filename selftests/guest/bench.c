@@ -4,16 +4,19 @@
  * does. With $SCENES only those play, for $FRAMES frames, and no peer is compared.
  * $WITHIN is the most that elapsed time may be of module time on video and pages, and
  * $CPU the most percent of the processor on video. The diagnosis must begin with $PACE.
+ * $FLIPS is "fbdev" or "drm" to flip pages rather than write; $WITHIN then holds for every scene.
  * $FAILS_PROOFS says that the module loses bytes of the trials at its start.
  */
 #include "../bench/table.h"
-#include "display.h"
+#include "card.h"
+#include "pages.h"
 
 #define PLAN_MEDIAN_NS	1000000
 #define PLAN_WORST_NS	5000000
 #define ONE_DOT_US	3000
 #define PAUSE_US	100000
 #define PAUSED_FRAMES	12
+#define FLIP_MS		10000
 #define STATE_BYTES	(128 * 1024)
 
 /* Of the simulator's clock, over the kernel's */
@@ -27,6 +30,10 @@ struct run {
 
 static long long all_plans[SCENE_COUNT * SCENE_FRAMES];
 static unsigned int plan_count;
+
+static char *pages;
+static struct card card;
+static struct buffer buffers[2];
 
 /* All that is not idle counts as the driver's, the simulator's own work included. */
 static long long busy_ns(void)
@@ -49,14 +56,67 @@ static int by_value(const void *a, const void *b)
 	return (*(long long *)a > *(long long *)b) - (*(long long *)a < *(long long *)b);
 }
 
+/* Each of these shows @picture as frame @number, and returns how many microseconds that took. */
+static long long show_by_write(const struct picture *picture, unsigned int number)
+{
+	const __u32 *pixels = to_pixels(picture);
+	long long began = now_us();
+
+	EQUAL(pwrite(vfd.fb, pixels, page_size(), 0), page_size());
+	EQUAL(fsync(vfd.fb), 0);
+
+	return now_us() - began;
+}
+
+/* A page is made all white as soon as it is hidden, so that any part of it would show. */
+static long long show_by_pan(const struct picture *picture, unsigned int number)
+{
+	unsigned int page = !(number % 2);
+	long long began;
+
+	memcpy(pages + page * page_size(), to_pixels(picture), page_size());
+	began = now_us();
+	EQUAL(pan_to(vfd.fb, page * vfd.height), 0);
+	memset(pages + !page * page_size(), 0xff, page_size());
+	EQUAL(display_sync(&vfd), 0);
+
+	return now_us() - began;
+}
+
+static long long show_by_flip(const struct picture *picture, unsigned int number)
+{
+	unsigned int page = !(number % 2);
+	long long began;
+
+	buffer_draw(&buffers[page], picture, 0, 0);
+	began = now_us();
+	EQUAL(card_page_flip(&card, &buffers[page]), 0);
+	memset(buffers[!page].pixels, 0xff, buffers[!page].size);
+	CHECK(card_await_flip(&card, FLIP_MS));
+
+	return now_us() - began;
+}
+
+static long long (*show)(const struct picture *picture, unsigned int number) = show_by_write;
+
+static void choose_flips(const char *flips)
+{
+	if (!strcmp(flips, "fbdev")) {
+		pages = map_pages(vfd.fb);
+		show = show_by_pan;
+	} else if (!strcmp(flips, "drm")) {
+		card_start(&card, buffers, DRM_FORMAT_XRGB8888);
+		show = show_by_flip;
+	}
+}
+
 static void play(const char *scene, unsigned int frames, struct run *run)
 {
-	ssize_t size = vfd.width * vfd.height * sizeof(__u32);
 	static struct picture picture;
 	long long module_ns, own_us, began;
 
 	display_picture(&vfd, &picture);
-	display_draw(&vfd, &picture);
+	show(&picture, 1);
 	usleep(300000);
 
 	*run = (struct run){ .bytes = -sim_status(&vfd, "link_bytes") };
@@ -65,19 +125,11 @@ static void play(const char *scene, unsigned int frames, struct run *run)
 	began = now_us();
 
 	for (unsigned int frame = 0; frame < frames; frame++) {
-		const __u32 *pixels;
-		long long written;
-
 		if (strcmp(scene, "noise"))
 			picture_scene(&picture, scene, frame);
 		else
 			picture_noise(&picture, 1 + frame * 50 / frames);
-		pixels = to_pixels(&picture);
-
-		written = now_us();
-		EQUAL(pwrite(vfd.fb, pixels, size, 0), size);
-		EQUAL(fsync(vfd.fb), 0);
-		run->elapsed_ms += (now_us() - written) / 1e3;
+		run->elapsed_ms += show(&picture, frame) / 1e3;
 
 		run->plan_ns[frame] = counter(&vfd, "last_plan_ns");
 		SHOWS(&picture);
@@ -104,7 +156,7 @@ static void report(struct table *table, const char *scene, unsigned int frames)
 	       run.plan_ns[frames / 2] / 1e6, run.plan_ns[frames - 1] / 1e6);
 
 	CHECK(run.plan_ns[frames - 1] < PLAN_WORST_NS);
-	if (!strcmp(scene, "video") || !strcmp(scene, "pages"))
+	if (getenv("FLIPS") || !strcmp(scene, "video") || !strcmp(scene, "pages"))
 		CHECK(run.elapsed_ms <= within * run.module_ms);
 	if (!strcmp(scene, "video"))
 		CHECK(100 * run.cpu_ms <= cpu * run.elapsed_ms);
@@ -136,6 +188,7 @@ TEST(scenes)
 
 	snprintf(size, sizeof(size), "%ux%u", vfd.width, vfd.height);
 	check_start();
+	choose_flips(getenv("FLIPS") ?: "");
 	SET("refresh_ms", "30000");
 
 	table_heading();
@@ -169,18 +222,12 @@ static double paused_update_ms(const char *scene, const char *refresh_ms)
 	SET("refresh_ms", refresh_ms);
 	display_picture(&vfd, &picture);
 	for (unsigned int frame = 0; frame <= PAUSED_FRAMES; frame++) {
-		ssize_t size = vfd.width * vfd.height * sizeof(__u32);
-		const __u32 *pixels;
-		long long began;
+		long long took_us;
 
 		picture_scene(&picture, scene, frame);
-		pixels = to_pixels(&picture);
 		usleep(PAUSE_US);
-
-		began = now_us();
-		EQUAL(pwrite(vfd.fb, pixels, size, 0), size);
-		EQUAL(fsync(vfd.fb), 0);
-		sum_us += frame ? now_us() - began : 0;
+		took_us = show_by_write(&picture, frame);
+		sum_us += frame ? took_us : 0;
 		SHOWS(&picture);
 	}
 
