@@ -80,6 +80,21 @@ TEST(the_sizes_are_of_one_page_unless_two_are_asked_for)
 	EQUAL(pan_to(vfd.fb, 1), EINVAL);
 }
 
+TEST(a_program_gets_no_second_page_that_its_mapping_lacks)
+{
+	void *mapped = mmap(NULL, memory_size(), PROT_READ, MAP_SHARED, vfd.fb, 0);
+
+	for (unsigned int bpp = 32; bpp >= 16; bpp -= 16) {
+		struct fb_var_screeninfo var = mode_of(vfd.fb);
+
+		var.bits_per_pixel = bpp;
+		var.yres_virtual = 2 * var.yres;
+		EQUAL(ioctl(vfd.fb, FBIOPUT_VSCREENINFO, &var), 0);
+		EQUAL(var.yres_virtual, 32 / bpp * vfd.height);
+	}
+	munmap(mapped, page_size());
+}
+
 TEST(a_pan_shows_the_other_page_or_any_rows_between)
 {
 	char *pages = map_pages(vfd.fb);

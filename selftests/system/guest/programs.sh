@@ -26,24 +26,25 @@ card_is_off_the_seat() {
 		! grep -Eq '^E: TAGS=.*:(seat|master-of-seat|uaccess):' /tmp/card
 }
 
-# start LINE: in a process group of its own, and with an input that never ends
+# start LINE: with no terminal, and an input that never ends
 start() {
 	local user=65534:$VIDEO
 	[ "${1%% *}" != sudo ] || user=0:0
-	HOME=/root setsid chroot /debian /usr/bin/env chroot "--userspec=$user" / \
-		sh -c "cd /files; sleep 900 | ${1#sudo }" >/tmp/said 2>&1 &
-	group=$!
+	debian chroot "--userspec=$user" / sh -c "cd /files; sleep 900 | ${1#sudo }" >/tmp/said 2>&1 &
 }
 
-nothing_has_a_node_open() {
-	! find /proc/[0-9]*/fd -type l -exec readlink {} \; 2>/dev/null | grep -Eq '^/debian/dev/(fb|dri)'
+# By their directory, as some leave their parent and their process group
+started() {
+	local process
+	for process in /proc/[0-9]*; do
+		[ "$(readlink "$process/cwd")" != /debian/files ] || echo "${process#/proc/}"
+	done
 }
 
-stop() {
-	kill -TERM "-$group"
-	eventually nothing_has_a_node_open
-	kill -KILL "-$group" 2>/dev/null
-	wait
+all_have_ended() {
+	started | xargs -r kill 2>/dev/null
+	sleep 1
+	[ -z "$(started)" ]
 }
 
 paints_the_root_window() {
@@ -68,7 +69,7 @@ draws() {
 	*) shows 0 picture ;;
 	esac
 	result=$?
-	stop
+	eventually all_have_ended || result=1
 	[ $result = 0 ] || tail -20 /tmp/said | sed 's/^/# /'
 	return $result
 }

@@ -21,6 +21,47 @@ static bool vfd_fb_caller_has_file(struct fb_info *info)
 	return iterate_fd(current->files, 0, vfd_fb_match_file, info);
 }
 
+/* How far into the framebuffer the calling process has mapped it, or 0 */
+static unsigned long vfd_fb_caller_maps(struct fb_info *info)
+{
+	struct mm_struct *mm = current->mm;
+	struct vm_area_struct *vma;
+	unsigned long pages = 0;
+
+	if (!mm)
+		return 0;
+
+	mmap_read_lock(mm);
+	for (vma = find_vma(mm, 0); vma; vma = find_vma(mm, vma->vm_end))
+		if (vma->vm_file && vfd_fb_is_file(info, vma->vm_file))
+			pages = max(pages, vma->vm_pgoff + vma_pages(vma));
+	mmap_read_unlock(mm);
+
+	return pages * PAGE_SIZE;
+}
+
+/*
+ * How many pages a request for a mode gets. SDL 1.2 maps smem_len before it asks for
+ * two, and would then draw past the end of its mapping. It can make do with one.
+ */
+unsigned int vfd_fb_count_pages(struct fb_info *info, const struct fb_var_screeninfo *var,
+				unsigned int bpp)
+{
+	const struct vfd_part *part = vfd_of(info)->part;
+	unsigned long mapped;
+
+	if (var->yres_virtual <= max_t(u32, var->yres, part->height))
+		return 1;
+	if (info->var.yres_virtual > part->height && bpp <= info->var.bits_per_pixel)
+		return VFD_PAGES;
+
+	mapped = vfd_fb_caller_maps(info);
+	if (mapped && mapped < VFD_PAGES * part->height * vfd_line_length(part->width, bpp))
+		return 1;
+
+	return VFD_PAGES;
+}
+
 /* Whether any of these bytes are in the rows that show */
 bool vfd_fb_shows(struct fb_info *info, size_t offset, size_t len)
 {

@@ -99,19 +99,19 @@ static int vfd_fb_blank(int blank, struct fb_info *info)
 static int vfd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	const struct vfd_part *part = vfd_of(info)->part;
-	bool flips = var->yres_virtual > max_t(u32, var->yres, part->height);
 	u32 activate = var->activate, yoffset = var->yoffset;
-	unsigned int i;
+	unsigned int i, pages;
 
 	for (i = 0; i < ARRAY_SIZE(vfd_fb_modes); i++) {
 		if (vfd_fb_modes[i].bits_per_pixel < var->bits_per_pixel)
 			continue;
 
+		pages = vfd_fb_count_pages(info, var, vfd_fb_modes[i].bits_per_pixel);
 		*var = vfd_fb_modes[i];
 		var->xres = part->width;
 		var->xres_virtual = part->width;
 		var->yres = part->height;
-		var->yres_virtual = part->height * (flips ? VFD_PAGES : 1);
+		var->yres_virtual = part->height * pages;
 		var->yoffset = min(yoffset, var->yres_virtual - var->yres);
 		var->activate = activate;
 		return 0;

@@ -59,6 +59,8 @@ int vfd_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green,
 		     unsigned int blue, unsigned int alpha, struct fb_info *info);
 
 /* fb-pages.c */
+unsigned int vfd_fb_count_pages(struct fb_info *info, const struct fb_var_screeninfo *var,
+				unsigned int bpp);
 bool vfd_fb_shows(struct fb_info *info, size_t offset, size_t len);
 void vfd_fb_set_pages(struct fb_info *info);
 int vfd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info);

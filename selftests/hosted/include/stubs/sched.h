@@ -39,9 +39,10 @@ typedef struct wait_queue_head {
 struct task_struct {
 	const char *name;
 	enum task_state state;
-	unsigned int flags;		/* these three are always 0 */
+	unsigned int flags;		/* these four are always 0 */
 	int exit_code;
 	struct files_struct *files;
+	struct mm_struct *mm;
 	bool asleep;			/* only a wake-up will make it run again */
 	ktime_t asleep_since;
 	struct hrtimer resume;		/* has no function, which tells it from other timers */

@@ -17,7 +17,8 @@ struct fb_deferred_io_pageref {
 };
 
 struct vm_area_struct {
-	unsigned long vm_pgoff;
+	unsigned long vm_pgoff, vm_end;
+	struct file *vm_file;
 };
 
 struct fb_deferred_io {
@@ -76,7 +77,10 @@ ssize_t fb_sys_write(struct fb_info *info, const char *from, size_t len, loff_t 
 #define fb_deferred_io_cleanup(info)	flush_delayed_work(&(info)->deferred_work)
 #define lock_fb_info(info)		mutex_lock(&(info)->lock)
 #define unlock_fb_info(info)		mutex_unlock(&(info)->lock)
-#define vma_pages(vma)			0
+#define vma_pages(vma)			0UL
+#define find_vma(mm, address)		NULL
+#define mmap_read_lock(mm)		might_sleep()
+#define mmap_read_unlock(mm)		((void)(mm))
 #define fb_deferred_io_mmap(info, vma)	({ panic("there is no mmap()"); 0; })
 #define sys_fillrect(info, what) \
 	({ (void)(info), (void)(what); panic("there is no console"); })
