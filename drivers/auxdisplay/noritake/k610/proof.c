@@ -165,6 +165,18 @@ static int k610_after_failure(struct k610_channel *k610)
 	       vfd_k610_clear_sum(k610, K610_REPLY_TIMEOUT_MS);
 }
 
+/* Each update would otherwise end with a wait for its last byte's worst time. */
+static int k610_prove_no_tail(struct k610_channel *k610)
+{
+	struct vfd_link *link = k610->link;
+
+	if (!vfd_link_has_busy(link) || k610->channel.packet_size)
+		return 0;
+
+	return vfd_link_drain(link) ?: vfd_k610_send_plain(k610, " ", 1) ?:
+	       vfd_link_prove_no_tail(link, K610_CHAR_US / 2);
+}
+
 /* Returns 1 if the module has taken all bytes at @step, 0 if not, or an error. */
 static int k610_takes_bursts(struct k610_channel *k610, u8 write_mode, enum vfd_step step)
 {
@@ -175,7 +187,7 @@ static int k610_takes_bursts(struct k610_channel *k610, u8 write_mode, enum vfd_
 
 	/* With another pen the spaces would show, so make sure of this one. */
 	ret = vfd_k610_send_plain(k610, before, sizeof(before)) ?:
-	      vfd_k610_compare_sum(k610, false, K610_REPLY_TIMEOUT_MS);
+	      vfd_k610_compare_sum(k610, false, K610_REPLY_TIMEOUT_MS) ?: k610_prove_no_tail(k610);
 	if (ret)
 		return ret;
 

@@ -36,6 +36,7 @@ struct gpio_desc;
  * @streak: how many waits in a row have seen an edge
  * @moved: the line has been busy since the module was started
  * @means_working: it is known to be busy for as long as there is work left
+ * @has_no_tail: it is known to stay busy while the last byte in the buffer is executed
  * @unprompted: it has been busy when no byte of ours could be the cause
  */
 struct vfd_busy_line {
@@ -50,6 +51,7 @@ struct vfd_busy_line {
 	unsigned int streak;
 	bool moved;
 	bool means_working;
+	bool has_no_tail;
 	bool unprompted;
 };
 
@@ -162,6 +164,7 @@ int vfd_link_send(struct vfd_link *link, const u8 *bytes, const u32 *busy_us, si
 int vfd_link_read(struct vfd_link *link, u8 *bytes, size_t len);
 int vfd_link_wait(struct vfd_link *link, size_t len, unsigned int timeout_ms);
 int vfd_link_drain(struct vfd_link *link);
+int vfd_link_prove_no_tail(struct vfd_link *link, unsigned int half_us);
 void vfd_link_assume_room(struct vfd_link *link);
 void vfd_link_caught_up(struct vfd_link *link, u32 left_us);
 

@@ -287,6 +287,8 @@ static void vfd_link_reckon(struct vfd_link *link, const u32 *busy_us, size_t le
 
 	link->tail_us = min(busy_us[len - 1], vfd_link_is_buffered(link) ?
 			    pacing->buffered_tail_us : pacing->unbuffered_tail_us);
+	if (link->busy.has_no_tail)
+		link->tail_us = 0;
 }
 
 /* Sends one burst, or with @reply clocks one byte back. Returns its length. */
@@ -383,6 +385,19 @@ int vfd_link_drain(struct vfd_link *link)
 
 	ret = ret ?: vfd_link_sleep(link, link->idle_at);
 	vfd_link_unmask(link);
+
+	return ret;
+}
+
+/*
+ * Call after sending an idle module one byte, which takes it twice @half_us. A line
+ * that only showed bytes waiting in the buffer would have fallen by half time.
+ */
+int vfd_link_prove_no_tail(struct vfd_link *link, unsigned int half_us)
+{
+	int ret = vfd_link_sleep(link, ktime_add_us(link->sent_at, half_us));
+
+	link->busy.has_no_tail = !ret && vfd_link_read_busy(link) > 0;
 
 	return ret;
 }

@@ -77,6 +77,7 @@ int vfd_link_start(struct vfd_link *link, bool reset)
 
 	link->mid_command = false;
 	link->busy.moved = false;
+	link->busy.has_no_tail = false;
 	link->busy.edges_before = vfd_link_edges(link);
 	link->busy.means_working = !vfd_link_is_buffered(link) || !pacing->busy_may_mean_full;
 

@@ -45,23 +45,45 @@ static u8 vfd_ordered_threshold(unsigned int x, unsigned int y)
 	return rank * 4 + 2;
 }
 
-/* Inlined, so that each depth has a loop of its own with no decision in it */
+/* The column's eight dots, with a bit set for each that is dark */
+static __always_inline u8 vfd_column_to_dots(const u8 *line, unsigned int pitch, unsigned int x,
+					     unsigned int bpp, const u8 *threshold)
+{
+	unsigned int y;
+	u32 dark = 0;
+
+	/* The sign of the difference, as a branch would be mispredicted on any texture */
+#pragma GCC unroll 8
+	for (y = 0; y < VFD_BAND_ROWS; y++, line += pitch)
+		dark = dark << 1 | (u32)(vfd_pixel(line, x, bpp) - threshold[y]) >> 31;
+
+	return dark;
+}
+
+static __always_inline bool vfd_column_is_black(const u8 *line, unsigned int pitch, unsigned int x)
+{
+	unsigned int y;
+	u32 any = 0;
+
+#pragma GCC unroll 8
+	for (y = 0; y < VFD_BAND_ROWS; y++, line += pitch)
+		any |= ((const u32 *)line)[x];
+
+	return !(any & 0xffffff);
+}
+
+/* Inlined, so that each depth has a loop of its own. Most of a sparse picture is black. */
 static __always_inline void vfd_band_to_dots(u8 *band, const u8 *pixels, unsigned int width,
 					     unsigned int bpp, u8 (*thresholds)[8], u8 flip)
 {
-	unsigned int pitch = vfd_line_length(width, bpp);
-	unsigned int x, y;
+	unsigned int pitch = vfd_line_length(width, bpp), x;
+	bool skips_black = bpp == 32 && thresholds[0][0];
 
 	for (x = 0; x < width; x++) {
-		const u8 *threshold = thresholds[x % 8];
-		const u8 *line = pixels;
-		u32 dark = 0;
-
-		/* The sign of the difference, as a branch would be mispredicted on any texture */
-#pragma GCC unroll 8
-		for (y = 0; y < VFD_BAND_ROWS; y++, line += pitch)
-			dark = dark << 1 | (u32)(vfd_pixel(line, x, bpp) - threshold[y]) >> 31;
-		band[x] = dark ^ flip;
+		if (skips_black && vfd_column_is_black(pixels, pitch, x))
+			band[x] = ~flip;
+		else
+			band[x] = vfd_column_to_dots(pixels, pitch, x, bpp, thresholds[x % 8]) ^ flip;
 	}
 }
 
