@@ -88,11 +88,11 @@ static inline int card_add_buffer(const struct card *card, struct buffer *buffer
 	return buffer->pixels == MAP_FAILED ? errno : 0;
 }
 
-/* Green is lit and magenta is not, which no mix-up of the formats would leave so. */
+/* In green on black, which no mix-up of the formats would leave so */
 static inline void buffer_draw(const struct buffer *buffer, const struct picture *picture,
 			       unsigned int left, unsigned int top)
 {
-	static const __u32 colours[][2] = { [2] = { 0xf81f, 0x07e0 }, [4] = { 0xff00ff, 0xff00 } };
+	static const __u32 colours[][2] = { [2] = { 0, 0x07e0 }, [4] = { 0, 0xff00 } };
 
 	for (unsigned int y = 0; y < picture->height; y++)
 		for (unsigned int x = 0; x < picture->width; x++)

@@ -43,7 +43,7 @@ static int vfd_serdev_write(struct vfd_bus *bus, const u8 *bytes, size_t len)
 	 * over for the rate's error and for the bit clock to come round.
 	 */
 	us += us / VFD_BAUD_TOLERANCE + bus->wire_us / 8;
-	usleep_range(us, us + bus->wire_us / 8);
+	usleep_range(us, us + bus->wire_us / 32);
 	serdev_device_wait_until_sent(serdev, VFD_SERDEV_TIMEOUT);
 
 	return 0;

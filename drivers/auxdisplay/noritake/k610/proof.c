@@ -169,12 +169,22 @@ static int k610_after_failure(struct k610_channel *k610)
 static int k610_prove_no_tail(struct k610_channel *k610)
 {
 	struct vfd_link *link = k610->link;
+	static const u8 home = K610_HOME;
+	unsigned int round;
+	int ret;
 
 	if (!vfd_link_has_busy(link) || k610->channel.packet_size)
 		return 0;
 
-	return vfd_link_drain(link) ?: vfd_k610_send_plain(k610, " ", 1) ?:
-	       vfd_link_prove_no_tail(link, K610_CHAR_US / 2);
+	for (round = 0; round < K610_PROOF_ROUNDS && !link->busy.has_no_tail; round++) {
+		ret = vfd_k610_send_plain(k610, &home, 1) ?: vfd_link_drain(link) ?:
+		      vfd_k610_send_plain(k610, " ", 1);
+		if (ret)
+			return ret;
+		vfd_link_prove_no_tail(link, K610_CHAR_US / 2);
+	}
+
+	return 0;
 }
 
 /* Returns 1 if the module has taken all bytes at @step, 0 if not, or an error. */

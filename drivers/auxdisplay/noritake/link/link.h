@@ -164,7 +164,7 @@ int vfd_link_send(struct vfd_link *link, const u8 *bytes, const u32 *busy_us, si
 int vfd_link_read(struct vfd_link *link, u8 *bytes, size_t len);
 int vfd_link_wait(struct vfd_link *link, size_t len, unsigned int timeout_ms);
 int vfd_link_drain(struct vfd_link *link);
-int vfd_link_prove_no_tail(struct vfd_link *link, unsigned int half_us);
+void vfd_link_prove_no_tail(struct vfd_link *link, unsigned int half_us);
 void vfd_link_assume_room(struct vfd_link *link);
 void vfd_link_caught_up(struct vfd_link *link, u32 left_us);
 

@@ -16,6 +16,7 @@
  * Waiting for the line to fall leaves the module idle until the next byte has
  * come. So where its buffer is in use, a few bytes may go while the line is up.
  */
+#include <linux/delay.h>
 #include <linux/minmax.h>
 
 #include "base/trace.h"
@@ -393,11 +394,9 @@ int vfd_link_drain(struct vfd_link *link)
  * Call after sending an idle module one byte, which takes it twice @half_us. A line
  * that only showed bytes waiting in the buffer would have fallen by half time.
  */
-int vfd_link_prove_no_tail(struct vfd_link *link, unsigned int half_us)
+void vfd_link_prove_no_tail(struct vfd_link *link, unsigned int half_us)
 {
-	int ret = vfd_link_sleep(link, ktime_add_us(link->sent_at, half_us));
-
-	link->busy.has_no_tail = !ret && vfd_link_read_busy(link) > 0;
-
-	return ret;
+	/* On a busy system a sleep would last until the byte is done, and so prove nothing. */
+	udelay(half_us);
+	link->busy.has_no_tail = vfd_link_read_busy(link) > 0;
 }

@@ -100,6 +100,12 @@ static unsigned int vfd_plan_offer(const struct vfd_planner *planner, struct vfd
 	return cost;
 }
 
+/* The module idles meanwhile, so a small update is worth less effort that has gained nothing. */
+static unsigned int vfd_plan_patience(const struct vfd_choice *best, bool gained)
+{
+	return gained ? VFD_HOPEFUL_EFFORT : min_t(unsigned int, best->cost / 8, VFD_IDLE_EFFORT);
+}
+
 /* For a command set that is not tied to bands. @best holds the draft of runs. */
 static void vfd_plan_freely(struct vfd_planner *planner, struct vfd_choice *best)
 {
@@ -124,8 +130,7 @@ static void vfd_plan_freely(struct vfd_planner *planner, struct vfd_choice *best
 		vfd_draft_trim(planner, draft);
 		gained = vfd_plan_offer(planner, best, draft) < before - before / 32;
 
-		if (round == VFD_MAX_ROUNDS ||
-		    planner->effort > (gained ? VFD_HOPEFUL_EFFORT : VFD_IDLE_EFFORT))
+		if (round == VFD_MAX_ROUNDS || planner->effort > vfd_plan_patience(best, gained))
 			return;
 		vfd_plan_appraise(planner, draft, VFD_WORTH_AVERAGE);
 	}
