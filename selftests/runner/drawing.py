@@ -42,6 +42,9 @@ def k610_wirings() -> Iterator[str]:
     yield "bus=i2c,dt.noritake,write-only="
     yield "bus=uart,mb=cts,replies=none,sim.mb_in_reset=no"
     yield "sim.spi_burst=30,sim.mb=full,sim.mb_full_at=64"
+    # This line falls as soon as the last byte has left the buffer.
+    for bus in "spi", "i2c":
+        yield f"bus={bus},sim.mb=full,sim.mb_full_at=1"
     for edge in "rising", "falling":
         yield f"bus=parallel,edge={edge}"
         for order in "msb", "lsb":
