@@ -93,10 +93,11 @@ static inline void buffer_draw(const struct buffer *buffer, const struct picture
 			       unsigned int left, unsigned int top)
 {
 	static const __u32 colours[][2] = { [2] = { 0, 0x07e0 }, [4] = { 0, 0xff00 } };
+	char *corner = buffer->pixels + top * buffer->pitch + left * buffer->cpp;
 
 	for (unsigned int y = 0; y < picture->height; y++)
 		for (unsigned int x = 0; x < picture->width; x++)
-			memcpy(buffer->pixels + (top + y) * buffer->pitch + (left + x) * buffer->cpp,
+			memcpy(corner + y * buffer->pitch + x * buffer->cpp,
 			       &colours[buffer->cpp][picture->dot[y][x]], buffer->cpp);
 }
 

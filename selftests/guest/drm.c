@@ -45,14 +45,14 @@ static int set_dpms(unsigned int mode)
 			return card_ioctl(&card, DRM_IOCTL_MODE_SETPROPERTY, &change);
 	}
 
-	return ENOENT;
+	return -ENOENT;
 }
 
 TEST(there_is_one_mode_and_no_second_framebuffer)
 {
 	char name[32] = "";
 	struct drm_version version = { .name_len = sizeof(name) - 1, .name = name };
-	struct buffer buffer;
+	struct buffer buffer = { };
 	glob_t found;
 
 	start();
@@ -61,7 +61,10 @@ TEST(there_is_one_mode_and_no_second_framebuffer)
 	EQUAL(card.modes, 1);
 	CHECK(card.mode.hdisplay == vfd.width && card.mode.vdisplay == vfd.height);
 	EQUAL(card.mode.vrefresh, 60);
-	EQUAL(card_add_buffer(&card, &buffer, DRM_FORMAT_XBGR8888, 0), EINVAL);
+	/* Linux 6.1 makes a buffer in any format, and refuses only to show it. */
+	EQUAL(card_add_buffer(&card, &buffer, DRM_FORMAT_XBGR8888, 0) ?:
+	      card_set_crtc(&card, &buffer, 0, 0), EINVAL);
+	munmap(buffer.pixels, buffer.size);
 
 	card.mode.hdisplay -= 8;
 	EQUAL(card_set_crtc(&card, &buffers[0], 0, 0), EINVAL);

@@ -14,11 +14,13 @@ def guests() -> list[Job]:
     return [
         programs("debug", "flips", runs()),
         programs("debug", "flips-smp", [
-            (f"model={A7},drm", ["./pages half_drawn", "./drm a_flip_completes_when"]),
+            (f"model={A7},drm",
+             ["./pages half_drawn", "./drm a_flip_completes_when"]),
             (f"{SLOW},drm", ["./drm-life unbinding", "./drm-life outlives"])],
             "--cpus", "2"),
         programs("6.12", "flips", [
             *runs(),
             (f"model={GU7003},bus=uart,drm", ["./drm"]),
             (f"model={A7},bus=i2c,rotation=180,drm",
-             ["./drm a_flip_completes_when", "./drm damage", "./drm window"])])]
+             ["./drm a_flip_completes_when",
+              "./drm damage", "./drm window"])])]

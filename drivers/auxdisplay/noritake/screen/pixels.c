@@ -83,7 +83,8 @@ static __always_inline void vfd_band_to_dots(u8 *band, const u8 *pixels, unsigne
 		if (skips_black && vfd_column_is_black(pixels, pitch, x))
 			band[x] = ~flip;
 		else
-			band[x] = vfd_column_to_dots(pixels, pitch, x, bpp, thresholds[x % 8]) ^ flip;
+			band[x] = flip ^
+				  vfd_column_to_dots(pixels, pitch, x, bpp, thresholds[x % 8]);
 	}
 }
 
