@@ -9,8 +9,8 @@ ccflags-y += -I$(src)
 vfd-plain := parts.o
 vfd-plain += $(addprefix base/,dots.o stream.o)
 vfd-plain += $(addprefix plan/,areas.o draft.o grid.o planner.o shift.o stacks.o sweep.o worth.o)
-vfd-plain += $(addprefix text/,codepage.o escape.o font.o glyphs.o layout.o parse.o text.o \
-			       unicode.o)
+vfd-plain += $(addprefix text/,cells.o codepage.o control.o escape.o font.o glyphs.o layout.o \
+			       letters.o parse.o text.o unicode.o)
 vfd-plain += $(addprefix screen/,command.o compose.o effect-state.o effects.o layers.o \
 				 marquee.o pane.o pixels.o scene.o script.o)
 vfd-plain += $(addprefix k610/,cmdset.o draw.o effects.o parse.o reply.o text.o)

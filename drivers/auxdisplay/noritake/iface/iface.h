@@ -71,6 +71,7 @@ int vfd_vsync(struct vfd *vfd);
 
 /* text-edit.c. All who change the text layer do so between these two. */
 void vfd_text_lock(struct vfd *vfd);
+void vfd_text_tell_cursor(struct vfd *vfd);
 void vfd_text_unlock(struct vfd *vfd);
 
 #endif

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A text node of our own. It opens by the charlcd core's rules, write-only and
- * to one program at a time, so that a script behaves alike on both.
+ * A text node of our own. Like the charlcd core's it is write-only, but any number
+ * of programs may have it open.
  */
 #include <linux/fs.h>
 #include <linux/kref.h>
@@ -19,78 +19,98 @@
  * @ref: counts those two
  * @misc: the node
  * @vfd: the display, on which it holds a reference
- * @open: bit 0 is set while a file has it open
+ * @write_lock: keeps each write whole
  * @gone: the display is unbound
- * @escape: the interpreter's state, under the display's edit lock
  */
 struct vfd_lcd_node {
 	struct kref ref;
 	struct miscdevice misc;
 	struct vfd *vfd;
-	unsigned long open;
+	struct mutex write_lock; /* taken before the display's edit lock */
 	bool gone;
-	struct vfd_escape escape;
 };
 
-static struct vfd_lcd_node *vfd_lcd_node_of(struct file *file)
-{
-	return container_of(file->private_data, struct vfd_lcd_node, misc);
-}
+/* An open file. What it leaves of an escape ends with it, and meets no other's bytes. */
+struct vfd_lcd_writer {
+	struct vfd_lcd_node *node;
+	struct vfd_escape escape;
+};
 
 static void vfd_lcd_node_free(struct kref *ref)
 {
 	struct vfd_lcd_node *node = container_of(ref, struct vfd_lcd_node, ref);
 
 	put_device(&node->vfd->dev);
+	mutex_destroy(&node->write_lock);
 	kfree(node);
 }
 
-static ssize_t vfd_lcd_node_write(struct file *file, const char __user *buf,
-				  size_t count, loff_t *pos)
+static ssize_t vfd_lcd_node_feed(struct vfd_lcd_writer *writer, const char __user *buf,
+				 size_t count)
 {
-	struct vfd_lcd_node *node = vfd_lcd_node_of(file);
+	struct vfd *vfd = writer->node->vfd;
 	size_t done, len;
 	u8 bytes[256];
 
-	if (READ_ONCE(node->gone))
-		return -ENODEV;
-
 	for (done = 0; done < count && !fatal_signal_pending(current); done += len) {
-		/* Not under the lock: the worker takes that, and a page fault can be slow. */
+		/* Not under the edit lock: the worker takes that, and a page fault can be slow. */
 		len = min(count - done, sizeof(bytes));
 		if (copy_from_user(bytes, buf + done, len))
 			return done ?: -EFAULT;
 
-		vfd_text_lock(node->vfd);
-		vfd_escape_write(&node->escape, &node->vfd->text, bytes, len);
-		vfd_text_unlock(node->vfd);
+		vfd_text_lock(vfd);
+		vfd_escape_write(&writer->escape, &vfd->text, bytes, len);
+		vfd_text_tell_cursor(vfd);
+		vfd_text_unlock(vfd);
 		cond_resched();
 	}
 
 	return done;
 }
 
+static ssize_t vfd_lcd_node_write(struct file *file, const char __user *buf,
+				  size_t count, loff_t *pos)
+{
+	struct vfd_lcd_writer *writer = file->private_data;
+	struct vfd_lcd_node *node = writer->node;
+	ssize_t ret;
+
+	if (READ_ONCE(node->gone))
+		return -ENODEV;
+	if (mutex_lock_interruptible(&node->write_lock))
+		return -ERESTARTSYS;
+
+	ret = vfd_lcd_node_feed(writer, buf, count);
+	mutex_unlock(&node->write_lock);
+
+	return ret;
+}
+
 /* misc_deregister() waits for this, so the node cannot be freed under it. */
 static int vfd_lcd_node_open(struct inode *inode, struct file *file)
 {
-	struct vfd_lcd_node *node = vfd_lcd_node_of(file);
+	struct vfd_lcd_writer *writer;
 
 	if (file->f_mode & FMODE_READ)
 		return -EPERM;
-	if (test_and_set_bit_lock(0, &node->open))
-		return -EBUSY;
 
-	kref_get(&node->ref);
+	writer = kzalloc(sizeof(*writer), GFP_KERNEL);
+	if (!writer)
+		return -ENOMEM;
+
+	writer->node = container_of(file->private_data, struct vfd_lcd_node, misc);
+	kref_get(&writer->node->ref);
+	file->private_data = writer;
 
 	return nonseekable_open(inode, file);
 }
 
 static int vfd_lcd_node_release(struct inode *inode, struct file *file)
 {
-	struct vfd_lcd_node *node = vfd_lcd_node_of(file);
+	struct vfd_lcd_writer *writer = file->private_data;
 
-	clear_bit_unlock(0, &node->open);
-	kref_put(&node->ref, vfd_lcd_node_free);
+	kref_put(&writer->node->ref, vfd_lcd_node_free);
+	kfree(writer);
 
 	return 0;
 }
@@ -111,7 +131,7 @@ static void vfd_lcd_node_remove(void *data)
 	kref_put(&node->ref, vfd_lcd_node_free);
 }
 
-int vfd_lcd_node_probe(struct vfd *vfd, int minor)
+int vfd_lcd_node_probe(struct vfd *vfd, const char *name, int minor)
 {
 	struct vfd_lcd_node *node;
 	int ret;
@@ -121,9 +141,10 @@ int vfd_lcd_node_probe(struct vfd *vfd, int minor)
 		return -ENOMEM;
 
 	kref_init(&node->ref);
+	mutex_init(&node->write_lock);
 	node->vfd = to_vfd(get_device(&vfd->dev));
 	node->misc.minor = minor;
-	node->misc.name = vfd->lcd_name;
+	node->misc.name = name;
 	node->misc.fops = &vfd_lcd_node_fops;
 	node->misc.parent = vfd->dev.parent;
 

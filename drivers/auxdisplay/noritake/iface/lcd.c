@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Gives each display a text node. */
+/* Gives each display a text node of our own, and the first also the charlcd core's. */
 #include <linux/idr.h>
 #include <linux/miscdevice.h>
 
@@ -19,13 +19,15 @@ static int vfd_lcd_register(struct vfd *vfd, int number)
 
 	if (number) {
 		snprintf(vfd->lcd_name, sizeof(vfd->lcd_name), "lcd%d", number);
-		return vfd_lcd_node_probe(vfd, MISC_DYNAMIC_MINOR);
+		return vfd_lcd_node_probe(vfd, vfd->lcd_name, MISC_DYNAMIC_MINOR);
 	}
 
 	strscpy(vfd->lcd_name, "lcd", sizeof(vfd->lcd_name));
 	ret = vfd_lcd_charlcd_probe(vfd);
+	if (ret == -EOPNOTSUPP)
+		return vfd_lcd_node_probe(vfd, vfd->lcd_name, LCD_MINOR);
 
-	return ret == -EOPNOTSUPP ? vfd_lcd_node_probe(vfd, LCD_MINOR) : ret;
+	return ret ?: vfd_lcd_node_probe(vfd, "lcd0", MISC_DYNAMIC_MINOR);
 }
 
 /* Takes the first number from @min on. It is held until the node has gone again. */

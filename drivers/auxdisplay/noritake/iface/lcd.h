@@ -5,7 +5,7 @@
 
 #include "iface/iface.h"
 
-int vfd_lcd_node_probe(struct vfd *vfd, int minor);
+int vfd_lcd_node_probe(struct vfd *vfd, const char *name, int minor);
 
 #if IS_ENABLED(CONFIG_NORITAKE_VFD_CHARLCD)
 int vfd_lcd_charlcd_probe(struct vfd *vfd);

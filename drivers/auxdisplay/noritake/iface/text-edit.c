@@ -15,6 +15,15 @@ void vfd_text_lock(struct vfd *vfd)
 	mutex_lock(&vfd->edit_lock);
 }
 
+/* The charlcd core keeps a cursor of its own, which must follow what our node does. */
+void vfd_text_tell_cursor(struct vfd *vfd)
+{
+	if (vfd->charlcd) {
+		WRITE_ONCE(vfd->charlcd->addr.x, vfd->text.x);
+		WRITE_ONCE(vfd->charlcd->addr.y, vfd->text.y);
+	}
+}
+
 /* Ends an edit of the text layer, and has all else follow it. */
 void vfd_text_unlock(struct vfd *vfd)
 {

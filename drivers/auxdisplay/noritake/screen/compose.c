@@ -5,6 +5,7 @@
 #include "base/cmdset.h"
 #include "screen/pane.h"
 #include "screen/scene.h"
+#include "text/letters.h"
 #include "text/text.h"
 
 void vfd_scene_clear(struct vfd_scene *scene)

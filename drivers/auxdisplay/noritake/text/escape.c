@@ -1,16 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The language of /dev/lcd, for where the kernel's charlcd core cannot serve
- * it. The same bytes must give the same screen through either.
+ * The language of our own text node: that of the kernel's charlcd core, in which
+ * the same bytes must give the same screen through either, and a little of a
+ * terminal's.
  */
 #include <linux/ctype.h>
 #include <linux/kernel.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "text/escape.h"
 #include "text/text.h"
 
-#define VFD_ESC		0x1b
+#define VFD_SPECIALS	"dDCcBbFfnN+-*lrLRkIGxy"
 
 static const struct {
 	char on, off;
@@ -53,11 +55,6 @@ static bool vfd_escape_special(struct vfd_text *text, const char *s, size_t len)
 	}
 
 	switch (*s) {
-	case '+':
-	case '-':
-	case '*':
-		/* There is no backlight. */
-		return true;
 	case 'l':
 	case 'r':
 		vfd_text_step(text, *s == 'r');
@@ -81,41 +78,106 @@ static bool vfd_escape_special(struct vfd_text *text, const char *s, size_t len)
 		vfd_escape_goto(text, s);
 		return true;
 	default:
-		return false;
+		/* "+", "-" and "*" are for a backlight. */
+		return true;
 	}
 }
 
-static bool vfd_escape_run(struct vfd_text *text, const char *s, size_t len)
+/* Of the cells from @first to before @end: 0 from the cursor on, 1 up to it, 2 all */
+static void vfd_escape_erase(struct vfd_text *text, unsigned int how, unsigned int first,
+			     unsigned int cursor, unsigned int end)
 {
-	if (len > 2 && !strncmp(s, "[L", 2))
-		return vfd_escape_special(text, s + 2, len - 2);
+	if (how <= 2)
+		vfd_text_erase(text, how ? first : cursor, how == 1 ? min(cursor + 1, end) : end);
+}
 
-	if (!strcmp(s, "[2J"))
-		vfd_text_clear(text);
-	else if (!strcmp(s, "[H"))
-		vfd_text_home(text);
-	else
+/* As on a terminal, the cursor stops at the edges. */
+static void vfd_escape_move(struct vfd_text *text, int x, int y)
+{
+	vfd_text_goto(text, min_t(int, max(x, 0), text->layout.columns - 1),
+		      min_t(int, max(y, 0), text->layout.rows - 1));
+}
+
+static void vfd_escape_control(struct vfd_escape *escape, struct vfd_text *text, u8 letter)
+{
+	unsigned int columns = text->layout.columns, rows = text->layout.rows;
+	const unsigned int *numbers = escape->control.numbers;
+	int x = text->x, y = min_t(unsigned long, text->y, rows);
+	int n = numbers[0] ?: 1, line = y * columns;
+
+	switch (letter) {
+	case 'A':
+	case 'B':
+		vfd_escape_move(text, x, letter == 'A' ? y - n : y + n);
+		break;
+	case 'C':
+	case 'D':
+		vfd_escape_move(text, letter == 'D' ? x - n : x + n, y);
+		break;
+	case 'E':
+	case 'F':
+		vfd_escape_move(text, 0, letter == 'F' ? y - n : y + n);
+		break;
+	case 'G':
+		vfd_escape_move(text, n - 1, y);
+		break;
+	case 'd':
+		vfd_escape_move(text, x, n - 1);
+		break;
+	case 'H':
+	case 'f':
+		if (n == 1 && numbers[1] <= 1)
+			vfd_text_home(text);
+		else
+			vfd_escape_move(text, (numbers[1] ?: 1) - 1, n - 1);
+		break;
+	case 'J':
+		if (numbers[0] == 2)
+			vfd_text_clear(text);
+		else
+			vfd_escape_erase(text, numbers[0], 0, line + x, rows * columns);
+		break;
+	case 'K':
+		vfd_escape_erase(text, numbers[0], line, line + x, line + columns);
+		break;
+	case 'L':
+		escape->special = !escape->control.count;
+		escape->len = 0;
+		break;
+	}
+}
+
+/* Returns false if the byte is no part of the sequence, which it then ends. */
+static bool vfd_escape_add_special(struct vfd_escape *escape, struct vfd_text *text, u8 byte)
+{
+	/* With none of the core's letters after it, this was a terminal's "insert line". */
+	if (!byte || byte == '\n' || (!escape->len && !strchr(VFD_SPECIALS, byte))) {
+		escape->special = false;
 		return false;
+	}
+
+	escape->sequence[escape->len++] = byte;
+	escape->sequence[escape->len] = '\0';
+	escape->special = !vfd_escape_special(text, escape->sequence, escape->len) &&
+			  escape->len < VFD_ESCAPE_MAX;
 
 	return true;
 }
 
 static void vfd_escape_byte(struct vfd_escape *escape, struct vfd_text *text, u8 byte)
 {
-	if (escape->active && byte != '\n') {
-		escape->sequence[escape->len++] = byte;
-		escape->sequence[escape->len] = '\0';
-		escape->active = !vfd_escape_run(text, escape->sequence, escape->len) &&
-				 escape->len < VFD_ESCAPE_MAX;
-		return;
-	}
+	enum vfd_control_byte kind;
 
-	escape->active = byte == VFD_ESC;
-	escape->len = 0;
+	if (escape->special && vfd_escape_add_special(escape, text, byte))
+		return;
+
+	kind = vfd_control_add(&escape->control, byte);
+	if (kind == VFD_FINAL_BYTE)
+		vfd_escape_control(escape, text, byte);
+	if (kind != VFD_TEXT_BYTE)
+		return;
 
 	switch (byte) {
-	case VFD_ESC:
-		break;
 	case '\b':
 		vfd_text_step(text, false);
 		vfd_text_put(text, ' ');

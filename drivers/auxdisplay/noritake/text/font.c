@@ -4,9 +4,10 @@
 #include <linux/string.h>
 
 #include "text/font.h"
-#include "text/unicode.h"
+#include "text/letters.h"
 
-#define VFD_CEDILLA	0x0327
+/* The marks from this one on go below their letter. */
+#define VFD_COMMA_BELOW	0x0326
 
 const struct vfd_font vfd_fonts[VFD_FONT_COUNT] = {
 	[VFD_FONT_5X5] = { VFD_FONT_5X5, "5x5", 5, 5 },
@@ -31,7 +32,7 @@ static bool vfd_font_accented(u32 ch, u8 *rows)
 
 	if (!vfd_decompose(ch, &base, &mark))
 		return false;
-	base = vfd_latin_twin(base);
+	base = vfd_twin(base);
 	if (!vfd_glyph_5x7(base, letter))
 		return false;
 
@@ -40,23 +41,24 @@ static bool vfd_font_accented(u32 ch, u8 *rows)
 	if (capital && !vfd_glyph_5x5(base, letter + 2))
 		return false;
 
-	memcpy(mark == VFD_CEDILLA ? rows : rows + 2, letter + 2, 5);
+	memcpy(mark >= VFD_COMMA_BELOW ? rows : rows + 2, letter + 2, 5);
 
-	return vfd_glyph_mark(mark, mark == VFD_CEDILLA ? rows + 5 : rows);
+	return vfd_glyph_mark(mark, mark >= VFD_COMMA_BELOW ? rows + 5 : rows);
 }
 
 bool vfd_font_glyph(const struct vfd_font *font, u32 ch, struct vfd_glyph *glyph)
 {
 	if (font->id == VFD_FONT_5X5) {
 		glyph->height = 5;
-		return ch <= 0xff && vfd_glyph_5x5(ch, glyph->rows);
+		return vfd_glyph_5x5(vfd_base_letter(ch), glyph->rows);
 	}
 
 	glyph->height = 7;
 
 	return vfd_glyph_5x7(ch, glyph->rows) ||
-	       vfd_glyph_5x7(vfd_latin_twin(ch), glyph->rows) ||
-	       vfd_font_accented(ch, glyph->rows);
+	       vfd_glyph_5x7(vfd_twin(ch), glyph->rows) ||
+	       vfd_font_accented(ch, glyph->rows) ||
+	       vfd_glyph_5x7(vfd_base_letter(ch), glyph->rows);
 }
 
 /* One dot of the glyph, stretched to that size: the one under the dot's centre */

@@ -9,7 +9,9 @@
 #include <linux/string.h>
 
 #include "base/compat.h"
+#include "text/cells.h"
 #include "text/codepage.h"
+#include "text/letters.h"
 #include "text/parse.h"
 #include "text/unicode.h"
 
@@ -91,7 +93,7 @@ int vfd_parse_hex(const char *value, u8 *bytes, unsigned int count)
 }
 
 /* Returns how many bytes the first character has: UTF-8, or else Windows-1252. */
-static size_t vfd_parse_char(const char *value, size_t len, u32 *ch)
+size_t vfd_parse_char(const char *value, size_t len, u32 *ch)
 {
 	struct vfd_utf8 utf8 = { };
 	size_t i;
@@ -112,7 +114,9 @@ static size_t vfd_parse_char(const char *value, size_t len, u32 *ch)
  */
 int vfd_parse_text(const char *value, size_t len, u16 *text, unsigned int max)
 {
-	unsigned int count = 0;
+	struct vfd_cluster cluster = { };
+	unsigned int count = 0, more, i;
+	u16 cells[VFD_MAX_CELLS];
 	size_t at = 0;
 	u32 ch;
 
@@ -127,21 +131,18 @@ int vfd_parse_text(const char *value, size_t len, u16 *text, unsigned int max)
 		if (ch == '\r' && value[at] == '\n')
 			continue;
 
-		if (vfd_is_zero_width(ch)) {
-			if (count)
-				text[count - 1] = vfd_compose(text[count - 1], ch);
-			continue;
-		}
-		if (count == max)
-			return -E2BIG;
-
 		if (ch == '\r' || ch == '\n')
 			ch = '\n';
 		else if (ch == '\t')
 			ch = ' ';
-		else if (ch < ' ' || (ch >= 0x7f && ch < 0xa0) || ch > 0xffff)
+		else if (ch < ' ' || (ch >= 0x7f && ch < 0xa0))
 			ch = '?';
-		text[count++] = vfd_plain_form(ch);
+
+		more = vfd_cluster_add(&cluster, ch, count ? &text[count - 1] : NULL, cells);
+		if (more > max - count)
+			return -E2BIG;
+		for (i = 0; i < more; i++)
+			text[count++] = vfd_plain_form(cells[i]);
 	}
 
 	return count;

@@ -42,13 +42,14 @@ u16 vfd_text_cell(const struct vfd_text *text, unsigned int x, unsigned int y,
 
 static void vfd_text_print(struct vfd_text *text, u32 ch)
 {
-	if (!vfd_is_zero_width(ch)) {
-		vfd_text_store(text, text->x++, ch > 0xffff ? '?' : ch);
-	} else if (text->x && text->y < text->layout.rows) {
-		u16 *before = &text->cells[text->y][text->x - 1];
+	u16 *before = text->x && text->y < text->layout.rows ?
+		      &text->cells[text->y][text->x - 1] : NULL;
+	u16 cells[VFD_MAX_CELLS];
+	unsigned int count, i;
 
-		*before = vfd_compose(*before, ch);
-	}
+	count = vfd_cluster_add(&text->cluster, ch, before, cells);
+	for (i = 0; i < count && text->x < text->layout.columns; i++)
+		vfd_text_store(text, text->x++, cells[i]);
 }
 
 /* Takes a character of the chosen code page, or else a byte of UTF-8 or of Windows-1252. */
@@ -81,6 +82,7 @@ void vfd_text_goto(struct vfd_text *text, unsigned long x, unsigned long y)
 	unsigned int return_x = !x && y == text->y ? text->x ?: text->return_x : 0;
 
 	vfd_text_settle(text);
+	text->cluster = (struct vfd_cluster){ };
 	text->return_x = return_x;
 	text->x = min_t(unsigned long, x, text->layout.columns);
 	text->y = y;
@@ -106,8 +108,8 @@ void vfd_text_newline(struct vfd_text *text)
 
 	/* CRLF is one newline. Taken as two things, it would blank the line that it ends. */
 	vfd_text_blank_from(text, text->return_x ?: text->x);
-	text->x = 0;
-	text->y = next;
+	vfd_text_goto(text, 0, next);
+	text->return_x = 0;
 }
 
 void vfd_text_kill_line(struct vfd_text *text)
@@ -115,6 +117,17 @@ void vfd_text_kill_line(struct vfd_text *text)
 	if (text->x < vfd_text_limit(text))
 		vfd_text_blank_from(text, text->x);
 	vfd_text_goto(text, text->x, text->y);
+}
+
+/* Blanks the cells from @first to before @end, counted along each row in turn. */
+void vfd_text_erase(struct vfd_text *text, unsigned int first, unsigned int end)
+{
+	unsigned int columns = text->layout.columns;
+
+	vfd_text_settle(text);
+	for (; first < min(end, columns * text->layout.rows); first++)
+		text->cells[first / columns][first % columns] = ' ';
+	text->drawn = true;
 }
 
 /* Returns false if the cursor is at the end of its line and cannot move. */
@@ -141,9 +154,8 @@ void vfd_text_shift(struct vfd_text *text, bool right)
 
 void vfd_text_home(struct vfd_text *text)
 {
-	vfd_text_settle(text);
-	text->x = 0;
-	text->y = 0;
+	vfd_text_goto(text, 0, 0);
+	text->return_x = 0;
 	text->shift = 0;
 }
 

@@ -10,6 +10,7 @@
 
 #include <linux/bits.h>
 
+#include "text/cells.h"
 #include "text/layout.h"
 #include "text/unicode.h"
 
@@ -37,6 +38,7 @@
  * @utf8: an unfinished character. Each of its bytes has moved the cursor on,
  *	as it will have to if they turn out to be Latin-1.
  * @utf8_x: the column in which it began
+ * @cluster: what the last characters mean for the next
  * @return_x: the column that a carriage return has just left, or 0
  * @cells: the characters
  * @custom: the shapes of characters 0 to 7
@@ -52,6 +54,7 @@ struct vfd_text {
 
 	struct vfd_utf8 utf8;
 	unsigned int utf8_x;
+	struct vfd_cluster cluster;
 	unsigned int return_x;
 
 	u16 cells[VFD_MAX_ROWS][VFD_MAX_COLUMNS];
@@ -64,6 +67,7 @@ int vfd_text_set_layout(struct vfd_text *text, struct vfd_layout layout);
 void vfd_text_put(struct vfd_text *text, u8 byte);
 void vfd_text_newline(struct vfd_text *text);
 void vfd_text_kill_line(struct vfd_text *text);
+void vfd_text_erase(struct vfd_text *text, unsigned int first, unsigned int end);
 void vfd_text_goto(struct vfd_text *text, unsigned long x, unsigned long y);
 bool vfd_text_step(struct vfd_text *text, bool right);
 void vfd_text_shift(struct vfd_text *text, bool right);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Text as people write it.
+ * UTF-8.
  *
  * The kernel's utf8_to_utf32() needs a whole sequence. Ours arrive a byte at a
  * time, and we must tell at once if one is broken, because its bytes then
@@ -9,29 +9,6 @@
 #include <linux/kernel.h>
 
 #include "text/unicode.h"
-
-/* Cyrillic letters, and the Latin ones of the same shape */
-static const char vfd_cyrillic_twins[] = "АВЕКМНОРСТХІЈЅаеорсухіјѕ";
-static const char vfd_latin_twins[] = "ABEKMHOPCTXIJSaeopcyxijs";
-
-/* For each combining mark, the letters that take it and what they become */
-static const struct {
-	u16 mark;
-	const char *bases;
-	const char *composed;
-} vfd_accents[] = {
-	{ 0x0300, "AEIOUaeiou", "ÀÈÌÒÙàèìòù" },
-	{ 0x0301, "AEIOUYaeiouyCcNnRrSsZz", "ÁÉÍÓÚÝáéíóúýĆćŃńŔŕŚśŹź" },
-	{ 0x0302, "AEIOUaeiouCcGgJSsWwYy", "ÂÊÎÔÛâêîôûĈĉĜĝĴŜŝŴŵŶŷ" },
-	{ 0x0303, "ANOanoIiUu", "ÃÑÕãñõĨĩŨũ" },
-	{ 0x0306, "AaEeGgIiOoUuИиУу", "ĂăĔĕĞğĬĭŎŏŬŭЙйЎў" },
-	{ 0x0307, "CcEeGgIZz", "ĊċĖėĠġİŻż" },
-	{ 0x0308, "AEIOUaeiouyYЕеІі", "ÄËÏÖÜäëïöüÿŸЁёЇї" },
-	{ 0x030a, "AaUu", "ÅåŮů" },
-	{ 0x030b, "OoUu", "ŐőŰű" },
-	{ 0x030c, "CcDEeNnRrSsTZz", "ČčĎĚěŇňŘřŠšŤŽž" },
-	{ 0x0327, "CcSs", "ÇçŞş" },
-};
 
 static unsigned int vfd_utf8_length(u8 lead)
 {
@@ -128,86 +105,4 @@ unsigned int vfd_utf8_encode(u16 ch, char *bytes)
 	bytes[0] = len == 1 ? ch : (0xf00 >> len & 0xff) | ch;
 
 	return len;
-}
-
-bool vfd_is_zero_width(u32 ch)
-{
-	switch (ch) {
-	case 0x00ad:			/* soft hyphen */
-	case 0x0300 ... 0x036f:		/* combining marks */
-	case 0x200b ... 0x200f:		/* joiners and direction marks */
-	case 0x2060:			/* word joiner */
-	case 0xfe00 ... 0xfe0f:		/* variation selectors */
-	case 0xfeff:			/* byte order mark */
-		return true;
-	default:
-		return false;
-	}
-}
-
-/* Folds together characters that would have the same dots at this size. */
-u32 vfd_plain_form(u32 ch)
-{
-	switch (ch) {
-	case 0x00a0:
-	case 0x2000 ... 0x200a:
-	case 0x202f:
-		return ' ';
-	case 0x2010 ... 0x2015:
-	case 0x2212:
-		return '-';
-	case 0x2018 ... 0x2019:
-	case 0x2032:
-		return '\'';
-	case 0x201c ... 0x201e:
-	case 0x2033:
-		return '"';
-	case 0x03bc:
-		return 0x00b5;		/* µ */
-	case 0x2126:
-		return 0x03a9;		/* Ω */
-	default:
-		return ch;
-	}
-}
-
-u32 vfd_latin_twin(u32 ch)
-{
-	int i = vfd_table_find(vfd_cyrillic_twins, ch);
-
-	return i < 0 ? ch : vfd_table_at(vfd_latin_twins, i);
-}
-
-/* Returns the letter with the mark on it, or as it is if there is no such letter. */
-u32 vfd_compose(u32 base, u32 mark)
-{
-	unsigned int i;
-	int at;
-
-	for (i = 0; i < ARRAY_SIZE(vfd_accents); i++) {
-		if (vfd_accents[i].mark != mark)
-			continue;
-		at = vfd_table_find(vfd_accents[i].bases, base);
-		if (at >= 0)
-			return vfd_table_at(vfd_accents[i].composed, at);
-	}
-
-	return base;
-}
-
-bool vfd_decompose(u32 ch, u32 *base, u32 *mark)
-{
-	unsigned int i;
-	int at;
-
-	for (i = 0; i < ARRAY_SIZE(vfd_accents); i++) {
-		at = vfd_table_find(vfd_accents[i].composed, ch);
-		if (at >= 0) {
-			*base = vfd_table_at(vfd_accents[i].bases, at);
-			*mark = vfd_accents[i].mark;
-			return true;
-		}
-	}
-
-	return false;
 }

@@ -26,10 +26,4 @@ unsigned int vfd_utf8_encode(u16 ch, char *bytes);
 u32 vfd_table_at(const char *table, unsigned int index);
 int vfd_table_find(const char *table, u32 ch);
 
-bool vfd_is_zero_width(u32 ch);
-u32 vfd_plain_form(u32 ch);
-u32 vfd_latin_twin(u32 ch);
-u32 vfd_compose(u32 base, u32 mark);
-bool vfd_decompose(u32 ch, u32 *base, u32 *mark);
-
 #endif
