@@ -19,6 +19,14 @@ static void check_numbers(const char *value, unsigned int count)
 	assert(ret || !*skip_spaces(value));
 }
 
+static void check_pbm(const char *value, size_t len)
+{
+	unsigned int sides[2];
+	int header = vfd_parse_pbm(value, len, sides);
+
+	assert(header == -EINVAL || ((size_t)header <= len && sides[0] && sides[1]));
+}
+
 static void check_text(const char *value, size_t len, struct input *input)
 {
 	const struct vfd_part *part = vfd_part_find("noritake,gu280x16g-7003");
@@ -40,7 +48,7 @@ static void check_text(const char *value, size_t len, struct input *input)
 	area.width = 1 + choose(input, 140);
 	scroll.len = count;
 	scroll.font = choose(input, VFD_FONT_COUNT);
-	vfd_marquee_draw(&scroll, &area, choose(input, 256) * 7, &dots);
+	vfd_marquee_draw(&scroll, NULL, &area, choose(input, 256) * 7, &dots);
 
 	pane.len = count;
 	memcpy(pane.text, scroll.text, sizeof(scroll.text));
@@ -63,6 +71,7 @@ void fuzz(struct input *input)
 	assert(vfd_parse_range(value, 3, 315, &number) || (number >= 3 && number <= 315));
 	assert(vfd_parse_hex(value, bytes, sizeof(bytes)) || len >= 2 * sizeof(bytes));
 	assert(!vfd_parse_is(value, "a b") || (strcasestr(value, "a") && strcasestr(value, "b")));
+	check_pbm(value, len);
 	check_text(value, len, input);
 	free(value);
 }

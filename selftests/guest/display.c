@@ -287,7 +287,7 @@ static void reset_effects(const struct display *display)
 		{ "window3/area", "none" }, { "window4/area", "none" }, { "window1/visible", "0" },
 		{ "window2/visible", "0" }, { "window1/flash", "0" }, { "window2/flash", "0" },
 		{ "window1/mode", "invert" }, { "window2/mode", "invert" },
-		{ "window1/text", "\n" },
+		{ "window1/text", "\n" }, { "scroll/still", "0" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(defaults); i++) {

@@ -29,7 +29,7 @@ static void compare_in(const char *area)
 
 	for (unsigned int round = 0; round < rounds; round++) {
 		tap_case("round %u", round);
-		write_both(&twin, input, random_lcd_input(input, sizeof(input)));
+		write_both(&twin, input, random_lcd_input(input, sizeof(input), false));
 
 		/* Late enough for an unfinished character to show, and before a cursor blinks */
 		usleep(200000);

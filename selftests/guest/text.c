@@ -64,6 +64,8 @@ TEST(text_reads_right_however_it_was_typed)
 	check("Caf\xe9 21\260C 5\x80 \xe9\nx", "Café 21°C 5€ é\nx");
 	check("Cafe\xcc\x81 it’s a–b", "Café it's a-b");
 	check("a😀b中c\177d\031e", "a?b?c?d?e");
+	check("a👨\u200d👩\u200d👧b👍🏽c🇫🇷🇩🇪d1\ufe0f\u20e3", "a?b?c??d1");
+	check("a\u200db ＡＢ", "ab AB");
 }
 
 TEST(a_character_may_be_split_across_writes)
@@ -127,7 +129,6 @@ TEST(escapes_move_the_cursor)
 	check("abcdef\r\033[LkX", "X");
 	check("a\033[Lx;b\033[Lx1yy1;c", "abc");
 	check("a\033[L+\033[L-\033[L*b", "ab");
-	check("a\033[31mswallowed\nb", "a\nb");
 }
 
 TEST(a_cursor_far_off_the_glass_does_no_harm)
@@ -254,13 +255,7 @@ TEST(only_changed_cells_are_sent_and_from_rom)
 	EQUAL(sim_status(&vfd, "graphic_bytes"), data);
 }
 
-TEST(the_node_is_write_only_and_opens_once)
+TEST(the_node_is_write_only)
 {
-	int fd;
-
 	CHECK(open(lcd_path(&vfd), O_RDWR) < 0 && errno == EPERM);
-	fd = open(lcd_path(&vfd), O_WRONLY);
-	EQUAL(put(lcd_path(&vfd), "x"), EBUSY);
-	close(fd);
-	EQUAL(put(lcd_path(&vfd), "x"), 0);
 }

@@ -4,6 +4,7 @@
 #include <uchar.h>
 
 #include "bench.h"
+#include "text/letters.h"
 #include "k610/k610.h"
 
 static const struct vfd_text_view plain_view = { .guess = true };
@@ -128,6 +129,43 @@ TEST(the_drivers_glyphs_cover_latin1_and_russian_and_all_differ)
 	check_distinct(VFD_FONT_5X5, '!', '~');
 	check_distinct(VFD_FONT_5X7, '!', 0xff);
 	check_distinct(VFD_FONT_5X7, 0x410, 0x44f);
+}
+
+static bool same_glyph(u32 a, u32 b)
+{
+	struct vfd_glyph glyphs[2] = { };
+
+	CHECK(vfd_font_glyph(&vfd_fonts[VFD_FONT_5X7], vfd_plain_form(a), &glyphs[0]));
+	CHECK(vfd_font_glyph(&vfd_fonts[VFD_FONT_5X7], b, &glyphs[1]));
+
+	return !memcmp(&glyphs[0], &glyphs[1], sizeof(glyphs[0]));
+}
+
+TEST(they_cover_latin_extended_a_greek_and_katakana_too)
+{
+	check_distinct(VFD_FONT_5X7, 0x100, 0x17f);
+	check_distinct(VFD_FONT_5X7, 0x218, 0x21b);
+	check_distinct(VFD_FONT_5X7, 0x38e, 0x3a1);
+	check_distinct(VFD_FONT_5X7, 0x3a3, 0x3ce);
+	check_distinct(VFD_FONT_5X7, 0xff61, 0xff9f);
+
+	for (const char16_t *ch = u"ΆΈΉΊΌ♪♫▶⏸■★♥✓℃"; *ch; ch++)
+		CHECK(!same_glyph(*ch, '?'));
+	for (u32 ch = 0x100; ch <= 0x17f; ch++) {
+		tap_case("U+%04X", ch);
+		for (u32 plain = ' '; plain <= '~'; plain++)
+			CHECK(!same_glyph(ch, plain));
+	}
+}
+
+TEST(other_latin_letters_fall_back_to_their_base)
+{
+	static const char16_t letters[] = u"ệỮơǎǅȳəɔḍẓỹ", bases[] = u"eUoaDyeodzy";
+
+	for (size_t i = 0; letters[i]; i++)
+		CHECK(same_glyph(letters[i], bases[i]));
+	for (u32 ch = 0x180; ch < 0x1f00; ch = ch == 0x2af ? 0x1e00 : ch + 1)
+		CHECK(!same_glyph(ch, '?'));
 }
 
 /* Or turning a display over would turn some of its text into question marks */

@@ -57,7 +57,7 @@ TEST(sending_differences_ends_like_a_repaint)
 			if (!tap_random(5))
 				picture_noise(&picture, tap_random(100));
 			vfd_escape_write(&bench->escape, &bench->text, (u8 *)input,
-					 random_lcd_input(input, sizeof(input)));
+					 random_lcd_input(input, sizeof(input), true));
 
 			bench_show(bench, &picture, text);
 			got = *bench_glass(bench);

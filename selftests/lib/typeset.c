@@ -72,7 +72,7 @@ void typeset(struct picture *picture, const struct typeface *face,
 	}
 }
 
-static int random_token(char *buf)
+static int random_token(char *buf, bool foreign)
 {
 	static const char *const words[] = {
 		"a", "Word ", " ", "      ", "_^~`", "é", "€", "Жук", "😀", "e\xcc\x81",
@@ -85,14 +85,21 @@ static int random_token(char *buf)
 		"\033[Lf",
 	};
 	static const char *const oddities[] = {
-		"\f", "\033[2J", "\033", "\033[", "\033[L", "\033[31m", "\033[Lx;", "\033[Lx3yy1;",
-		"\033[Lx5", "\033[LG;", "\033[LG9ff;", "\033[LG1f;", "\033[Lx2147483648;\033[Lk",
-		"\033[Ly4294967296;", "\033[Lx99999999999999999999;",
+		"\f", "\033[2J", "\033[Lx;", "\033[Lx3yy1;", "\033[Lx5\n", "\033[LG;",
+		"\033[LG9ff;", "\033[LG1f;", "\033[Lx2147483648;\033[Lk", "\033[Ly4294967296;",
+		"\033[Lx99999999999999999999\n", "\033[Lx9999999999999999999;",
 	};
+	static const char *const foreigners[] = {
+		"\033", "\033[", "\033[L", "\033[LZ", "\033[Lx5", "\033[31m", "\033]0;title\a",
+		"\033[99;99H", "\033[1J", "\033[J", "\033[K", "\033[1K", "\033[9A", "\033[3C",
+	};
+
+	if (foreign && !tap_random(12))
+		return sprintf(buf, "%s", foreigners[tap_random(ARRAY_SIZE(foreigners))]);
 
 	switch (tap_random(24)) {
 	case 0:
-		return sprintf(buf, "\033[L%c", "DdCcBb+-*fFnNlrLRkIZ"[tap_random(20)]);
+		return sprintf(buf, "\033[L%c", "DdCcBb+-*fFnNlrLRkI"[tap_random(19)]);
 	case 1:
 		return sprintf(buf, "\033[Lx%uy%u;", tap_random(50), tap_random(5));
 	case 2:
@@ -102,7 +109,7 @@ static int random_token(char *buf)
 			       tap_random(~0U));
 	case 4:
 		*buf = tap_random(256);
-		return 1;
+		return foreign || (*buf != '\033' && *buf != '\016' && *buf != '\017');
 	case 5:
 		return sprintf(buf, "%s", oddities[tap_random(ARRAY_SIZE(oddities))]);
 	case 6 ... 12:
@@ -112,13 +119,14 @@ static int random_token(char *buf)
 	}
 }
 
-size_t random_lcd_input(char *buf, size_t size)
+/* @foreign adds what the charlcd core does not know: a terminal's escapes, and broken ones. */
+size_t random_lcd_input(char *buf, size_t size, bool foreign)
 {
 	const size_t longest = 40;
 	size_t len = 0;
 
 	do
-		len += random_token(buf + len);
+		len += random_token(buf + len, foreign);
 	while (len + longest < size && tap_random(12));
 
 	return len;

@@ -24,6 +24,6 @@ void typeset(struct picture *picture, const struct typeface *face,
 	     unsigned int column, unsigned int row, const char *text);
 
 /* Fills @buf with text, broken UTF-8, and good and bad escapes. Returns the length. */
-size_t random_lcd_input(char *buf, size_t size);
+size_t random_lcd_input(char *buf, size_t size, bool foreign);
 
 #endif

@@ -132,7 +132,7 @@ def frames(count: int) -> list[Run]:
 
 
 def interfaces(*guest_only: str) -> list[Run]:
-    everything = ["./text", "./layout", *guest_only]
+    everything = ["./text", "./letters", "./layout", *guest_only]
     return [
         (f"model={A8_NARROW}", everything),
         (f"model={GU7003},bus=uart", everything),
@@ -191,8 +191,8 @@ def in_full(kernel: str) -> Iterator[Job]:
 def sample() -> Job:
     """In one boot, as the debug kernel's scan for leaks is slow."""
     return programs("debug", "drawing", [
-        (f"model={A8_NARROW}", ["./text", "./fbdev"]),
-        (f"model={GU7003},bus=uart", ["./text", "./fbdev"]),
+        (f"model={A8_NARROW}", ["./text", "./own-node", "./fbdev"]),
+        (f"model={GU7003},bus=uart", ["./text", "./letters", "./fbdev"]),
         (f"model={A7},bus=i2c", ["./layout"]),
         (f"model={GU7003},rotation=180", ["./rotation"]),
         *frames(1)[::4], *wirings()[::11]])

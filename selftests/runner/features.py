@@ -10,12 +10,12 @@ def effects() -> list[Run]:
     third = "sim.flash_end=restored,sim.scroll_end=hidden,sim.mb=full"
     return [
         (f"model={A8_NARROW},sim.draw_line=plain",
-         ["./windows", "./scroll", "./commands"]),
+         ["./windows", "./scroll", "./banner", "./commands"]),
         (f"model={A7},bus=i2c,{other}", ["./windows", "./scroll"]),
         (f"model={A7},mode=packet,{third}", ["./windows"]),
         (f"model={A7},rotation=180", ["./windows", "./scroll"]),
         (f"model={A7},{third}", ["./scroll"]),
-        (f"model={GU7003}", ["./scroll"]),
+        (f"model={GU7003}", ["./scroll", "./banner"]),
         (f"model={GU7003},bus=uart,sim.init_scroll=kept",
          ["./gu7000", "./commands"]),
     ]
@@ -69,7 +69,7 @@ def in_full(kernel: str) -> Job:
 def sample() -> Job:
     """Each program once."""
     return programs("debug", "features", [
-        (f"model={A7}", ["./windows", "./scroll"]),
+        (f"model={A7}", ["./windows", "./scroll", "./banner"]),
         (f"model={GU7003},bus=uart", ["./gu7000", "./commands"]),
         ("keypad", ["./keypad"]),
         ("gpio-controller,bus=i2c,mode=packet",

@@ -20,7 +20,7 @@ def compact(kernel: str) -> list[Job]:
             (f"model={A7},bus=i2c",
              ["./recovery", "./mapped", "./windows a_flash_runs"]),
             (f"model={GU7003},bus=uart,mb=cts",
-             ["./wiring", "./scroll speed_0"]),
+             ["./wiring", "./scroll speed_0", "./banner pages", "./own-node"]),
             (f"model={A7_TALL},vcc=regulator,mb=gpio", ["./wiring"]),
             ("keypad", ["./keypad each_key"]),
             ("gpio-controller,bus=uart,mode=packet",

@@ -28,7 +28,7 @@ noritake-vfd-y += $(addprefix engine/,batch.o call.o check.o dark.o diagnosis.o 
 noritake-vfd-y += $(addprefix iface/,backlight.o debugfs.o fb.o gpio.o lcd.o lcd-node.o sysfs.o \
 				     sysfs-blink.o sysfs-commands.o sysfs-eeprom.o sysfs-field.o \
 				     sysfs-pane.o sysfs-scroll.o sysfs-text.o sysfs-window.o \
-				     text-edit.o)
+				     sysfs-banner.o text-edit.o)
 noritake-vfd-y += $(addprefix iface/,fb-console.o fb-pages.o fb-wait.o owner.o vsync.o)
 noritake-vfd-$(CONFIG_NORITAKE_VFD_KEYPAD) += iface/keypad.o
 noritake-vfd-$(if $(CONFIG_NORITAKE_VFD_CHARLCD),y) += iface/lcd-charlcd.o

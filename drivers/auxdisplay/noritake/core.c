@@ -23,6 +23,8 @@ static void vfd_release(struct device *dev)
 	mutex_destroy(&vfd->edit_lock);
 	vfree(vfd->pixels);
 	kvfree(vfd->engine);
+	kvfree(to_vfd_iface(vfd)->banner);
+	kvfree(to_vfd_iface(vfd)->next_banner);
 	kvfree(to_vfd_iface(vfd));
 }
 

@@ -44,7 +44,7 @@ static ssize_t store_binary(struct file *file, char *buf, size_t len, loff_t pos
 /* A write hands over a page at most, with a NUL after it. */
 static ssize_t attribute_write(struct file *file, const char *from, size_t len, loff_t *pos)
 {
-	bool text = file->dentry->fops->read;
+	bool text = file->dentry->fops->open;
 	ssize_t ret;
 	char *buf;
 
@@ -55,6 +55,17 @@ static ssize_t attribute_write(struct file *file, const char *from, size_t len, 
 	buf = memdup_user_nul(from, len);
 	ret = (text ? store_text : store_binary)(file, buf, len, *pos);
 	kfree(buf);
+	*pos += max(ret, 0L);
+
+	return ret;
+}
+
+static ssize_t binary_read(struct file *file, char *to, size_t len, loff_t *pos)
+{
+	struct bin_attribute *attr = file->f_inode->i_private;
+	ssize_t ret = !attr->read ? -EIO :
+		      attr->read(file, file->dentry->owner, attr, to, *pos, min(len, PAGE_SIZE));
+
 	*pos += max(ret, 0L);
 
 	return ret;
@@ -76,6 +87,7 @@ static const struct file_operations text_fops = {
 };
 
 static const struct file_operations binary_fops = {
+	.read = binary_read,
 	.write = attribute_write,
 };
 

@@ -17,11 +17,15 @@ struct fb_info;
  * @vfd: the display
  * @fb: its framebuffer while that is registered; under the display's edit lock
  * @before_card: the last owner of the screen other than the DRM card; under the display's lock
+ * @banner: the last that was written whole, or NULL; under the display's edit lock
+ * @next_banner: the one that is being written, or NULL; likewise
  */
 struct vfd_iface {
 	struct vfd vfd;
 	struct fb_info *fb;
 	enum vfd_owner before_card;
+	struct vfd_banner *banner;
+	struct vfd_banner *next_banner;
 };
 
 static inline struct vfd_iface *to_vfd_iface(struct vfd *vfd)

@@ -55,6 +55,7 @@ static ssize_t text_store(struct device *dev, struct device_attribute *attr, con
 	if (vfd_scroll_fits(scroll, text, len)) {
 		memcpy(scroll->text, text, len * sizeof(*text));
 		scroll->len = len;
+		scroll->banner_width = 0;
 		if (!vfd_part_has(vfd->part, VFD_HAS_SCROLL_STYLES))
 			scroll->font = vfd->text.font->id;
 		ret = vfd_scroll_restart(vfd, 0);
@@ -120,6 +121,7 @@ const struct vfd_field vfd_scroll_fields[] = {
 		.max = VFD_SCROLL_MAX_SPEED,
 	},
 	{ VFD_SCROLL_VALUE(repeat, repeat), .max = VFD_SCROLL_MAX_REPEAT },
+	{ VFD_SCROLL_VALUE(still, still), .max = 1 },
 	{ VFD_SCROLL_VALUE(pad, pad), .max = 1, .needs = VFD_HAS_SCROLL_STYLES },
 	{
 		VFD_SCROLL_VALUE(with_contents, with_contents),

@@ -209,13 +209,14 @@ int vfd_sysfs_probe(struct vfd *vfd)
 	const struct attribute_group **groups;
 	unsigned int i;
 
-	/* Two more with binary files, and the end */
-	groups = devm_kcalloc(vfd->dev.parent, ARRAY_SIZE(vfd_directories) + 3, sizeof(*groups),
+	/* Three more with binary files, and the end */
+	groups = devm_kcalloc(vfd->dev.parent, ARRAY_SIZE(vfd_directories) + 4, sizeof(*groups),
 			      GFP_KERNEL);
 	if (!groups)
 		return -ENOMEM;
 	vfd->dev.groups = groups;
 
+	*groups++ = &vfd_banner_group;
 	*groups++ = &vfd_commands_group;
 	if (vfd_part_has(vfd->part, VFD_HAS_MACROS))
 		*groups++ = &vfd_eeprom_group;

@@ -69,6 +69,7 @@ extern const struct vfd_field vfd_scroll_fields[];
 extern const struct vfd_field vfd_window_fields[];
 extern const struct vfd_field vfd_pane_fields[];
 extern const struct vfd_field vfd_blink_fields[];
+extern const struct attribute_group vfd_banner_group;
 extern const struct attribute_group vfd_commands_group;
 extern const struct attribute_group vfd_eeprom_group;
 

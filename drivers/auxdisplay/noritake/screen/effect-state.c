@@ -31,7 +31,7 @@ bool vfd_effect_runs(const struct vfd_effects *effects, enum vfd_effect effect)
 	case VFD_EFFECT_WIPE_1 ... VFD_EFFECT_WIPE_2:
 		return effects->window[effect - VFD_EFFECT_WIPE_1].wipe;
 	case VFD_EFFECT_SCROLL:
-		return effects->scroll.len;
+		return vfd_scroll_runs(&effects->scroll);
 	default:
 		return effects->blink.mode;
 	}
@@ -48,6 +48,7 @@ static void vfd_effect_end(struct vfd_effects *effects, enum vfd_effect effect)
 		break;
 	case VFD_EFFECT_SCROLL:
 		effects->scroll.len = 0;
+		effects->scroll.banner_width = 0;
 		break;
 	default:
 		effects->blink.mode = VFD_BLINK_NONE;
@@ -126,7 +127,7 @@ u32 vfd_effects_due_ms(const struct vfd_effect_state *state, bool lit, u32 spent
 		if (vfd_effect_runs(&state->held.effects, effect))
 			due = min(due, vfd_effect_left_ms(state, effect));
 
-	if (lit && scroll->len && scroll->speed && !state->held.native) {
+	if (lit && vfd_scroll_runs(scroll) && scroll->speed && !state->held.native) {
 		u32 step_ms = max_t(u32, 1000 / scroll->speed, VFD_STEP_MIN_MS);
 
 		due = min(due, step_ms - min(step_ms, spent_ms));
@@ -148,7 +149,7 @@ void vfd_effects_advance(struct vfd_effect_state *state, u32 now_ms)
 		vfd_effect_length(state, effect, &rate);
 		state->progress[effect] += min(ms, left_ms) * rate;
 	}
-	if (scroll->len && !scroll->repeat)
+	if (vfd_scroll_runs(scroll) && !scroll->repeat)
 		vfd_marquee_rewind(scroll, &state->held.scroll_area,
 				   &state->progress[VFD_EFFECT_SCROLL]);
 
@@ -201,10 +202,11 @@ static void vfd_effects_adapt(struct vfd_effect_state *state, const struct vfd_e
 
 	next->effects = *wanted;
 	next->scroll_area = wanted->window[0].area.width ? wanted->window[0].area : glass;
-	scroll->speed = vfd_scroll_speed(scroll, part);
+	scroll->still = scroll->still && vfd_marquee_fits(scroll, &next->scroll_area);
+	scroll->speed = scroll->still ? 0 : vfd_scroll_speed(scroll, part);
 	/* Characters from ROM cannot be rotated, so the driver draws such a scroll. */
-	next->native = scroll->len && !state->rotated && vfd_part_has(part, VFD_HAS_SCROLL) &&
-		       cmdset->can_scroll(state, scroll);
+	next->native = scroll->len && !scroll->still && !state->rotated &&
+		       vfd_part_has(part, VFD_HAS_SCROLL) && cmdset->can_scroll(state, scroll);
 
 	for (i = 0; i < VFD_EFFECT_WINDOWS; i++) {
 		struct vfd_window *window = &next->effects.window[i];

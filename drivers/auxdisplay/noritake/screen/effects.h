@@ -106,14 +106,17 @@ struct vfd_window {
 };
 
 /**
- * struct vfd_scroll - text that moves through the first window, or over the glass
+ * struct vfd_scroll - text or a banner that moves through the first window, or over the glass
  * @direction: an &enum vfd_direction
  * @speed: dots a second; see vfd_scroll_speed()
  * @repeat: how many times the text passes; 0 is for ever
  * @pad: it leaves the window before it comes again
  * @with_contents: it pushes out what was there
+ * @still: it does not move if it fits the window
+ * @banner_width: that of the picture which moves instead of text, or 0
+ * @banner_height: likewise
  * @font: an &enum vfd_font_id
- * @len: how many characters @text has; 0 stops it
+ * @len: how many characters @text has
  * @text: the characters, with '\n' between lines
  */
 struct vfd_scroll {
@@ -122,6 +125,9 @@ struct vfd_scroll {
 	unsigned int repeat;
 	unsigned int pad;
 	unsigned int with_contents;
+	unsigned int still;
+	unsigned int banner_width;
+	unsigned int banner_height;
 	unsigned int font;
 	unsigned int len;
 	u16 text[VFD_SCROLL_MAX_CHARS];
@@ -170,6 +176,11 @@ unsigned int vfd_nearest_step(const struct vfd_steps *steps, unsigned int value)
 void vfd_effects_init(struct vfd_effects *effects);
 bool vfd_wipe_covers(enum vfd_wipe wipe);
 void vfd_window_rotate(struct vfd_window *window, const struct vfd_part *part);
+
+static inline bool vfd_scroll_runs(const struct vfd_scroll *scroll)
+{
+	return scroll->len || scroll->banner_width;
+}
 
 static inline bool vfd_scroll_is_sideways(const struct vfd_scroll *scroll)
 {

@@ -30,8 +30,8 @@ static void vfd_layers_find_covers(const struct vfd_layers *layers, struct vfd_r
 			covers[i] = layers->controls->effects.window[i].area;
 
 	/* A scroll that takes the contents with it must first find them there. */
-	if (scroll->len && !(effects->next.native && scroll->with_contents &&
-			     vfd_effect_starts(effects, VFD_EFFECT_SCROLL)))
+	if (vfd_scroll_runs(scroll) && !(effects->next.native && scroll->with_contents &&
+					 vfd_effect_starts(effects, VFD_EFFECT_SCROLL)))
 		covers[VFD_OVER_SCROLL] = effects->next.scroll_area;
 
 	covers[VFD_OVER_SEAM] = (struct vfd_rect){ layers->seam, 0, 0, effects->part->height };
@@ -73,8 +73,8 @@ void vfd_layers_compose(const struct vfd_layers *layers, struct vfd_scene *scene
 
 	if (effects->next.native)
 		scene->hole = covers[VFD_OVER_SCROLL];
-	else if (scroll->len)
-		vfd_marquee_draw(scroll, &effects->next.scroll_area,
+	else if (vfd_scroll_runs(scroll))
+		vfd_marquee_draw(scroll, layers->controls->banner, &effects->next.scroll_area,
 				 effects->progress[VFD_EFFECT_SCROLL] / 1000, &scene->dots);
 
 	if (effects->rotated)

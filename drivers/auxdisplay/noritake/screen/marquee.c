@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Scrolling text as dots, one step at a time.
+ * Scrolling text or a banner as dots, one step at a time.
  *
  * A module with VFD_HAS_SCROLL scrolls only what one font of its ROM holds, the
  * right way up. The others take no command while they scroll, and so are never
  * asked to. The driver draws every scroll that the module does not.
  */
+#include <linux/kernel.h>
 #include <linux/minmax.h>
 
 #include "screen/marquee.h"
@@ -15,7 +16,7 @@
 /**
  * struct vfd_marquee - a scroll's measures along its direction, in dots
  * @span: the window
- * @text: the text
+ * @text: the text, or the banner
  * @period: from one pass of the text to the next
  */
 struct vfd_marquee {
@@ -35,9 +36,19 @@ static struct vfd_marquee vfd_marquee_measure(const struct vfd_scroll *scroll,
 	lines = vfd_scroll_lines(scroll->text, scroll->len, &longest);
 	marquee.span = sideways ? area->width : area->height;
 	marquee.text = sideways ? max(longest, 1U) * (font->width + 1) : lines * (font->height + 1);
+	if (scroll->banner_width)
+		marquee.text = sideways ? scroll->banner_width : scroll->banner_height;
 	marquee.period = marquee.text + (scroll->pad ? marquee.span : 0);
 
 	return marquee;
+}
+
+/* Text ends in a gap of one dot, which need not fit. */
+bool vfd_marquee_fits(const struct vfd_scroll *scroll, const struct vfd_rect *area)
+{
+	struct vfd_marquee marquee = vfd_marquee_measure(scroll, area);
+
+	return marquee.text <= marquee.span + !scroll->banner_width;
 }
 
 /* How far it moves until the last of it has left the window, or 0 if it has no end */
@@ -120,14 +131,48 @@ static void vfd_marquee_text(const struct vfd_scroll *scroll, const struct vfd_r
 	}
 }
 
+static void vfd_marquee_banner(const struct vfd_scroll *scroll, const u8 *banner,
+			       const struct vfd_rect *area, int left, int top,
+			       struct vfd_dots *dots)
+{
+	int right = min_t(int, left + scroll->banner_width, area->width);
+	int bottom = min_t(int, top + scroll->banner_height, area->height);
+	int x, y;
+
+	for (y = max(top, 0); y < bottom; y++) {
+		const u8 *row = banner + (y - top) * DIV_ROUND_UP(scroll->banner_width, 8);
+
+		for (x = max(left, 0); x < right; x++)
+			if (row[(x - left) / 8] & 0x80 >> (x - left) % 8)
+				vfd_dot_set(dots, area->x + x, area->y + y);
+	}
+}
+
+/* One pass, which begins @at dots along the window */
+static void vfd_marquee_pass(const struct vfd_scroll *scroll, const u8 *banner,
+			     const struct vfd_rect *area, int at, struct vfd_dots *dots)
+{
+	int left = vfd_scroll_is_sideways(scroll) ? at : 0, top = at - left;
+
+	if (scroll->banner_width)
+		vfd_marquee_banner(scroll, banner, area, left, top, dots);
+	else
+		vfd_marquee_text(scroll, area, left, top, dots);
+}
+
 /* The text starts just outside the window, and has come @moved dots since. */
-void vfd_marquee_draw(const struct vfd_scroll *scroll, const struct vfd_rect *area,
-		      unsigned int moved, struct vfd_dots *dots)
+void vfd_marquee_draw(const struct vfd_scroll *scroll, const u8 *banner,
+		      const struct vfd_rect *area, unsigned int moved, struct vfd_dots *dots)
 {
 	struct vfd_marquee marquee = vfd_marquee_measure(scroll, area);
 	bool back = scroll->direction == VFD_RIGHT || scroll->direction == VFD_DOWN;
-	bool sideways = vfd_scroll_is_sideways(scroll);
 	unsigned int pass;
+
+	if (scroll->still) {
+		vfd_dots_fill(dots, area, false);
+		vfd_marquee_pass(scroll, banner, area, 0, dots);
+		return;
+	}
 
 	if (scroll->with_contents && moved < marquee.span)
 		vfd_marquee_push(scroll, area, moved, dots);
@@ -139,6 +184,6 @@ void vfd_marquee_draw(const struct vfd_scroll *scroll, const struct vfd_rect *ar
 		int at = back ? in - marquee.text : marquee.span - in;
 
 		if (in < marquee.span + marquee.text && (!scroll->repeat || pass < scroll->repeat))
-			vfd_marquee_text(scroll, area, sideways ? at : 0, sideways ? 0 : at, dots);
+			vfd_marquee_pass(scroll, banner, area, at, dots);
 	}
 }

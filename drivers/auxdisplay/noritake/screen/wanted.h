@@ -40,6 +40,7 @@ struct vfd_settings {
 /**
  * struct vfd_controls - the wanted state that only sysfs edits
  * @effects: the windows, the scroll and the blink
+ * @banner: the rows of the scroll's picture, as in a PBM, while it has one
  * @panes: the text in those windows that hold any
  * @fade: how slowly the brightness changes, from 0 to 4
  * @idle_off_ms: how long after an edit the display is switched off, or 0
@@ -47,6 +48,7 @@ struct vfd_settings {
  */
 struct vfd_controls {
 	struct vfd_effects effects;
+	const u8 *banner;
 	struct vfd_pane panes[VFD_MAX_WINDOWS];
 	unsigned int fade;
 	unsigned int idle_off_ms;

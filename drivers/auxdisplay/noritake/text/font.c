@@ -28,7 +28,7 @@ static bool vfd_font_accented(u32 ch, u8 *rows)
 {
 	u8 letter[7];
 	u32 base, mark;
-	bool capital;
+	bool shrinks;
 
 	if (!vfd_decompose(ch, &base, &mark))
 		return false;
@@ -36,9 +36,9 @@ static bool vfd_font_accented(u32 ch, u8 *rows)
 	if (!vfd_glyph_5x7(base, letter))
 		return false;
 
-	/* Small letters fit as they are, i losing its dot. Capitals must shrink. */
-	capital = letter[0] && letter[1];
-	if (capital && !vfd_glyph_5x5(base, letter + 2))
+	/* Tall letters must shrink, and then s and z too, which would look like S and Z. */
+	shrinks = (letter[0] && letter[1]) || base == 's' || base == 'z';
+	if (shrinks && !vfd_glyph_5x5(base, letter + 2))
 		return false;
 
 	memcpy(mark >= VFD_COMMA_BELOW ? rows : rows + 2, letter + 2, 5);

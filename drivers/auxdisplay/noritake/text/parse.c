@@ -92,6 +92,35 @@ int vfd_parse_hex(const char *value, u8 *bytes, unsigned int count)
 	return *value ? -EINVAL : 0;
 }
 
+/* Returns the length of a raw PBM's header, or -EINVAL. @sides are its width and height. */
+int vfd_parse_pbm(const char *file, size_t len, unsigned int sides[2])
+{
+	bool comment = false;
+	unsigned int side = 0;
+	size_t at;
+
+	if (len < 2 || memcmp(file, "P4", 2))
+		return -EINVAL;
+
+	sides[0] = 0;
+	sides[1] = 0;
+	for (at = 2; at < len; at++) {
+		if (comment || (file[at] == '#' && !sides[side])) {
+			comment = file[at] != '\n';
+			continue;
+		}
+
+		if (isdigit(file[at]) && sides[side] < VFD_PARSE_HUGE)
+			sides[side] = sides[side] * 10 + file[at] - '0';
+		else if (!isspace(file[at]) || (file[at - 1] == '0' && !sides[side]))
+			return -EINVAL;
+		else if (sides[side] && ++side == 2)
+			return at + 1;
+	}
+
+	return -EINVAL;
+}
+
 /* Returns how many bytes the first character has: UTF-8, or else Windows-1252. */
 size_t vfd_parse_char(const char *value, size_t len, u32 *ch)
 {

@@ -9,6 +9,7 @@ int vfd_parse_numbers(const char *value, unsigned int *numbers, unsigned int cou
 int vfd_parse_range(const char *value, unsigned int min, unsigned int max,
 		    unsigned int *number);
 int vfd_parse_hex(const char *value, u8 *bytes, unsigned int count);
+int vfd_parse_pbm(const char *file, size_t len, unsigned int sides[2]);
 size_t vfd_parse_char(const char *value, size_t len, u32 *ch);
 int vfd_parse_text(const char *value, size_t len, u16 *text, unsigned int max);
 

@@ -43,6 +43,9 @@ struct attribute_group {
 #define DEVICE_ATTR_WO(name)	struct device_attribute dev_attr_##name = __ATTR_WO(name)
 #define DEVICE_ATTR_RW(name)	struct device_attribute dev_attr_##name = __ATTR_RW(name)
 #define __BIN_ATTR(name, mode, read, write, size) { { #name, mode }, size, read, write }
+#define BIN_ATTR_RW(name, size) \
+	struct bin_attribute bin_attr_##name = __BIN_ATTR(name, 0644, name##_read, name##_write, \
+							  size)
 #define BIN_ATTR_WO(name, size) \
 	struct bin_attribute bin_attr_##name = __BIN_ATTR(name, 0200, NULL, name##_write, size)
 #define sysfs_attr_init(attr)	((void)(attr))

@@ -57,6 +57,7 @@ int iterate_fd(struct files_struct *table, unsigned int first,
 int simple_open(struct inode *inode, struct file *file);
 int nonseekable_open(struct inode *inode, struct file *file);
 ssize_t simple_read_from_buffer(void *to, size_t len, loff_t *pos, const void *from, size_t size);
+#define memory_read_from_buffer	simple_read_from_buffer
 
 struct seq_file {
 	char *buf;
