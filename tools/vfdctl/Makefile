@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
-# Builds vfdctl. Needs libpng-dev, libjpeg-dev and libstb-dev, and of this tree
-# also drivers/ and tools/include/.
+# Builds vfdctl, and its plugins beside it. Needs the libraries in packaging/needs, and of
+# this tree also dkms.conf, drivers/ and tools/include/.
 
 TOP	:= ../..
 DRIVER	:= $(TOP)/drivers/auxdisplay/noritake
@@ -9,10 +9,23 @@ include $(DRIVER)/Makefile
 PREFIX	?= /usr/local
 BUILD	?= $(TOP)/build/vfdctl
 PROGRAM	?= vfdctl
+PKG_CONFIG ?= pkg-config
+VERSION	:= $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(TOP)/dkms.conf)
 CFLAGS	?= -O2 -g
 WARN	?= -Wall -Wextra -Wno-unused-parameter -Werror
 FLAGS	:= -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -funsigned-char -iquote $(DRIVER) \
-	   -iquote $(BUILD) -idirafter $(BUILD)/include -include $(TOP)/tools/include/kernel-shim.h
+	   -iquote $(BUILD) -idirafter $(BUILD)/include -include $(TOP)/tools/include/kernel-shim.h \
+	   -DVERSION='"$(VERSION)"'
+
+# Each plugin, and the libraries that it needs
+PLUGINS	?= bmp fonts svg terminal tiff webp
+bmp-needs	:= gdk-pixbuf-2.0
+fonts-needs	:= fontconfig freetype2 fribidi raqm
+svg-needs	:= librsvg-2.0
+terminal-needs	:= vterm
+tiff-needs	:= libtiff-4
+webp-needs	:= libwebpdemux
+SHARED	:= $(PLUGINS:%=$(dir $(PROGRAM))vfdctl-%.so)
 
 OWN	:= $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard *.c)))
 PLAIN	:= $(addprefix $(BUILD)/driver/,$(vfd-plain))
@@ -21,8 +34,16 @@ PLAIN	:= $(addprefix $(BUILD)/driver/,$(vfd-plain))
 HEADERS	:= $(addprefix $(BUILD)/include/,$(sort $(shell grep -roh --include='*.[ch]' \
 	   'linux/[a-z0-9_]*\.h' $(DRIVER))))
 
+all: $(PROGRAM) $(SHARED)
+
+# Plugins call back into the program.
 $(PROGRAM): $(OWN) $(BUILD)/driver.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lpng -ljpeg -lstb -lm $(LDLIBS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -rdynamic -o $@ $^ -lpng -ljpeg -lgif -lm $(LDLIBS)
+
+$(dir $(PROGRAM))vfdctl-%.so: plugins/%.c Makefile | $(HEADERS)
+	$(CC) $(FLAGS) $(WARN) $(CPPFLAGS) $(CFLAGS) -MMD -MP -MF $(BUILD)/plugin-$*.d -fPIC -shared \
+		$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $($*-needs))) \
+		$(LDFLAGS) -o $@ $< -Wl,--as-needed $(shell $(PKG_CONFIG) --libs $($*-needs)) -lm
 
 $(BUILD)/driver.a: $(PLAIN)
 	rm -f $@ && $(AR) qcs $@ $^
@@ -36,6 +57,8 @@ $(BUILD)/driver/%.o: $(DRIVER)/%.c Makefile | $(HEADERS)
 	@mkdir -p $(@D)
 	$(COMPILE)
 
+$(BUILD)/main.o: $(TOP)/dkms.conf
+
 $(HEADERS):
 	@mkdir -p $(@D) && touch $@
 
@@ -43,16 +66,21 @@ $(BUILD)/key-names.h: Makefile | $(HEADERS)
 	$(CC) $(CPPFLAGS) -dM -E -include linux/input-event-codes.h - </dev/null >$@.all
 	sed -n 's/^.define \(KEY_[A-Z0-9_]*\) [0-9].*/{ \1, "\1" },/p' $@.all | LC_ALL=C sort >$@
 
-install: $(PROGRAM)
-	install -D -m 755 $(PROGRAM) "$(DESTDIR)$(PREFIX)/bin/vfdctl"
-	install -D -m 644 vfdctl.1 "$(DESTDIR)$(PREFIX)/share/man/man1/vfdctl.1"
+ROOT	:= $(DESTDIR)$(PREFIX)
+
+install: all
+	install -D -m 755 $(PROGRAM) "$(ROOT)/bin/vfdctl"
+	install -D -m 644 -t "$(ROOT)/lib/vfdctl" $(SHARED)
+	install -D -m 644 vfdctl.1 "$(ROOT)/share/man/man1/vfdctl.1"
+	install -D -m 644 completion.bash "$(ROOT)/share/bash-completion/completions/vfdctl"
 
 uninstall:
-	rm -f "$(DESTDIR)$(PREFIX)/bin/vfdctl" "$(DESTDIR)$(PREFIX)/share/man/man1/vfdctl.1"
+	rm -rf "$(ROOT)/bin/vfdctl" "$(ROOT)/lib/vfdctl" "$(ROOT)/share/man/man1/vfdctl.1" \
+		"$(ROOT)/share/bash-completion/completions/vfdctl"
 
 clean:
-	rm -rf $(PROGRAM) $(BUILD)
+	rm -rf $(PROGRAM) $(SHARED) $(BUILD)
 
-.PHONY: install uninstall clean
+.PHONY: all install uninstall clean
 
--include $(OWN:.o=.d) $(PLAIN:.o=.d)
+-include $(OWN:.o=.d) $(PLAIN:.o=.d) $(PLUGINS:%=$(BUILD)/plugin-%.d)

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "canvas.h"
+#include "typeset.h"
 
 static void canvas_dot(struct vfd_dots *dots, int x, int y)
 {
@@ -39,26 +40,24 @@ void canvas_box(struct vfd_dots *dots, int x, int y, int width, int height, bool
 				canvas_dot(dots, column, row);
 }
 
-/* @x and @y are the top left dot of the first character. */
-void canvas_text(struct vfd_dots *dots, int x, int y, const struct vfd_font *font,
+void canvas_bitmap(struct vfd_dots *dots, int x, int y, const struct bitmap *bitmap)
+{
+	for (int row = 0; row < bitmap->height; row++)
+		for (int column = 0; column < bitmap->width; column++)
+			if (bitmap_dot(bitmap, column, row))
+				canvas_dot(dots, x + column, y + row);
+}
+
+/* @x and @y are the top left dot of the first line. Lines do not wrap. */
+void canvas_text(struct vfd_dots *dots, int x, int y, struct typeface *face,
 		 const struct text *text)
 {
-	struct vfd_glyph glyph;
-	int left = x;
+	struct typesetter setter = { .face = face, .text = text, .width = INT_MAX };
+	struct bitmap *bitmap = bitmap_new(VFD_MAX_WIDTH, VFD_MAX_HEIGHT);
+	struct line line;
 
-	for (unsigned int i = 0; i < text->len; i++) {
-		if (text->chars[i] == '\n') {
-			x = left;
-			y += font->height + 1;
-			continue;
-		}
-
-		if (!vfd_font_glyph(font, text->chars[i], &glyph))
-			vfd_font_glyph(font, '?', &glyph);
-		for (unsigned int row = 0; row < font->height; row++)
-			for (unsigned int column = 0; column < font->width; column++)
-				if (vfd_glyph_dot(&glyph, font->width, font->height, column, row))
-					canvas_dot(dots, x + (int)column, y + (int)row);
-		x += font->width + 1;
-	}
+	for (; y < bitmap->height && typeset_line(&setter, &line); y += face->height)
+		face->draw(face, &line, bitmap, x, y);
+	canvas_bitmap(dots, 0, 0, bitmap);
+	free(bitmap);
 }

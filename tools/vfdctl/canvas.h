@@ -4,11 +4,12 @@
 #define VFDCTL_CANVAS_H
 
 #include "cli.h"
-#include "text/font.h"
+#include "typeface.h"
 
 void canvas_line(struct vfd_dots *dots, int x0, int y0, int x1, int y1);
 void canvas_box(struct vfd_dots *dots, int x, int y, int width, int height, bool filled);
-void canvas_text(struct vfd_dots *dots, int x, int y, const struct vfd_font *font,
+void canvas_bitmap(struct vfd_dots *dots, int x, int y, const struct bitmap *bitmap);
+void canvas_text(struct vfd_dots *dots, int x, int y, struct typeface *face,
 		 const struct text *text);
 
 #endif

@@ -10,6 +10,9 @@
 
 #define ANY_NUMBER	INT_MAX
 
+/* For parse_choice(), row by row */
+#define PLACES	"top-left top top-right left center right bottom-left bottom bottom-right"
+
 /**
  * struct cli_option - one option; a table of them ends with an empty one
  * @name: its long form
@@ -45,13 +48,14 @@ struct command {
 	const char *summary;
 	const char *details;
 	int least, most;
-	struct cli_option *options[2];
+	struct cli_option *options[3];
 	int (*run)(char **operands);
 };
 
 extern const struct command list_command, show_command, play_command, text_command,
 	scroll_command, brightness_command, window_command, draw_command, keys_command,
-	screenshot_command, splash_command, doctor_command;
+	screenshot_command, splash_command, doctor_command, term_command, clear_command,
+	wait_command;
 
 /* The argument of -d, or NULL */
 const char *cli_display(void);
@@ -64,17 +68,5 @@ int parse_choice(const char *what, const char *value, const char *choices);
 void parse_list(const char *what, const char *value, const char *form, unsigned int *numbers);
 struct vfd_rect parse_area(const char *what, const char *value, unsigned int width,
 			   unsigned int height);
-
-/* Text as the driver decodes it: code points, with no control character but '\n' */
-#define TEXT_MAX	8192
-
-struct text {
-	unsigned int len;
-	u16 chars[TEXT_MAX];
-};
-
-void decode_text(struct text *text, const char *string);
-void parse_text(struct text *text, char **words);
-char *text_utf8(const u16 *chars, unsigned int len);
 
 #endif

@@ -59,6 +59,18 @@ unsigned int display_number(const struct display *display, const char *file)
 	return strtoul(display_get(display, file), NULL, 10);
 }
 
+/* Its width is 0 if the file says "none", or if this part has no such file. */
+struct vfd_rect display_area(const struct display *display, const char *file)
+{
+	const char *value = read_line(display_path(display, file));
+	unsigned int n[4];
+
+	if (!value || vfd_parse_numbers(value, n, ARRAY_SIZE(n)))
+		return (struct vfd_rect){ };
+
+	return (struct vfd_rect){ n[0], n[1], n[2], n[3] };
+}
+
 char *display_backlight(const struct display *display, const char *file)
 {
 	return format("/sys/class/backlight/%s/%s", display->name, file);

@@ -5,6 +5,7 @@
 
 #include "base/part.h"
 #include "cli.h"
+#include "text/layout.h"
 
 #define DISPLAYS	"/sys/class/vfd/vfd*"
 
@@ -37,8 +38,14 @@ bool display_has(const struct display *display, const char *file);
 char *display_get(const struct display *display, const char *file);
 char *display_choice(const struct display *display, const char *file);
 unsigned int display_number(const struct display *display, const char *file);
+struct vfd_rect display_area(const struct display *display, const char *file);
 char *display_backlight(const struct display *display, const char *file);
 char *display_device(const struct display *display, const char *pattern);
+
+/* display-text.c */
+struct vfd_layout display_layout(const struct display *display);
+int display_open_text(const struct display *display);
+void display_print(const struct display *display, int fd, const char *bytes);
 
 int display_sync(const struct display *display);
 void display_wait(const struct display *display);
@@ -52,6 +59,7 @@ void setting_change(const struct display *display, const char *file, const char 
 bool settings_apply(const struct display *display, const char *dir,
 		    const struct cli_option *options);
 void settings_print(const struct display *display, const char *dir);
+void settings_spare_same(bool spare);
 void settings_keep(void);
 void settings_undo(void);
 

@@ -16,9 +16,16 @@ void fb_open(struct framebuffer *fb, const struct display *display, bool writabl
 		display_failed(display, ENODEV);
 
 	fb->display = display;
-	fb->fd = open(format("/dev/%s", name), writable ? O_RDWR : O_RDONLY);
+	fb->fd = open(format("/dev/%s", name), O_CLOEXEC | (writable ? O_RDWR : O_RDONLY));
 	if (fb->fd < 0)
 		die("cannot open /dev/%s: %s", name, access_hint(errno));
+}
+
+/* A dark picture that belongs to no device, and so cannot be loaded or stored */
+void fb_imagine(struct framebuffer *fb, const struct display *display)
+{
+	*fb = (struct framebuffer){ .display = display, .fd = -1, .bpp = 1 };
+	fb->size = vfd_line_length(display->part.width, fb->bpp) * display->part.height;
 }
 
 /* Other vfdctls wait until fb_store() or fb_unlock(), so that none undoes another's drawing. */
@@ -56,13 +63,14 @@ void fb_store(struct framebuffer *fb)
 void fb_dots(const struct framebuffer *fb, struct vfd_dots *dots, bool obey_invert)
 {
 	const struct display *display = fb->display;
-	struct vfd_format how = {
-		.bpp = fb->bpp,
-		.dither = strcmp(display_choice(display, "dither"), "ordered") ?
-			  VFD_DITHER_THRESHOLD : VFD_DITHER_ORDERED,
-		.threshold = display_number(display, "threshold"),
-		.invert = obey_invert && display_number(display, "invert"),
-	};
+	struct vfd_format how = { .bpp = fb->bpp, .dither = VFD_DITHER_THRESHOLD, .threshold = 128 };
+
+	if (fb->fd >= 0) {
+		if (!strcmp(display_choice(display, "dither"), "ordered"))
+			how.dither = VFD_DITHER_ORDERED;
+		how.threshold = display_number(display, "threshold");
+		how.invert = obey_invert && display_number(display, "invert");
+	}
 
 	vfd_pixels_to_dots(dots, fb->pixels, display->part.width, display->part.height, &how);
 }

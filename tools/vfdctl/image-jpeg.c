@@ -10,6 +10,46 @@
 #define EXIF_ID			"Exif\0"
 #define EXIF_ORIENTATION	0x0112
 #define EXIF_ENTRY_BYTES	12
+/* This announces a camera's further versions of the picture. */
+#define MULTI_PICTURE_MARKER	(JPEG_APP0 + 2)
+#define MULTI_PICTURE_ID	"MPF"
+
+/* libjpeg's own reader would take the start of the next picture too. */
+static boolean fill_buffer(j_decompress_ptr jpeg)
+{
+	struct image *image = jpeg->client_data;
+	static u8 bytes[4096], last;
+	bool ended = false;
+	size_t len = 0;
+	int byte;
+
+	while (!ended && len < sizeof(bytes) && (byte = getc_unlocked(image->file)) != EOF) {
+		ended = last == 0xff && byte == JPEG_EOI;
+		last = byte;
+		bytes[len++] = byte;
+	}
+	if (!len)
+		image_damaged(image, "it ends early");
+
+	jpeg->src->next_input_byte = bytes;
+	jpeg->src->bytes_in_buffer = len;
+
+	return TRUE;
+}
+
+static void skip_bytes(j_decompress_ptr jpeg, long count)
+{
+	for (; count > 0; count--) {
+		if (!jpeg->src->bytes_in_buffer)
+			fill_buffer(jpeg);
+		jpeg->src->next_input_byte++;
+		jpeg->src->bytes_in_buffer--;
+	}
+}
+
+static void do_nothing(j_decompress_ptr jpeg)
+{
+}
 
 static void on_error(j_common_ptr jpeg)
 {
@@ -26,7 +66,6 @@ static void on_error(j_common_ptr jpeg)
 static void on_message(j_common_ptr jpeg, int level)
 {
 	switch (jpeg->err->msg_code) {
-	case JWRN_JPEG_EOF:
 	case JWRN_HIT_MARKER:
 	case JWRN_HUFF_BAD_CODE:
 	case JWRN_MUST_RESYNC:
@@ -45,16 +84,25 @@ static u32 exif_number(const u8 *tiff, size_t len, uint64_t at, unsigned int siz
 	return number;
 }
 
-/* A camera stores its picture as the sensor saw it, with a note of which way was up. */
-static unsigned int exif_orientation(jpeg_saved_marker_ptr marker)
+/* @id has @len bytes, with its NUL. */
+static jpeg_saved_marker_ptr find_marker(j_decompress_ptr jpeg, const char *id, size_t len)
 {
+	jpeg_saved_marker_ptr marker = jpeg->marker_list;
+
+	while (marker && (marker->data_length < len || memcmp(marker->data, id, len)))
+		marker = marker->next;
+
+	return marker;
+}
+
+/* A camera stores its picture as the sensor saw it, with a note of which way was up. */
+static unsigned int exif_orientation(j_decompress_ptr jpeg)
+{
+	jpeg_saved_marker_ptr marker = find_marker(jpeg, EXIF_ID, sizeof(EXIF_ID));
 	const u8 *tiff;
 	uint64_t at;
 	size_t len;
 
-	while (marker && (marker->data_length < sizeof(EXIF_ID) ||
-			  memcmp(marker->data, EXIF_ID, sizeof(EXIF_ID))))
-		marker = marker->next;
 	if (!marker)
 		return 0;
 
@@ -71,22 +119,28 @@ static unsigned int exif_orientation(jpeg_saved_marker_ptr marker)
 bool decode_jpeg(struct image *image)
 {
 	struct jpeg_decompress_struct jpeg = { .client_data = image };
+	struct jpeg_source_mgr source = {
+		.init_source = do_nothing,
+		.fill_input_buffer = fill_buffer,
+		.skip_input_data = skip_bytes,
+		.resync_to_restart = jpeg_resync_to_restart,
+		.term_source = do_nothing,
+	};
 	struct jpeg_error_mgr errors;
 	bool inks;
 	u8 *row;
-
-	if (image->frames)
-		return false;
 
 	jpeg.err = jpeg_std_error(&errors);
 	errors.error_exit = on_error;
 	errors.emit_message = on_message;
 	jpeg_create_decompress(&jpeg);
-	jpeg_stdio_src(&jpeg, image->file);
+	jpeg.src = &source;
+	jpeg_save_markers(&jpeg, MULTI_PICTURE_MARKER, sizeof(MULTI_PICTURE_ID));
 	jpeg_save_markers(&jpeg, EXIF_MARKER, 0xffff);
 	jpeg_read_header(&jpeg, TRUE);
 	image_set_size(image, jpeg.image_width, jpeg.image_height);
-	image->orientation = exif_orientation(jpeg.marker_list);
+	image->orientation = exif_orientation(&jpeg);
+	image->is_last = find_marker(&jpeg, MULTI_PICTURE_ID, sizeof(MULTI_PICTURE_ID));
 
 	/* libjpeg makes no grey of CMYK, in which Adobe's files have 255 for no ink. */
 	inks = jpeg.num_components == 4;

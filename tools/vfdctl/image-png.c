@@ -16,6 +16,16 @@ static void on_warning(png_structp png, png_const_charp message)
 {
 }
 
+/* libpng asks for the length and the name of a chunk together. */
+static void read_bytes(png_structp png, png_bytep bytes, size_t len)
+{
+	struct image *image = png_get_io_ptr(png);
+
+	image_read(image, bytes, len);
+	if (png_get_io_state(png) & PNG_IO_CHUNK_HDR && len == 8 && !memcmp(bytes + 4, "acTL", 4))
+		image->unplayed = UNPLAYED_FILM;
+}
+
 /* Each pass of an interlaced image is a small image, so that one row of colour is enough. */
 static void read_pass(png_structp png, struct image *image, u8 *row, int pass)
 {
@@ -24,13 +34,10 @@ static void read_pass(png_structp png, struct image *image, u8 *row, int pass)
 	unsigned int rows = whole ? image->height : PNG_PASS_ROWS(image->height, pass);
 
 	for (unsigned int y = 0; columns && y < rows; y++) {
-		unsigned int top = whole ? y : PNG_ROW_FROM_PASS_ROW(y, pass);
-		u8 *line = image->grey + top * image->width;
-
 		png_read_row(png, row, NULL);
 		for (unsigned int x = 0; x < columns; x++)
-			line[whole ? x : PNG_COL_FROM_PASS_COL(x, pass)] =
-				(image_luminance(row + 4 * x) * row[4 * x + 3] + 127) / 255;
+			image_put(image, whole ? x : PNG_COL_FROM_PASS_COL(x, pass),
+				  whole ? y : PNG_ROW_FROM_PASS_ROW(y, pass), row + 4 * x);
 	}
 }
 
@@ -40,21 +47,21 @@ bool decode_png(struct image *image)
 	png_structp png;
 	png_infop info;
 
-	if (image->frames)
-		return false;
-
 	image_read(image, signature, sizeof(signature));
 	if (png_sig_cmp(signature, 0, sizeof(signature)))
 		image_unknown(image);
 
 	png = allocated(png_create_read_struct(PNG_LIBPNG_VER_STRING, image, on_error, on_warning));
 	info = allocated(png_create_info_struct(png));
-	png_init_io(png, image->file);
+	png_set_read_fn(png, image, read_bytes);
 	png_set_sig_bytes(png, sizeof(signature));
 	png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
 	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
 	png_read_info(png, info);
 	image_set_size(image, png_get_image_width(png, info), png_get_image_height(png, info));
+	if (png_get_color_type(png, info) & PNG_COLOR_MASK_ALPHA ||
+	    png_get_valid(png, info, PNG_INFO_tRNS))
+		image_add_alpha(image);
 
 	png_set_expand(png);
 	png_set_scale_16(png);

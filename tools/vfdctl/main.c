@@ -13,15 +13,16 @@
 
 static const struct command *const commands[] = {
 	&list_command, &show_command, &play_command, &text_command, &scroll_command,
-	&draw_command, &window_command, &brightness_command, &keys_command, &screenshot_command,
-	&splash_command, &doctor_command,
+	&draw_command, &term_command, &window_command, &clear_command, &brightness_command,
+	&keys_command, &screenshot_command, &splash_command, &wait_command, &doctor_command,
 };
 
-enum { DISPLAY, HELP };
+enum { DISPLAY, HELP, SHOW_VERSION };
 
 static struct cli_option common[] = {
 	[DISPLAY] = { "display", 'd', "vfdN", .help = "or just N; default the first display" },
 	[HELP] = { "help", 'h', .help = "show this help" },
+	[SHOW_VERSION] = { "version", .help = "show the version" },
 	{ }
 };
 
@@ -159,6 +160,8 @@ int main(int argc, char **argv)
 
 	if (common[HELP].value)
 		print_help();
+	else if (common[SHOW_VERSION].value)
+		puts("vfdctl " VERSION);
 	else if (!command)
 		bad_usage("a command is needed");
 	else if (count < command->least)

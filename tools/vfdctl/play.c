@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 
 #include "framebuffer.h"
+#include "hidden.h"
 #include "render.h"
 
 #define DEFAULT_FRAME_MS	100
@@ -15,7 +16,7 @@ enum { LOOP, REPEAT, FPS };
 static struct cli_option options[] = {
 	[LOOP] = { "loop", 'l', .help = "play until interrupted" },
 	[REPEAT] = { "repeat", 'n', "N", .help = "play N times; default 1" },
-	[FPS] = { "fps", 'r', "RATE", .help = "frames a second; default a GIF's own, or 10" },
+	[FPS] = { "fps", 'r', "RATE", .help = "frames a second; default the file's own, or 10" },
 	{ }
 };
 
@@ -47,11 +48,11 @@ struct player {
 
 static void present(struct player *player, const struct frame *frame, bool may_skip)
 {
-	const struct display *display = &player->render.display;
+	const struct display *display = &player->render.target.display;
 	bool first = !player->due;
 
-	if (player->render.output) {
-		player->output = player->output ?: output_open(player->render.output);
+	if (player->render.target.output) {
+		player->output = player->output ?: output_open(player->render.target.output);
 		write_pbm(player->output, &frame->dots, display->part.width, display->part.height);
 		return;
 	}
@@ -64,6 +65,7 @@ static void present(struct player *player, const struct frame *frame, bool may_s
 	/* The module may still be starting, or be offline. */
 	if (first) {
 		display_wait(display);
+		warn_if_hidden(display, LAYER_PICTURE, &frame->dots);
 		player->due = now_ns();
 	}
 	player->due += frame->ns;
@@ -83,7 +85,7 @@ static void load(struct player *player, const char *path, bool again)
 	struct stat status;
 	bool live;
 
-	image_open(&image, path);
+	render_open(&player->render, &image, path);
 	live = fstat(fileno(image.file), &status) || !S_ISREG(status.st_mode);
 
 	while (image_next(&image)) {
@@ -93,6 +95,10 @@ static void load(struct player *player, const char *path, bool again)
 								2 * player->count + 1,
 								sizeof(*frame)));
 		frame = &player->frames[player->count++];
+		/* A lone picture has no still parts to keep, and looks better this way. */
+		if (!player->render.dither_is_chosen)
+			player->render.dither = !live && image_is_still(&image) ? DITHER_DIFFUSION :
+										  DITHER_STEADY;
 		render_frame(&player->render, &image, &frame->dots);
 		frame->ns = player->frame_ns ?: (image.delay_ms ?: DEFAULT_FRAME_MS) * NS_PER_MS;
 
@@ -103,6 +109,12 @@ static void load(struct player *player, const char *path, bool again)
 			player->shown = 0;
 		}
 	}
+
+	if (image.unplayed == UNPLAYED_FILM)
+		warning("only the first frame of %s can be read. To play all:\n%s", image.name,
+			image_ffmpeg_line(&image));
+	else if (image.unplayed)
+		warning("%s moves, but is drawn at rest; save it as a GIF to play it", image.name);
 	image_close(&image);
 }
 
@@ -117,9 +129,9 @@ static int run(char **operands)
 	if (options[FPS].value)
 		player.frame_ns = 1e9 / parse_real("--fps", options[FPS].value, 0.001, 1000);
 
-	render_init(&player.render, DITHER_DIFFUSION);
-	if (!player.render.output)
-		fb_open(&player.fb, &player.render.display, true);
+	render_init(&player.render, DITHER_STEADY);
+	if (!player.render.target.output)
+		fb_open(&player.fb, &player.render.target.display, true);
 	else if (loop)
 		bad_usage("--loop would never finish writing --output");
 
@@ -133,10 +145,10 @@ static int run(char **operands)
 	} while (loop || --passes);
 
 	if (player.output) {
-		output_close(player.output, player.render.output);
+		output_close(player.output, player.render.target.output);
 	} else {
 		sleep_until(player.due);
-		display_wait(&player.render.display);
+		display_wait(&player.render.target.display);
 	}
 
 	return EXIT_SUCCESS;
@@ -145,9 +157,9 @@ static int run(char **operands)
 const struct command play_command = {
 	.name = "play",
 	.operands = "[FILE...]",
-	.summary = "Play a GIF, concatenated PBMs, or several images in turn",
+	.summary = "Play a GIF or WebP, a stream of pictures, or several files in turn",
 	.details = "With no FILE, or -, read standard input. --output gets concatenated PBMs.\n",
 	.most = ANY_NUMBER,
-	.options = { options, render_options },
+	.options = { options, render_options, target_options },
 	.run = run,
 };

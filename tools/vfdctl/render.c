@@ -2,19 +2,15 @@
 #include "render.h"
 #include "screen/pixels.h"
 
-#define PLACES	"top-left top top-right left center right bottom-left bottom bottom-right"
-
-enum { FIT, ALIGN, AREA, DITHER, THRESHOLD, INVERT, OUTPUT, MODEL };
+enum { FIT, ALIGN, AREA, DITHER, THRESHOLD, INVERT };
 
 struct cli_option render_options[] = {
 	[FIT] = { "fit", 'f', "HOW", .help = "contain (default), cover, stretch or none" },
 	[ALIGN] = { "align", 0, "PLACE", .help = "center (default), left, top, bottom-right, ..." },
 	[AREA] = { "area", 'a', "X,Y,W,H", .help = "use this rectangle, and keep the rest" },
-	[DITHER] = { "dither", 0, "HOW", .help = "diffusion, ordered or threshold" },
+	[DITHER] = { "dither", 0, "HOW", .help = "diffusion, ordered, steady or threshold" },
 	[THRESHOLD] = { "threshold", 't', "N", .help = "no dither: light greys from N, 1 to 255" },
 	[INVERT] = { "invert", 'i', .help = "swap light and dark" },
-	[OUTPUT] = { "output", 'o', "FILE", .help = "write to FILE or -, and not to the display" },
-	[MODEL] = { "model", 'm', "PART", .help = "with --output, do without a display" },
 	{ }
 };
 
@@ -25,32 +21,32 @@ static const char *given(int option, const char *otherwise)
 
 void render_init(struct render *render, enum dither usual)
 {
-	const struct vfd_part *part = &render->display.part;
-
 	*render = (struct render){
-		.output = given(OUTPUT, NULL),
 		.fit = parse_choice("--fit", given(FIT, "contain"), "contain cover stretch none"),
 		.align = parse_choice("--align", given(ALIGN, "center"), PLACES),
 		.dither = given(THRESHOLD, NULL) ? DITHER_THRESHOLD : usual,
 		.threshold = parse_int("--threshold", given(THRESHOLD, "128"), 1, 255),
 		.invert = given(INVERT, NULL),
+		.dither_is_chosen = given(DITHER, NULL) || given(THRESHOLD, NULL),
+		.fit_is_chosen = given(FIT, NULL),
 	};
 	if (given(DITHER, NULL))
 		render->dither = parse_choice("--dither", given(DITHER, NULL),
-					      "diffusion ordered threshold");
+					      "diffusion ordered threshold steady");
 	if (given(THRESHOLD, NULL) && render->dither != DITHER_THRESHOLD)
 		bad_usage("--threshold goes only with --dither threshold");
 
-	if (!given(MODEL, NULL))
-		display_open(&render->display);
-	else if (render->output)
-		display_imagine(&render->display, given(MODEL, NULL));
-	else
-		bad_usage("--model goes only with --output");
+	target_open(&render->target);
+	render->area = target_area(&render->target, given(AREA, NULL));
+}
 
-	render->area = (struct vfd_rect){ 0, 0, part->width, part->height };
-	if (given(AREA, NULL))
-		render->area = parse_area("--area", given(AREA, NULL), part->width, part->height);
+void render_open(const struct render *render, struct image *image, const char *path)
+{
+	image_open(image, path);
+	if (render->fit != FIT_NONE) {
+		image->room_width = render->area.width;
+		image->room_height = render->area.height;
+	}
 }
 
 /**
@@ -67,12 +63,13 @@ struct axis {
 	unsigned int first, end;
 };
 
-/* Returns the top left pixel. */
-static const u8 *turn(const struct image *image, struct axis *across, struct axis *down)
+/* Returns the top left of the image's @pixels. */
+static const u8 *turn(const struct image *image, const u8 *pixels, struct axis *across,
+		      struct axis *down)
 {
 	unsigned int how = image->orientation <= 8 ? image->orientation : 0;
 	struct axis *along_rows = how >= 5 ? down : across, *over_rows = how >= 5 ? across : down;
-	const u8 *corner = image->grey;
+	const u8 *corner = pixels;
 
 	*along_rows = (struct axis){ .pixels = image->width, .step = 1 };
 	*over_rows = (struct axis){ .pixels = image->height, .step = image->width };
@@ -93,6 +90,13 @@ static void scale(const struct render *render, struct axis *across, struct axis 
 	bool wider = across->pixels * render->area.height > down->pixels * render->area.width;
 	struct axis *leader = wider == (render->fit == FIT_CONTAIN) ? across : down;
 	struct axis *follower = leader == across ? down : across;
+	int64_t factor = min(render->area.width / across->pixels, render->area.height / down->pixels);
+
+	if (render->whole_factor && factor) {
+		across->dots = factor * across->pixels;
+		down->dots = factor * down->pixels;
+		return;
+	}
 
 	across->dots = render->fit == FIT_NONE ? across->pixels : render->area.width;
 	down->dots = render->fit == FIT_NONE ? down->pixels : render->area.height;
@@ -133,43 +137,12 @@ static u8 sample(const u8 *corner, const struct axis *across, const struct axis 
 	return (sum + all / 2) / all;
 }
 
-/* Floyd and Steinberg's, to and fro. Black and white stay solid, which keeps edges clean. */
-static void diffuse(u8 *grey, unsigned int width, unsigned int height)
+/* Scales the image's @pixels, and returns the part of the glass that they take. */
+static struct vfd_rect resample(const struct render *render, const struct image *image,
+				const u8 *pixels, u8 *grey)
 {
-	int errors[2][VFD_MAX_WIDTH + 2] = { };
-
-	for (unsigned int y = 0; y < height; y++, grey += width) {
-		int *here = errors[y % 2] + 1, *below = errors[!(y % 2)] + 1, way = y % 2 ? -1 : 1;
-
-		memset(below - 1, 0, sizeof(errors[0]));
-		for (int x = y % 2 ? width - 1 : 0; x >= 0 && x < (int)width; x += way) {
-			int value = grey[x] + here[x] / 16, error;
-
-			if (grey[x] == 0 || grey[x] == 255)
-				continue;
-
-			grey[x] = value >= 128 ? 255 : 0;
-			error = value - grey[x];
-			here[x + way] += 7 * error;
-			below[x - way] += 3 * error;
-			below[x] += 5 * error;
-			below[x + way] += error;
-		}
-	}
-}
-
-void render_frame(const struct render *render, const struct image *image, struct vfd_dots *dots)
-{
-	unsigned int width = render->display.part.width, height = render->display.part.height;
-	const struct vfd_format how = {
-		.bpp = 8,
-		.dither = render->dither == DITHER_ORDERED ? VFD_DITHER_ORDERED :
-							     VFD_DITHER_THRESHOLD,
-		.threshold = render->threshold,
-	};
-	u8 grey[VFD_MAX_WIDTH * VFD_MAX_HEIGHT] = { };
 	struct axis across, down;
-	const u8 *corner = turn(image, &across, &down);
+	const u8 *corner = turn(image, pixels, &across, &down);
 
 	scale(render, &across, &down);
 	place(&across, render->area.x, render->area.width, render->align % 3);
@@ -177,33 +150,46 @@ void render_frame(const struct render *render, const struct image *image, struct
 
 	for (unsigned int y = down.first; y < down.end; y++)
 		for (unsigned int x = across.first; x < across.end; x++)
-			grey[y * width + x] = (render->invert ? 255 : 0) ^
-				sample(corner, &across, &down, x - across.start, y - down.start);
+			*grey++ = sample(corner, &across, &down, x - across.start, y - down.start);
+
+	return (struct vfd_rect){
+		across.first, down.first, across.end - across.first, down.end - down.first
+	};
+}
+
+void render_frame(struct render *render, struct image *image, struct vfd_dots *dots)
+{
+	const struct vfd_part *part = &render->target.display.part;
+	const u8 *pixels = is_silhouette(image) ? image->alpha : image->grey;
+	bool ordered = render->dither == DITHER_ORDERED || render->dither == DITHER_STEADY;
+	const struct vfd_format how = {
+		.bpp = 8,
+		.dither = ordered ? VFD_DITHER_ORDERED : VFD_DITHER_THRESHOLD,
+		.threshold = render->threshold,
+	};
+	u8 picture[MOST_DOTS], glass[MOST_DOTS] = { };
+	struct vfd_rect taken;
+	struct tones tones;
+	bool two_tone = find_two_tones(pixels, (size_t)image->width * image->height, &tones);
+
+	if (image->frames == 1) {
+		render->whole_factor = two_tone && !render->fit_is_chosen && !image->scalable;
+		memset(&render->steady, 0, sizeof(render->steady));
+	}
+
+	taken = resample(render, image, pixels, picture);
+	two_tone &= !render->dither_is_chosen;
+	if (two_tone)
+		split_tones(picture, taken.width * taken.height, &tones);
+	for (unsigned int i = 0; i < taken.width * taken.height; i++)
+		glass[(taken.y + i / taken.width) * part->width + taken.x + i % taken.width] =
+			render->invert ? 255 - picture[i] : picture[i];
 
 	if (render->dither == DITHER_DIFFUSION)
-		diffuse(grey, width, height);
-	vfd_pixels_to_dots(dots, grey, width, height, &how);
-}
-
-/* Its first frame */
-void render_file(const struct render *render, const char *path, struct vfd_dots *dots)
-{
-	struct image image;
-
-	image_open(&image, path);
-	image_next(&image);
-	render_frame(render, &image, dots);
-	image_close(&image);
-}
-
-/* @kind is png or pbm. With NULL, the name decides, and standard output gets PBM. */
-void save_dots(const char *path, const char *kind, const struct vfd_dots *dots,
-	       const struct vfd_part *part)
-{
-	const char *dot = strrchr(basename(path), '.');
-	bool png = parse_choice("the file's format", kind ?: dot ? dot + 1 : "pbm", "pbm png");
-	FILE *file = output_open(path);
-
-	(png ? write_png : write_pbm)(file, dots, part->width, part->height);
-	output_close(file, path);
+		diffuse(glass, part->width, part->height);
+	if (render->dither == DITHER_STEADY && two_tone)
+		memset(&render->steady, 0, sizeof(render->steady));
+	if (render->dither == DITHER_STEADY)
+		hold_steady(&render->steady, glass, part->width * part->height);
+	vfd_pixels_to_dots(dots, glass, part->width, part->height, &how);
 }

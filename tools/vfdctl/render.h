@@ -3,40 +3,44 @@
 #ifndef VFDCTL_RENDER_H
 #define VFDCTL_RENDER_H
 
-#include "display.h"
-#include "image.h"
+#include "dither.h"
+#include "target.h"
 
 enum fit { FIT_CONTAIN, FIT_COVER, FIT_STRETCH, FIT_NONE };
-enum dither { DITHER_DIFFUSION, DITHER_ORDERED, DITHER_THRESHOLD };
+enum dither { DITHER_DIFFUSION, DITHER_ORDERED, DITHER_THRESHOLD, DITHER_STEADY };
 
 /**
  * struct render - how to make dots, and for what
- * @display: the display
- * @output: the file that gets the result in its place, or NULL
+ * @target: where they go
  * @area: the part of the glass to fill
  * @fit: how to scale
  * @align: the place in @area, from 0 for top left to 8 for bottom right
  * @dither: how greys become dots
  * @threshold: for %DITHER_THRESHOLD
  * @invert: swap light and dark within the picture
+ * @dither_is_chosen: by the user, and so also holds for two-tone art
+ * @fit_is_chosen: likewise
+ * @whole_factor: the file's first frame is art that keeps its pixels square
+ * @steady: for %DITHER_STEADY
  */
 struct render {
-	struct display display;
-	const char *output;
+	struct target target;
 	struct vfd_rect area;
 	enum fit fit;
 	unsigned int align;
 	enum dither dither;
 	u8 threshold;
 	bool invert;
+	bool dither_is_chosen, fit_is_chosen;
+
+	bool whole_factor;
+	struct steady steady;
 };
 
 extern struct cli_option render_options[];
 
 void render_init(struct render *render, enum dither usual);
-void render_frame(const struct render *render, const struct image *image, struct vfd_dots *dots);
-void render_file(const struct render *render, const char *path, struct vfd_dots *dots);
-void save_dots(const char *path, const char *kind, const struct vfd_dots *dots,
-	       const struct vfd_part *part);
+void render_open(const struct render *render, struct image *image, const char *path);
+void render_frame(struct render *render, struct image *image, struct vfd_dots *dots);
 
 #endif

@@ -2,7 +2,7 @@
 #include <unistd.h>
 
 #include "framebuffer.h"
-#include "render.h"
+#include "target.h"
 
 static struct cli_option options[] = {
 	{ "format", 'f', "png|pbm", .help = "default by the file's name, or else pbm" },

@@ -12,6 +12,8 @@ static struct undo {
 	const char *value;
 } *latest;
 
+static bool spare_same;
+
 static int put(const char *path, const char *value)
 {
 	char *line = format("%s\n", value);
@@ -30,6 +32,12 @@ static void settings_end(bool undo)
 		latest = done->earlier;
 		free(done);
 	}
+}
+
+/* Writing a setting may start an effect again, even if the value is the same. */
+void settings_spare_same(bool spare)
+{
+	spare_same = spare;
 }
 
 void settings_keep(void)
@@ -67,6 +75,9 @@ void setting_change(const struct display *display, const char *file, const char 
 
 	require(display, file);
 	old = display_choice(display, file);
+	if (spare_same && (strcmp(basename(file), "text") ? vfd_parse_is(value, old) :
+							    !strcmp(value, old)))
+		return;
 
 	/* Writing this file also sets the one beside it. */
 	if (!strcmp(basename(file), "pattern_data")) {

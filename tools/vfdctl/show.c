@@ -1,23 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "framebuffer.h"
 #include "render.h"
 
 static int run(char **operands)
 {
-	struct framebuffer fb;
-	struct render render;
+	static struct render render;
 	struct vfd_dots dots;
+	struct image image;
 
 	render_init(&render, DITHER_DIFFUSION);
-	render_file(&render, operands[0] ?: "-", &dots);
-
-	if (render.output) {
-		save_dots(render.output, NULL, &dots, &render.display.part);
-	} else {
-		fb_open(&fb, &render.display, true);
-		fb_show(&fb, &dots, &render.area);
-		display_wait(&render.display);
-	}
+	render_open(&render, &image, operands[0] ?: "-");
+	image_next(&image);
+	render_frame(&render, &image, &dots);
+	image_close(&image);
+	target_show(&render.target, &dots, &render.area);
 
 	return EXIT_SUCCESS;
 }
@@ -25,9 +20,9 @@ static int run(char **operands)
 const struct command show_command = {
 	.name = "show",
 	.operands = "[IMAGE]",
-	.summary = "Show a PNG, JPEG, GIF, PBM, PGM or PPM image",
+	.summary = "Show a picture: PNG, JPEG, GIF, WebP, SVG, BMP, TIFF, XBM or PNM",
 	.details = "With no IMAGE, or -, read standard input. The default dither is diffusion.\n",
 	.most = 1,
-	.options = { render_options },
+	.options = { render_options, target_options },
 	.run = run,
 };

@@ -49,7 +49,7 @@ void *allocated(void *memory)
 }
 
 /* Paths and values are small and few, so they are collected here and never freed. */
-static void *keep(void *memory)
+void *keep(void *memory)
 {
 	static void **kept;
 	static size_t count;

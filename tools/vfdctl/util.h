@@ -17,6 +17,7 @@
 __printf(1, 2) void warning(const char *fmt, ...);
 __printf(1, 2) noreturn void die(const char *fmt, ...);
 void *allocated(void *memory);
+void *keep(void *memory);
 
 /* The strings that these return last until the program ends. */
 __printf(1, 2) char *format(const char *fmt, ...);

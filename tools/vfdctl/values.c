@@ -2,7 +2,6 @@
 /* Values that users type. They are as free in spacing and case as those of sysfs. */
 #include "cli.h"
 #include "text/parse.h"
-#include "text/unicode.h"
 
 int parse_int(const char *what, const char *value, int least, int most)
 {
@@ -65,70 +64,4 @@ struct vfd_rect parse_area(const char *what, const char *value, unsigned int wid
 		bad_usage("%s %s is empty or leaves the %ux%u glass", what, value, width, height);
 
 	return (struct vfd_rect){ n[0], n[1], n[2], n[3] };
-}
-
-char *text_utf8(const u16 *chars, unsigned int len)
-{
-	char bytes[3 * TEXT_MAX];
-	int size = 0;
-
-	while (len--)
-		size += vfd_utf8_encode(*chars++, bytes + size);
-
-	return format("%.*s", size, bytes);
-}
-
-/* What Windows calls Unicode. The driver has no character beyond U+FFFF. */
-static char *text_from_utf16(const u8 *bytes, size_t len)
-{
-	bool big = bytes[0] == 0xfe;
-	struct text text = { };
-
-	for (size_t i = 2; i + 1 < len; i += 2) {
-		u16 ch = bytes[i + !big] << 8 | bytes[i + big];
-
-		if (text.len == TEXT_MAX)
-			die("the text has over %d characters", TEXT_MAX);
-		if (ch < 0xdc00 || ch > 0xdfff)
-			text.chars[text.len++] = !ch || (ch >= 0xd800 && ch < 0xdc00) ? '?' : ch;
-	}
-
-	return text_utf8(text.chars, text.len);
-}
-
-static char *text_from_stdin(void)
-{
-	static char bytes[VFD_UTF8_MAX * TEXT_MAX + 2];
-	size_t len = fread(bytes, 1, sizeof(bytes) - 1, stdin);
-
-	if (ferror(stdin))
-		die("cannot read standard input: %m");
-	if (!feof(stdin))
-		die("the text has over %d characters", TEXT_MAX);
-
-	if (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2))
-		return text_from_utf16((u8 *)bytes, len);
-	if (strlen(bytes) < len)
-		die("standard input holds NUL bytes, so it is not text; save it as UTF-8");
-
-	return bytes;
-}
-
-void decode_text(struct text *text, const char *string)
-{
-	int len = vfd_parse_text(string, strlen(string), text->chars, TEXT_MAX);
-
-	if (len < 0)
-		die("the text has over %d characters", TEXT_MAX);
-	text->len = len;
-}
-
-/* The words with spaces between them, or standard input if the only one is "-" */
-void parse_text(struct text *text, char **words)
-{
-	char *all = !strcmp(words[0], "-") && !words[1] ? text_from_stdin() : words[0];
-
-	while (*++words)
-		all = format("%s %s", all, *words);
-	decode_text(text, all);
 }

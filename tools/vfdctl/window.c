@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "display.h"
+#include "hidden.h"
+#include "typeface.h"
 
 static struct cli_option options[] = {
 	{ "area", 'a', "X,Y,W,H", "in dots; none removes the window", .file = "area" },
@@ -19,10 +20,23 @@ static struct cli_option options[] = {
 	{ }
 };
 
+static void check_text(const struct display *display, int number, const struct text *text)
+{
+	struct vfd_rect area = display_area(display, format("window%d/area", number));
+	struct vfd_layout layout = display_layout(display);
+	struct cell_face cells;
+
+	cell_face_init(&cells, layout.font, &layout);
+	warn_of_missing(&cells.face, text);
+	warn_if_area_hidden(display, LAYER_WINDOW_1 + number - 1, &area);
+}
+
 static int run(char **operands)
 {
-	const char *dir = format("window%d", parse_int("the window", operands[0], 1, 4));
+	int number = parse_int("the window", operands[0], 1, 4);
+	const char *dir = format("window%d", number);
 	struct display display;
+	unsigned int cells;
 	struct text text;
 	bool changed;
 
@@ -32,7 +46,7 @@ static int run(char **operands)
 	display_open(&display);
 	changed = settings_apply(&display, dir, options);
 	if (operands[1])
-		setting_change(&display, format("%s/text", dir), text_utf8(text.chars, text.len));
+		setting_change(&display, format("%s/text", dir), text_for_sysfs(&text, &cells));
 	settings_keep();
 
 	if (!changed && !operands[1]) {
@@ -43,6 +57,8 @@ static int run(char **operands)
 	display_wait(&display);
 	if (!options[0].value && !strcmp(display_get(&display, format("%s/area", dir)), "none"))
 		warning("%s shows nothing until it has an --area", dir);
+	else if (operands[1])
+		check_text(&display, number, &text);
 
 	return EXIT_SUCCESS;
 }

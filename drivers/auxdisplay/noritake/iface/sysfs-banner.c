@@ -10,9 +10,6 @@
 #include "iface/sysfs.h"
 #include "text/parse.h"
 
-#define VFD_BANNER_MAX_SIDE	8192
-#define VFD_BANNER_MAX_BYTES	32768
-
 /**
  * struct vfd_banner - a PBM file
  * @width: in dots

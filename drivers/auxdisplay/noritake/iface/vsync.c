@@ -3,7 +3,7 @@
 #include <linux/export.h>
 #include <linux/hrtimer.h>
 #include <linux/math64.h>
-#include <linux/sched.h>
+#include <linux/sched/signal.h>
 
 #include "base/compat.h"
 #include "iface/iface.h"

@@ -17,6 +17,8 @@ struct vfd_part;
 #define VFD_PATTERN_BYTES	32
 #define VFD_SCROLL_MAX_CHARS	255
 #define VFD_SCROLL_MAX_LINES	8	/* when it moves sideways */
+#define VFD_BANNER_MAX_SIDE	8192
+#define VFD_BANNER_MAX_BYTES	32768
 #define VFD_BLINK_UNIT_MS	14
 
 /* The effects that have a beginning and an end */

@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Dots of any size, a byte each, for text that may be larger than the glass. */
+#ifndef VFDCTL_BITMAP_H
+#define VFDCTL_BITMAP_H
+
+#include "base/dots.h"
+#include "util.h"
+
+struct bitmap {
+	int width, height;
+	u8 dots[];
+};
+
+static inline struct bitmap *bitmap_new(int width, int height)
+{
+	struct bitmap *bitmap = allocated(calloc(1, sizeof(*bitmap) + (size_t)width * height));
+
+	bitmap->width = width;
+	bitmap->height = height;
+
+	return bitmap;
+}
+
+/* A dot outside it is dropped. */
+static inline void bitmap_set(struct bitmap *bitmap, int x, int y)
+{
+	if (x >= 0 && x < bitmap->width && y >= 0 && y < bitmap->height)
+		bitmap->dots[y * bitmap->width + x] = true;
+}
+
+static inline bool bitmap_dot(const struct bitmap *bitmap, int x, int y)
+{
+	return bitmap->dots[y * bitmap->width + x];
+}
+
+#endif

@@ -1,0 +1,387 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The system's fonts: found by fontconfig, ordered and shaped by Raqm, and drawn by
+ * FreeType. Pango would do all three, but takes no BDF or PCF font.
+ */
+#include <fontconfig/fontconfig.h>
+#include <fribidi.h>
+#include <raqm.h>
+#include <unistd.h>
+
+#include "../cli.h"
+#include "../typeface.h"
+#include "text/cells.h"
+
+#define LOAD_FLAGS	FT_LOAD_TARGET_MONO
+#define LEAST_SIZE	4
+#define MOST_SIZE	256
+
+#define GENERIC_FAMILIES	"sans", "sansserif", "serif", "mono", "monospace"
+
+/* One file at one size. @baseline counts from the top of the line. */
+struct font {
+	FT_Face ft;
+	int baseline;
+	bool tried;
+};
+
+/**
+ * struct system_face - a font, and those that stand in for it
+ * @face: what the rest of the program knows of it
+ * @first: the one that was asked for
+ * @size: its size in dots
+ * @pattern: what was asked for
+ * @ranking: all of the system's fonts, the most like that first; or NULL until needed
+ * @others: those, as far as they have been opened
+ */
+struct system_face {
+	struct typeface face;
+	struct font first;
+	int size;
+	FcPattern *pattern;
+	FcFontSet *ranking;
+	struct font *others;
+};
+
+/* FreeType and HarfBuzz count in 64ths of a dot. */
+static int dots(long units)
+{
+	return (units + 32) >> 6;
+}
+
+static int ascent(FT_Face ft)
+{
+	return dots(FT_IS_SCALABLE(ft) ? FT_MulFix(ft->ascender, ft->size->metrics.y_scale) :
+					 ft->size->metrics.ascender);
+}
+
+static int descent(FT_Face ft)
+{
+	return dots(FT_IS_SCALABLE(ft) ? FT_MulFix(-ft->descender, ft->size->metrics.y_scale) :
+					 -ft->size->metrics.descender);
+}
+
+/* A bitmap font gets the nearest size that it has. */
+static void set_size(FT_Face ft, int size)
+{
+	int best = 0;
+
+	if (FT_IS_SCALABLE(ft)) {
+		FT_Set_Pixel_Sizes(ft, 0, size);
+		return;
+	}
+
+	for (int i = 1; i < ft->num_fixed_sizes; i++)
+		if (abs(dots(ft->available_sizes[i].y_ppem) - size) <
+		    abs(dots(ft->available_sizes[best].y_ppem) - size))
+			best = i;
+	FT_Select_Size(ft, best);
+}
+
+/* Sets the largest size whose line is no higher than this, or else @least, and returns it. */
+static int fit_line(FT_Face ft, int height, int least)
+{
+	int size = max(height, least);
+
+	for (set_size(ft, size); size > least && ascent(ft) + descent(ft) > height;)
+		set_size(ft, --size);
+
+	return size;
+}
+
+static FT_Face open_file(const char *path, int index)
+{
+	static FT_Library library;
+	FT_Face ft;
+
+	if (!library && FT_Init_FreeType(&library))
+		die("FreeType does not start");
+	if (FT_New_Face(library, path, index, &ft))
+		return NULL;
+	if (!ft->charmap && ft->num_charmaps)
+		FT_Set_Charmap(ft, ft->charmaps[0]);
+
+	return ft;
+}
+
+static FT_Face open_listed(const FcPattern *font)
+{
+	FcChar8 *path;
+	int index = 0;
+
+	FcPatternGetInteger(font, FC_INDEX, 0, &index);
+
+	return FcPatternGetString(font, FC_FILE, 0, &path) ? NULL : open_file((char *)path, index);
+}
+
+/* From the directories' own lists, as Debian's configuration hides all bitmap fonts. */
+static void rank_fonts(struct system_face *own)
+{
+	FcStrList *directories = FcConfigGetFontDirs(NULL);
+	FcFontSet *all = allocated(FcFontSetCreate());
+	FcResult result;
+	FcChar8 *path;
+
+	while (directories && (path = FcStrListNext(directories))) {
+		FcCache *cache = FcDirCacheRead(path, FcFalse, NULL);
+		FcFontSet *fonts;
+
+		if (!cache)
+			continue;
+		fonts = allocated(FcCacheCopySet(cache));
+		for (int i = 0; i < fonts->nfont; i++)
+			FcFontSetAdd(all, FcPatternDuplicate(fonts->fonts[i]));
+		FcFontSetDestroy(fonts);
+		FcDirCacheUnload(cache);
+	}
+	if (directories)
+		FcStrListDone(directories);
+
+	FcConfigSubstitute(NULL, own->pattern, FcMatchPattern);
+	FcDefaultSubstitute(own->pattern);
+	own->ranking = allocated(FcFontSetSort(NULL, &all, 1, own->pattern, FcFalse, NULL,
+					       &result) ?: FcFontSetCreate());
+	own->others = allocated(calloc(own->ranking->nfont + 1, sizeof(*own->others)));
+	FcFontSetDestroy(all);
+}
+
+/* A stand-in is as large as the line allows, and is moved off the baseline to stay in it. */
+static void open_stand_in(struct system_face *own, const FcPattern *listed, struct font *font)
+{
+	int height = own->face.height;
+	FT_Face ft = open_listed(listed);
+
+	font->tried = true;
+	if (!ft)
+		return;
+
+	fit_line(ft, height, own->size);
+	if (FT_HAS_COLOR(ft) || (!FT_IS_SCALABLE(ft) && ascent(ft) + descent(ft) > height)) {
+		FT_Done_Face(ft);
+		return;
+	}
+
+	font->ft = ft;
+	font->baseline = own->first.baseline;
+	if (ascent(ft) + descent(ft) <= height)
+		font->baseline = min(max(font->baseline, ascent(ft)), height - descent(ft));
+}
+
+static struct font *font_for(struct system_face *own, u32 ch)
+{
+	if (FT_Get_Char_Index(own->first.ft, ch))
+		return &own->first;
+	if (!own->ranking)
+		rank_fonts(own);
+
+	for (int i = 0; i < own->ranking->nfont; i++) {
+		FcCharSet *chars;
+
+		if (FcPatternGetCharSet(own->ranking->fonts[i], FC_CHARSET, 0, &chars) ||
+		    !FcCharSetHasChar(chars, ch))
+			continue;
+		if (!own->others[i].tried)
+			open_stand_in(own, own->ranking->fonts[i], &own->others[i]);
+		if (own->others[i].ft)
+			return &own->others[i];
+	}
+
+	return NULL;
+}
+
+static bool has(struct typeface *face, u32 ch)
+{
+	return font_for((struct system_face *)face, ch);
+}
+
+static bool reads_backwards(const struct line *paragraph)
+{
+	FriBidiCharType types[TEXT_MAX];
+
+	fribidi_get_bidi_types(paragraph->chars, paragraph->len, types);
+
+	return fribidi_get_par_direction(types, paragraph->len) == FRIBIDI_PAR_RTL;
+}
+
+static void draw_glyph(FT_Face ft, unsigned int index, struct bitmap *to, int x, int baseline)
+{
+	const FT_Bitmap *shape = &ft->glyph->bitmap;
+	unsigned int bits;
+
+	if (FT_Load_Glyph(ft, index, LOAD_FLAGS | FT_LOAD_RENDER))
+		return;
+
+	/* Of a grey, the top bit says whether it is light. */
+	bits = shape->pixel_mode == FT_PIXEL_MODE_MONO ? 1 :
+	       shape->pixel_mode == FT_PIXEL_MODE_GRAY2 ? 2 :
+	       shape->pixel_mode == FT_PIXEL_MODE_GRAY4 ? 4 : 8;
+	for (int row = 0; row < (int)shape->rows; row++)
+		for (int column = 0; column < (int)shape->width; column++)
+			if (shape->buffer[row * shape->pitch + column * bits / 8] &
+			    0x80 >> column * bits % 8)
+				bitmap_set(to, x + ft->glyph->bitmap_left + column,
+					   baseline - ft->glyph->bitmap_top + row);
+}
+
+/* Notes the font of each character in @fonts. A mark stays in that of its letter. */
+static raqm_t *shape(struct system_face *own, const struct line *line, struct font **fonts)
+{
+	raqm_t *raqm = allocated(raqm_create());
+	bool good = raqm_set_text(raqm, line->chars, line->len);
+
+	for (unsigned int i = 0; i < line->len; i++) {
+		fonts[i] = i && vfd_is_zero_width(line->chars[i]) ? fonts[i - 1] :
+			   font_for(own, line->chars[i]) ?: &own->first;
+		good &= raqm_set_freetype_face_range(raqm, fonts[i]->ft, i, 1);
+	}
+
+	if (!good || !raqm_set_freetype_load_flags(raqm, LOAD_FLAGS) ||
+	    !raqm_set_par_direction(raqm, line->backwards ? RAQM_DIRECTION_RTL :
+							    RAQM_DIRECTION_LTR) ||
+	    !raqm_layout(raqm))
+		die("the text cannot be laid out in this font");
+
+	return raqm;
+}
+
+static int draw(struct typeface *face, const struct line *line, struct bitmap *to, int x, int y)
+{
+	static struct font *fonts[TEXT_MAX];
+	raqm_glyph_t *glyph;
+	int width = 0;
+	size_t count;
+	raqm_t *raqm;
+
+	if (!line->len)
+		return 0;
+
+	raqm = shape((struct system_face *)face, line, fonts);
+	for (glyph = raqm_get_glyphs(raqm, &count); glyph && count--; glyph++) {
+		if (to)
+			draw_glyph(glyph->ftface, glyph->index, to, x + width + dots(glyph->x_offset),
+				   y + fonts[glyph->cluster]->baseline - dots(glyph->y_offset));
+		width += dots(glyph->x_advance);
+	}
+	raqm_destroy(raqm);
+
+	return width;
+}
+
+/* Without capitals, spaces and hyphens */
+static char *family_key(const FcChar8 *family)
+{
+	char *key = format("%s", family), *to = key;
+
+	for (; *family; family++)
+		if (*family != ' ' && *family != '-')
+			*to++ = tolower(*family);
+	*to = '\0';
+
+	return key;
+}
+
+static bool is_of_family(const FcPattern *font, const char *key)
+{
+	static const char *const generics[] = { GENERIC_FAMILIES };
+	FcChar8 *family;
+
+	for (size_t i = 0; i < ARRAY_SIZE(generics); i++)
+		if (!strcmp(key, generics[i]))
+			return true;
+	for (int i = 0; !FcPatternGetString(font, FC_FAMILY, i, &family); i++)
+		if (!strcmp(key, family_key(family)))
+			return true;
+
+	return false;
+}
+
+/* fontconfig has a match for any name, which would hide a slip of the finger. */
+static FT_Face open_pattern(struct system_face *own, const char *name)
+{
+	FcPattern *asked = FcPatternDuplicate(own->pattern);
+	bool named = false, found = false;
+	FcChar8 *family;
+
+	rank_fonts(own);
+	if (!own->ranking->nfont)
+		die("no font is installed; Debian's package fonts-dejavu-core has some");
+
+	for (int i = 0; !FcPatternGetString(asked, FC_FAMILY, i, &family); i++) {
+		named = true;
+		found |= is_of_family(own->ranking->fonts[0], family_key(family));
+	}
+	if (named && !found)
+		bad_usage("no font goes by \"%s\". Give a size such as 5x7, a file, or a family\n"
+			  "from \"fc-list : family\", as in \"DejaVu Sans:bold:size=20\"", name);
+	FcPatternDestroy(asked);
+
+	return open_listed(own->ranking->fonts[0]);
+}
+
+/* Returns the file that the name begins with, or NULL if it is a pattern. */
+static const char *file_in(const char *name)
+{
+	static const char *const endings[] = { ".ttf", ".ttc", ".otf", ".otb", ".bdf", ".pcf" };
+	const char *file = exists(name) ? name : format("%.*s", (int)strcspn(name, ":"), name);
+
+	for (size_t i = 0; i < ARRAY_SIZE(endings); i++)
+		if (strcasestr(file, endings[i]))
+			return file;
+
+	return strchr(file, '/') ? file : NULL;
+}
+
+/* Points are dots here. Returns 0 if the pattern has no size. */
+static int take_size(FcPattern *pattern, const char *name)
+{
+	double size;
+
+	if (FcPatternGetDouble(pattern, FC_PIXEL_SIZE, 0, &size) &&
+	    FcPatternGetDouble(pattern, FC_SIZE, 0, &size)) {
+		if (strcasestr(name, "size"))
+			bad_usage("the size in \"%s\" is not a number", name);
+		return 0;
+	}
+	if (!(size >= LEAST_SIZE && size <= MOST_SIZE))
+		bad_usage("a font's size must be from %d to %d dots", LEAST_SIZE, MOST_SIZE);
+	FcPatternDel(pattern, FC_PIXEL_SIZE);
+	FcPatternDel(pattern, FC_SIZE);
+
+	return size + 0.5;
+}
+
+struct typeface *font_open(const char *name, int line_height)
+{
+	struct system_face *own = allocated(calloc(1, sizeof(*own)));
+	const char *file = file_in(name), *properties = file ? name + strlen(file) : name;
+	FT_Face ft;
+
+	own->pattern = FcNameParse((const FcChar8 *)skip_spaces(properties));
+	if (!own->pattern || !*name)
+		bad_usage("\"%s\" is not a font's pattern, such as \"sans:bold:size=20\"", name);
+	own->size = take_size(own->pattern, properties);
+	FcPatternAddDouble(own->pattern, FC_PIXEL_SIZE, own->size ?: line_height);
+
+	if (file && access(file, R_OK))
+		die("cannot read %s: %m", file);
+	ft = file ? open_file(file, 0) : open_pattern(own, name);
+	if (!ft)
+		die("%s is not a TrueType, OpenType, BDF or PCF font", file ?: name);
+
+	if (own->size)
+		set_size(ft, own->size);
+	else
+		own->size = fit_line(ft, line_height, LEAST_SIZE);
+	if (!FT_IS_SCALABLE(ft))
+		own->size = ascent(ft) + descent(ft);
+
+	own->first = (struct font){ .ft = ft, .baseline = ascent(ft) };
+	own->face = (struct typeface){
+		.height = max(ascent(ft) + descent(ft), 1),
+		.draw = draw,
+		.has = has,
+		.reads_backwards = reads_backwards,
+	};
+
+	return &own->face;
+}

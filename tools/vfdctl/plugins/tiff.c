@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The first page of a TIFF, by libtiff. */
+#include <sys/mman.h>
+#include <tiffio.h>
+#include <unistd.h>
+
+#include "../image.h"
+
+static char complaint[256];
+
+static void on_error(const char *module, const char *fmt, va_list args)
+{
+	if (!*complaint)
+		vsnprintf(complaint, sizeof(complaint), fmt, args);
+}
+
+/* libtiff goes to and fro in its file, which a pipe cannot do. */
+static TIFF *open_copy(struct image *image)
+{
+	size_t len;
+	const u8 *bytes = image_read_all(image, "", &len);
+	int fd = memfd_create("tiff", MFD_CLOEXEC);
+
+	if (len < 4 || (memcmp(bytes, "II*\0", 4) && memcmp(bytes, "MM\0*", 4) &&
+			memcmp(bytes, "II+\0", 4) && memcmp(bytes, "MM\0+", 4)))
+		image_unknown(image);
+	if (fd < 0 || pwrite(fd, bytes, len, 0) != (ssize_t)len)
+		die("cannot hold %s: %m", image->name);
+
+	TIFFSetErrorHandler(on_error);
+	TIFFSetWarningHandler(NULL);
+
+	return TIFFFdOpen(fd, "the file", "r");
+}
+
+bool decode_tiff(struct image *image)
+{
+	u16 orientation = ORIENTATION_TOPLEFT;
+	u32 width = 0, height = 0, *pixels;
+	TIFF *tiff;
+
+	if (image->frames)
+		return false;
+
+	tiff = open_copy(image);
+	if (!tiff)
+		die("%s is damaged or cut short: %s", image->name, complaint);
+
+	TIFFGetField(tiff, TIFFTAG_IMAGEWIDTH, &width);
+	TIFFGetField(tiff, TIFFTAG_IMAGELENGTH, &height);
+	TIFFGetField(tiff, TIFFTAG_ORIENTATION, &orientation);
+	image_set_size(image, width, height);
+	image_add_alpha(image);
+	image->orientation = orientation;
+
+	/* Asked for the file's own orientation, libtiff turns nothing. */
+	pixels = allocated(calloc((size_t)width * height, sizeof(*pixels)));
+	if (!TIFFReadRGBAImageOriented(tiff, width, height, pixels, orientation, true))
+		die("%s is damaged or cut short: %s", image->name, complaint);
+
+	/* Its colours come already laid over black. */
+	for (size_t i = 0; i < (size_t)width * height; i++) {
+		image->grey[i] = image_luminance((u8[]){
+			TIFFGetR(pixels[i]), TIFFGetG(pixels[i]), TIFFGetB(pixels[i])
+		});
+		image->alpha[i] = TIFFGetA(pixels[i]);
+	}
+
+	free(pixels);
+	TIFFClose(tiff);
+
+	return true;
+}
