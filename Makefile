@@ -8,7 +8,7 @@ modules:
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
 
 tools:
-	-@tools/rig/need gcc libc6-dev libpng-dev libjpeg-dev libstb-dev
+	-@tools/rig/need gcc pkgconf $$(grep '^lib\|^fonts' packaging/needs)
 	$(MAKE) -C tools/vfdsim
 	$(MAKE) -C tools/vfdctl
 
@@ -47,6 +47,6 @@ lint:
 
 clean:
 	if [ -e modules.order ]; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
-	rm -rf build tools/vfdsim/vfdsim tools/vfdctl/vfdctl
+	rm -rf build tools/vfdsim/vfdsim tools/vfdctl/vfdctl tools/vfdctl/*.so
 
 .PHONY: modules tools install uninstall deb demo test check bench soak fuzz docs lint clean

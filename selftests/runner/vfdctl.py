@@ -36,4 +36,5 @@ def jobs() -> list[Job]:
             boots=True),
         Job("6.12/vfdctl-doctor", [RUN, "doctor.sh", *DOCTOR],
             boots=True),
-        Job("vfdctl-images", [RUN])]
+        Job("vfdctl-images", [RUN]),
+        Job("vfdctl-text", [RUN, "text.py"])]

@@ -11,16 +11,20 @@ import shutil
 from pathlib import Path
 
 from rig import host, initramfs, kernels, modules
+from rig.frames import SYSTEM_PYTHON
 
 from . import boards, pictures, roots, tap
 
-PACKAGES = ("git", "make", "lintian", "mount")
+PACKAGES = ("git", "make", "lintian", "mount", "python3-pil")
 
 # What a user has before "make install", and what building for arm64 takes.
 # ccache spares the second of two builds that differ in three objects.
 BESIDES_NEEDS = ("git", "make", "gcc-aarch64-linux-gnu", "binutils-multiarch",
                  "libelf1", "ccache")
 BUSES = ("spi", "i2c", "uart", "parallel")
+SAVE_PICTURES = """from PIL import Image
+for kind in "bmp", "gif", "tiff", "webp":
+    Image.new("L", (8, 8), 255).save(f"white.{kind}")"""
 
 
 @functools.cache
@@ -80,6 +84,10 @@ def install(route: str, charlcd: bool) -> Path:
         shutil.copytree(packages(), shared / "debs")
     for script in "lib/check.sh", "system/guest/install.sh":
         shutil.copy(host.TOP / "selftests" / script, shared)
+    (shared / "pictures").mkdir()
+    host.run([SYSTEM_PYTHON, "-c", SAVE_PICTURES], cwd=shared / "pictures")
+    shutil.copy(host.TOP / "Documentation/examples/logo.svg",
+                shared / "pictures")
     makefile = host.TOP / "drivers/auxdisplay/noritake/Makefile"
     (shared / "modules").write_text("".join(sorted(
         f"{name}.ko\n" for name

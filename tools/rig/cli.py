@@ -14,6 +14,7 @@ from typing import NoReturn
 from . import (devicetree, initramfs, kernels, modules, results, simtool,
                terminal)
 from .display import KEYS, Display, parse
+from .frames import Frames
 from .host import TOP, RigError, need, say
 from .qemu import Machine
 
@@ -49,6 +50,12 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
         help="have DIR ready for 'chroot /debian'; repeat to add layers")
     add("--out", metavar="DIR", type=Path,
         help="save the glass, the wire and the kernel's log")
+    add("--share", metavar="DIR", type=Path,
+        help="have DIR itself as /share, to read and write")
+    add("--save", metavar="FILE", type=Path,
+        help="the first display's glass: at the end as .png, or all as .gif")
+    add("--terminal", choices=("program", "keypad"),
+        help="run the command below the glass; where the keys go at first")
     add("--set", metavar="KEY=VALUE,...", action="append", default=[],
         help="wiring and settings of every display")
     add("--display", metavar="KEY=VALUE,...", action="append",
@@ -74,13 +81,17 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
     options.command = " ".join(command) if command else None
     if not options.timeout > 0:
         parser.error("--timeout must be above 0")
-    if options.files and not options.files.is_dir():
-        parser.error(f"--files: {options.files} is not a directory")
-    for directory in options.root:
-        if not directory.is_dir():
-            parser.error(f"--root: {directory} is not a directory")
-    if options.kernel == "debug" and (options.charlcd or options.root):
-        parser.error("--charlcd and --root are for the stock kernels")
+    if options.command is None:
+        options.terminal = options.terminal or "program"
+    for name, directory in (("files", options.files), ("share", options.share),
+                            *(("root", root) for root in options.root)):
+        if directory and not directory.is_dir():
+            parser.error(f"--{name}: {directory} is not a directory")
+    if options.save:
+        results.check_picture_name(options.save)
+    if options.kernel == "debug" and (options.charlcd or options.root
+                                      or options.share):
+        parser.error("--charlcd, --root and --share are for the stock kernels")
     return options
 
 
@@ -114,12 +125,15 @@ def choose_tests(options: argparse.Namespace) -> list[Path]:
 
 def boot(options: argparse.Namespace, displays: list[Display],
          tests: list[Path], directory: Path) -> int:
-    interactive = options.command is None
+    interactive = bool(options.terminal)
+    filming = bool(options.save) and options.save.suffix.lower() == ".gif"
+    mounts = bool(options.root or options.share)
     kernel = kernels.get(options.kernel)
     machine = Machine(directory, kernel.image, options.cpus,
-                      icount=not (interactive or options.real_time
-                                  or options.root),
-                      append=" ".join(options.append), layers=options.root)
+                      icount=not (interactive or options.real_time or mounts
+                                  or filming),
+                      append=" ".join(options.append), layers=options.root,
+                      share=options.share)
     machine.write_tree(devicetree.source(displays))
 
     root = directory / "root"
@@ -129,49 +143,64 @@ def boot(options: argparse.Namespace, displays: list[Display],
     # Other guests boot faster without DRM, and show that nothing needs it.
     if not any(display.has_card() for display in displays):
         (ours / "noritake-vfd-drm.ko").unlink(missing_ok=True)
-    initramfs.add_kernel_modules(kernel, root, bool(options.root))
-    if options.out:
+    initramfs.add_kernel_modules(kernel, root, mounts)
+    if options.out or options.save:
         simtool.program()
     settings = {
         "displays": len(displays),
         "awaited": sum(display.on("wait") for display in displays),
         "load": int(not (options.no_load or options.no_driver)),
         "icount": int(machine.icount),
-        "collect": int(bool(options.out)),
+        "collect": int(bool(options.out or options.save)),
+        "watched": int(interactive or filming),
+        "share": int(bool(options.share)),
         "layers": len(options.root),
         "rows": 0,
     }
     if interactive:
         width, height = map(int, re.findall(r"\d+", displays[0].model)[:2])
-        glass = terminal.Glass(directory / "frame.pbm", width, height)
+        glass = terminal.Glass(directory / "frame.pbm", width, height,
+                               displays[0].on("keypad"))
+        glass.on_keypad = options.terminal == "keypad"
         settings["rows"] = glass.size.lines - glass.rows
         settings["columns"] = glass.size.columns
     initramfs.write(directory / "initramfs", root, options.files, settings,
                     options.command or "")
 
     cut_short = None
+    frames = Frames(directory / "glass", keep=filming)
     if interactive:
-        if not terminal.run_shell(machine, glass):
+        if not terminal.run_shell(machine, glass, frames):
             cut_short = results.EXIT_RIG, "stopped from the keyboard"
-    elif not machine.run_command(options.timeout):
+    elif not machine.run_command(options.timeout, frames):
         cut_short = (results.EXIT_TIMEOUT,
                      f"timed out after {options.timeout:g} s")
 
     outcome = results.Results(directory, len(displays))
     if options.out:
         outcome.save(options.out)
+    if options.save and (screen := outcome.files.get("0/screen")):
+        if filming:
+            frames.save_gif(options.save, screen)
+        else:
+            (directory / "screen.pbm").write_bytes(screen)
+            simtool.png(directory / "screen.pbm", options.save)
     return outcome.verdict(cut_short)
 
 
-def main(argv: list[str]) -> int:
-    # As an exception, so that the terminal and the scratch files are seen to.
+def exit_on_signals() -> None:
+    """By an exception, so that the terminal and scratch files are seen to."""
     for number in signal.SIGINT, signal.SIGTERM, signal.SIGHUP:
         signal.signal(number, lambda caught, _: sys.exit(128 + caught))
+
+
+def main(argv: list[str]) -> int:
+    exit_on_signals()
     try:
         options = parse_arguments(argv)
         displays = choose_displays(options)
         tests = choose_tests(options)
-        if options.command is None and not (os.isatty(0) and os.isatty(1)):
+        if options.terminal and not (os.isatty(0) and os.isatty(1)):
             raise RigError("a shell needs a terminal; or give -- 'COMMAND'")
         if options.out:
             results.prepare(options.out)

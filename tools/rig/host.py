@@ -30,7 +30,8 @@ class RigError(Exception):
 
 def say(message: str) -> None:
     """Tell the user, on stderr: stdout belongs to the guest's command."""
-    print(f"vfd-qemu: {message}", file=sys.stderr, flush=True)
+    name = "vfd-try" if sys.argv[0].endswith("vfd-try") else "vfd-qemu"
+    print(f"{name}: {message}", file=sys.stderr, flush=True)
 
 
 def environment() -> dict[str, str]:

@@ -4,6 +4,7 @@ directory, so a slow reader never holds up the guest or alters its timing."""
 
 import contextlib
 import dataclasses
+import os
 import shutil
 import subprocess
 import sys
@@ -11,6 +12,7 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
+from .frames import Frames
 from .host import RigError, run
 
 QEMU = "qemu-system-aarch64"
@@ -22,6 +24,13 @@ COMMAND_LINE = ("console=ttyAMA0 loglevel=5 log_buf_len=1M nokaslr panic=-1 "
                 "oops=panic cryptomgr.notests")
 
 
+def folder(tag: str, directory: Path, readonly: str) -> list[str]:
+    path = str(directory.resolve()).replace(",", ",,")
+    return ["-fsdev", f"local,id={tag},path={path},security_model=none,"
+            f"multidevs=remap,readonly={readonly}",
+            "-device", f"virtio-9p-device,fsdev={tag},mount_tag={tag}"]
+
+
 @dataclasses.dataclass
 class Machine:
     directory: Path
@@ -30,6 +39,7 @@ class Machine:
     icount: bool
     append: str
     layers: list[Path]
+    share: Path | None = None
 
     def _board(self, extra: str = "") -> list[str]:
         return [QEMU, "-M", f"virt,dtb-randomness=off{extra}",
@@ -61,14 +71,12 @@ class Machine:
             "-dtb", "guest.dtb", "-append", f"{COMMAND_LINE} {self.append}",
             "-m", f"{memory}M", "-serial", "file:console"]
         for number, directory in enumerate(self.layers):
-            path = str(directory.resolve()).replace(",", ",,")
-            command += ["-fsdev", f"local,id=layer{number},path={path},"
-                        "security_model=none,multidevs=remap,readonly=on",
-                        "-device", f"virtio-9p-device,fsdev=layer{number},"
-                        f"mount_tag=layer{number}"]
+            command += folder(f"layer{number}", directory, "on")
+        if self.share:
+            command += folder("share", self.share, "off")
         # The last device is the guest's first, and so its ports are vport0pN.
-        command += ["-device",
-                    f"virtio-serial-device,max_ports={len(PORTS) + 1}"]
+        command += ["-device", "virtio-serial-device,max_ports="
+                    f"{len(PORTS) + 1 + (shell is not None)}"]
         for number, name in enumerate(PORTS, 1):
             (self.directory / name).touch()
             command += ["-chardev", f"file,id={name},path={name}", "-device",
@@ -77,8 +85,12 @@ class Machine:
             command += ["-icount", "shift=0,sleep=off",
                         "-rtc", "base=2025-01-01T00:00:00,clock=vm"]
         if shell is not None:
+            for end in "in", "out":
+                os.mkfifo(self.directory / f"keys.{end}")
             command += ["-chardev", f"socket,id=shell,fd={shell}",
-                        "-device", "virtconsole,chardev=shell,nr=0"]
+                        "-device", "virtconsole,chardev=shell,nr=0",
+                        "-chardev", "pipe,id=keys,path=keys", "-device",
+                        f"virtserialport,chardev=keys,nr={len(PORTS) + 1}"]
         log = self.directory / "qemu.log"
         with log.open("wb") as output:
             process = subprocess.Popen(
@@ -94,7 +106,14 @@ class Machine:
             process.kill()
             process.wait()
 
-    def run_command(self, timeout: float) -> bool:
+    def press(self, keys: list[int]) -> None:
+        """On the first display's keypad. Only a guest with a shell has one."""
+        pipe = os.open(self.directory / "keys.in", os.O_RDWR | os.O_NONBLOCK)
+        with contextlib.suppress(BlockingIOError):
+            os.write(pipe, b"".join(b"%d\n" % key for key in keys))
+        os.close(pipe)
+
+    def run_command(self, timeout: float, frames: Frames) -> bool:
         """Relay the command's output. Return False if time ran out."""
         deadline = time.monotonic() + timeout
         with (self.start() as process,
@@ -105,6 +124,7 @@ class Machine:
                 for theirs, ours in (stdout, sys.stdout), (stderr, sys.stderr):
                     shutil.copyfileobj(theirs, ours.buffer)
                     ours.buffer.flush()
+                frames.newest()
                 if ended or time.monotonic() > deadline:
                     return ended
                 time.sleep(0.03)

@@ -7,7 +7,7 @@ import tarfile
 from pathlib import Path, PurePosixPath
 
 from . import simtool
-from .host import say
+from .host import RigError, say
 
 EXIT_VIOLATION = 122
 EXIT_KERNEL = 123
@@ -115,3 +115,10 @@ def prepare(out: Path) -> None:
         for name in "screen.pbm", "screen.png", "wire.bin", "dmesg.txt":
             if (place / name).is_file():
                 (place / name).unlink()
+
+
+def check_picture_name(path: Path) -> None:
+    if path.suffix.lower() not in (".png", ".gif"):
+        raise RigError(f"--save: {path} must end in .png or .gif")
+    if not path.parent.is_dir():
+        raise RigError(f"--save: there is no directory {path.parent}")

@@ -126,7 +126,18 @@ dkms_has_every_module() {
 
 vfdctl_runs() {
 	[ "$(command -v vfdctl)" = "$1/bin/vfdctl" ] && quietly vfdctl --help &&
-		ls "$1"/share/man/man1/vfdctl.1* >/dev/null
+		ls "$1"/share/man/man1/vfdctl.1* >/dev/null &&
+		[ -s "$1/share/bash-completion/completions/vfdctl" ]
+}
+
+# Any warning, as of a character that no font has, is a failure.
+plugins_work() {
+	offline="--model gu256x32d-k610a8 --output /tmp/glass.pbm"
+	# shellcheck disable=SC2086 # Two options.
+	said=$(vfdctl text $offline --font sans 'Abc שלום 日本語' 2>&1 &&
+		echo hello | vfdctl term $offline 2>&1 &&
+		for file in /mnt/pictures/*; do vfdctl show $offline "$file" 2>&1 || exit; done) &&
+		[ -z "$said" ]
 }
 
 export_installed() {
@@ -162,6 +173,7 @@ fi
 check "it says what to add to config.txt" says_what_to_add
 check "DKMS has installed every module" dkms_has_every_module
 check "vfdctl runs, and has its manual page" vfdctl_runs $prefix
+check "it finds its fonts, its terminal and each format of picture" plugins_work
 check "the modules, overlays and rules are in place" export_installed $prefix
 
 if [ "$route" = source ]; then

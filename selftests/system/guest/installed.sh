@@ -78,6 +78,10 @@ opens() {
 		debian udevadm info "$1" | grep -qx "E: SUBSYSTEM=$2"
 }
 
+opens_twice() {
+	as $VIDEO ": >$1 3>$1"
+}
+
 settings_are_open() {
 	as $VIDEO "echo 1 >$(display 0)/invert; echo 0 >$(display 0)/invert
 		echo 2 >/sys/class/backlight/$(basename "$(display 0)")/brightness"
@@ -97,7 +101,7 @@ links_follow_binding() {
 }
 
 ktap_print_header
-ktap_set_plan 19
+ktap_set_plan 21
 
 check "nothing has loaded the driver" [ ! -e /sys/class/vfd ]
 check "udev starts" coldplug
@@ -105,7 +109,7 @@ n=0
 for bus in spi i2c uart parallel; do
 	check "$bus: the driver has loaded, and the video group draws" picture_arrives $n
 	check "$bus: and prints" text_arrives $n
-	[ ! "$(links $n)/lcd" -ef /dev/lcd ] || first=$n
+	[ "$(cat "$(display $n)/text/node")" != lcd ] || first=$n
 	n=$((n + 1))
 done
 check "the keypad has its link" opens "$(links 0)/keypad" input
@@ -119,5 +123,7 @@ check "/dev/lcd's display loses its links and gets them back" links_follow_bindi
 core=own
 [ -e /sys/class/misc/lcd/device ] || core=kernel
 check "/dev/lcd is the charlcd core's if there is one" [ $core = "$(cat /files/core)" ]
+check "but its link leads to the driver's own node" opens_twice "$(links "$first")/lcd"
+check "and the video group can write to it too" as $VIDEO "echo >/dev/lcd"
 
 ktap_finished

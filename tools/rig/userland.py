@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A small Debian for arm64, and vfdctl built for it."""
+
+import re
+import shutil
+from pathlib import Path
+
+from . import debian, host
+from .frames import SYSTEM_PYTHON
+
+PROGRAMS = ("base-files", "base-passwd", "bash", "bash-completion",
+            "coreutils", "dash", "findutils", "fontconfig", "grep", "gzip",
+            "hostname", "less", "libc-bin", "libgdk-pixbuf-2.0-0", "mawk",
+            "nano", "ncurses-base", "ncurses-bin", "procps", "python3-evdev",
+            "python3-pil", "sed", "systemd", "udev", "util-linux")
+# Depended on, and never used. The cross compiler has its own C library.
+UNUSED = r"(perl|libperl|libc6-dev|libc-dev|linux-libc-dev|libstdc\+\+-|dpkg)"
+LIBRARIES = "usr/lib/aarch64-linux-gnu"
+
+
+def vfdctl_needs() -> list[str]:
+    return re.findall(r"^(?:lib(?!c6)|fonts-).*",
+                      (host.TOP / "packaging/needs").read_text(), re.M)
+
+
+def configure(root: Path) -> None:
+    """The little that the packages' scripts would have done."""
+    for name in "passwd", "group":
+        shutil.copy(root / f"usr/share/base-passwd/{name}.master",
+                    root / "etc" / name)
+    (root / "usr/bin/awk").symlink_to("mawk")
+    (root / "etc/machine-id").write_text("0123456789abcdef" * 2 + "\n")
+
+    # Nothing is to start but the journal, and the user's own units.
+    for wanted in root.glob("lib/systemd/system/*.target.wants/*"):
+        if "journald" not in wanted.name:
+            wanted.unlink()
+    for generator in root.glob("lib/systemd/system-generators/*"):
+        generator.unlink()
+
+    # The host's are of the same versions, and far quicker.
+    host.need("python3", "fontconfig")
+    host.run([SYSTEM_PYTHON, "-m", "compileall", "-qq", "-j0", "-s", root,
+              "-p", "/", *root.glob("usr/lib/python3*")])
+    host.run(["fc-cache", "--system-only", "--sysroot", root])
+
+
+def root() -> Path:
+    """It also has the headers that vfdctl is built with."""
+    packages = (*PROGRAMS, *vfdctl_needs())
+
+    def fill(entry: Path) -> None:
+        with debian.archive(architecture="arm64") as apt:
+            apt.unpack(entry, *(package for package in apt.closure(*packages)
+                                if not re.match(UNUSED, package)))
+        configure(entry)
+
+    return host.cached(f"userland-{host.digest(*packages, UNUSED)}",
+                       "fetching Debian for arm64", fill)
+
+
+def cross_variables(*link_flags: str) -> list[str]:
+    """For make in tools/vfdctl."""
+    host.need("make", "pkgconf", "gcc-aarch64-linux-gnu",
+              "libc6-dev-arm64-cross")
+    top = root()
+    return [
+        "CC=aarch64-linux-gnu-gcc", "CFLAGS=-O2",
+        f"CPPFLAGS=-idirafter {top}/usr/include "
+        f"-idirafter {top}/usr/include/aarch64-linux-gnu",
+        f"LDFLAGS=-s -L{top}/{LIBRARIES} -Wl,-rpath-link,"
+        f"{top}/lib/aarch64-linux-gnu {' '.join(link_flags)}",
+        f"PKG_CONFIG=PKG_CONFIG_SYSROOT_DIR={top} PKG_CONFIG_LIBDIR="
+        f"{top}/{LIBRARIES}/pkgconfig:{top}/usr/share/pkgconfig pkgconf"]
+
+
+def install(layer: Path) -> None:
+    """Lay out what "make install" would, but for the modules."""
+    build = host.BUILD / "rig/vfdctl"
+    with host.locked(build):
+        host.run(["make", "-s", host.JOBS, "-C", host.TOP / "tools/vfdctl",
+                  "install", f"BUILD={build}", f"PROGRAM={build}/vfdctl",
+                  f"DESTDIR={layer}", *cross_variables()])
+        host.run(["make", "-s", "-C", host.TOP / "packaging", "stage",
+                  f"DESTDIR={layer}"])
+    shutil.copytree(host.RIG / "debian-guest", layer, dirs_exist_ok=True)
