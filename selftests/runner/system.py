@@ -58,7 +58,8 @@ def on_host() -> list[Job]:
 def in_guests() -> list[Job]:
     return [
         *(system(name, boots=True)
-          for name in ("install", "clients", "raspi", "screens")),
+          for name in ("install", "manual", "try", "clients", "raspi",
+                       "screens")),
         manual_programs("programs", "quick"),
         *compact("6.1"), *compact("newest"),
         *own_charlcd("6.1"), *own_charlcd("6.12"), *own_charlcd("newest")]

@@ -117,10 +117,12 @@ same_text() {
 
 texts() {
 	same_text 'Café 21°C\n-5' Café "$(printf '21°C\r\n-5')" &&
-		same_text '?[2J??\\n%%s' "$(printf '\033[2J\f\b')"'\n%s' &&
+		same_text '??\\n%%s' "$(printf '\033[2J\f\b')"'\n%s' &&
 		same_text '--help' -- --help &&
 		printf '\377\376h\0\351\0\r\0\n\0' | same_text 'hé' - &&
 		same_text 'hé\n   x' --at 3,1 x && refuses 'outside the' text -f 10x14 --at 99,0 x &&
+		ctl text abcdef && same_text 'abX' --at 2,0 --erase X &&
+		same_text 'ab' --at 2,0 --erase '' &&
 		refuses 'choices are: .*5x7' text --font 9x9 x
 }
 
@@ -138,12 +140,81 @@ scrolling() {
 	ctl draw clear && ctl scroll --area 8,0,16,16 --speed 35 --repeat 0 'MMMM [x]' &&
 		sleep 0.6 && snap >/tmp/got && not shows "$PICTURES/dark.pbm" &&
 		! glass "$N" | cut -c 1-8,25- | grep -q 1 && sleep 0.2 && not shows /tmp/got &&
-		ctl scroll >/tmp/said && says 'direction left .*speed 35 text MMMM \[x\]' &&
+		ctl scroll >/tmp/said && says 'direction left .*speed 35 still 0 text MMMM \[x\]' &&
 		ctl scroll --stop && shows "$PICTURES/dark.pbm" &&
 		refuses 'never end' scroll --speed 70 --wait x &&
 		refuses 'out of range for scroll/speed' scroll --direction up --speed 999 x &&
 		refuses 'holds 255' scroll "$(seq 100 | xargs)" &&
 		takes 100 300 ctl scroll -n 1 --wait MMMMM && ctl scroll --area none
+}
+
+# Halted, a scroll keeps its place, and one that starts again has left the glass.
+kept_and_still() {
+	ctl clear && ctl scroll --speed 35 'Kept é' && sleep 1 && ctl scroll --speed 0 &&
+		snap >/tmp/got && not shows "$PICTURES/dark.pbm" &&
+		ctl scroll --keep --direction LEFT --area none --repeat 0 "$(printf 'Kept e\314\201')" &&
+		shows /tmp/got && ctl scroll --keep 'Kept e' && shows "$PICTURES/dark.pbm" &&
+		ctl scroll --still --speed 70 TLT && sleep 1 && snap >/tmp/got &&
+		ctl scroll TLT && not shows /tmp/got && ctl clear && ctl text TLT && shows /tmp/got
+}
+
+# hidden_by WHAT ARGUMENT...
+hidden_by() {
+	local what=$1
+	shift
+	ctl "$@" 2>/tmp/said && says "$what hides"
+}
+
+quietly() {
+	ctl "$@" 2>/tmp/said && ! sed 's/^/# /' /tmp/said | grep .
+}
+
+# hiding WINDOW_OPTION...
+hiding() {
+	quietly clear && quietly scroll --area 0,8,100,8 x && quietly text above &&
+		quietly draw clear fill 100 0 9 16 && hidden_by 'a scroll' text --at 0,1 below &&
+		hidden_by 'a scroll' show "$PICTURES/noise.png" &&
+		hidden_by 'a scroll' play "$PICTURES/noise.png" &&
+		quietly clear && quietly window 2 --area 0,0,12,8 "$@" &&
+		hidden_by 'window 2' draw dot 3 3 && quietly draw dot 12 3 &&
+		quietly clear && quietly text --area 0,0,60,8 x &&
+		hidden_by 'the area for text' draw dot 3 3 && quietly clear &&
+		ctl brightness off && ctl text x 2>/tmp/said && says 'is dark' && ctl brightness max
+}
+
+# clearing WINDOW_OPTION...: the display is as the driver starts it.
+clearing() {
+	tell_driver unbind "$N" && tell_driver bind "$N" && ctl wait || return
+	local before
+	before=$(settings)
+	ctl show "$PICTURES/noise.png" && ctl text -f 10x14 --spacing 2 --area 0,0,99,16 x &&
+		ctl window 2 --area 100,0,20,8 "$@" &&
+		ctl scroll --area 130,0,20,16 --direction up -s 35 -n 9 --still x &&
+		printf '\033[LC' >"/dev/$(cat "$VFD/text/node")" && ctl clear &&
+		shows "$PICTURES/dark.pbm" && [ "$before" = "$(settings)" ] &&
+		ctl draw dot 0 0 && [ "$(lit_dots "$N")" = 1 ]
+}
+
+waiting() {
+	tell_driver unbind "$N"
+	! ctl wait --timeout 1 2>/tmp/said && says 'after 1 s there is no display' || return
+	(sleep 2 && tell_driver bind "$N") &
+	takes 200 400 ctl wait && [ "$(cat "$VFD/state")" = ok ]
+}
+
+# bytes_for ARGUMENT... plays slowly enough for every frame to be sent.
+bytes_for() {
+	local before
+	ctl clear && before=$(status "$N" wire_bytes) &&
+		ctl play --fps 2 "$@" "$PICTURES/noisy.pgm" &&
+		echo $(($(status "$N" wire_bytes) - before))
+}
+
+steadiness() {
+	local steady diffused
+	steady=$(bytes_for) && diffused=$(bytes_for --dither diffusion) || return
+	echo "# $steady bytes, against $diffused"
+	[ $((3 * steady)) -le "$diffused" ]
 }
 
 k610_windows() {
@@ -222,7 +293,8 @@ splash() {
 		[ "$(status "$N" eeprom_writes)" = "$writes" ] &&
 		ctl splash "$PICTURES/logo.png" >/dev/null &&
 		[ "$(status "$N" eeprom_writes)" = $((writes + 1)) ] &&
-		after_power_cut "$PICTURES/$1"
+		after_power_cut "$PICTURES/$1" && ctl splash --remove >/dev/null &&
+		after_power_cut "$PICTURES/dark.pbm"
 }
 
 eeprom_limits() {
@@ -261,6 +333,13 @@ done
 on 3 "text layout" layout
 on 0 window k610_windows
 on 1 window gu7000_windows
+on 0 "scroll --keep and --still" kept_and_still
+on 0 "what is hidden" hiding --mode clear --visible on
+on 1 "what is hidden" hiding words
+on 0 clear clearing --mode pattern --pattern-data "$(printf %064d 1)" --flash 255 --flash-on 30
+on 1 clear clearing --text-mode vertical words
+on 1 wait waiting
+on 0 "play sends a third or less of a noisy clip" steadiness
 on 0 keys keys
 on 1 "no keys" refuses 'no keypad' keys
 on 0 "without root" without_root

@@ -3,57 +3,27 @@
 
 usage: images.py VFDCTL VFDSIM"""
 
+import gzip
 import io
-import os
 import random
 import re
 import struct
 import subprocess
-import sys
-import tempfile
-import traceback
 import zlib
 from pathlib import Path
 
-from PIL import Image, ImageDraw, ImageOps
+from PIL import Image, ImageChops, ImageDraw, ImageOps
 
-from pictures import boxes, encode, logo, noise, pbm
+from harness import (MODEL, OFFLINE, SIZE, VFDCTL, VFDSIM, lit, main, output,
+                     refused, run, warned)
+from pictures import CLIP_FRAMES, boxes, encode, logo, noise, noisy_clip, pbm
 
-VFDCTL, VFDSIM = sys.argv[1:]
-MODEL, SIZE = "gu256x32d-k610a8", (256, 32)
-OFFLINE = ("--model", MODEL, "--output", "-")
 BLOCKS = noise(SIZE, block=8)
 MANUAL = Path(__file__).resolve().parents[2] / "tools/vfdctl/vfdctl.1"
 
 
-def run(*words: str, data: bytes = b"") -> subprocess.CompletedProcess[bytes]:
-    done = subprocess.run([VFDCTL, *words], input=data, capture_output=True,
-                          env=os.environ | {"ASAN_OPTIONS": "exitcode=99",
-                                            "UBSAN_OPTIONS": "exitcode=99"})
-    assert done.returncode in (0, 1, 2), done.stderr.decode(errors="replace")
-    return done
-
-
-def output(*words: str, data: bytes = b"") -> bytes:
-    done = run(*words, data=data)
-    assert not done.returncode and not done.stderr, done.stderr
-    return done.stdout
-
-
 def show(data: bytes, *options: str) -> bytes:
     return output("show", *OFFLINE, *options, data=data)
-
-
-def refused(cause: str, *words: str, data: bytes = b"",
-            status: int = 1) -> None:
-    done = run(*words, data=data)
-    assert done.returncode == status and cause.encode() in done.stderr, done
-    assert not done.stdout
-
-
-def lit(picture: bytes) -> float:
-    dots = picture.split(b"\n", 2)[2]
-    return int.from_bytes(dots, "big").bit_count() / (8 * len(dots))
 
 
 def png(width: int, height: int, rows: bytes, interlace: int = 0) -> bytes:
@@ -82,6 +52,12 @@ def gif(*frames: tuple[int, int, bytes, int]) -> bytes:
 
 SAMPLES = [encode(BLOCKS, kind) for kind in ("PNG", "JPEG", "GIF", "PPM")]
 SAMPLES += [pbm(BLOCKS)]
+SVG = (b'<svg xmlns="http://www.w3.org/2000/svg" %s>'
+       b'<path d="M0 0h4v4H0zM8 4h8v4H8z" %s/></svg>')
+FURTHER_SAMPLES = [encode(BLOCKS, "BMP"), encode(BLOCKS, "TIFF"),
+                   encode(BLOCKS, "WEBP", lossless=True),
+                   encode(BLOCKS.convert("1"), "XBM"),
+                   SVG % (b'viewBox="0 0 16 8"', b"")]
 
 
 def test_png_of_every_kind() -> None:
@@ -112,7 +88,7 @@ def test_alpha_lies_over_black() -> None:
     assert show(encode(white, "PNG")) == pbm(BLOCKS)
     white.putalpha(64)
     assert abs(lit(show(encode(white, "PNG"))) - 0.25) < 0.01
-    assert not lit(show(encode(BLOCKS, "PNG", transparency=255)))
+    assert show(encode(BLOCKS, "PNG", transparency=0)) == pbm(BLOCKS)
 
 
 def test_colours_by_luminance() -> None:
@@ -149,6 +125,130 @@ def test_netpbm_of_every_kind() -> None:
                  b"P3 3 2 1 1 1 1" + b" 0" * 9 + b" 1" * 6 + b"\n",
                  b"P6 3 2 7\n\7\7\7" + bytes(9) + b"\7" * 6):
         assert show(data, "--fit=none", "--align=top-left") == wanted, data
+
+
+def test_bmp_tiff_webp_and_xbm() -> None:
+    image = noise(SIZE)
+    for kind, modes in (("BMP", "1 L P RGB"), ("TIFF", "1 L P RGB RGBA CMYK"),
+                        ("WEBP", "RGB RGBA"), ("XBM", "1")):
+        for mode in modes.split():
+            data = encode(image.convert(mode), kind, lossless=True)
+            assert show(data) == pbm(image), (kind, mode)
+    assert show(encode(image, "TIFF", compression="tiff_lzw")) == pbm(image)
+    assert show(encode(BLOCKS, "WEBP", quality=95), "-t128") == pbm(BLOCKS)
+    assert (show(encode(image.rotate(180), "TIFF", tiffinfo={0x0112: 3}))
+            == pbm(image))
+
+    # Two runs of pixels, in a compression that Pillow does not write
+    runs = (b"BM" + struct.pack("<I4xI", 70, 62)
+            + struct.pack("<IiiHHII8xI4x", 40, 8, 1, 1, 8, 1, 8, 2)
+            + bytes(4) + b"\xff\xff\xff\0" + b"\3\1\5\0\0\0\0\1")
+    old_xbm = (b"/* old */\r\n#define w_width 8\r\n#define w_height 1\r\n"
+               b"static short w_bits[] = { 0x0007 };")
+    for data in runs, old_xbm:
+        assert show(data) == pbm(boxes(SIZE, (0, 0, 96, 32)))
+
+
+def test_svg() -> None:
+    wanted = pbm(boxes(SIZE, (96, 0, 112, 16), (128, 16, 160, 32)))
+    for size in b'viewBox="0 0 16 8"', b'width="16" height="8"', b"":
+        for fill in b"", b'fill="white"':
+            assert show(SVG % (size, fill)) == wanted, (size, fill)
+    plain = SVG % (b'viewBox="0 0 16 8"', b"")
+    assert show(b"\xef\xbb\xbf\r\n" + plain) == show(gzip.compress(plain)) \
+        == wanted
+    assert show(plain, "--fit=none", "--align=top-left") \
+        == pbm(boxes(SIZE, (0, 0, 4, 4), (8, 4, 16, 8)))
+
+
+def test_a_dark_shape_on_nothing_is_lit() -> None:
+    for colour in "black", "red", "navy":
+        image = Image.new("RGBA", SIZE, colour)
+        image.putalpha(BLOCKS)
+        for kind in "PNG", "TIFF", "WEBP", "GIF":
+            assert show(encode(image, kind, lossless=True)) == pbm(BLOCKS), \
+                (colour, kind)
+    # One light pixel shows that it was drawn for a dark ground.
+    image = Image.new("RGBA", SIZE)
+    image.paste("black", (0, 0, 99, 32))
+    image.putpixel((5, 5), (255, 255, 255, 255))
+    assert show(encode(image, "PNG")) == pbm(boxes(SIZE, (5, 5, 6, 6)))
+    assert not lit(show(encode(Image.new("RGBA", SIZE, "black"), "PNG")))
+
+
+def test_two_tone_art_is_whole_and_not_dithered() -> None:
+    art = noise((50, 10))
+    wanted = boxes(SIZE)
+    wanted.paste(art.resize((150, 30), 0), (53, 1))
+    for dark, light in ("black", "white"), ("navy", "red"), ("gray", "yellow"):
+        data = encode(ImageOps.colorize(art, dark, light), "PNG")
+        assert show(data) == pbm(wanted), light
+    assert show(data, "--fit=contain") != pbm(wanted)
+    assert show(data, "--dither=diffusion") != pbm(wanted)
+
+    # Shrunk, its lines cover only a quarter of a dot.
+    lines = boxes((1024, 128), *((x, 0, x + 1, 128) for x in (40, 400)))
+    assert show(pbm(lines)) == pbm(boxes(SIZE, (10, 0, 11, 32),
+                                         (100, 0, 101, 32)))
+
+
+def test_gifs_that_are_sloppy() -> None:
+    good = gif((0, 1, b"#.#.", 5))
+    for data in (good[:-1], good.replace(b",\0\0", b"\0junk,\0\0"),
+                 good.replace(b"\4\0\1\0\x81", b"\2\0\1\0\x81"),
+                 good + b"trailing words"):
+        assert Image.open(io.BytesIO(data)).convert("L").tobytes() \
+            == b"\xff\0\xff\0"
+        assert output("play", *OFFLINE, data=data) == show(b"P1 4 1 1010")
+
+
+def test_streams_and_animations() -> None:
+    frames = [noise(SIZE, seed, 8) for seed in range(3)]
+    pngs, jpegs = ([encode(frame, kind, quality=95) for frame in frames]
+                   for kind in ("PNG", "JPEG"))
+    webp, apng, mpo = (
+        encode(frames[0], kind, save_all=True, append_images=frames[1:end],
+               lossless=True, quality=95)
+        for kind, end in (("WEBP", 3), ("PNG", 3), ("MPO", 2)))
+    for data in (b"".join(pngs), b"".join(jpegs), webp,
+                 pngs[0] + jpegs[1] + pngs[2] + bytes(9)):
+        assert output("play", *OFFLINE, "-t128", data=data) \
+            == b"".join(map(pbm, frames))
+    assert output("play", *OFFLINE, "-t128", data=mpo) == pbm(frames[0])
+
+    Path("it's.png").write_bytes(apng)
+    assert warned("ffmpeg -i 'it'\\''s.png' ", "play", *OFFLINE,
+                  "it's.png") == pbm(frames[0])
+    refused("ffmpeg -i '-' ", "play", *OFFLINE, data=b"\0\0\0 ftypisom")
+
+
+def test_play_keeps_still_parts_still_and_follows_a_fade() -> None:
+    def frames(data: bytes, *options: str) -> list[Image.Image]:
+        dots = output("play", *OFFLINE, *options, data=data)
+        size = len(pbm(BLOCKS))
+        return [Image.frombytes("1", SIZE, dots[at:at + size][-1024:])
+                for at in range(0, len(dots), size)]
+
+    def flicker(film: list[Image.Image]) -> int:
+        """Of the dots that the clip's ball never reaches"""
+        return sum(ImageChops.logical_xor(one, other).crop((128, 0, *SIZE))
+                   .histogram()[255] for one, other in zip(film, film[1:]))
+
+    clip = noisy_clip(SIZE)
+    assert 20 * flicker(frames(clip)) < flicker(frames(clip,
+                                                       "--dither=diffusion"))
+    assert not any(frames(clip)[-1].crop((106, 12, 114, 20)).tobytes())
+
+    greys = [*range(0, 256, 5), 255, 255, 255]
+    fade = frames(b"".join(encode(Image.new("L", SIZE, grey), "PPM")
+                           for grey in greys + [0]))
+    for grey, frame in zip(greys + [0], fade):
+        assert abs(lit(pbm(frame)) - grey / 255) < 0.16, grey
+    assert not lit(pbm(fade[-1]))
+
+    Path("photo.pgm").write_bytes(clip[:len(clip) // CLIP_FRAMES])
+    assert output("play", *OFFLINE, "photo.pgm") \
+        == output("show", *OFFLINE, "photo.pgm")
 
 
 def test_gif_disposal_and_transparency() -> None:
@@ -230,7 +330,8 @@ def test_wrong_files() -> None:
     refused("No such file", "show", *OFFLINE, "absent.png")
     refused("Is a directory", "show", *OFFLINE, ".")
     for data in (b"hello", b"Plain text", b"GIF is a format", b"\xff\xfeh\0",
-                 b"\x89 not quite", encode(BLOCKS, "BMP")):
+                 b"\x89 not quite", b"Bad", b"It is", b"RIFF1234AVI ",
+                 b"<html></html>", b"#!/bin/sh\n", encode(BLOCKS, "TGA")):
         refused("is not a PNG", "show", *OFFLINE, data=data)
     for cause, data in (("no pixels", b"P4 0 5\n"), ("no picture", gif()),
                         ("missing", b"P4 -1 5\n"), ("neither", b"P1 1 1 2\n"),
@@ -242,8 +343,11 @@ def test_wrong_files() -> None:
 
 def test_files_that_are_cut_short() -> None:
     for data in SAMPLES:
-        for length in 7, 20, len(data) // 2, len(data) - 3:
+        for length in 9, 20, len(data) // 2, len(data) - 3:
             refused("is cut short", "show", *OFFLINE, data=data[:length])
+    for data in FURTHER_SAMPLES:
+        for length in 20, len(data) // 2:
+            refused("cut short", "show", *OFFLINE, data=data[:length])
 
 
 def test_huge_images_are_refused_by_their_header() -> None:
@@ -251,7 +355,13 @@ def test_huge_images_are_refused_by_their_header() -> None:
                   count=1, flags=re.S)
     frame = gif((0, 0, b"#", 0)).replace(b",\0\0\0\0\1\0\1\0",
                                          b",\0\0\0\0\xff\xff\xff\xff")
-    for data in (png(8001, 8000, b""), png(2**31 - 1, 2**31 - 1, b""), jpeg,
+    bmp, tiff, webp = (bytearray(data) for data in FURTHER_SAMPLES[:3])
+    bmp[18:26] = struct.pack("<ii", 70000, -70000)
+    tiff[18:22] = tiff[30:34] = struct.pack("<I", 9000)
+    webp[21:25] = struct.pack("<I", 9000 << 14 | 9000)
+    for data in (bmp, tiff, webp, SVG % (b'width="1e9" height="1e9"', b""),
+                 b"#define a_width 9000\n#define a_height 9000\nchar a[] = {",
+                 png(8001, 8000, b""), png(2**31 - 1, 2**31 - 1, b""), jpeg,
                  b"GIF89a\xff\xff\xff\xff\0\0\0", frame, b"P4 8001 8000\n",
                  b"P4 65536 65536\n", b"P5 %d 1 255\n" % (2**64 + 1)):
         refused("64 megapixels", "show", *OFFLINE, data=data)
@@ -260,12 +370,12 @@ def test_huge_images_are_refused_by_their_header() -> None:
 
 def test_damage_never_crashes() -> None:
     dice = random.Random(1)
-    for sample in SAMPLES * 6:
+    for sample in SAMPLES * 6 + FURTHER_SAMPLES * 4:
         data = bytearray(sample)
         for _ in range(3):
             data[dice.randrange(min(len(data), 400))] = dice.randrange(256)
         done = run("play", *OFFLINE, data=bytes(data))
-        assert bool(done.returncode) == bool(done.stderr)
+        assert done.stderr or not done.returncode
 
 
 def macro_for(image: Image.Image, model: str = MODEL) -> bytes:
@@ -301,7 +411,7 @@ def test_logos_are_compact() -> None:
     strip.paste(noise((246, 8)), (5, 3))
     pillar.paste(noise((8, 32)), (13, 0))
     ImageDraw.Draw(frame).rectangle((3, 3, 200, 30), outline=255)
-    for image, most in ((boxes(SIZE), 4), (boxes(SIZE, (9, 9, 10, 10)), 8),
+    for image, most in ((boxes(SIZE, (9, 9, 10, 10)), 8),
                         (boxes(SIZE, (0, 0, *SIZE)), 9), (frame, 9),
                         (strip, 255), (pillar, 41),
                         (ImageOps.invert(pillar), 46), (logo(SIZE), 120)):
@@ -311,6 +421,58 @@ def test_logos_are_compact() -> None:
     refused("258 bytes, which is 3 more", "splash", *OFFLINE, "-",
             data=pbm(strip))
     refused("only an A8", "splash", "-m", "gu112x16g-k610a7", "-o-", "-")
+
+
+def test_a_logo_is_refused_if_empty_or_is_shrunk_or_removed() -> None:
+    refused("no dot of the logo", "splash", *OFFLINE, "-",
+            data=pbm(boxes(SIZE)))
+    assert output("splash", *OFFLINE, "--remove") == b"\x1b\x42"
+    refused("either an IMAGE", "splash", *OFFLINE, "--remove", "a", status=2)
+
+    rings = Image.new("L", (1024, 128))
+    for x in range(0, 1024, 128):
+        ImageDraw.Draw(rings).ellipse((x, 0, x + 127, 127), None, 255, 24)
+    refused("--shrink", "splash", *OFFLINE, "-", data=pbm(rings))
+    macro = warned("shrunk", "splash", *OFFLINE, "--shrink", "-",
+                   data=pbm(rings))
+    glass = subprocess.run([VFDSIM, "render", "--model", MODEL, "-", "-"],
+                           input=macro, capture_output=True, check=True).stdout
+    left, top, right, bottom = Image.frombytes("1", SIZE,
+                                               glass[-1024:]).getbbox()
+    assert 200 < len(macro) <= 255 and right - left == 8 * (bottom - top) > 80
+    assert abs(left + right - SIZE[0]) <= 1
+
+
+def test_only_what_is_needed_is_loaded() -> None:
+    def loaded(*words: str) -> set[str]:
+        said = subprocess.run([VFDCTL, *words], capture_output=True, text=True,
+                              env={"LD_DEBUG": "files"}).stderr
+        return set(re.findall(r"calling init: \S*/(\w[\w-]*)", said))
+
+    Path("a.png").write_bytes(SAMPLES[0])
+    least = loaded("--version")
+    assert "libc" in least and not least & {"libfreetype", "libglib-2"}
+    for words in "text a", "draw font 10x14 text 0 0 a", "show a.png":
+        assert loaded(*words.split(), "-m", MODEL, "-o", "a.pbm") == least
+    assert "libfreetype" in loaded(*"text -fsans a -oa.pbm -m".split(), MODEL)
+
+
+def test_version_and_completion() -> None:
+    version, = re.findall(r'PACKAGE_VERSION="(.*)"',
+                          (MANUAL.parents[2] / "dkms.conf").read_text())
+    assert output("--version") == f"vfdctl {version}\n".encode()
+
+    for typed, offered in (("sc", "scroll screenshot"),
+                           ("-d 0 te", "text term"),
+                           ("scroll --st", "--stop --still"),
+                           ("show --fit c", "contain cover"),
+                           ("draw clear l", "line label"), ("show a", "")):
+        done = subprocess.run(
+            ["bash", "-c", """. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
+             _vfdctl "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}" """,
+             MANUAL.with_name("completion.bash"), VFDCTL, *typed.split()],
+            capture_output=True, text=True)
+        assert done.stdout.strip() == offered, (typed, done)
 
 
 def test_wrong_command_lines() -> None:
@@ -339,24 +501,5 @@ def test_the_manual_has_every_command_and_option() -> None:
             == set(re.findall(r"--[a-z][a-z-]+", manual)))
 
 
-def main() -> int:
-    tests = {name: test for name, test in globals().items()
-             if name.startswith("test_")}
-    failed = False
-    print(f"TAP version 13\n1..{len(tests)}")
-    for number, (name, test) in enumerate(tests.items(), 1):
-        try:
-            test()
-        except AssertionError:
-            failed = True
-            print(*(f"# {line[:300]}\n" for line
-                    in traceback.format_exc().splitlines()), sep="", end="")
-            print("not ", end="")
-        print(f"ok {number} {name[5:].replace('_', ' ')}", flush=True)
-    return failed
-
-
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as scratch:
-        os.chdir(scratch)
-        sys.exit(main())
+    main(globals())

@@ -12,6 +12,7 @@ from typing import Any
 from PIL import Image, ImageDraw
 
 Size = tuple[int, int]
+CLIP_FRAMES = 20
 
 
 def encode(image: Image.Image, kind: str, **options: Any) -> bytes:
@@ -51,6 +52,22 @@ def logo(size: Size) -> Image.Image:
     return image
 
 
+def noisy_clip(size: Size) -> bytes:
+    """A black ball crosses the left of a still scene, with a camera's noise"""
+    scene = Image.linear_gradient("L").rotate(90).resize(size).point(
+        lambda grey: 40 + grey * 2 // 3)
+    ImageDraw.Draw(scene).rectangle((150, 6, 200, 25), fill=90)
+    dice, clip = random.Random(3), b""
+    for number in range(CLIP_FRAMES):
+        frame = scene.copy()
+        x = 5 * number + 5
+        ImageDraw.Draw(frame).ellipse((x, 6, x + 19, 25), fill=0)
+        clip += b"P5 %d %d 255\n" % size + bytes(
+            grey and min(max(round(dice.gauss(grey, 8)), 0), 255)
+            for grey in frame.tobytes())
+    return clip
+
+
 def shapes(size: Size) -> Image.Image:
     """What commands.sh draws on top of the noise"""
     image = noise(size)
@@ -84,6 +101,7 @@ def write_for(size: Size, directory: Path) -> None:
                            append_images=frames[1:],
                            duration=[2000, 3000, 1000]),
         "long.pbm": b"".join(pbm(noise(size, n)) for n in range(10)) * 10,
+        "noisy.pgm": noisy_clip(size),
         "last.pbm": pbm(noise(size, 9)),
         "logo.png": encode(logo(size), "PNG"),
         "logo.pbm": pbm(logo(size)),

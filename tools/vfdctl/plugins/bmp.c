@@ -5,19 +5,47 @@
 
 #include "../image.h"
 
-#define INFO_AT		14
+/* Places in the file. An OS/2 file has a shorter header, with sides of 16 bits. */
+#define PIXELS_AT	10
+#define INFO_BYTES_AT	14
+#define WIDTH_AT	18
+#define HEIGHT_AT	22
+#define DEPTH_AT	28
+#define COMPRESSION_AT	30
+#define PIXEL_BYTES_AT	34
 #define OS2_INFO_BYTES	12
+#define OS2_HEIGHT_AT	20
+#define OS2_DEPTH_AT	24
 
-/* Before GdkPixbuf asks for the memory */
-static void check_size(const struct image *image, const u8 *bytes)
+#define RLE_8		1
+#define RLE_4		2
+
+static u32 number_at(const struct image *image, size_t len, size_t at, size_t size)
 {
-	u32 info[3];
+	u32 number = 0;
 
-	memcpy(info, bytes + INFO_AT, sizeof(info));
-	if (le32toh(info[0]) == OS2_INFO_BYTES)
-		image_check_size(image, le32toh(info[1]) & 0xffff, le32toh(info[1]) >> 16);
-	else
-		image_check_size(image, le32toh(info[1]), llabs((int32_t)le32toh(info[2])));
+	if (at + size > len)
+		image_cut_short(image);
+	memcpy(&number, image->bytes + at, size);
+
+	return le32toh(number);
+}
+
+/* GdkPixbuf would ask for the memory of any size, and make up the rows that are missing. */
+static void check_size(const struct image *image, size_t len)
+{
+	bool os2 = number_at(image, len, INFO_BYTES_AT, 4) == OS2_INFO_BYTES;
+	u32 width = number_at(image, len, WIDTH_AT, os2 ? 2 : 4);
+	int32_t height = number_at(image, len, os2 ? OS2_HEIGHT_AT : HEIGHT_AT, os2 ? 2 : 4);
+	uint64_t depth = number_at(image, len, os2 ? OS2_DEPTH_AT : DEPTH_AT, 2), bytes;
+	u32 compression = os2 ? 0 : number_at(image, len, COMPRESSION_AT, 4);
+
+	image_check_size(image, width, llabs(height));
+	bytes = compression == RLE_8 || compression == RLE_4 ?
+		number_at(image, len, PIXEL_BYTES_AT, 4) :
+		DIV_ROUND_UP(width * depth, 32) * 4 * (uint64_t)llabs(height);
+	if (number_at(image, len, PIXELS_AT, 4) + bytes > len)
+		image_cut_short(image);
 }
 
 static void copy_pixels(struct image *image, const GdkPixbuf *pixbuf)
@@ -44,9 +72,7 @@ bool decode_bmp(struct image *image)
 		return false;
 
 	bytes = image_read_all(image, "BM", &len);
-	if (len < INFO_AT + 3 * sizeof(u32))
-		image_cut_short(image);
-	check_size(image, bytes);
+	check_size(image, len);
 
 	loader = gdk_pixbuf_loader_new_with_type("bmp", &error);
 	if (!loader)

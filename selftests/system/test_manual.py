@@ -1,0 +1,94 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The command lines of the README, the tutorial and the man page, in order,
+against the manual's own pictures. guest/manual.py runs them."""
+
+import json
+import re
+import shutil
+
+from rig import host, simtool
+from rig.frames import SYSTEM_PYTHON
+
+from . import roots, tap
+
+PACKAGES = ("python3-pil",)
+
+MANUAL = host.TOP / "Documentation"
+# Other jobs run these, which are not for the guest's shell.
+ELSEWHERE = re.compile(r"(sudo )?make |dtoverlay=|tools/vfd-try")
+DARK = "dark"
+
+# Part of a line, its picture, and how guest/manual.py is to look at that.
+# Any other line must leave the glass as it was.
+PICTURES = (
+    ("echo 'Café", "cafe", "after"),
+    ("show Documentation/examples/logo.svg", "logo", "after"),
+    ("scroll 'Hello", "hello", "scrolling"),
+    ("vfdctl brightness", "hello", "scrolling"),
+    ("vfdctl clear", DARK, "after"),
+    ("Hello from", "first-light", "after"),
+    ("show logo.svg", "logo", "after"),
+    ("./clock.sh", "clock", "endless"),
+    ("Radio Cairo", "playing-still", "after"),
+    ("Night train", "playing-scroll", "scrolling"),
+    ("systemctl enable", "status", "after"),
+    ("./menu.py", "menu", "keys"),
+    ("power-cycle", "boot-logo", "passing"),
+    ("photo.jpg", "photo", "after"),
+    ("spinner.gif", "spinner", "endless"),
+    ("film.mp4", "film", "after"),
+    ("date +%R", "time", "after"),
+    ("Next train", "train", "scrolling"),
+    ("dmesg", "log", "log"),
+    ("-- top", "top", "top"),
+    ("CPU 42%", "gauge", "after"),
+    ("window 1", "window", "after"))
+
+
+def command_lines() -> list[str]:
+    readme = re.findall(r"^ {4,}(\S.*?)(?: +# .*)?$",
+                        (host.TOP / "README.md").read_text(), re.M)
+    blocks = re.findall(r"(?:code-block:: sh|::)\n\n((?: +\S.*\n)+)",
+                        (MANUAL / "tutorial.rst").read_text())
+    examples, = re.findall(r"^\.SH EXAMPLES\n\.nf\n(.*?)^\.fi",
+                           (host.TOP / "tools/vfdctl/vfdctl.1").read_text(),
+                           re.M | re.S)
+    examples = examples.replace("\\-", "-").replace("\\(aq", "'")
+    lines = readme + ("".join(blocks) + examples).splitlines()
+    return [line.strip() for line in lines
+            if not ELSEWHERE.match(line.strip())]
+
+
+def steps() -> list[dict[str, str]]:
+    picture, result = DARK, []
+    for line in command_lines():
+        picture, look = next(((name, look) for part, name, look in PICTURES
+                              if part in line), (picture, "after"))
+        result.append({"line": line, "picture": picture, "look": look})
+    return result
+
+
+def test_every_picture_is_of_a_line() -> None:
+    names = {step["picture"] for step in steps()}
+    tap.equal(names, {name for _, name, _ in PICTURES})
+    shown = re.findall(r"image:: images/(.*)\.png",
+                       (MANUAL / "tutorial.rst").read_text())
+    assert shown and set(shown) <= names, shown
+
+
+def test_the_lines_give_their_pictures() -> None:
+    folder = tap.scratch()
+    for name in "examples", "images":
+        shutil.copytree(MANUAL / name, folder / "Documentation" / name)
+    shutil.copy(roots.HERE / "guest/manual.py", folder)
+    (folder / "steps.json").write_text(json.dumps(steps()))
+    host.run([SYSTEM_PYTHON, "-B", roots.HERE / "guest/manual_files.py"],
+             cwd=folder)
+
+    try:
+        tap.subtest(["timeout", "1200", host.TOP / "tools/vfd-try", "--folder",
+                     folder, "--root", roots.clients(), "--", "python3",
+                     "manual.py"])
+    finally:
+        for new in folder.glob("new-*.pbm"):
+            simtool.png(new, MANUAL / f"images/{new.stem[4:]}.png")

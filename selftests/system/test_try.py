@@ -1,0 +1,102 @@
+# SPDX-License-Identifier: GPL-2.0
+"""tools/vfd-try as a user has it: on a terminal, and saving pictures."""
+
+import fcntl
+import os
+import pty
+import re
+import select
+import shlex
+import shutil
+import struct
+import subprocess
+import termios
+import time
+
+from rig import host
+from rig.frames import SYSTEM_PYTHON
+
+from . import tap
+
+PACKAGES = ("python3-pil",)
+
+TRY = host.TOP / "tools/vfd-try"
+PATIENCE = 300
+# Prints each frame's milliseconds, and how many of its pixels are light.
+DESCRIBE = """import sys
+from PIL import Image, ImageSequence
+for frame in ImageSequence.Iterator(Image.open(sys.argv[1])):
+    print(frame.info["duration"], sum(frame.convert("L").histogram()[128:]))"""
+
+
+def test_a_shell_with_the_folder_the_glass_and_the_keypad() -> None:
+    folder = tap.scratch()
+    (folder / "given").write_text("from the PC\n")
+    ours, theirs = pty.openpty()
+    fcntl.ioctl(ours, termios.TIOCSWINSZ, struct.pack("4H", 40, 140, 0, 0))
+    deadline = time.monotonic() + PATIENCE
+
+    def answers(typed: bytes, pattern: str) -> None:
+        os.write(ours, typed)
+        seen = b""
+        while not re.search(pattern.encode(), seen, re.S):
+            assert process.poll() is None and time.monotonic() < deadline, seen
+            if select.select([ours], [], [], 0.2)[0]:
+                seen += os.read(ours, 65536)
+
+    with subprocess.Popen([TRY], cwd=folder, stdin=theirs, stdout=theirs,
+                          stderr=theirs) as process:
+        try:
+            answers(b"", "vfd:/share# ")
+            answers(b"tee made <given\n", "from the PC")
+            answers(b"vfdctl dr\tcle\tfill 0 0 256 32\n", "\u28ff" * 100)
+            answers(b"vfdctl term -- sh -c 'read a; exit $a'; echo =$?\n",
+                    r"exit \$a.*\n")
+            answers(b"42\r", "=42")
+            answers(b"vfdctl keys & sleep 2; echo $((6 * 7)); fg\n", "42\r")
+            answers(b"\x14" b"1x\033[Bd\r",
+                    "S1 down.*S10 down.*S16 down.*S15 up")
+            answers(b"\x03\x14", "vfd:/share# ")
+            os.write(ours, b"exit 7\n")
+            while process.poll() is None and time.monotonic() < deadline:
+                if select.select([ours], [], [], 0.2)[0]:
+                    os.read(ours, 65536)
+        finally:
+            process.terminate()
+    tap.equal(process.returncode, 7)
+    tap.equal((folder / "made").read_text(), "from the PC\n")
+
+
+def test_the_tutorials_lines_save_a_png_and_a_gif() -> None:
+    folder = tap.scratch()
+    shutil.copytree(host.TOP / "Documentation/examples",
+                    folder / "Documentation/examples")
+    for line in re.findall(r"^  tools/vfd-try (.*)", (
+            host.TOP / "Documentation/tutorial.rst").read_text(), re.M):
+        host.run([TRY, *shlex.split(line)], cwd=folder)
+
+    tap.equal((folder / "logo.png").read_bytes(),
+              (host.TOP / "Documentation/images/logo.png").read_bytes())
+    assert (folder / "clock.gif").read_bytes().startswith(b"GIF89a")
+
+
+def test_a_gif_has_each_picture_for_its_time() -> None:
+    film = tap.scratch() / "film.gif"
+    host.run([TRY, "--model", "GU112x16G-K610A7", "--save", film, "--", "sh",
+              "-c", "vfdctl draw dot 0 0; sleep 2; vfdctl draw dot 5 5"])
+    (first_ms, first), (_, second) = (
+        map(int, line.split()) for line
+        in host.run([SYSTEM_PYTHON, "-c", DESCRIBE, film]).splitlines())
+    tap.equal((first, second), (9, 18))
+    assert first_ms > 1000, first_ms
+
+
+def test_wrong_options_are_refused() -> None:
+    for words, cause in (("--save a.jpg -- true", ".png or .gif"),
+                         ("--save no/a.png -- true", "no directory"),
+                         ("--folder /nonexistent", "not a directory"),
+                         ("--seconds 3", "needs a program"),
+                         ("--model k610 -- true", "expected gu256x32d"),
+                         ("", "needs a terminal")):
+        with tap.raises(host.RigError, cause):
+            tap.output([TRY, *words.split()])
