@@ -158,6 +158,18 @@ kept_and_still() {
 		ctl scroll TLT && not shows /tmp/got && ctl clear && ctl text TLT && shows /tmp/got
 }
 
+# A GU-7000 has no font for its scroll, so one that is asked for makes a banner.
+banners() {
+	ctl clear && ctl draw font 10x14 text 0 0 Big && snap >/tmp/got && ctl clear &&
+		ctl scroll --font 10x14 --still Big && shows /tmp/got &&
+		ctl scroll --font 10x14 --direction right Big && sleep 0.5 && ctl scroll --speed 0 &&
+		snap >/tmp/got && not shows "$PICTURES/dark.pbm" &&
+		ctl scroll --keep --font 10x14 Big && shows /tmp/got &&
+		refuses 'too long to scroll' scroll --font 20x28 "$(seq 200 | xargs)" &&
+		ctl scroll --stop && shows "$PICTURES/dark.pbm" && grep -qF '[left]' "$VFD/scroll/direction" &&
+		takes 100 150 ctl scroll --font 10x14 --speed 280 --repeat 1 --wait Big && ctl clear
+}
+
 # hidden_by WHAT ARGUMENT...
 hidden_by() {
 	local what=$1
@@ -334,6 +346,7 @@ on 3 "text layout" layout
 on 0 window k610_windows
 on 1 window gu7000_windows
 on 0 "scroll --keep and --still" kept_and_still
+on 1 "scroll in another font" banners
 on 0 "what is hidden" hiding --mode clear --visible on
 on 1 "what is hidden" hiding words
 on 0 clear clearing --mode pattern --pattern-data "$(printf %064d 1)" --flash 255 --flash-on 30

@@ -83,6 +83,7 @@ def test_a_cell_is_what_a_reader_takes_for_a_character() -> None:
         assert Image.frombytes("1", SIZE, dots).getbbox()[0] == 240, one
     family = "\U0001f468\u200d\U0001f469\u200d\U0001f467"
     assert warned("U+1F468", "text", *OFFLINE, f"T{family}T") == text("T?T")
+    assert text(" " * 41 + "e\u0301") == text("--align=right", "é")
     assert text("ガ") == text("ｶﾞ") != text("??")
 
 
@@ -142,7 +143,7 @@ def test_patterns_files_and_sizes() -> None:
     Path("not.ttf").write_text("words")
     for cause, font, status in (
             ("no font goes by", "Snas", 2), ("4 to 256", "sans:size=900", 2),
-            ("not a number", "sans:size=big", 2), ("No such", "no/a.ttf", 1),
+            ("size=big", "sans:size=big", 2), ("No such", "no/a.ttf", 1),
             ("is not a TrueType", "not.ttf", 1), ("choices are", "9x9", 2)):
         refused(cause, "text", *OFFLINE, "-f", font, "a", status=status)
         refused(cause, "draw", *OFFLINE, "font", font, status=status)
@@ -168,7 +169,7 @@ def test_other_fonts_fill_in_and_arabic_is_shaped() -> None:
 def test_labels() -> None:
     for place, at in (("left", (10, 12)), ("top-right", (45, 4)),
                       ("center", (27, 12)), ("bottom-left", (10, 21))):
-        assert draw(f"align {place} label 10 4 40 24 T") == pbm(tees(at)), place
+        assert draw(f"align {place} label 10 4 40 24 T") == pbm(tees(at)), at
 
     box, tee = boxes(SIZE, (10, 4, 50, 28)), tees((10, 12))
     box = ImageChops.subtract(box, tee)
@@ -201,6 +202,7 @@ def test_a_terminal_runs_a_program() -> None:
         == text("4 42\nxterm")
     assert term(b"hi\n", "--", "sh", "-c",
                 "read a; printf '\\033[2J\\033[H%s' $a$a") == text("hihi")
+    assert term(b"a\n", "--", "cat") == text("a\na")
     assert run("term", *OFFLINE, "--", "sh", "-c", "exit 2").returncode == 2
     refused("cannot run nonesuch", "term", *OFFLINE, "--", "nonesuch")
     refused("no room", "term", *OFFLINE, "--area=0,0,8,8")

@@ -20,10 +20,10 @@ struct banner banner_make(struct typeface *face, const struct text *text,
 
 	typeset_measure(setter, &width, &height);
 	width = max(width, 1);
-	height = sideways ? min(height, (int)window->height) : height;
+	height = sideways ? min_t(int, height, window->height) : height;
 	if (max(width, height) > VFD_BANNER_MAX_SIDE ||
 	    DIV_ROUND_UP(width, 8) * height > VFD_BANNER_MAX_BYTES)
-		die("at %dx%d dots the text is too long to scroll; shorten it, or use a smaller size",
+		die("at %dx%d dots the text is too long to scroll; try a smaller size",
 		    width, height);
 
 	bitmap = bitmap_new(width, height);

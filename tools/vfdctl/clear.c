@@ -48,9 +48,12 @@ static int run(char **operands)
 	fb_open(&fb, &display, true);
 	text = display_open_text(&display);
 
-	for (size_t i = 0; i < ARRAY_SIZE(defaults); i++)
-		for (char **path = matches(display_path(&display, defaults[i].files)); *path; path++)
-			setting_change(&display, *path, defaults[i].value);
+	for (size_t i = 0; i < ARRAY_SIZE(defaults); i++) {
+		char **paths = matches(display_path(&display, defaults[i].files));
+
+		while (*paths)
+			setting_change(&display, *paths++, defaults[i].value);
+	}
 	settings_keep();
 
 	/* Text goes last, as it is dark even where the framebuffer is inverted. */

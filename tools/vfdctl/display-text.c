@@ -31,7 +31,8 @@ struct vfd_layout display_layout(const struct display *display)
 /* The driver's own node, which others may have open too; or else whichever there is */
 int display_open_text(const struct display *display)
 {
-	const char *name = display_device(display, "misc/lcd*") ?: display_get(display, "text/node");
+	const char *name = display_device(display, "misc/lcd*") ?:
+			   display_get(display, "text/node");
 	int fd = open(format("/dev/%s", name), O_WRONLY);
 
 	if (fd < 0)

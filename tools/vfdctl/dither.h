@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Ways to prepare the greys of the glass, so that a threshold or an ordered dither does the rest. */
+/* Ways to prepare greys, so that a threshold or an ordered dither does the rest. */
 #ifndef VFDCTL_DITHER_H
 #define VFDCTL_DITHER_H
 

@@ -63,7 +63,9 @@ void fb_store(struct framebuffer *fb)
 void fb_dots(const struct framebuffer *fb, struct vfd_dots *dots, bool obey_invert)
 {
 	const struct display *display = fb->display;
-	struct vfd_format how = { .bpp = fb->bpp, .dither = VFD_DITHER_THRESHOLD, .threshold = 128 };
+	struct vfd_format how = {
+		.bpp = fb->bpp, .dither = VFD_DITHER_THRESHOLD, .threshold = 128
+	};
 
 	if (fb->fd >= 0) {
 		if (!strcmp(display_choice(display, "dither"), "ordered"))

@@ -21,9 +21,14 @@ static bool has_contents(const struct display *display, const char *file)
 	return first != EOF;
 }
 
+bool banner_exists(const struct display *display)
+{
+	return has_contents(display, "banner");
+}
+
 bool scroll_is_running(const struct display *display)
 {
-	return has_contents(display, "scroll/text") || has_contents(display, "banner");
+	return has_contents(display, "scroll/text") || banner_exists(display);
 }
 
 struct vfd_rect scroll_area(const struct display *display)

@@ -96,8 +96,8 @@ static void remember(struct image *image)
 static void read_row(struct image *image, int y, int transparent)
 {
 	const struct gif *gif = image->state;
+	static u8 row[UINT16_MAX];
 	const ColorMapObject *palette = gif->file->Image.ColorMap ?: gif->file->SColorMap;
-	static GifPixelType row[UINT16_MAX];
 
 	check(image, DGifGetLine(gif->file, row, gif->area.Width));
 	y += gif->area.Top;
@@ -106,9 +106,10 @@ static void read_row(struct image *image, int y, int transparent)
 		GifColorType colour = !palette ? (GifColorType){ row[i], row[i], row[i] } :
 				      row[i] < palette->ColorCount ? palette->Colors[row[i]] :
 				      (GifColorType){ };
+		const u8 rgba[] = { colour.Red, colour.Green, colour.Blue, 255 };
 
 		if (row[i] != transparent && x < (int)image->width && y < (int)image->height)
-			image_put(image, x, y, (u8[]){ colour.Red, colour.Green, colour.Blue, 255 });
+			image_put(image, x, y, rgba);
 	}
 }
 

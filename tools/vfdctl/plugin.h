@@ -9,6 +9,6 @@
 void *plugin_symbol(const char *plugin, const char *symbol);
 
 /* The address of something that a header declares, and that this plugin defines */
-#define PLUGIN(plugin, symbol)	((typeof(&(symbol)))plugin_symbol(plugin, #symbol))
+#define PLUGIN(plugin, symbol)	((typeof(symbol) *)plugin_symbol(plugin, #symbol))
 
 #endif

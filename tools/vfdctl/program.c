@@ -29,7 +29,7 @@ static void take_keyboard(void)
 {
 	struct termios raw;
 
-	if (tcgetpgrp(STDIN_FILENO) != getpgrp() || tcgetattr(STDIN_FILENO, &saved))
+	if (tcgetattr(STDIN_FILENO, &saved))
 		return;
 
 	atexit(restore_keyboard);
@@ -61,6 +61,7 @@ void pty_start(struct pty *pty, char **command, int columns, int rows)
 	const struct winsize size = { .ws_row = rows, .ws_col = columns };
 	int terminal = -1, failure[2], error;
 
+	*pty = (struct pty){ .keys = -1 };
 	pty->fd = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC | O_NONBLOCK);
 	if (pty->fd >= 0 && !unlockpt(pty->fd) && !ioctl(pty->fd, TIOCSWINSZ, &size))
 		terminal = open(ptsname(pty->fd), O_RDWR | O_NOCTTY);
@@ -78,7 +79,24 @@ void pty_start(struct pty *pty, char **command, int columns, int rows)
 	if (read(failure[0], &error, sizeof(error)) > 0)
 		die("cannot run %s: %s", command[0], strerror(error));
 	close(failure[0]);
+
+	/* To touch the keyboard from the background would stop us. */
+	if (isatty(STDIN_FILENO) && tcgetpgrp(STDIN_FILENO) != getpgrp())
+		return;
+	pty->keys = STDIN_FILENO;
 	take_keyboard();
+}
+
+/* Keys that the program has no room for are lost. Input that ends does so with Ctrl-D. */
+void pty_pass_keys(struct pty *pty)
+{
+	char keys[256] = { CTRL('D') };
+	ssize_t got = read(pty->keys, keys, sizeof(keys));
+
+	pty->has_had_keys |= got > 0;
+	if ((write(pty->fd, keys, got > 0 ? got : pty->has_had_keys) < 0 && errno != EAGAIN) ||
+	    got <= 0)
+		pty->keys = -1;
 }
 
 /* Returns the program's exit status, as a shell gives it. */

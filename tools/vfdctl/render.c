@@ -90,7 +90,8 @@ static void scale(const struct render *render, struct axis *across, struct axis 
 	bool wider = across->pixels * render->area.height > down->pixels * render->area.width;
 	struct axis *leader = wider == (render->fit == FIT_CONTAIN) ? across : down;
 	struct axis *follower = leader == across ? down : across;
-	int64_t factor = min(render->area.width / across->pixels, render->area.height / down->pixels);
+	int64_t factor = min(render->area.width / across->pixels,
+			     render->area.height / down->pixels);
 
 	if (render->whole_factor && factor) {
 		across->dots = factor * across->pixels;

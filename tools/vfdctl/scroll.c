@@ -2,6 +2,7 @@
 #include "banner.h"
 #include "hidden.h"
 #include "screen/effects.h"
+#include "text/parse.h"
 #include "typeset.h"
 
 #define POLL_MS	100
@@ -27,56 +28,92 @@ static struct cli_option window_options[] = {
 	{ }
 };
 
-static void start_cells(const struct display *display, const struct text *text)
-{
-	const char *file = display_has(display, "scroll/font") ? "scroll/font" : "text/font";
-	struct vfd_layout layout = {
-		.part = &display->part,
-		.font = parse_cell_font(display_choice(display, file), ~0U),
-	};
-	struct cell_face cells;
-	unsigned int count;
-	const char *held = text_for_sysfs(text, &count);
+/**
+ * struct content - what is to scroll. It is made first, so that a refusal disturbs nothing.
+ * @cells: text for the driver's fonts, or NULL
+ * @banner: or else a picture of it
+ * @face: the font of that
+ * @direction: the one that goes with it, or NULL for the display's own
+ */
+struct content {
+	const char *cells;
+	struct banner banner;
+	struct typeface *face;
+	const char *direction;
+};
 
+static void make_cells(struct content *content, const struct display *display,
+		       const struct text *text)
+{
+	unsigned int count;
+
+	content->cells = text_as_cells(text->chars, text->len, &count);
 	if (count > VFD_SCROLL_MAX_CHARS)
 		die("the text has %u characters, and a scroll holds %d", count,
 		    VFD_SCROLL_MAX_CHARS);
 
-	/* No text also reads as none while a banner runs, which this must end. */
-	if (!count)
-		settings_spare_same(false);
-	setting_change(display, "scroll/text", held);
-
-	cell_face_init(&cells, layout.font, NULL);
-	warn_of_missing(&cells.face, text);
+	/* A banner that read from right to left leaves no trace. */
+	if (banner_exists(display) && !strcmp(display_choice(display, "scroll/direction"), "right"))
+		content->direction = "left";
 }
 
-/* Unless told otherwise, text moves so that its beginning comes first. */
-static bool choose_direction(const struct display *display, struct typeface *face,
-			     const struct text *text)
+static struct vfd_rect coming_window(const struct display *display)
 {
-	const char *direction = display_choice(display, "scroll/direction");
+	const struct vfd_part *part = &display->part;
+	const char *area = window_options[0].value;
+
+	return !area ? scroll_area(display) :
+	       vfd_parse_is(area, "none") ? (struct vfd_rect){ 0, 0, part->width, part->height } :
+	       parse_area("--area", area, part->width, part->height);
+}
+
+/* Text that goes sideways moves so that its beginning comes first. */
+static void make_banner(struct content *content, const struct display *display,
+			const struct text *text, const char *font)
+{
+	const char *direction = options[DIRECTION].value ?:
+				display_choice(display, "scroll/direction");
+	bool sideways = parse_choice("--direction", direction, "left right up down") < 2;
+	struct vfd_rect window = coming_window(display);
+	struct typeface *face = typeface_open(font, window.height);
 	struct typesetter setter = { .face = face, .text = text, .width = INT_MAX };
 	struct line first;
 
-	if (strcmp(direction, "left") && strcmp(direction, "right"))
-		return false;
-	if (!options[DIRECTION].value && typeset_line(&setter, &first))
-		setting_change(display, "scroll/direction", first.backwards ? "right" : "left");
-
-	return true;
+	content->face = face;
+	content->banner = banner_make(face, text, &window, sideways);
+	if (sideways && face->reads_backwards && typeset_line(&setter, &first))
+		content->direction = first.backwards ? "right" : "left";
 }
 
-static void start_banner(const struct display *display, const struct text *text, const char *font)
+static void start(const struct content *content, const struct display *display)
 {
-	struct vfd_rect window = scroll_area(display);
-	struct typeface *face = typeface_open(font, window.height);
-	bool sideways = choose_direction(display, face, text);
-	struct banner banner = banner_make(face, text, &window, sideways);
+	bool still = options[STILL].value;
 
-	if (!options[KEEP].value || !banner_is_running(display, &banner))
-		banner_start(display, &banner);
-	warn_of_missing(face, text);
+	if (content->direction && !options[DIRECTION].value)
+		setting_change(display, "scroll/direction", content->direction);
+	if (still || display_has(display, "scroll/still"))
+		setting_change(display, "scroll/still", still ? "1" : "0");
+
+	if (content->cells) {
+		/* Under a banner the text reads as empty, and that must still end it. */
+		if (!*content->cells)
+			settings_spare_same(false);
+		setting_change(display, "scroll/text", content->cells);
+	} else if (!options[KEEP].value || !banner_is_running(display, &content->banner)) {
+		banner_start(display, &content->banner);
+	}
+}
+
+static void check_result(const struct content *content, const struct display *display,
+			 const struct text *text)
+{
+	const char *file = display_has(display, "scroll/font") ? "scroll/font" : "text/font";
+	struct vfd_rect area = scroll_area(display);
+	struct cell_face cells;
+
+	cell_face_init(&cells, parse_cell_font(display_choice(display, file), ~0U), NULL);
+	warn_of_missing(content->face ?: &cells.face, text);
+	warn_if_area_hidden(display, LAYER_SCROLL, &area);
 }
 
 /* Takes from the options a font that the driver does not have, and returns its name. */
@@ -108,7 +145,7 @@ static int run(char **operands)
 	bool new_text = operands[0] || options[STOP].value, changed;
 	struct display display;
 	struct text text = { };
-	struct vfd_rect area;
+	struct content content = { };
 	const char *font;
 
 	check_usage(operands);
@@ -116,20 +153,19 @@ static int run(char **operands)
 		parse_text(&text, operands);
 	display_open(&display);
 	font = take_other_font(&display, operands[0]);
+	if (font && text.len)
+		make_banner(&content, &display, &text, font);
+	else if (new_text)
+		make_cells(&content, &display, &text);
 
 	settings_spare_same(options[KEEP].value);
 	changed = settings_apply(&display, "scroll", options);
 	changed |= settings_apply(&display, "window1", window_options);
-	if (new_text && (options[STILL].value || display_has(&display, "scroll/still")))
-		setting_change(&display, "scroll/still", options[STILL].value ? "1" : "0");
 	if (options[WAIT].value && (!display_number(&display, "scroll/repeat") ||
 				    !display_number(&display, "scroll/speed")))
 		die("this scroll would never end; --wait needs a --repeat and a --speed above 0");
-
-	if (font && text.len)
-		start_banner(&display, &text, font);
-	else if (new_text)
-		start_cells(&display, &text);
+	if (new_text)
+		start(&content, &display);
 	settings_keep();
 
 	if (new_text || changed)
@@ -137,9 +173,8 @@ static int run(char **operands)
 	else if (!options[WAIT].value)
 		settings_print(&display, "scroll");
 
-	area = scroll_area(&display);
 	if (text.len)
-		warn_if_area_hidden(&display, LAYER_SCROLL, &area);
+		check_result(&content, &display, &text);
 
 	while (options[WAIT].value && scroll_is_running(&display))
 		sleep_ms(POLL_MS);

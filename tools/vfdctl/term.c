@@ -98,15 +98,6 @@ static bool take_input(struct session *session, int fd)
 	return got > 0;
 }
 
-/* Returns false once there are no more. Keys that the program has no room for are lost. */
-static bool pass_keys(const struct session *session)
-{
-	char keys[256];
-	ssize_t got = read(STDIN_FILENO, keys, sizeof(keys));
-
-	return got > 0 && (write(session->pty.fd, keys, got) >= 0 || errno == EAGAIN);
-}
-
 static void paint(struct session *session, struct vfd_dots *dots, bool with_cursor)
 {
 	struct bitmap *bitmap = bitmap_new(session->area.width, session->area.height);
@@ -130,21 +121,20 @@ static void show(struct session *session)
 
 static void follow(struct session *session)
 {
-	bool has_program = session->pty.fd >= 0;
-	struct pollfd files[] = {
-		{ .fd = has_program ? session->pty.fd : STDIN_FILENO, .events = POLLIN },
-		{ .fd = has_program ? STDIN_FILENO : -1, .events = POLLIN },
-	};
 	int64_t due = 0;
 
 	for (;;) {
+		struct pollfd files[] = {
+			{ .fd = max(session->pty.fd, STDIN_FILENO), .events = POLLIN },
+			{ .fd = session->pty.keys, .events = POLLIN },
+		};
 		int64_t left_ms = DIV_ROUND_UP(max(due - now_ns(), 0), NS_PER_MS);
 
 		if (poll(files, ARRAY_SIZE(files), due ? left_ms : -1) < 0 && errno != EINTR)
 			die("cannot wait for input: %m");
 
-		if (files[1].revents && !pass_keys(session))
-			files[1].fd = -1;
+		if (files[1].revents)
+			pty_pass_keys(&session->pty);
 		if (files[0].revents && !take_input(session, files[0].fd))
 			return;
 		if (files[0].revents && !due)
@@ -159,7 +149,7 @@ static void follow(struct session *session)
 
 static int run(char **operands)
 {
-	static struct session session = { .pty.fd = -1 };
+	static struct session session = { .pty = { .fd = -1, .keys = -1 } };
 	struct vfd_dots dots;
 	int status = EXIT_SUCCESS;
 
@@ -172,7 +162,8 @@ static int run(char **operands)
 		fb_open(&session.fb, &session.target.display, true);
 
 	if (operands[0]) {
-		pty_start(&session.pty, operands, session.terminal->columns, session.terminal->rows);
+		pty_start(&session.pty, operands, session.terminal->columns,
+			  session.terminal->rows);
 		session.terminal->answers = session.pty.fd;
 	}
 	if (!session.target.output)

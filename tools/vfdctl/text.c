@@ -86,11 +86,13 @@ static const char *compose(const struct job *job, const struct vfd_layout *layou
 	setter->width = room * pitch - setter->face->gap;
 	typeset_line(setter, &line);
 	do {
-		used = min(room, setter->face->draw(setter->face, &line, NULL, 0, 0) / pitch);
+		const char *cells = text_as_cells(line.chars, line.len, &used);
+
+		used = min(used, room);
 		if (options[ERASE].value)
 			out = format("%s\033[Lx%uy%u;\033[Lk", out, job->at[0], row);
 		out = format("%s\033[Lx%uy%u;%s", out, job->at[0] + (room - used) * job->halves / 2,
-			     row, text_utf8(line.chars, line.len));
+			     row, cells);
 	} while (++row < layout->rows && typeset_line(setter, &line));
 
 	return out;
@@ -155,7 +157,7 @@ static struct vfd_rect replaced_by(const struct typesetter *setter, const struct
 	int width, height;
 
 	typeset_measure(*setter, &width, &height);
-	part.height = min((int)room->height, max(height, setter->face->height));
+	part.height = min_t(int, room->height, max(height, setter->face->height));
 	if (!options[ERASE].value && width < setter->width) {
 		part.x += (setter->width - width) * halves / 2;
 		part.width = width;

@@ -72,7 +72,7 @@ bool names_cell_font(const char *name)
 {
 	int end = 0;
 
-	return !sscanf(name, " %*u%*1[xX]%*u %n", &end) && end && !name[end];
+	return sscanf(name, " %*u%*1[xX]%*u %n", &end) == 0 && end && !name[end];
 }
 
 /* @choices has a bit for each font that may be had. */

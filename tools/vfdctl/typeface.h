@@ -30,7 +30,8 @@ struct line {
  */
 struct typeface {
 	int height, gap;
-	int (*draw)(struct typeface *face, const struct line *line, struct bitmap *to, int x, int y);
+	int (*draw)(struct typeface *face, const struct line *line, struct bitmap *to, int x,
+		    int y);
 	bool (*has)(struct typeface *face, u32 ch);
 	bool (*reads_backwards)(const struct line *paragraph);
 };

@@ -46,7 +46,8 @@ static int run(char **operands)
 	display_open(&display);
 	changed = settings_apply(&display, dir, options);
 	if (operands[1])
-		setting_change(&display, format("%s/text", dir), text_for_sysfs(&text, &cells));
+		setting_change(&display, format("%s/text", dir),
+			       text_as_cells(text.chars, text.len, &cells));
 	settings_keep();
 
 	if (!changed && !operands[1]) {

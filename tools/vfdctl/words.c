@@ -155,19 +155,19 @@ char *text_utf8(const u32 *chars, unsigned int len)
 	return format("%.*s", size, bytes);
 }
 
-/* The text as the driver will hold it and give it back, and how many @cells that takes */
-char *text_for_sysfs(const struct text *text, unsigned int *cells)
+/* UTF-8 with one character for each of the driver's cells, and the @count of those */
+char *text_as_cells(const u32 *chars, unsigned int len, unsigned int *count)
 {
-	const char *given = text_utf8(text->chars, text->len);
-	u32 chars[TEXT_MAX];
-	u16 held[TEXT_MAX];
-	int len = vfd_parse_text(given, strlen(given), held, TEXT_MAX);
+	const char *given = text_utf8(chars, len);
+	u32 wide[TEXT_MAX];
+	u16 cells[TEXT_MAX];
+	int got = vfd_parse_text(given, strlen(given), cells, TEXT_MAX);
 
-	if (len < 0)
+	if (got < 0)
 		die("the text has over %d characters", TEXT_MAX);
-	for (int i = 0; i < len; i++)
-		chars[i] = held[i];
-	*cells = len;
+	for (int i = 0; i < got; i++)
+		wide[i] = cells[i];
+	*count = got;
 
-	return text_utf8(chars, len);
+	return text_utf8(wide, got);
 }

@@ -17,7 +17,7 @@ void decode_text(struct text *text, const char *string);
 void parse_text(struct text *text, char **words);
 unsigned int utf8_encode(u32 ch, char *bytes);
 char *text_utf8(const u32 *chars, unsigned int len);
-char *text_for_sysfs(const struct text *text, unsigned int *cells);
+char *text_as_cells(const u32 *chars, unsigned int len, unsigned int *count);
 
 /* A stream of bytes in any encoding that text may have. All is 0 at its start. */
 struct decoder {

@@ -258,7 +258,8 @@ static int draw(struct typeface *face, const struct line *line, struct bitmap *t
 	raqm = shape((struct system_face *)face, line, fonts);
 	for (glyph = raqm_get_glyphs(raqm, &count); glyph && count--; glyph++) {
 		if (to)
-			draw_glyph(glyph->ftface, glyph->index, to, x + width + dots(glyph->x_offset),
+			draw_glyph(glyph->ftface, glyph->index, to,
+				   x + width + dots(glyph->x_offset),
 				   y + fonts[glyph->cluster]->baseline - dots(glyph->y_offset));
 		width += dots(glyph->x_advance);
 	}

@@ -61,7 +61,9 @@ static void copy_pixels(struct image *image, cairo_surface_t *surface)
 
 	/* Cairo's colours come already laid over black, and its rows of them have no gap. */
 	for (size_t i = 0; i < (size_t)image->width * image->height; i++) {
-		image->grey[i] = image_luminance((u8[]){ pixels[i] >> 16, pixels[i] >> 8, pixels[i] });
+		const u8 rgb[] = { pixels[i] >> 16, pixels[i] >> 8, pixels[i] };
+
+		image->grey[i] = image_luminance(rgb);
 		image->alpha[i] = pixels[i] >> 24;
 	}
 }

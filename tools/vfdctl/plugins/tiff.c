@@ -17,13 +17,18 @@ static void on_error(const char *module, const char *fmt, va_list args)
 /* libtiff goes to and fro in its file, which a pipe cannot do. */
 static TIFF *open_copy(struct image *image)
 {
+	const u8 *bytes;
+	char start[4];
 	size_t len;
-	const u8 *bytes = image_read_all(image, "", &len);
-	int fd = memfd_create("tiff", MFD_CLOEXEC);
+	int fd;
 
-	if (len < 4 || (memcmp(bytes, "II*\0", 4) && memcmp(bytes, "MM\0*", 4) &&
-			memcmp(bytes, "II+\0", 4) && memcmp(bytes, "MM\0+", 4)))
+	if (!image_peek(image, start, sizeof(start)) ||
+	    (memcmp(start, "II*\0", 4) && memcmp(start, "MM\0*", 4) &&
+	     memcmp(start, "II+\0", 4) && memcmp(start, "MM\0+", 4)))
 		image_unknown(image);
+
+	bytes = image_read_all(image, "", &len);
+	fd = memfd_create("tiff", MFD_CLOEXEC);
 	if (fd < 0 || pwrite(fd, bytes, len, 0) != (ssize_t)len)
 		die("cannot hold %s: %m", image->name);
 

@@ -6,8 +6,8 @@
 #include "text/letters.h"
 #include "text/unicode.h"
 
-#define VFD_FIRST_KANA		0x30a1
-#define VFD_LAST_KANA		0x30fc
+#define VFD_COMBINING_VOICED	0x3099
+#define VFD_COMBINING_SEMI	0x309a
 #define VFD_VOICED		0xff9e
 #define VFD_SEMI_VOICED		0xff9f
 
@@ -17,8 +17,9 @@ static const struct {
 	const char *lenders;
 } vfd_twins[] = {
 	{ "АВЕКМНОРСТХІЈЅаеорсухіјѕ", "ABEKMHOPCTXIJSaeopcyxijs" },
-	{ "ΑΒΓΕΖΗΙΚΜΝΟΠΡΤΥΦΧκο\u037e\u0384\u0387", "ABГEZHIKMNOПPTYФXкo;´·" },
-	{ "Đĸ‚‹›►▸⏵◄◂⏴⏹◼⏺⭐♡❤♩♬✔✘", "Ðк,<>▶▶▶◀◀◀■■●★♥♥♪♫✓✗" },
+	{ "ΑΒΓΕΖΗΙΚΜΝΟΠΡΤΥΦΧκο΄", "ABГEZHIKMNOПPTYФXкo´" },
+	{ "Đĸ‚‹›►▸⏵◄◂⏴", "Ðк,<>▶▶▶◀◀◀" },
+	{ "⏹◼⏺⭐♡❤♩♬✔✘", "■■●★♥♥♪♫✓✗" },
 };
 
 /* For each combining mark, the letters that take it and what they become */
@@ -49,36 +50,38 @@ static const struct {
 	u16 first;
 	const char *bases;
 } vfd_latin_runs[] = {
-	{ 0x00c0,
-	  "AAAAAAACEEEEIIIIDNOOOOOxOUUUUYTsaaaaaaaceeeeiiiidnooooo/ouuuuyty"
-	  "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlL"
-	  "lLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs"
-	  "bBBbBbOCcDDDddEEEFfGGhIIKkllMNnOOoOoPpRSsSstTtTUuUVYyZzZZzz2Sssw"
-	  "ll#!DDdLLlNNnAaIiOoUuUuUuUuUueAaAaAaGgGgKkOoOoZzjDDdGgHWNnAaAaOo"
-	  "AaAaEeEeIiIiOoOoRrRrUuUuSsTtYyHhNdOoZzAaEeOoOoOoOoYylntjdqACcLTs"
-	  "z''BUVEeJjQqRrYyaaabocddeeeeeeejggGgghhhiiIllllmmmnnNoOoprrrrrrr"
-	  "RRssjssttuuvvwyYzzzz'''COBeGHjkLq''dddtttfllwwhh" },
-	{ 0x1e00,
-	  "AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFfGgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMm"
-	  "MmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRrSsSsSsSsSsTtTtTtTtUuUuUuUuUuVvVv"
-	  "WwWwWwWwWwXxXxYyZzZzZzhtwyasssSdAaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe"
-	  "EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYyLlVvYy" },
+	{ 0x00c0, "AAAAAAACEEEEIIIIDNOOOOOxOUUUUYTsaaaaaaaceeeeiiiidnooooo/ouuuuyty" },
+	{ 0x0100, "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlL" },
+	{ 0x0140, "lLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs" },
+	{ 0x0180, "bBBbBbOCcDDDddEEEFfGGhIIKkllMNnOOoOoPpRSsSstTtTUuUVYyZzZZzz2Sssw" },
+	{ 0x01c0, "ll#!DDdLLlNNnAaIiOoUuUuUuUuUueAaAaAaGgGgKkOoOoZzjDDdGgHWNnAaAaOo" },
+	{ 0x0200, "AaAaEeEeIiIiOoOoRrRrUuUuSsTtYyHhNdOoZzAaEeOoOoOoOoYylntjdqACcLTs" },
+	{ 0x0240, "z''BUVEeJjQqRrYyaaabocddeeeeeeejggGgghhhiiIllllmmmnnNoOoprrrrrrr" },
+	{ 0x0280, "RRssjssttuuvvwyYzzzz'''COBeGHjkLq''dddtttfllwwhh" },
+	{ 0x1e00, "AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFfGgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMm" },
+	{ 0x1e40, "MmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRrSsSsSsSsSsTtTtTtTtUuUuUuUuUuVvVv" },
+	{ 0x1e80, "WwWwWwWwWwXxXxYyZzZzZzhtwyasssSdAaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe" },
+	{ 0x1ec0, "EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYyLlVvYy" },
 };
 
-/* The full-width katakana as half-width ones, and which are voiced or semi-voiced */
-static const char vfd_kana[] =
-	"ｧｱｨｲｩｳｪｴｫｵｶｶｷｷｸｸｹｹｺｺｻｻｼ"
-	"ｼｽｽｾｾｿｿﾀﾀﾁﾁｯﾂﾂﾃﾃﾄﾄﾅﾆﾇﾈﾉ"
-	"ﾊﾊﾊﾋﾋﾋﾌﾌﾌﾍﾍﾍﾎﾎﾎﾏﾐﾑﾒﾓｬﾔｭ"
-	"ﾕｮﾖﾗﾘﾙﾚﾛﾜﾜｲｴｦﾝｳｶｹﾜｲｴｦ･ｰ";
-static const char vfd_kana_voices[] =
-	"           v v v v v v "
-	"v v v v v v  v v v     "
-	" vp vp vp vp vp        "
-	"              v  vvvv  ";
-
-static const char vfd_wide_signs[] = "。「」、゛゜\u3099\u309a";
-static const char vfd_narrow_signs[] = "｡｢｣､ﾞﾟﾞﾟ";
+/* Full-width katakana, the half-width ones, and the mark that follows each of those */
+static const struct {
+	const char *wide;
+	const char *narrow;
+	u16 mark;
+} vfd_kana[] = {
+	{ "ァアィイゥウェエォオカキクケコサシスセソタチッツテ",
+	  "ｧｱｨｲｩｳｪｴｫｵｶｷｸｹｺｻｼｽｾｿﾀﾁｯﾂﾃ", 0 },
+	{ "トナニヌネノハヒフヘホマミムメモャヤュユョヨラリル",
+	  "ﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏﾐﾑﾒﾓｬﾔｭﾕｮﾖﾗﾘﾙ", 0 },
+	{ "レロヮワヰヱヲンヵヶ・ー。「」、゛゜",
+	  "ﾚﾛﾜﾜｲｴｦﾝｶｹ･ｰ｡｢｣､ﾞﾟ", 0 },
+	{ "ガギグゲゴザジズゼゾダヂヅデドバビブベボヴヷヸヹヺ",
+	  "ｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄﾊﾋﾌﾍﾎｳﾜｲｴｦ",
+	  VFD_VOICED },
+	{ "パピプペポ",
+	  "ﾊﾋﾌﾍﾎ", VFD_SEMI_VOICED },
+};
 
 /* Folds together characters that would have the same dots at this size. */
 u32 vfd_plain_form(u32 ch)
@@ -98,6 +101,10 @@ u32 vfd_plain_form(u32 ch)
 	case 0x201c ... 0x201e:
 	case 0x2033:
 		return '"';
+	case 0x037e:
+		return ';';
+	case 0x0387:
+		return 0x00b7;		/* · */
 	case 0x03bc:
 		return 0x00b5;		/* µ */
 	case 0x2126:
@@ -132,7 +139,7 @@ u32 vfd_base_letter(u32 ch)
 {
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(vfd_latin_runs); i++)
+	for (i = 0; i < ARRAY_SIZE(vfd_latin_runs) && ch >= vfd_latin_runs[i].first; i++)
 		if (ch - vfd_latin_runs[i].first < strlen(vfd_latin_runs[i].bases))
 			return vfd_latin_runs[i].bases[ch - vfd_latin_runs[i].first];
 
@@ -176,19 +183,24 @@ bool vfd_decompose(u32 ch, u32 *base, u32 *mark)
 /* Returns how many half-width characters stand for a full-width one, or 0 if none do. */
 unsigned int vfd_narrow_kana(u32 ch, u16 kana[2])
 {
-	int sign = ch < 0x3000 ? -1 : vfd_table_find(vfd_wide_signs, ch);
-	char voice;
+	unsigned int i;
+	int at;
 
-	if (sign >= 0) {
-		kana[0] = vfd_table_at(vfd_narrow_signs, sign);
+	if (ch < 0x3000 || ch > 0x30ff)
+		return 0;
+	if (ch == VFD_COMBINING_VOICED || ch == VFD_COMBINING_SEMI) {
+		kana[0] = ch == VFD_COMBINING_VOICED ? VFD_VOICED : VFD_SEMI_VOICED;
 		return 1;
 	}
-	if (ch < VFD_FIRST_KANA || ch > VFD_LAST_KANA)
-		return 0;
 
-	voice = vfd_kana_voices[ch - VFD_FIRST_KANA];
-	kana[0] = vfd_table_at(vfd_kana, ch - VFD_FIRST_KANA);
-	kana[1] = voice == 'v' ? VFD_VOICED : VFD_SEMI_VOICED;
+	for (i = 0; i < ARRAY_SIZE(vfd_kana); i++) {
+		at = vfd_table_find(vfd_kana[i].wide, ch);
+		if (at >= 0) {
+			kana[0] = vfd_table_at(vfd_kana[i].narrow, at);
+			kana[1] = vfd_kana[i].mark;
+			return kana[1] ? 2 : 1;
+		}
+	}
 
-	return voice == ' ' ? 1 : 2;
+	return 0;
 }
