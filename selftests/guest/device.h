@@ -6,6 +6,7 @@
 #include <glob.h>
 #include <limits.h>
 #include <linux/gpio.h>
+#include <sys/wait.h>
 
 #include "display.h"
 
@@ -45,6 +46,16 @@ static inline void rebind_display(void)
 	EQUAL(tell_driver("unbind") ?: tell_driver("bind"), 0);
 	display_open(&vfd, vfd.number);
 	EQUAL(display_sync(&vfd), 0);
+}
+
+/* Waits for a child to end. */
+static inline int status_of(pid_t child)
+{
+	int status = -1;
+
+	waitpid(child, &status, 0);
+
+	return status;
 }
 
 /* Returns how many milliseconds it took a line of the simulator's status to be @value, or -1. */

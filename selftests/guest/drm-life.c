@@ -44,15 +44,6 @@ static pid_t start_client(enum way way)
 	return child;
 }
 
-static int status_of(pid_t child)
-{
-	int status = -1;
-
-	waitpid(child, &status, 0);
-
-	return status;
-}
-
 TEST(a_killed_client_goes_at_once_and_the_text_returns)
 {
 	struct picture text;

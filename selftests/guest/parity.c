@@ -11,6 +11,14 @@ static void write_both(const struct display *twin, const char *bytes, size_t len
 	EQUAL(put_bytes(lcd_path(twin), bytes, len), 0);
 }
 
+static void print_input(const char *bytes, size_t len)
+{
+	printf("# the input was '");
+	for (; len--; bytes++)
+		printf(*bytes >= ' ' && *bytes <= '~' ? "%c" : "\\%03o", (unsigned char)*bytes);
+	puts("'");
+}
+
 static void compare_in(const char *area)
 {
 	unsigned int rounds = atoi(getenv("ROUNDS") ?: "100");
@@ -28,16 +36,20 @@ static void compare_in(const char *area)
 	EQUAL(put(sys_path(&twin, "text/area"), area), 0);
 
 	for (unsigned int round = 0; round < rounds; round++) {
+		size_t len = random_lcd_input(input, sizeof(input), false);
+
 		tap_case("round %u", round);
-		write_both(&twin, input, random_lcd_input(input, sizeof(input), false));
+		write_both(&twin, input, len);
 
 		/* Late enough for an unfinished character to show, and before a cursor blinks */
 		usleep(200000);
 		EQUAL(display_sync(&vfd), 0);
 		EQUAL(display_sync(&twin), 0);
 		ours = *display_glass(&twin);
-		if (!SHOWS(&ours))
+		if (!SHOWS(&ours)) {
+			print_input(input, len);
 			break;
+		}
 	}
 	display_close(&twin);
 }

@@ -28,7 +28,7 @@ for property; do
 	check "a bad $property is refused by name" refused_for $n "$property"
 done
 check "refused displays leave nothing behind" \
-	[ "$(echo /sys/class/vfd/* /sys/class/backlight/* /dev/fb* /dev/lcd* | wc -w)" = 4 ]
+	[ "$(echo /sys/class/vfd/* /sys/class/backlight/* /dev/fb* /sys/class/misc/lcd*/device | wc -w)" = 4 ]
 
 tell_driver unbind 0
 check "unbinding switches the regulator off" [ "$(status 0 supplied)" = 0 ]

@@ -134,6 +134,7 @@ TEST(escapes_move_the_cursor)
 TEST(a_cursor_far_off_the_glass_does_no_harm)
 {
 	check("a\033[Lx2147483648;b\033[Lk\033[Lx1y4294967296;c\033[Lk\033[Ly0;d", "a d");
+	check("a\033[Ly4294967296;\033[Lkb", "a");
 }
 
 TEST(the_view_shifts_and_wraps_round)

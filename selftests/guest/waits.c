@@ -5,7 +5,7 @@
 #include <sys/mman.h>
 #include <sys/wait.h>
 
-#include "display.h"
+#include "device.h"
 
 #define AT_ONCE_US	50000
 
@@ -79,15 +79,6 @@ static pid_t start_waiter(enum way way)
 	EQUAL(waitpid(child, NULL, WNOHANG), 0);
 
 	return child;
-}
-
-static int status_of(pid_t child)
-{
-	int status = -1;
-
-	waitpid(child, &status, 0);
-
-	return status;
 }
 
 TEST(each_wait_lasts_until_the_picture_shows)

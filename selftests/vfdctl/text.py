@@ -171,6 +171,8 @@ def test_labels() -> None:
                       ("center", (27, 12)), ("bottom-left", (10, 21))):
         assert draw(f"align {place} label 10 4 40 24 T") == pbm(tees(at)), at
 
+    assert draw("label 10 4 40 24", "T \n \n") == pbm(tees((10, 12)))
+
     box, tee = boxes(SIZE, (10, 4, 50, 28)), tees((10, 12))
     box = ImageChops.subtract(box, tee)
     for steps, wanted in (
@@ -184,16 +186,17 @@ def test_labels() -> None:
 
 def test_a_terminal_wraps_scrolls_and_obeys() -> None:
     font = f"--font={bdf()}"
-    assert term(b"a\nb\n" + b"a" * 33 + b"\nbb\n", font) \
+    assert term(b"a\nb\n" + b"a" * 33 + b"\nbb\r\n\r\n", font) \
         == pbm(bars("b", "a" * 32, "a", "bb"))
-    assert term(b"aaa\033[2J\033[2;3Hb\033[Ha\rb", font) \
+    assert term(b"aaa\033[2J\033[2;3Hb\033[Ha\rb\n", font) \
         == pbm(bars("b", "  b"))
     assert term(b"aaa", font, "--area=16,8,16,16") \
         == pbm(bars("aa", "a", left=16, top=8))
     assert term(b"\033[7mT\033[0;4m ") == pbm(ImageChops.difference(
         boxes(SIZE, (0, 0, 6, 8), (6, 7, 12, 8)), tees((0, 0))))
     # A character that the buffer's end cuts in two
-    assert term(b"\r" * 4095 + "é".encode()) == text("é")
+    assert term(b"\r" * 4095 + "é\n".encode()) == text("é")
+    warned("carriage return alone", "term", *OFFLINE, data=b"a\rb\r")
     warned("U+65E5", "term", *OFFLINE, data="日".encode())
 
 

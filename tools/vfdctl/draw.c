@@ -72,12 +72,16 @@ static void paint(struct drawing *drawing, const struct vfd_dots *shape, enum pe
 }
 
 /* The box takes the opposite of the pen, and @shape the text. */
-static void draw_label(struct drawing *drawing, const int box[4], const struct text *text,
+static void draw_label(struct drawing *drawing, const int box[4], struct text *text,
 		       struct vfd_dots *shape)
 {
 	struct typesetter setter = { .face = drawing->face, .text = text, .width = box[2] };
 	struct bitmap *bitmap = bitmap_new(box[2], box[3]);
 	struct vfd_dots behind = { };
+
+	/* Blanks at the end would push the rest out of its place. */
+	while (text->len && text->chars[text->len - 1] <= ' ')
+		text->len--;
 
 	if (drawing->pen != PEN_INVERT) {
 		canvas_box(&behind, box[0], box[1], box[2], box[3], true);

@@ -33,7 +33,9 @@ static struct cli_option options[] = {
  * @decoder: the encoding of what comes
  * @input: the bytes of an unfinished character, and room for more
  * @held: how many of those there are
- * @newline: one has come through a pipe, and nothing after it
+ * @newlines: how many have come through a pipe with no text after them yet
+ * @has_newline: any has
+ * @returns: how many carriage returns have
  * @missing: characters that the font lacks
  */
 struct session {
@@ -46,7 +48,9 @@ struct session {
 	struct decoder decoder;
 	char input[4096];
 	size_t held;
-	bool newline;
+	unsigned int newlines;
+	bool has_newline;
+	unsigned int returns;
 	struct text missing;
 };
 
@@ -60,15 +64,20 @@ static void feed(struct session *session, u32 ch)
 /* With so few rows, none is left empty for a line that has yet to come through a pipe. */
 static void take_char(struct session *session, u32 ch)
 {
-	if (ch == 0xfeff)
-		return;
+	bool piped = session->pty.fd < 0;
 
-	if (session->newline) {
+	if (piped && ch == '\n') {
+		session->newlines += session->newlines < (unsigned int)session->terminal->rows;
+		session->has_newline = true;
+		return;
+	}
+
+	session->returns += piped && ch == '\r';
+	for (; session->newlines && ch != '\r'; session->newlines--) {
 		feed(session, '\r');
 		feed(session, '\n');
 	}
-	session->newline = ch == '\n' && session->pty.fd < 0;
-	if (!session->newline)
+	if (ch != 0xfeff)
 		feed(session, ch);
 }
 
@@ -182,6 +191,9 @@ static int run(char **operands)
 		display_wait(&session.target.display);
 	}
 	warn_of_missing(session.face, &session.missing);
+	if (session.returns && !session.has_newline)
+		warning("each line ended in a carriage return alone, so the next overwrote it;\n"
+			"to keep them, pipe the text through tr '\\r' '\\n'");
 
 	return status;
 }

@@ -137,7 +137,7 @@ plugins_work() {
 	said=$(vfdctl text $offline --font sans 'Abc שלום 日本語' 2>&1 &&
 		echo hello | vfdctl term $offline 2>&1 &&
 		for file in /mnt/pictures/*; do vfdctl show $offline "$file" 2>&1 || exit; done) &&
-		[ -z "$said" ]
+		rm /tmp/glass.pbm && [ -z "$said" ]
 }
 
 export_installed() {

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <linux/kernel.h>
+#include <linux/limits.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -85,7 +86,8 @@ void vfd_text_goto(struct vfd_text *text, unsigned long x, unsigned long y)
 	text->cluster = (struct vfd_cluster){ };
 	text->return_x = return_x;
 	text->x = min_t(unsigned long, x, text->layout.columns);
-	text->y = y;
+	/* The core keeps the row in an int while it blanks a line. */
+	text->y = min_t(unsigned long, y, INT_MAX);
 }
 
 static void vfd_text_blank_from(struct vfd_text *text, unsigned int x)

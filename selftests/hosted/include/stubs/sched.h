@@ -16,7 +16,7 @@ extern struct task_struct *current;
 #define fatal_signal_pending		signal_pending
 
 /* All threads are of one process. */
-#define task_tgid_nr(task)		1
+#define task_tgid_nr(task)		((void)(task), 1)
 
 /* Whether a suspend is waiting for system calls to end */
 bool freezing(struct task_struct *task);

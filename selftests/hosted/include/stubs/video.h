@@ -77,11 +77,12 @@ ssize_t fb_sys_write(struct fb_info *info, const char *from, size_t len, loff_t 
 #define fb_deferred_io_cleanup(info)	flush_delayed_work(&(info)->deferred_work)
 #define lock_fb_info(info)		mutex_lock(&(info)->lock)
 #define unlock_fb_info(info)		mutex_unlock(&(info)->lock)
-#define vma_pages(vma)			0UL
-#define find_vma(mm, address)		NULL
-#define mmap_read_lock(mm)		might_sleep()
+#define vma_pages(vma)			((void)(vma), 0UL)
+#define find_vma(mm, address)		((void)(mm), (void)(address), NULL)
+#define mmap_read_lock(mm)		({ (void)(mm); might_sleep(); })
 #define mmap_read_unlock(mm)		((void)(mm))
-#define fb_deferred_io_mmap(info, vma)	({ panic("there is no mmap()"); 0; })
+#define fb_deferred_io_mmap(info, vma) \
+	({ (void)(info), (void)(vma); panic("there is no mmap()"); 0; })
 #define sys_fillrect(info, what) \
 	({ (void)(info), (void)(what); panic("there is no console"); })
 #define sys_copyarea			sys_fillrect
