@@ -40,6 +40,8 @@ static void compare_in(const char *area)
 
 		tap_case("round %u", round);
 		write_both(&twin, input, len);
+		/* This restarts the cursor's blink, even if the core has dropped all else. */
+		write_both(&twin, "\033[LG;", 5);
 
 		/* Late enough for an unfinished character to show, and before a cursor blinks */
 		usleep(200000);
