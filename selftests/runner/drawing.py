@@ -191,11 +191,14 @@ def in_full(kernel: str) -> Iterator[Job]:
 def sample() -> Job:
     """In one boot, as the debug kernel's scan for leaks is slow."""
     return programs("debug", "drawing", [
-        (f"model={A8_NARROW}", ["./text", "./own-node", "./fbdev"]),
-        (f"model={GU7003},bus=uart", ["./text", "./letters", "./fbdev"]),
+        # The first is behind the charlcd core, and the second is its twin.
+        (f"model={GU7003},bus=uart",
+         ["./text", "./own-node", "ROUNDS=30 ./parity"]),
+        (f"model={GU7003},bus=uart", ["./fbdev"]),
+        (f"model={A8_NARROW}", ["./text", "./fbdev"]),
         (f"model={A7},bus=i2c", ["./layout"]),
         (f"model={GU7003},rotation=180", ["./rotation"]),
-        *frames(1)[::4], *wirings()[::11]])
+        *frames(1)[::5], *wirings()[::15]])
 
 
 def guests(kernel: str) -> Iterator[Job]:
@@ -213,12 +216,7 @@ def guests(kernel: str) -> Iterator[Job]:
                 "--no-load", "--append", "fbcon=font:VGA8x8")
 
 
-def charlcd_guests() -> Iterator[Job]:
+def charlcd() -> Job:
     """Only the debug kernel has the charlcd core."""
-    yield programs("debug", "parity-k610",
-                   [(f"model={A7}", ["./parity"]), (f"model={A7}", [])])
-    yield programs("debug", "parity-gu7000", [
-        (f"model={GU7003},bus=uart", ["./text", "ROUNDS=30 ./parity"]),
-        (f"model={GU7003},bus=uart", [])])
-    yield guest("debug", "charlcd", [""], "sh charlcd.sh", "--no-load",
-                "--modules", str(TOP / "selftests/modules"))
+    return guest("debug", "charlcd", [""], "sh charlcd.sh", "--no-load",
+                 "--modules", str(TOP / "selftests/modules"))

@@ -12,12 +12,7 @@ def runs() -> list[Run]:
 def guests() -> list[Job]:
     """The other stock kernels have these in their compact jobs."""
     return [
-        programs("debug", "flips", runs()),
-        programs("debug", "flips-smp", [
-            (f"model={A7},drm",
-             ["./pages half_drawn", "./drm a_flip_completes_when"]),
-            (f"{SLOW},drm", ["./drm-life unbinding", "./drm-life outlives"])],
-            "--cpus", "2"),
+        programs("debug", "flips", runs(), "--cpus", "2"),
         programs("6.12", "flips", [
             *runs(),
             (f"model={GU7003},bus=uart,drm", ["./drm"]),

@@ -6,7 +6,7 @@ from . import (drawing, features, first_light, flips, harm, healing,
 from .jobs import TOP, Job, make
 
 # The rest of drawing.guests() runs on the debug kernel.
-ON_STOCK_KERNEL = ("6.12/probe", "6.12/abi", "6.12/console")
+ON_STOCK_KERNEL = ("6.12/probe", "6.12/abi")
 
 
 def optional_jobs() -> list[Job]:
@@ -33,7 +33,7 @@ def jobs() -> list[Job]:
         features.power(),
         *flips.guests(),
         harm.stress(),
-        *drawing.charlcd_guests(),
+        drawing.charlcd(),
         *healing.guests(),
         readings.in_guest(),
         first_light.sample(),

@@ -35,7 +35,7 @@ def own_charlcd(kernel: str) -> list[Job]:
     """Through the kernel's own charlcd.c, which Debian does not build."""
     return [
         programs(kernel, "own-charlcd-text",
-                 [(f"model={A7}", ["./text", "ROUNDS=30 ./parity"]),
+                 [(f"model={A7}", ["./text", "./parity"]),
                   (f"model={A7}", [])], "--charlcd"),
         guest(kernel, "own-charlcd-life", [""], "sh charlcd.sh", "--charlcd",
               "--no-load", "--modules", str(TOP / "selftests/modules"))]

@@ -137,9 +137,9 @@ static void follow(struct session *session)
 			{ .fd = max(session->pty.fd, STDIN_FILENO), .events = POLLIN },
 			{ .fd = session->pty.keys, .events = POLLIN },
 		};
-		int64_t left_ms = DIV_ROUND_UP(max(due - now_ns(), 0), NS_PER_MS);
+		int64_t left_ms = DIV_ROUND_UP(due - now_ns(), NS_PER_MS);
 
-		if (poll(files, ARRAY_SIZE(files), due ? left_ms : -1) < 0 && errno != EINTR)
+		if (poll(files, ARRAY_SIZE(files), due ? max(left_ms, 0) : -1) < 0 && errno != EINTR)
 			die("cannot wait for input: %m");
 
 		if (files[1].revents)
