@@ -6,7 +6,7 @@ import re
 import shutil
 from pathlib import Path
 
-from rig import debian, host, kernels
+from rig import debian, host, kernels, userland
 
 from . import tap
 
@@ -54,8 +54,7 @@ def layer(*packages: str) -> Path:
 def staged() -> Path:
     """A layer with what the packages install, but for the modules."""
     directory = tap.scratch()
-    tap.output(["make", "-C", host.TOP / "packaging", "stage",
-                f"DESTDIR={directory}"])
+    userland.stage(directory)
     return directory
 
 

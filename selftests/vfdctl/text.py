@@ -164,6 +164,11 @@ def test_other_fonts_fill_in_and_arabic_is_shaped() -> None:
     word, forms = "\u0643\u062a\u0628", "\ufedb\ufe98\ufe90"
     assert text("-f", DEJAVU, word) == text("-f", DEJAVU, forms) \
         != text("-f", DEJAVU, "\u200c".join(word))
+    # This font has those forms, and no rules for them.
+    word, forms = "\u0644\u064a\u0644", "\ufede\ufef4\ufedf"
+    assert ink(text("-f", UNIFONT, word)) == by_pillow(UNIFONT, 16, forms)
+    assert text("-fsans", "\U0001f44d\U0001f3fd") \
+        == text("-fsans", "\U0001f44d")
 
 
 def test_labels() -> None:

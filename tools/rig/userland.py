@@ -74,13 +74,19 @@ def cross_variables(*link_flags: str) -> list[str]:
         f"{top}/{LIBRARIES}/pkgconfig:{top}/usr/share/pkgconfig pkgconf"]
 
 
+def stage(layer: Path) -> None:
+    """Lay out what the driver's package has, but for the modules."""
+    with host.locked(host.BUILD / "dts"):
+        host.run(["make", "-s", "-C", host.TOP / "packaging", "stage",
+                  f"DESTDIR={layer}"])
+
+
 def install(layer: Path) -> None:
-    """Lay out what "make install" would, but for the modules."""
+    """Likewise, with vfdctl and the guest's own files."""
     build = host.BUILD / "rig/vfdctl"
     with host.locked(build):
         host.run(["make", "-s", host.JOBS, "-C", host.TOP / "tools/vfdctl",
                   "install", f"BUILD={build}", f"PROGRAM={build}/vfdctl",
                   f"DESTDIR={layer}", *cross_variables()])
-        host.run(["make", "-s", "-C", host.TOP / "packaging", "stage",
-                  f"DESTDIR={layer}"])
+    stage(layer)
     shutil.copytree(host.RIG / "debian-guest", layer, dirs_exist_ok=True)

@@ -139,7 +139,8 @@ static void follow(struct session *session)
 		};
 		int64_t left_ms = DIV_ROUND_UP(due - now_ns(), NS_PER_MS);
 
-		if (poll(files, ARRAY_SIZE(files), due ? max(left_ms, 0) : -1) < 0 && errno != EINTR)
+		if (poll(files, ARRAY_SIZE(files), due ? max(left_ms, 0) : -1) < 0 &&
+		    errno != EINTR)
 			die("cannot wait for input: %m");
 
 		if (files[1].revents)

@@ -4,6 +4,8 @@
  * FreeType. Pango would do all three, but takes no BDF or PCF font.
  */
 #include <fontconfig/fontconfig.h>
+#include <freetype/tttables.h>
+#include <freetype/tttags.h>
 #include <fribidi.h>
 #include <raqm.h>
 #include <unistd.h>
@@ -15,6 +17,11 @@
 #define LOAD_FLAGS	FT_LOAD_TARGET_MONO
 #define LEAST_SIZE	4
 #define MOST_SIZE	256
+
+#define ARABIC_PAGE		0x06
+#define VARIATION_SELECTOR	0xfe0f
+#define FIRST_SKIN_TONE		0x1f3fb
+#define SKIN_TONES		5
 
 #define GENERIC_FAMILIES	"sans", "sansserif", "serif", "mono", "monospace"
 
@@ -223,17 +230,41 @@ static void draw_glyph(FT_Face ft, unsigned int index, struct bitmap *to, int x,
 					   baseline - ft->glyph->bitmap_top + row);
 }
 
+/* The table of substitutions begins with a list of the scripts that it is for. */
+static bool has_arabic_rules(FT_Face ft)
+{
+	FT_ULong len = 0;
+	FT_Byte start[2048];
+
+	if (FT_Load_Sfnt_Table(ft, TTAG_GSUB, 0, NULL, &len))
+		return false;
+	len = min(len, sizeof(start));
+
+	return !FT_Load_Sfnt_Table(ft, TTAG_GSUB, 0, start, &len) && memmem(start, len, "arab", 4);
+}
+
 /* Notes the font of each character in @fonts. A mark stays in that of its letter. */
 static raqm_t *shape(struct system_face *own, const struct line *line, struct font **fonts)
 {
 	raqm_t *raqm = allocated(raqm_create());
-	bool good = raqm_set_text(raqm, line->chars, line->len);
+	u32 chars[TEXT_MAX];
+	bool good, guessed_arabic = false;
 
 	for (unsigned int i = 0; i < line->len; i++) {
-		fonts[i] = i && vfd_is_zero_width(line->chars[i]) ? fonts[i - 1] :
-			   font_for(own, line->chars[i]) ?: &own->first;
-		good &= raqm_set_freetype_face_range(raqm, fonts[i]->ft, i, 1);
+		/* The glass has no skin tones, and a font would draw a swatch for one. */
+		chars[i] = line->chars[i] - FIRST_SKIN_TONE < SKIN_TONES ? VARIATION_SELECTOR :
+									   line->chars[i];
+		fonts[i] = i && vfd_is_zero_width(chars[i]) ? fonts[i - 1] :
+			   font_for(own, chars[i]) ?: &own->first;
+		guessed_arabic |= chars[i] >> 8 == ARABIC_PAGE && !has_arabic_rules(fonts[i]->ft);
 	}
+
+	good = raqm_set_text(raqm, chars, line->len);
+	for (unsigned int i = 0; i < line->len; i++)
+		good &= raqm_set_freetype_face_range(raqm, fonts[i]->ft, i, 1);
+	/* Where a font has no rules, HarfBuzz 6 makes up ligatures with the wrong letters. */
+	if (guessed_arabic)
+		good &= raqm_add_font_feature(raqm, "-rlig", -1);
 
 	if (!good || !raqm_set_freetype_load_flags(raqm, LOAD_FLAGS) ||
 	    !raqm_set_par_direction(raqm, line->backwards ? RAQM_DIRECTION_RTL :
