@@ -1,12 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0
 """What the suite runs. The other modules here have the jobs of one subject."""
 
+import dataclasses
+
 from . import (drawing, features, first_light, flips, harm, healing,
                histories, readings, system, vfdctl)
 from .jobs import TOP, Job, make
 
 # The rest of drawing.guests() runs on the debug kernel.
-ON_STOCK_KERNEL = ("6.12/probe", "6.12/abi")
+ON_STOCK_KERNEL = ("6.12/probe", "6.12/abi", "6.12/console")
+# These are slow there, and are left to the soak.
+IN_SOAK = ("debug/console", "debug/recovery")
 
 
 def optional_jobs() -> list[Job]:
@@ -16,6 +20,8 @@ def optional_jobs() -> list[Job]:
                          features.in_full(kernel))]
     every += [first_light.whole_matrix(), harm.stress("soak-stress", 300),
               system.manual_programs("6.12/soak-programs", "slow")]
+    every += [dataclasses.replace(job, name=job.name.replace("/", "/soak-"))
+              for job in drawing.guests("debug") if job.name in IN_SOAK]
     usual = {job.name for job in jobs()}
     return [job for job in every + healing.soak_jobs()
             if job.name not in usual]
@@ -29,7 +35,8 @@ def jobs() -> list[Job]:
         *system.on_host(),
         features.sample(),
         drawing.sample(),
-        *(job for job in drawing.guests("debug") if job.name != "debug/abi"),
+        *(job for job in drawing.guests("debug")
+          if job.name not in ("debug/abi", *IN_SOAK)),
         features.power(),
         *flips.guests(),
         harm.stress(),
