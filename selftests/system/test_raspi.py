@@ -2,6 +2,7 @@
 """QEMU's Pi 3 with our UART overlay, and vfdsim at the end of its PL011."""
 
 import contextlib
+import re
 import subprocess
 import time
 from collections.abc import Callable, Iterator
@@ -17,6 +18,8 @@ MODEL, BAUD = "gu256x32d-k610a8", 57600
 TEXT = "Raspberry Pi 3"
 HALF = pictures.WIDTH // 2
 TIMEOUT_SECONDS = 300
+# The console comes a byte at a time, so only its end shows a line to be whole.
+LAST_LINE = re.compile(rb"finished with status \d+\r?\n")
 
 
 @contextlib.contextmanager
@@ -68,7 +71,7 @@ def boot(work: Path) -> str:
                      "-initrd", work / "initramfs",
                      "-append", qemu.COMMAND_LINE.replace("ttyAMA0", "ttyS1"),
                      "-serial", f"unix:{socket}", "-serial", "stdio") as pi:
-            await_(lambda: b"finished with" in console.read_bytes(), pi,
+            await_(lambda: bool(LAST_LINE.search(console.read_bytes())), pi,
                    console)
         tap.equal(module.wait(TIMEOUT_SECONDS), 0, log.read_text())
     return console.read_text(errors="replace")
