@@ -26,6 +26,9 @@ def runs() -> list[Run]:
         (f"model={A7},bus=i2c,mb=none", ["./zeros"]),
         (f"{A8},keypad,bus=uart", ["./key-retries"]),
         (f"{A8},keypad,irq=none", ["./key-retries"]),
+        (f"{A8},bus=i2c,speed=100000,mode=packet", ["./suspends"]),
+        (f"model={A7},bus=uart,mode=packet", ["./suspends"]),
+        (f"model={A7}", ["./suspends"]),
     ]
 
 

@@ -17,6 +17,12 @@
 /* The slow work at the head of a trial burst. These fit across the narrowest glass. */
 #define K610_TRIAL_SPACES	4
 
+/* Whether a proof has ended for a reason that says nothing of what it was to try */
+static bool k610_proof_was_cut_short(int error)
+{
+	return error == -ESHUTDOWN || error == -ETIMEDOUT;
+}
+
 /* Sends so many harmless commands, and compares the sum that they make. */
 static int k610_proof_round(struct k610_channel *k610, unsigned int commands, bool early,
 			    unsigned int timeout_ms)
@@ -59,7 +65,10 @@ static int k610_prove_acks(struct k610_channel *k610)
 
 	/* Without its letter, a sum could be taken for an acknowledgment. */
 	channel->acks = channel->tagged;
-	if (channel->acks && vfd_k610_add_to_sum(k610))
+	ret = channel->acks ? vfd_k610_add_to_sum(k610) : 0;
+	if (k610_proof_was_cut_short(ret) || ret == -EIO)
+		return ret;
+	if (ret)
 		channel->acks = false;
 
 	/* No acknowledgment means no packet mode, except on SPI, where it may be unreadable. */
@@ -93,7 +102,7 @@ int vfd_k610_prove(struct vfd_channel *channel, bool patient)
 		bool counts_framing = i & 2;
 
 		ret = k610_prove_reading(k610, tagged, counts_framing, timeout_ms);
-		if (ret == -ESHUTDOWN || ret == -ETIMEDOUT)
+		if (k610_proof_was_cut_short(ret))
 			return ret;
 		if (!k610_is_polled(k610) && !READ_ONCE(channel->heard))
 			return 0;
@@ -202,7 +211,7 @@ static int k610_takes_bursts(struct k610_channel *k610, u8 write_mode, enum vfd_
 		return ret;
 
 	ret = k610_trials(k610, step);
-	if (ret == -ESHUTDOWN || ret == -ETIMEDOUT)
+	if (k610_proof_was_cut_short(ret))
 		return ret;
 
 	passed = !ret;
@@ -218,7 +227,7 @@ static int k610_prove_early(struct k610_channel *k610)
 	int ret = k610_proof_round(k610, 2 * K610_PROOF_ROUNDS, true, K610_REPLY_TIMEOUT_MS);
 
 	k610->channel.answers_early = !ret;
-	if (!ret || ret == -ESHUTDOWN || ret == -ETIMEDOUT)
+	if (!ret || k610_proof_was_cut_short(ret))
 		return ret;
 
 	return vfd_k610_discard(k610) ?: vfd_k610_clear_sum(k610, K610_REPLY_TIMEOUT_MS);
