@@ -61,6 +61,30 @@ TEST(silence_is_a_fault_until_a_reset_makes_it_the_wiring)
 	forgive_violations();
 }
 
+TEST(a_module_that_returns_in_the_middle_of_blind_drawing_is_found_without_a_refresh)
+{
+	static struct picture picture;
+	long long bytes;
+
+	SET("refresh_ms", "0");
+	EQUAL(sim_set("fault", "replies off"), 0);
+	reaches("no_reply", "offline");
+
+	/* With nothing drawn, it gets questions and no more filler. */
+	sleep(10);
+	bytes = counter(&vfd, "bytes");
+	sleep(10);
+	CHECK(counter(&vfd, "bytes") - bytes < 2000);
+
+	/* As if it had taken the first dots for an Area Write of 256 by 256 */
+	EQUAL(sim_set("fault", "inject 1f 00 00 ff ff"), 0);
+	start_noise(&picture);
+	EQUAL(sim_set("fault", "replies on"), 0);
+	CHECK(await("state", "ok", 20000) >= 0);
+	SHOWS(&picture);
+	forgive_violations();
+}
+
 TEST(a_busy_line_that_sleeps_through_a_reset_is_offline_until_it_moves)
 {
 	EQUAL(sim_set("fault", "power off"), 0);

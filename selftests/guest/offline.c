@@ -32,7 +32,10 @@ static void go_and_return(const char *go, int notice_ms, const char *cause, cons
 	EQUAL(sim_set("fault", go), 0);
 	CHECK(poll_state(state, "offline", notice_ms));
 
-	/* An attempt sends at most 9 KiB. They come ever less often, and log nothing. */
+	/*
+	 * An attempt sends at most 9 KiB, as does the filler after a blind frame. They come
+	 * ever less often, and log nothing.
+	 */
 	sleep(8);
 	tries = counter(&vfd, "bytes");
 	began = now_us();
@@ -40,7 +43,7 @@ static void go_and_return(const char *go, int notice_ms, const char *cause, cons
 	display_sync(&vfd);
 	CHECK(now_us() - began < 1000000);
 	sleep(10);
-	CHECK(counter(&vfd, "bytes") - tries < (sim_config(&vfd, "reset=none") ? 30000 : 5000));
+	CHECK(counter(&vfd, "bytes") - tries < (sim_config(&vfd, "reset=none") ? 30000 : 14000));
 	READS(sys_path(&vfd, "state"), "offline");
 	EQUAL(logged(""), lines + 1);
 	EQUAL(logged(cause), causes + 1);

@@ -251,6 +251,18 @@ struct vfd_refresh {
 };
 
 /**
+ * struct vfd_filler - the long filler that follows drawing on a module that has fallen silent
+ * @piece: the next to be sent, or 0 between runs
+ * @began_at: when the last run began
+ * @ended_at: when the last run ended
+ */
+struct vfd_filler {
+	unsigned int piece;
+	ktime_t began_at;
+	ktime_t ended_at;
+};
+
+/**
  * struct vfd_engine - makes one module match the wanted state
  * @vfd: the display
  * @cmdset: its commands
@@ -270,6 +282,7 @@ struct vfd_refresh {
  * @eeprom: its EEPROM
  * @replay: users' commands
  * @refresh: the next refresh
+ * @filler: for a module that may have come back in the middle of a command
  * @edited_at: when the wanted state last changed
  * @drawn_at: when the last update that sent anything ended
  * @changes: counts such updates
@@ -304,6 +317,7 @@ struct vfd_engine {
 	struct vfd_eeprom eeprom;
 	struct vfd_replay replay;
 	struct vfd_refresh refresh;
+	struct vfd_filler filler;
 
 	ktime_t edited_at;
 	ktime_t drawn_at;
@@ -324,6 +338,11 @@ struct vfd_engine {
 static inline bool vfd_is_due(ktime_t when)
 {
 	return !ktime_before(ktime_get(), when);
+}
+
+static inline ktime_t vfd_quiet_at(const struct vfd_engine *engine)
+{
+	return ktime_add_ms(engine->drawn_at, VFD_QUIET_MS);
 }
 
 static inline ktime_t vfd_drawing_pauses_at(const struct vfd_engine *engine)

@@ -36,11 +36,6 @@ int vfd_refresh_begin(struct vfd_engine *engine)
 	return ret;
 }
 
-static ktime_t vfd_refresh_quiet_at(const struct vfd_engine *engine)
-{
-	return ktime_add_ms(engine->drawn_at, VFD_QUIET_MS);
-}
-
 /* A refresh for a 00H that may have been lost goes on in any pause of the drawing. */
 static ktime_t vfd_refresh_urgent_at(const struct vfd_engine *engine)
 {
@@ -73,7 +68,7 @@ ktime_t vfd_refresh_due(const struct vfd_engine *engine)
 		return ktime_add_ms(max(engine->refresh.ended_at, engine->drawn_at),
 				    max(ms, VFD_DARK_REFRESH_MS));
 
-	return min(clamp(vfd_refresh_quiet_at(engine), due, ktime_add_ms(due, ms)),
+	return min(clamp(vfd_quiet_at(engine), due, ktime_add_ms(due, ms)),
 		   vfd_refresh_urgent_at(engine));
 }
 
@@ -131,7 +126,7 @@ static bool vfd_refresh_needs_filler(const struct vfd_engine *engine)
 	if (vfd_is_verified(engine->vfd))
 		return false;
 
-	return !engine->refresh.step || vfd_is_due(vfd_refresh_quiet_at(engine));
+	return !engine->refresh.step || vfd_is_due(vfd_quiet_at(engine));
 }
 
 /* A module whose busy line has sat out a whole refresh is gone, as a reset will show. */

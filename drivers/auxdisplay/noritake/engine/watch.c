@@ -10,6 +10,7 @@
 #define VFD_WATCH_MS		1000
 #define VFD_DARK_WATCH_MS	10000
 #define VFD_ASK_AGAIN_MS	30000
+#define VFD_FILLER_REST_MS	5000
 
 /* Whether a busy line that rises by itself shows that the module has restarted, or come */
 static bool vfd_watch_trusts_line(const struct vfd_engine *engine)
@@ -35,7 +36,7 @@ static int vfd_watch_ask(struct vfd_engine *engine)
 }
 
 /* A look is due once a second, and on a lit display a check also soon after drawing stops. */
-ktime_t vfd_watch_due(const struct vfd_engine *engine)
+static ktime_t vfd_watch_look_due(const struct vfd_engine *engine)
 {
 	ktime_t due = ktime_add_ms(engine->checked_at, VFD_WATCH_MS);
 
@@ -44,7 +45,7 @@ ktime_t vfd_watch_due(const struct vfd_engine *engine)
 		if (!engine->held.power)
 			return ktime_add_ms(engine->checked_at, VFD_DARK_WATCH_MS);
 		if (ktime_after(engine->drawn_at, engine->checked_at))
-			return min(due, ktime_add_ms(engine->drawn_at, VFD_QUIET_MS));
+			return min(due, vfd_quiet_at(engine));
 		return due;
 	case VFD_HEALTH_UNCHECKED:
 		return engine->health.recheck_at;
@@ -55,6 +56,44 @@ ktime_t vfd_watch_due(const struct vfd_engine *engine)
 			return ktime_add_ms(engine->checked_at, VFD_ASK_AGAIN_MS);
 		return vfd_watch_trusts_line(engine) ? due : KTIME_MAX;
 	}
+}
+
+/*
+ * A module that comes back while it is drawn on blindly takes dots for a command, which
+ * may swallow kilobytes of questions. So the long filler follows, whenever drawing pauses.
+ */
+static ktime_t vfd_watch_filler_due(const struct vfd_engine *engine)
+{
+	const struct vfd_filler *filler = &engine->filler;
+
+	if (engine->health.state != VFD_HEALTH_NO_REPLY || engine->held.scripted)
+		return KTIME_MAX;
+	if (filler->piece)
+		return vfd_quiet_at(engine);
+	if (ktime_before(max(engine->drawn_at, engine->refresh.ended_at), filler->began_at))
+		return KTIME_MAX;
+
+	return max(vfd_quiet_at(engine), ktime_add_ms(filler->ended_at, VFD_FILLER_REST_MS));
+}
+
+static int vfd_watch_fill(struct vfd_engine *engine)
+{
+	struct vfd_filler *filler = &engine->filler;
+
+	if (!filler->piece)
+		filler->began_at = ktime_get();
+	engine->cmdset->filler(&engine->enc, filler->piece);
+	if (++filler->piece == engine->cmdset->filler_pieces(engine->vfd->part, true)) {
+		filler->piece = 0;
+		filler->ended_at = ktime_get();
+	}
+
+	return vfd_batch_finish(engine);
+}
+
+ktime_t vfd_watch_due(const struct vfd_engine *engine)
+{
+	return min(vfd_watch_look_due(engine), vfd_watch_filler_due(engine));
 }
 
 /* Whether the busy line has shown, since the last look, that the module needs setting up */
@@ -109,6 +148,8 @@ int vfd_watch(struct vfd_engine *engine)
 {
 	if (vfd_watch_saw_restart(engine))
 		return -ECONNRESET;
+	if (vfd_is_due(vfd_watch_look_due(engine)))
+		return vfd_watch_look(engine);
 
-	return vfd_is_due(vfd_watch_due(engine)) ? vfd_watch_look(engine) : 0;
+	return vfd_is_due(vfd_watch_filler_due(engine)) ? vfd_watch_fill(engine) : 0;
 }
