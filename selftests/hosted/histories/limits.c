@@ -66,11 +66,10 @@ enum outcome known_limit(void)
 
 	if (scroll_has_overwritten_macro() && wanted_light() == LIT && judge_glass(detail))
 		return LIMIT_SCROLL;
+	if (lines_miss_a_store() && !lines_allow_directions(sim->eeprom.direction))
+		finish(STORE_LOST, "", "inputs %02X", sim->eeprom.direction);
 	if (!trouble.open)
 		return FAILED;
-	if (lines_were_stored_blindly() && eeprom_awaits(STORE_DIRECTIONS) &&
-	    !lines_allow_directions(sim->eeprom.direction))
-		finish(STORE_LOST, "", "inputs %02X", sim->eeprom.direction);
 	if (is_gu7000(display) && (trouble.waited || is_stalled(sim)))
 		return LIMIT_STALL;
 	if (is_gu7000(display) && trouble.healing != BY_NOTICING && wanted_light() == LIT &&

@@ -18,6 +18,7 @@ static struct {
 	bool answered;			/* the driver has heard the levels, and may trust that */
 	bool stored_blindly;		/* a request came while a write-only link seemed to work */
 	bool repeats;			/* a store got no answer, and is to be made again */
+	bool store_lost;		/* as found at a rest, on lines that nobody had asked for */
 	int fds[LINES];
 	unsigned int changes, pulses;
 	ktime_t stray_since;		/* of a line that nobody has asked for; or 0 */
@@ -109,16 +110,25 @@ s64 lines_delay_ns(void)
 	return port.repeats && port.changes >= STORES_AT_ONCE ? 60 * SECOND : 0;
 }
 
-bool lines_were_stored_blindly(void)
+/* Whether a fault may have kept from the module a store that the driver cannot make up for */
+bool lines_miss_a_store(void)
 {
-	/* The lock keeps the driver from making up for it. */
-	return port.stored_blindly || (port.repeats && locked_by_user);
+	bool blind = port.stored_blindly || (port.repeats && locked_by_user);
+
+	return port.store_lost || (trouble.open && blind && eeprom_awaits(STORE_DIRECTIONS));
+}
+
+/* A lost store shows only when one of the lines that it was to change is requested. */
+void lines_rest(void)
+{
+	port.store_lost = lines_miss_a_store() && module()->eeprom.direction != port.inputs;
 }
 
 void lines_see_command(const struct vfdsim *sim)
 {
 	u8 strays = (sim->port.latch ^ port.latch) & port.latch_known & ~port.asked;
 
+	port.store_lost &= !is_command(sim, 'D');
 	if (sim->from_macro) {
 		/* The manual does not say whose levels last, the macro's or the users'. */
 		port.latch_known &= ~(port.latch ^ (u8)~display->outputs);

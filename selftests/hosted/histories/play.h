@@ -225,7 +225,8 @@ bool queue_commands(const char *path, const void *bytes, size_t len, s64 work_ns
 void lines_prepare(void);
 bool lines_allow_directions(u8 inputs);
 s64 lines_delay_ns(void);
-bool lines_were_stored_blindly(void);
+bool lines_miss_a_store(void);
+void lines_rest(void);
 void lines_see_read(void);
 void lines_before_command(void);
 void lines_see_command(const struct vfdsim *sim);

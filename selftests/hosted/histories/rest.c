@@ -188,6 +188,7 @@ static void rest_for(bool patient)
 		      trouble.restarted ? HEALED_BY_RESTART : HEALED_UNRESTARTED);
 	if (refresh != wanted.refresh_ns)
 		set_refresh(refresh / MS);
+	lines_rest();
 	note_rest();
 	eeprom_rest();
 	timing.starts_due = min(timing.starts_due, ktime_get());
