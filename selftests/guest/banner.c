@@ -10,15 +10,20 @@ static char file[40000];
 static int header;
 
 /* Returns the length of the file. */
-static size_t make_banner(unsigned int width, unsigned int height)
+static size_t make_commented(unsigned int width, unsigned int height, const char *comment)
 {
 	size_t len = (width + 7) / 8 * height;
 
-	header = sprintf(file, "P4\n# made by GIMP 2.10\n%u %u\n", width, height);
+	header = sprintf(file, "P4\n# %s\n%u %u\n", comment, width, height);
 	for (size_t i = 0; i < len; i++)
 		file[header + i] = tap_random(256);
 
 	return header + len;
+}
+
+static size_t make_banner(unsigned int width, unsigned int height)
+{
+	return make_commented(width, height, "made by GIMP 2.10");
 }
 
 /* As cat would. Returns 0 or an errno. */
@@ -99,6 +104,31 @@ TEST(a_banner_of_several_pages_moves_at_its_speed_and_reads_back)
 	SET("scroll/text", "\n");
 	CHECK(shows_at(0, 0, 0, 0));
 	EQUAL(read_banner(copy), 0);
+}
+
+/* Sends one, and counts the places in which it shows after a second of moving that way. */
+static int places_after_a_second(const char *comment, bool right)
+{
+	int found = 0;
+
+	EQUAL(send_banner(make_commented(200, 13, comment)), 0);
+	halt_after(1000);
+	for (int moved = 32; moved < 45; moved++)
+		found += shows_at(200, 13, right ? moved - 200 : WIDTH - moved, 0);
+
+	return found;
+}
+
+TEST(a_banner_that_reads_from_right_to_left_moves_right_and_the_next_does_not)
+{
+	begin("0");
+	SET("scroll/direction", "left");
+	EQUAL(places_after_a_second("right to left", true), 1);
+	READS(sys_path(&vfd, "scroll/direction"), "up down [left] right");
+	EQUAL(places_after_a_second("right to left, or not", false), 1);
+
+	SET("scroll/direction", "right");
+	EQUAL(places_after_a_second("right to left", true), 1);
 }
 
 TEST(a_banner_goes_down_and_ends)

@@ -50,6 +50,9 @@ def test_a_shell_with_the_folder_the_glass_and_the_keypad() -> None:
             answers(b"", "vfd:/share# ")
             answers(b"tee made <given\n", "from the PC")
             answers(b"vfdctl dr\tcle\tfill 0 0 256 32\n", "\u28ff" * 100)
+            answers("vfdctl scroll -f sans שלום; head -2 "
+                    "/sys/class/vfd/vfd0/banner; vfdctl clear\n".encode(),
+                    "# right to left")
             answers(b"vfdctl term -- sh -c 'read a; exit $a'; echo =$?\n",
                     r"exit \$a.*\n")
             answers(b"42\r", "=42")

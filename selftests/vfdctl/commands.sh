@@ -155,6 +155,7 @@ kept_and_still() {
 		ctl scroll --keep --direction LEFT --area none --repeat 0 "$(printf 'Kept e\314\201')" &&
 		shows /tmp/got && ctl scroll --keep 'Kept e' && shows "$PICTURES/dark.pbm" &&
 		ctl scroll --still --speed 70 TLT && sleep 1 && snap >/tmp/got &&
+		refuses 'may never end' scroll --repeat 1 --wait && shows /tmp/got &&
 		ctl scroll TLT && not shows /tmp/got && ctl clear && ctl text TLT && shows /tmp/got
 }
 
@@ -166,7 +167,7 @@ banners() {
 		snap >/tmp/got && not shows "$PICTURES/dark.pbm" &&
 		ctl scroll --keep --font 10x14 Big && shows /tmp/got &&
 		refuses 'too long to scroll' scroll --font 20x28 "$(seq 200 | xargs)" &&
-		ctl scroll --stop && shows "$PICTURES/dark.pbm" && grep -qF '[left]' "$VFD/scroll/direction" &&
+		ctl scroll --stop && shows "$PICTURES/dark.pbm" && grep -qF '[right]' "$VFD/scroll/direction" &&
 		takes 100 150 ctl scroll --font 10x14 --speed 280 --repeat 1 --wait Big && ctl clear
 }
 

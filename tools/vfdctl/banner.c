@@ -6,10 +6,18 @@
 #include "screen/effects.h"
 #include "typeset.h"
 
+static bool reads_backwards(struct typesetter setter)
+{
+	struct line first;
+
+	return setter.face->reads_backwards && typeset_line(&setter, &first) && first.backwards;
+}
+
 /* Text that moves up or down is wrapped to the window. */
 struct banner banner_make(struct typeface *face, const struct text *text,
-			  const struct vfd_rect *window, bool sideways)
+			  const struct vfd_rect *window, enum banner_way way)
 {
+	bool sideways = way != BANNER_VERTICAL;
 	struct typesetter setter = {
 		.face = face, .text = text, .width = sideways ? INT_MAX : window->width
 	};
@@ -31,7 +39,9 @@ struct banner banner_make(struct typeface *face, const struct text *text,
 		warning("not all of the lines fit; a smaller size would show more");
 
 	file = allocated(open_memstream(&banner.bytes, &banner.len));
-	fprintf(file, "P4\n%d %d\n", width, height);
+	fputs(way == BANNER_AS_READ && reads_backwards(setter) ? VFD_BANNER_BACKWARDS : "P4\n",
+	      file);
+	fprintf(file, "%d %d\n", width, height);
 	for (int y = 0; y < height; y++) {
 		for (int x = 0; x < width; x += 8) {
 			u8 byte = 0;

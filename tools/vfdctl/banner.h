@@ -12,8 +12,14 @@ struct banner {
 	size_t len;
 };
 
+enum banner_way {
+	BANNER_VERTICAL,
+	BANNER_SIDEWAYS,	/* as scroll/direction has it */
+	BANNER_AS_READ,		/* likewise, unless its script reads from right to left */
+};
+
 struct banner banner_make(struct typeface *face, const struct text *text,
-			  const struct vfd_rect *window, bool sideways);
+			  const struct vfd_rect *window, enum banner_way way);
 bool banner_is_running(const struct display *display, const struct banner *banner);
 void banner_start(const struct display *display, const struct banner *banner);
 

@@ -42,6 +42,11 @@ struct vfd_rect display_area(const struct display *display, const char *file);
 char *display_backlight(const struct display *display, const char *file);
 char *display_device(const struct display *display, const char *pattern);
 
+/* display-areas.c */
+struct vfd_rect display_parse_area(const struct display *display, const char *value);
+bool scroll_is_running(const struct display *display);
+struct vfd_rect scroll_area(const struct display *display);
+
 /* display-text.c */
 struct vfd_layout display_layout(const struct display *display);
 int display_open_text(const struct display *display);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Shapes go into a copy of the framebuffer, which is stored only if all of them are valid. */
+/* Shapes are gathered first, and reach the framebuffer only if all of them are valid. */
 #include "canvas.h"
 #include "framebuffer.h"
 #include "hidden.h"
@@ -35,38 +35,40 @@ static const struct {
 };
 
 /**
- * struct drawing - a picture, and the settings for its next step
- * @fb: the picture
- * @drawn: the dots that have been lit in it
+ * struct drawing - what is to be done to a picture, and the settings for the next step
+ * @part: the module
+ * @fixed: the dots that no longer depend on the picture
+ * @lit: of those, the ones that are lit; of the others, the ones that are inverted
  * @pen: what a step does to its dots
  * @face: the font
  * @place: where a label's text goes in its box
  */
 struct drawing {
-	struct framebuffer fb;
-	struct vfd_dots drawn;
+	const struct vfd_part *part;
+	struct vfd_dots fixed;
+	struct vfd_dots lit;
 	enum pen pen;
 	struct typeface *face;
 	unsigned int place;
 };
 
+static void put_dot(struct vfd_dots *dots, unsigned int x, unsigned int y, bool lit)
+{
+	vfd_dots_fill(dots, &(struct vfd_rect){ x, y, 1, 1 }, lit);
+}
+
 static void paint(struct drawing *drawing, const struct vfd_dots *shape, enum pen pen)
 {
-	struct framebuffer *fb = &drawing->fb;
-	struct vfd_dots old;
-
-	if (pen == PEN_INVERT)
-		fb_dots(fb, &old, false);
-
-	for (unsigned int y = 0; y < fb->display->part.height; y++) {
-		for (unsigned int x = 0; x < fb->display->part.width; x++) {
-			bool lit;
-
+	for (unsigned int y = 0; y < drawing->part->height; y++) {
+		for (unsigned int x = 0; x < drawing->part->width; x++) {
 			if (!vfd_dot(shape, x, y))
 				continue;
-			lit = pen == PEN_INVERT ? !vfd_dot(&old, x, y) : pen == PEN_ON;
-			fb_set(fb, x, y, lit);
-			vfd_dots_fill(&drawing->drawn, &(struct vfd_rect){ x, y, 1, 1 }, lit);
+			if (pen == PEN_INVERT) {
+				put_dot(&drawing->lit, x, y, !vfd_dot(&drawing->lit, x, y));
+			} else {
+				put_dot(&drawing->lit, x, y, pen == PEN_ON);
+				put_dot(&drawing->fixed, x, y, true);
+			}
 		}
 	}
 }
@@ -136,14 +138,14 @@ static char **draw_step(struct drawing *drawing, char **words)
 		warn_of_missing(drawing->face, &text);
 		break;
 	case CLEAR:
-		memset(drawing->fb.pixels, 0, drawing->fb.size);
-		drawing->drawn = shape;
+		drawing->lit = shape;
+		memset(&drawing->fixed, 0xff, sizeof(drawing->fixed));
 		break;
 	case PEN:
 		drawing->pen = parse_choice("the pen", words[0], "on off invert");
 		break;
 	case FONT:
-		drawing->face = typeface_open(words[0], drawing->fb.display->part.height);
+		drawing->face = typeface_open(words[0], drawing->part->height);
 		break;
 	case ALIGN:
 		drawing->place = parse_choice("the place", words[0], PLACES);
@@ -154,6 +156,30 @@ static char **draw_step(struct drawing *drawing, char **words)
 	return words + steps[step].count;
 }
 
+/* Leaves in @drawing->lit the dots that it has lit. */
+static void apply(struct drawing *drawing, const struct display *display)
+{
+	struct framebuffer fb;
+	struct vfd_dots old;
+
+	fb_open(&fb, display, true);
+	fb_load(&fb);
+	fb_dots(&fb, &old, false);
+
+	for (unsigned int y = 0; y < drawing->part->height; y++) {
+		for (unsigned int x = 0; x < drawing->part->width; x++) {
+			bool fixed = vfd_dot(&drawing->fixed, x, y);
+
+			if (!fixed && !vfd_dot(&drawing->lit, x, y))
+				continue;
+			if (!fixed)
+				put_dot(&drawing->lit, x, y, !vfd_dot(&old, x, y));
+			fb_set(&fb, x, y, vfd_dot(&drawing->lit, x, y));
+		}
+	}
+	fb_store(&fb);
+}
+
 static int run(char **operands)
 {
 	struct drawing drawing = { .face = typeface_open("5x7", 0), .place = MIDDLE_LEFT };
@@ -161,22 +187,16 @@ static int run(char **operands)
 	const struct display *display = &target.display;
 
 	target_open(&target);
-	if (target.output) {
-		fb_imagine(&drawing.fb, display);
-	} else {
-		fb_open(&drawing.fb, display, true);
-		fb_load(&drawing.fb);
-	}
-
+	drawing.part = &display->part;
 	while (*operands)
 		operands = draw_step(&drawing, operands);
 
 	if (target.output) {
-		target_show(&target, &drawing.drawn, NULL);
+		target_show(&target, &drawing.lit, NULL);
 	} else {
-		fb_store(&drawing.fb);
+		apply(&drawing, display);
 		display_wait(display);
-		warn_if_hidden(display, LAYER_PICTURE, &drawing.drawn);
+		warn_if_hidden(display, LAYER_PICTURE, &drawing.lit);
 	}
 
 	return EXIT_SUCCESS;

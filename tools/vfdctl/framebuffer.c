@@ -21,13 +21,6 @@ void fb_open(struct framebuffer *fb, const struct display *display, bool writabl
 		die("cannot open /dev/%s: %s", name, access_hint(errno));
 }
 
-/* A dark picture that belongs to no device, and so cannot be loaded or stored */
-void fb_imagine(struct framebuffer *fb, const struct display *display)
-{
-	*fb = (struct framebuffer){ .display = display, .fd = -1, .bpp = 1 };
-	fb->size = vfd_line_length(display->part.width, fb->bpp) * display->part.height;
-}
-
 /* Other vfdctls wait until fb_store() or fb_unlock(), so that none undoes another's drawing. */
 void fb_load(struct framebuffer *fb)
 {
@@ -63,16 +56,13 @@ void fb_store(struct framebuffer *fb)
 void fb_dots(const struct framebuffer *fb, struct vfd_dots *dots, bool obey_invert)
 {
 	const struct display *display = fb->display;
+	bool ordered = !strcmp(display_choice(display, "dither"), "ordered");
 	struct vfd_format how = {
-		.bpp = fb->bpp, .dither = VFD_DITHER_THRESHOLD, .threshold = 128
+		.bpp = fb->bpp,
+		.dither = ordered ? VFD_DITHER_ORDERED : VFD_DITHER_THRESHOLD,
+		.threshold = display_number(display, "threshold"),
+		.invert = obey_invert && display_number(display, "invert"),
 	};
-
-	if (fb->fd >= 0) {
-		if (!strcmp(display_choice(display, "dither"), "ordered"))
-			how.dither = VFD_DITHER_ORDERED;
-		how.threshold = display_number(display, "threshold");
-		how.invert = obey_invert && display_number(display, "invert");
-	}
 
 	vfd_pixels_to_dots(dots, fb->pixels, display->part.width, display->part.height, &how);
 }

@@ -14,7 +14,6 @@ struct framebuffer {
 };
 
 void fb_open(struct framebuffer *fb, const struct display *display, bool writable);
-void fb_imagine(struct framebuffer *fb, const struct display *display);
 void fb_load(struct framebuffer *fb);
 void fb_unlock(struct framebuffer *fb);
 void fb_store(struct framebuffer *fb);

@@ -1,44 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "hidden.h"
 
-/* Reads for itself, as display_get() keeps every value, and this may be asked for long. */
-static bool has_contents(const struct display *display, const char *file)
-{
-	char path[PATH_MAX];
-	FILE *stream;
-	int first;
-
-	snprintf(path, sizeof(path), "%s/%s", display->dir, file);
-	stream = fopen(path, "r");
-	if (!stream)
-		return false;
-
-	first = getc(stream);
-	if (first == '\n')
-		first = getc(stream);
-	fclose(stream);
-
-	return first != EOF;
-}
-
-bool banner_exists(const struct display *display)
-{
-	return has_contents(display, "banner");
-}
-
-bool scroll_is_running(const struct display *display)
-{
-	return has_contents(display, "scroll/text") || banner_exists(display);
-}
-
-struct vfd_rect scroll_area(const struct display *display)
-{
-	struct vfd_rect area = display_area(display, "window1/area");
-
-	return area.width ? area :
-	       (struct vfd_rect){ 0, 0, display->part.width, display->part.height };
-}
-
 static bool covers(struct vfd_rect area, const struct vfd_dots *lit)
 {
 	for (unsigned int y = area.y; y < area.y + area.height; y++)

@@ -13,9 +13,6 @@ enum layer {
 	LAYER_SCROLL = LAYER_WINDOW_1 + 4,
 };
 
-bool banner_exists(const struct display *display);
-bool scroll_is_running(const struct display *display);
-struct vfd_rect scroll_area(const struct display *display);
 void warn_if_hidden(const struct display *display, enum layer layer, const struct vfd_dots *lit);
 void warn_if_area_hidden(const struct display *display, enum layer layer,
 			 const struct vfd_rect *area);

@@ -37,7 +37,7 @@ void render_init(struct render *render, enum dither usual)
 		bad_usage("--threshold goes only with --dither threshold");
 
 	target_open(&render->target);
-	render->area = target_area(&render->target, given(AREA, NULL));
+	render->area = display_parse_area(&render->target.display, given(AREA, NULL));
 }
 
 void render_open(const struct render *render, struct image *image, const char *path)

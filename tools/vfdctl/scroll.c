@@ -2,7 +2,6 @@
 #include "banner.h"
 #include "hidden.h"
 #include "screen/effects.h"
-#include "text/parse.h"
 #include "typeset.h"
 
 #define POLL_MS	100
@@ -33,17 +32,14 @@ static struct cli_option window_options[] = {
  * @cells: text for the driver's fonts, or NULL
  * @banner: or else a picture of it
  * @face: the font of that
- * @direction: the one that goes with it, or NULL for the display's own
  */
 struct content {
 	const char *cells;
 	struct banner banner;
 	struct typeface *face;
-	const char *direction;
 };
 
-static void make_cells(struct content *content, const struct display *display,
-		       const struct text *text)
+static void make_cells(struct content *content, const struct text *text)
 {
 	unsigned int count;
 
@@ -51,46 +47,27 @@ static void make_cells(struct content *content, const struct display *display,
 	if (count > VFD_SCROLL_MAX_CHARS)
 		die("the text has %u characters, and a scroll holds %d", count,
 		    VFD_SCROLL_MAX_CHARS);
-
-	/* A banner that read from right to left leaves no trace. */
-	if (banner_exists(display) && !strcmp(display_choice(display, "scroll/direction"), "right"))
-		content->direction = "left";
 }
 
-static struct vfd_rect coming_window(const struct display *display)
-{
-	const struct vfd_part *part = &display->part;
-	const char *area = window_options[0].value;
-
-	return !area ? scroll_area(display) :
-	       vfd_parse_is(area, "none") ? (struct vfd_rect){ 0, 0, part->width, part->height } :
-	       parse_area("--area", area, part->width, part->height);
-}
-
-/* Text that goes sideways moves so that its beginning comes first. */
+/* Text that goes sideways moves so that its beginning comes first, unless told otherwise. */
 static void make_banner(struct content *content, const struct display *display,
 			const struct text *text, const char *font)
 {
-	const char *direction = options[DIRECTION].value ?:
-				display_choice(display, "scroll/direction");
-	bool sideways = parse_choice("--direction", direction, "left right up down") < 2;
-	struct vfd_rect window = coming_window(display);
-	struct typeface *face = typeface_open(font, window.height);
-	struct typesetter setter = { .face = face, .text = text, .width = INT_MAX };
-	struct line first;
+	const char *area = window_options[0].value, *given = options[DIRECTION].value;
+	const char *direction = given ?: display_choice(display, "scroll/direction");
+	struct vfd_rect window = area ? display_parse_area(display, area) : scroll_area(display);
+	enum banner_way way = given ? BANNER_SIDEWAYS : BANNER_AS_READ;
 
-	content->face = face;
-	content->banner = banner_make(face, text, &window, sideways);
-	if (sideways && face->reads_backwards && typeset_line(&setter, &first))
-		content->direction = first.backwards ? "right" : "left";
+	if (parse_choice("--direction", direction, "left right up down") >= 2)
+		way = BANNER_VERTICAL;
+	content->face = typeface_open(font, window.height);
+	content->banner = banner_make(content->face, text, &window, way);
 }
 
 static void start(const struct content *content, const struct display *display)
 {
 	bool still = options[STILL].value;
 
-	if (content->direction && !options[DIRECTION].value)
-		setting_change(display, "scroll/direction", content->direction);
 	if (still || display_has(display, "scroll/still"))
 		setting_change(display, "scroll/still", still ? "1" : "0");
 
@@ -140,6 +117,15 @@ static void check_usage(char **operands)
 		bad_usage("text that stands still never ends, so --still cannot go with --wait");
 }
 
+static void check_it_ends(const struct display *display, bool new_text)
+{
+	if (!display_number(display, "scroll/repeat") || !display_number(display, "scroll/speed"))
+		die("this scroll would never end; --wait needs a --repeat and a --speed above 0");
+	if (!new_text && scroll_is_running(display) && display_has(display, "scroll/still") &&
+	    display_number(display, "scroll/still"))
+		die("this scroll was started with --still, so it may never end");
+}
+
 static int run(char **operands)
 {
 	bool new_text = operands[0] || options[STOP].value, changed;
@@ -156,14 +142,13 @@ static int run(char **operands)
 	if (font && text.len)
 		make_banner(&content, &display, &text, font);
 	else if (new_text)
-		make_cells(&content, &display, &text);
+		make_cells(&content, &text);
 
 	settings_spare_same(options[KEEP].value);
 	changed = settings_apply(&display, "scroll", options);
 	changed |= settings_apply(&display, "window1", window_options);
-	if (options[WAIT].value && (!display_number(&display, "scroll/repeat") ||
-				    !display_number(&display, "scroll/speed")))
-		die("this scroll would never end; --wait needs a --repeat and a --speed above 0");
+	if (options[WAIT].value)
+		check_it_ends(&display, new_text);
 	if (new_text)
 		start(&content, &display);
 	settings_keep();

@@ -3,7 +3,6 @@
 #include "hidden.h"
 #include "image.h"
 #include "target.h"
-#include "text/parse.h"
 
 enum { OUTPUT, MODEL };
 
@@ -26,16 +25,6 @@ void target_open(struct target *target)
 }
 
 /* The rectangle of --area. With NULL or "none", that is the whole glass. */
-struct vfd_rect target_area(const struct target *target, const char *value)
-{
-	const struct vfd_part *part = &target->display.part;
-
-	if (!value || vfd_parse_is(value, "none"))
-		return (struct vfd_rect){ 0, 0, part->width, part->height };
-
-	return parse_area("--area", value, part->width, part->height);
-}
-
 /* Replaces @area of the framebuffer's picture, and waits for the glass. */
 void target_show(const struct target *target, const struct vfd_dots *dots,
 		 const struct vfd_rect *area)

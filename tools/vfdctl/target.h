@@ -13,7 +13,6 @@ struct target {
 extern struct cli_option target_options[];
 
 void target_open(struct target *target);
-struct vfd_rect target_area(const struct target *target, const char *value);
 void target_show(const struct target *target, const struct vfd_dots *dots,
 		 const struct vfd_rect *area);
 void save_dots(const char *path, const char *kind, const struct vfd_dots *dots,

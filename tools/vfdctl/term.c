@@ -164,7 +164,7 @@ static int run(char **operands)
 	int status = EXIT_SUCCESS;
 
 	target_open(&session.target);
-	session.area = target_area(&session.target, options[AREA].value);
+	session.area = display_parse_area(&session.target.display, options[AREA].value);
 	session.face = typeface_open(options[FONT].value ?: "5x7", session.area.height);
 	session.terminal = PLUGIN("terminal", terminal_open)(session.face, session.area.width,
 							     session.area.height);

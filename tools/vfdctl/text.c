@@ -64,7 +64,7 @@ static struct vfd_layout imagine_layout(const struct target *target)
 		.spacing = parse_int("--spacing", options[SPACING].value ?: "1", 1,
 				     part->series->max_spacing),
 		.split = true,
-		.area = target_area(target, options[AREA].value),
+		.area = display_parse_area(&target->display, options[AREA].value),
 	};
 
 	if (vfd_layout_fit(&layout))
@@ -168,7 +168,7 @@ static struct vfd_rect replaced_by(const struct typesetter *setter, const struct
 
 static void show_as_picture(const struct job *job, struct typesetter *setter)
 {
-	struct vfd_rect room = target_area(&job->target, options[AREA].value);
+	struct vfd_rect room = display_parse_area(&job->target.display, options[AREA].value);
 	struct typeface *face = typeface_open(options[FONT].value, room.height);
 	unsigned int column = max(typeface_width_of(face, '0'), 1);
 	struct vfd_dots dots = { };

@@ -5,6 +5,7 @@
  * changes until the last has come.
  */
 #include <linux/slab.h>
+#include <linux/string.h>
 
 #include "base/compat.h"
 #include "iface/sysfs.h"
@@ -52,6 +53,13 @@ static struct vfd_banner *vfd_banner_begin(const char *buf, size_t count)
 	return banner;
 }
 
+static bool vfd_banner_reads_backwards(const struct vfd_banner *banner)
+{
+	size_t len = strlen(VFD_BANNER_BACKWARDS);
+
+	return banner->header > len && !memcmp(banner->bytes, VFD_BANNER_BACKWARDS, len);
+}
+
 static void vfd_banner_start(struct vfd_iface *iface)
 {
 	struct vfd_controls *controls = &iface->vfd.controls;
@@ -64,6 +72,7 @@ static void vfd_banner_start(struct vfd_iface *iface)
 	controls->banner = iface->banner->bytes + iface->banner->header;
 	scroll->banner_width = iface->banner->width;
 	scroll->banner_height = iface->banner->height;
+	scroll->banner_backwards = vfd_banner_reads_backwards(iface->banner);
 	scroll->len = 0;
 	controls->effects.serial[VFD_EFFECT_SCROLL]++;
 	vfd_update(&iface->vfd, 0);

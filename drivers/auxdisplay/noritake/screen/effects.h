@@ -19,6 +19,8 @@ struct vfd_part;
 #define VFD_SCROLL_MAX_LINES	8	/* when it moves sideways */
 #define VFD_BANNER_MAX_SIDE	8192
 #define VFD_BANNER_MAX_BYTES	32768
+/* How the PBM file of a banner begins if that reads from right to left */
+#define VFD_BANNER_BACKWARDS	"P4\n# right to left\n"
 #define VFD_BLINK_UNIT_MS	14
 
 /* The effects that have a beginning and an end */
@@ -117,6 +119,7 @@ struct vfd_window {
  * @still: it does not move if it fits the window
  * @banner_width: that of the picture which moves instead of text, or 0
  * @banner_height: likewise
+ * @banner_backwards: it reads from right to left, and so never moves left
  * @font: an &enum vfd_font_id
  * @len: how many characters @text has
  * @text: the characters, with '\n' between lines
@@ -130,6 +133,7 @@ struct vfd_scroll {
 	unsigned int still;
 	unsigned int banner_width;
 	unsigned int banner_height;
+	unsigned int banner_backwards;
 	unsigned int font;
 	unsigned int len;
 	u16 text[VFD_SCROLL_MAX_CHARS];

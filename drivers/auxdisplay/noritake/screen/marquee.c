@@ -73,11 +73,20 @@ void vfd_marquee_rewind(const struct vfd_scroll *scroll, const struct vfd_rect *
 		*millidots = filled + (*millidots - filled) % (1000 * marquee.period);
 }
 
+/* Whether it moves towards higher coordinates */
+static bool vfd_marquee_moves_back(const struct vfd_scroll *scroll)
+{
+	if (scroll->direction == VFD_LEFT)
+		return scroll->banner_width && scroll->banner_backwards;
+
+	return scroll->direction != VFD_UP;
+}
+
 /* Moves the window's dots along, starting with those that are overwritten first. */
 static void vfd_marquee_push(const struct vfd_scroll *scroll, const struct vfd_rect *area,
 			     unsigned int moved, struct vfd_dots *dots)
 {
-	bool back = scroll->direction == VFD_RIGHT || scroll->direction == VFD_DOWN;
+	bool back = vfd_marquee_moves_back(scroll);
 	unsigned int dx = vfd_scroll_is_sideways(scroll) ? moved : 0, dy = moved - dx;
 	unsigned int i, j;
 
@@ -165,7 +174,7 @@ void vfd_marquee_draw(const struct vfd_scroll *scroll, const u8 *banner,
 		      const struct vfd_rect *area, unsigned int moved, struct vfd_dots *dots)
 {
 	struct vfd_marquee marquee = vfd_marquee_measure(scroll, area);
-	bool back = scroll->direction == VFD_RIGHT || scroll->direction == VFD_DOWN;
+	bool back = vfd_marquee_moves_back(scroll);
 	unsigned int pass;
 
 	if (scroll->still) {
