@@ -105,6 +105,15 @@ static inline int open_output(void)
 	return ret ? -1 : request.fd;
 }
 
+/* Has a write to /sys/power/state suspend the devices alone, and give tasks so long to freeze. */
+static inline void prepare_suspend(const char *freeze_timeout_ms)
+{
+	/* The kernel would spin meanwhile, which is slow to emulate. */
+	EQUAL(put("/sys/module/suspend/parameters/pm_test_delay", "0"), 0);
+	EQUAL(put("/sys/power/pm_test", "devices"), 0);
+	EQUAL(put("/sys/power/pm_freeze_timeout", freeze_timeout_ms), 0);
+}
+
 /* Since boot, how many of the device's lines in the log hold @text */
 static inline int logged(const char *text)
 {

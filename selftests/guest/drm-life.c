@@ -64,9 +64,7 @@ TEST(a_killed_client_goes_at_once_and_the_text_returns)
 
 TEST(a_suspend_does_not_wait_and_the_flip_completes_after_it)
 {
-	EQUAL(put("/sys/module/suspend/parameters/pm_test_delay", "0"), 0);
-	EQUAL(put("/sys/power/pm_test", "devices"), 0);
-	EQUAL(put("/sys/power/pm_freeze_timeout", "200"), 0);
+	prepare_suspend("200");
 	for (enum way way = BY_EVENT; way <= BY_BLOCKING; way++) {
 		pid_t child = start_client(way);
 

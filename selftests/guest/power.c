@@ -2,18 +2,14 @@
 /* The burn-in guard, suspend and shutdown. The last leaves the display stopped. */
 #include <limits.h>
 
-#include "display.h"
+#include "device.h"
 
 static struct picture picture;
 
-/* Returns while the frame is on its way. */
+/* Returns in the middle of the frame. */
 static void start_frame(void)
 {
-	ssize_t size = vfd.width * vfd.height * sizeof(__u32);
-
-	display_picture(&vfd, &picture);
-	picture_noise(&picture, 50);
-	EQUAL(pwrite(vfd.fb, to_pixels(&picture), size, 0), size);
+	start_noise(&picture);
 	usleep(20000);
 }
 
@@ -94,9 +90,7 @@ TEST(the_whole_system_suspends_in_the_middle_of_a_frame)
 {
 	long long resets = sim_status(&vfd, "soft_resets");
 
-	/* The kernel would spin meanwhile, which is slow to emulate. */
-	EQUAL(put("/sys/module/suspend/parameters/pm_test_delay", "0"), 0);
-	EQUAL(put("/sys/power/pm_test", "devices"), 0);
+	prepare_suspend("20000");
 	start_frame();
 	EQUAL(put("/sys/power/state", "freeze"), 0);
 	EQUAL(display_sync(&vfd), 0);

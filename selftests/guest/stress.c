@@ -87,10 +87,7 @@ static void kill_user(pid_t user)
 
 static void suspend_devices(void)
 {
-	/* The kernel would spin meanwhile, which is slow to emulate. */
-	EQUAL(put("/sys/module/suspend/parameters/pm_test_delay", "0"), 0);
-	EQUAL(put("/sys/power/pm_test", "devices"), 0);
-	EQUAL(put("/sys/power/pm_freeze_timeout", "1000"), 0);
+	prepare_suspend("1000");
 	EQUAL(put("/sys/power/state", "freeze"), 0);
 }
 

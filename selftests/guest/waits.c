@@ -146,9 +146,7 @@ TEST(page_faults_and_text_do_not_wait)
 
 TEST(a_suspend_does_not_wait_and_the_wait_goes_on_after_it)
 {
-	EQUAL(put("/sys/module/suspend/parameters/pm_test_delay", "0"), 0);
-	EQUAL(put("/sys/power/pm_test", "devices"), 0);
-	EQUAL(put("/sys/power/pm_freeze_timeout", "200"), 0);
+	prepare_suspend("200");
 	for (enum way way = BY_CLOSE; way <= BY_EXIT; way++) {
 		pid_t child = start_waiter(way);
 
