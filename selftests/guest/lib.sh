@@ -34,8 +34,11 @@ glass() {
 	size=$(sed -n 2p "$SIM/$1/screen")
 	local width=$(((${size% *} + 7) / 8))
 	tail -c $((width * ${size#* })) "$SIM/$1/screen" | hexdump -v -e "$width/1 \"%u \" \"\n\"" |
-		awk '{ for (i = 1; i <= NF; i++) for (b = 128; b >= 1; b /= 2)
-			printf "%d", int($i / b) % 2; print "" }'
+		awk 'BEGIN { split("0000 0001 0010 0011 0100 0101 0110 0111 " \
+				"1000 1001 1010 1011 1100 1101 1110 1111", bits) }
+			{ row = ""
+			for (i = 1; i <= NF; i++) row = row bits[int($i / 16) + 1] bits[$i % 16 + 1]
+			print row }'
 }
 
 lit_dots() {

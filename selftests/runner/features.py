@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """The jobs for effects, the port, the EEPROM, packets and power."""
 
-from .jobs import A7, A8_NARROW, GU7003, SLOW, TOP, Job, Run, hosted, programs
+from .jobs import (A7, A8_NARROW, GU7003, GU7003_SMALL, SLOW, TOP, Job, Run,
+                   hosted, programs)
 
 
 def effects() -> list[Run]:
@@ -87,10 +88,11 @@ def power() -> Job:
     return programs("debug", "power", [
         (f"model={A7},reset=none", ["./power"]),
         (f"model={A7},bus=i2c,keep-on-shutdown", ["./power"]),
-        (f"model={GU7003}", ["./power"]),
+        (f"model={GU7003_SMALL}", ["./power"]),
         (SLOW, ["./waits"]),
         *((wiring + ",keep-on-shutdown" * keep, ["sh shutdown.sh"])
-          for wiring in ("vcc=regulator", "reset=none", f"model={GU7003}")
+          for wiring in (f"model={A7},vcc=regulator", f"model={A7},reset=none",
+                         f"model={GU7003_SMALL}")
           for keep in (True, False)),
     ], "--modules", str(TOP / "selftests/modules"),
         setup="modprobe power-rehearsal")

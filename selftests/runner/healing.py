@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 """The jobs for healing, lifetime and fuzzing, and the long ones of a soak."""
 
-from .jobs import A7, TOP, Job, Run, guest, hosted, make, programs
+from .jobs import (A7, GU7003_SMALL, TOP, Job, Run, guest, hosted, make,
+                   programs)
 
-SMALL_A8, SMALL_7003 = "gu144x16d-k610a8", "gu112x16g-7003"
+SMALL_A8 = "gu144x16d-k610a8"
 A8 = f"model={SMALL_A8}"
 LOCKED = f"{A8},sim.locked=yes"
 
@@ -26,10 +27,10 @@ CAMPAIGN = [
     (f"{LOCKED},replies=none,mb=none", 15),
     (f"model={A7},bus=i2c,replies=none,reset=none,mb=none", 15),
     (f"{LOCKED},bus=parallel", 10),
-    (f"model={SMALL_7003}", 50),
-    (f"model={SMALL_7003},bus=uart,sim.init_scroll=kept", 40),
-    (f"model={SMALL_7003},bus=uart,reset=none,mb=none", 30),
-    (f"model={SMALL_7003}b,bus=i2c,mb=gpio", 40),
+    (f"model={GU7003_SMALL}", 50),
+    (f"model={GU7003_SMALL},bus=uart,sim.init_scroll=kept", 40),
+    (f"model={GU7003_SMALL},bus=uart,reset=none,mb=none", 30),
+    (f"model={GU7003_SMALL}b,bus=i2c,mb=gpio", 40),
 ]
 
 
@@ -41,7 +42,7 @@ def campaign(share: int = 1, first_seed: int = 1) -> list[Run]:
 
 
 def healing() -> list[Run]:
-    seven = f"model={SMALL_7003}"
+    seven = f"model={GU7003_SMALL}"
     return [
         (f"{A8},gpio-controller",
          ["./checks", "./refresh", "CAUSE='bit order' ./offline"]),
@@ -69,7 +70,7 @@ def healing_sample() -> Job:
     return programs("6.12", "healing", [
         (f"model={A7}", ["./checks", "./refresh", "./unheard", "./health"]),
         (f"{A8},keypad", ["./keyscan"]),
-        (f"model={SMALL_7003}",
+        (f"model={GU7003_SMALL}",
          ["CAUSE='sign of life' ./offline until", "./wild"]),
     ])
 
@@ -101,10 +102,10 @@ BAD_TREES = [
     ("keypad,dt.linux,keymap=", "linux,keymap"),
     ("keypad,dt.linux,keymap=<0x0000ffff>", "linux,keymap"),
     ("keypad,dt.gpio-controller=", "gpio-controller"),
-    (f"model={SMALL_7003},dt.gpio-controller=", "gpio-controller"),
+    (f"model={GU7003_SMALL},dt.gpio-controller=", "gpio-controller"),
     ("dt.noritake,auto-send=", "noritake,auto-send"),
     ("bus=uart,dt.noritake,auto-send=", "noritake,auto-send"),
-    (f'model={SMALL_7003},bus=uart,dt.noritake,receive-mode="packet"',
+    (f'model={GU7003_SMALL},bus=uart,dt.noritake,receive-mode="packet"',
      "noritake,receive-mode"),
     ('bus=parallel,dt.noritake,receive-mode="packet"',
      "noritake,receive-mode"),
@@ -125,7 +126,7 @@ def bad_trees() -> Job:
 
 
 KEYS, LINES = f"{A8},keypad", f"{A8},bus=i2c,gpio-controller"
-SERIAL = f"model={SMALL_7003},bus=uart,baud=115200"
+SERIAL = f"model={GU7003_SMALL},bus=uart,baud=115200"
 
 
 def lifetime() -> Job:

@@ -14,7 +14,7 @@ PACKAGES = ("make", "gcc", "libc6-dev", "libpng-dev", "gcc-aarch64-linux-gnu",
 
 A8, A8_NARROW = "gu256x32d-k610a8", "gu180x32d-k610a8"
 A7, A7_TALL = "gu112x16g-k610a7", "gu128x64c-k610a7"
-GU7003 = "gu280x16g-7003"
+GU7003, GU7003_SMALL = "gu280x16g-7003", "gu112x16g-7003"
 A4, GU7003B = "gu126x64d-k610a4", "gu140x32f-7003b"
 # A frame takes over a second.
 SLOW = f"model={A8_NARROW},bus=uart,baud=4800"
@@ -26,10 +26,12 @@ Run = tuple[str, Sequence[str]]
 @dataclasses.dataclass
 class Job:
     """A command that prints TAP. With a slash, its name begins with the kernel
-    that it boots, or with "hosted" for the driver built on the host."""
+    that it boots, or with "hosted" for the driver built on the host. With
+    real_time, it has guests that keep the host's clock."""
     name: str
     command: list[str]
     boots: bool = False
+    real_time: bool = False
 
     def kernel(self) -> str | None:
         return self.name.split("/")[0] if "/" in self.name else None

@@ -5,14 +5,12 @@ Each job's TAP goes to build/selftests/logs/, and is shown if the job fails.
 """
 
 import argparse
-import concurrent.futures
 import dataclasses
-import os
 import re
 import subprocess
 import time
 
-from . import suite
+from . import lanes, suite
 from .jobs import TOP, Job, prepare
 
 RESULT = re.compile(r"^(ok|not ok) \d+\b(.*)", re.M)
@@ -54,10 +52,10 @@ def choose_jobs() -> tuple[list[Job], bool]:
     return jobs, options.v
 
 
-def run(job: Job) -> Outcome:
+def run(job: Job, prefix: list[str]) -> Outcome:
     start = time.monotonic()
-    done = subprocess.run(job.command, stdin=subprocess.DEVNULL, text=True,
-                          errors="replace", stdout=subprocess.PIPE,
+    done = subprocess.run(prefix + job.command, stdin=subprocess.DEVNULL,
+                          text=True, errors="replace", stdout=subprocess.PIPE,
                           stderr=subprocess.STDOUT)
     results = RESULT.findall(done.stdout)
     # Nothing here has a reason to skip, so a skip is a failure.
@@ -87,13 +85,10 @@ def main() -> int:
 
     print(f"TAP version 13\n1..{len(jobs)}", flush=True)
     passed = failed = 0
-    with concurrent.futures.ThreadPoolExecutor(os.cpu_count()) as pool:
-        for number, done in enumerate(concurrent.futures.as_completed(
-                [pool.submit(run, job) for job in jobs]), 1):
-            outcome = done.result()
-            report(number, outcome, verbose)
-            passed += outcome.passed
-            failed += outcome.failed
+    for number, outcome in enumerate(lanes.run_all(jobs, run), 1):
+        report(number, outcome, verbose)
+        passed += outcome.passed
+        failed += outcome.failed
 
     print(f"{passed} passed, {failed} failed")
     return int(bool(failed))

@@ -48,7 +48,8 @@ def jobs() -> list[Job]:
         *(job for job in drawing.guests("6.12")
           if job.name in ON_STOCK_KERNEL),
         Job("commands", [str(TOP / "selftests/commands")], boots=True),
-        Job("rig", [str(TOP / "selftests/rig/run")], boots=True),
+        Job("rig", [str(TOP / "selftests/rig/run")], boots=True,
+            real_time=True),
         *vfdctl.jobs(),
         *(Job(name, make(name, "run")) for name in ("bench", "host", "sim")),
         *first_light.on_host(),

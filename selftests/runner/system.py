@@ -43,11 +43,13 @@ def own_charlcd(kernel: str) -> list[Job]:
 
 def system(name: str, boots: bool = False) -> Job:
     """One test_*.py of selftests/system/."""
-    return Job(name, [str(TOP / "selftests/system/run"), name], boots)
+    return Job(name, [str(TOP / "selftests/system/run"), name], boots,
+               real_time=boots)
 
 
 def manual_programs(name: str, which: str) -> Job:
-    return Job(name, [*system("programs").command, which], boots=True)
+    return Job(name, [*system("programs").command, which], boots=True,
+               real_time=True)
 
 
 def on_host() -> list[Job]:

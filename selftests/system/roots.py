@@ -18,6 +18,8 @@ CLIENTS = ("brightnessctl", "evtest", "fbcat", "fbi", "fbset", "ffmpeg",
            "udev", "base-passwd", "coreutils", "dash", "findutils")
 # Depended on, large, and never loaded
 UNUSED = r"(libgl1-mesa-dri|libllvm|libz3|perl|libperl|ghostscript|libgs\d)"
+# Raise this when clients() comes to make something else of the same packages.
+LAYOUT = 1
 
 SUDO = [] if os.geteuid() == 0 else ["sudo"]
 
@@ -36,8 +38,9 @@ def clients() -> Path:
         for name in "blas", "lapack":
             (libraries / f"lib{name}.so.3").symlink_to(
                 f"{name}/lib{name}.so.3")
+        userland.compile_python(entry)
 
-    return host.cached(f"clients-{host.digest(*CLIENTS, UNUSED)}",
+    return host.cached(f"clients-{LAYOUT}-{host.digest(*CLIENTS, UNUSED)}",
                        "fetching Debian's arm64 clients", fill)
 
 

@@ -84,6 +84,9 @@ class Machine:
         if self.icount:
             command += ["-icount", "shift=0,sleep=off",
                         "-rtc", "base=2025-01-01T00:00:00,clock=vm"]
+            # QEMU's threads then take turns, which is quicker on one core.
+            if core := os.environ.get("VFD_QEMU_CORE"):
+                command = ["taskset", "--cpu-list", core, *command]
         if shell is not None:
             for end in "in", "out":
                 os.mkfifo(self.directory / f"keys.{end}")

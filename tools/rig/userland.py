@@ -23,6 +23,13 @@ def vfdctl_needs() -> list[str]:
                       (host.TOP / "packaging/needs").read_text(), re.M)
 
 
+def compile_python(root: Path) -> None:
+    """The host's is of the same version, and far quicker than a guest's."""
+    host.need("python3")
+    host.run([SYSTEM_PYTHON, "-m", "compileall", "-qq", "-j0", "-s", root,
+              "-p", "/", *root.glob("usr/lib/python3*")])
+
+
 def configure(root: Path) -> None:
     """The little that the packages' scripts would have done."""
     for name in "passwd", "group":
@@ -38,10 +45,8 @@ def configure(root: Path) -> None:
     for generator in root.glob("lib/systemd/system-generators/*"):
         generator.unlink()
 
-    # The host's are of the same versions, and far quicker.
-    host.need("python3", "fontconfig")
-    host.run([SYSTEM_PYTHON, "-m", "compileall", "-qq", "-j0", "-s", root,
-              "-p", "/", *root.glob("usr/lib/python3*")])
+    compile_python(root)
+    host.need("fontconfig")
     host.run(["fc-cache", "--system-only", "--sysroot", root])
 
 

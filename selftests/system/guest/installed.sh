@@ -30,7 +30,8 @@ display() {
 
 coldplug() {
 	debian /lib/systemd/systemd-udevd --daemon --children-max=2 &&
-		debian udevadm trigger --action=add -s spi -s i2c -s serial -s platform &&
+		debian udevadm trigger --action=add -s spi -s i2c -s serial &&
+		debian udevadm trigger --action=add -s platform --sysname-match='*:display' &&
 		debian udevadm settle
 }
 
