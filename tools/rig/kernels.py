@@ -23,6 +23,15 @@ COMPILER = ("make", "gcc", "libc6-dev", "gcc-aarch64-linux-gnu", "kmod",
 LAYOUT = 1
 FLAVOURS = {"6.1": "arm64", "6.12": "6.12-arm64", "newest": "arm64"}
 
+# The debug kernel spends most of its time in these objects: the checkers
+# themselves, the scheduler and the clock. KASAN need not watch them, as a
+# driver's lock or timer also passes through code that it does watch.
+UNWATCHED = ("lockdep", "kmemleak", "stacktrace", "trace_preemptirq", "tree",
+             "update", "fair", "build_policy", "timekeeping", "tick-sched",
+             "clockevents", "arm_arch_timer", "irq-gic")
+SPARED = [f"{checker}_SANITIZE_{name}.o=n"
+          for checker in ("KASAN", "UBSAN") for name in UNWATCHED]
+
 
 @dataclasses.dataclass(frozen=True)
 class Kernel:
@@ -117,7 +126,7 @@ def build_debug(entry: Path) -> None:
     lost = [option for option in debug_options() if option not in config]
     if lost:
         raise RigError(f"the debug kernel did not take {' '.join(lost)}")
-    run([*make, "Image", "modules"])
+    run([*make, *SPARED, "Image", "modules"])
     run([*make, f"INSTALL_MOD_PATH={entry}", "modules_install"])
     (entry / "Image").symlink_to(build / "arch/arm64/boot/Image")
     (entry / "modules").symlink_to(next(entry.glob("lib/modules/*")))
@@ -193,7 +202,7 @@ def get(name: str) -> Kernel:
     """Return a kernel, fetching or building it on first use."""
     need(*COMPILER)
     if name == "debug":
-        path = cached(f"kernel-debug-{digest(*debug_options())}",
+        path = cached(f"kernel-debug-{digest(*debug_options(), *SPARED)}",
                       "building the debug kernel, which takes minutes",
                       build_debug)
     else:

@@ -20,8 +20,9 @@ QEMU = "qemu-system-aarch64"
 MEMORY_MIB = 512
 PORTS = ("stdout", "stderr", "result", "glass")
 # The console carries warnings from the start, and init turns on the rest.
+# Programs at fixed addresses, and memory that is not zeroed, emulate faster.
 COMMAND_LINE = ("console=ttyAMA0 loglevel=5 log_buf_len=1M nokaslr panic=-1 "
-                "oops=panic cryptomgr.notests")
+                "oops=panic cryptomgr.notests norandmaps init_on_alloc=0")
 
 
 def folder(tag: str, directory: Path, readonly: str) -> list[str]:
