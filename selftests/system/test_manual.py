@@ -19,21 +19,23 @@ ELSEWHERE = re.compile(r"(sudo )?make |dtoverlay=|tools/vfd-try")
 DARK = "dark"
 
 # Part of a line, its picture, and how guest/manual.py is to look at that.
-# Any other line must leave the glass as it was.
+# vfdctl waits for the glass, so its picture must be there "after" it; echo
+# does not, so its picture comes "soon". Any other line must leave the glass
+# as it was.
 PICTURES = (
-    ("echo 'Café", "cafe", "after"),
+    ("echo 'Café", "cafe", "soon"),
     ("show Documentation/examples/logo.svg", "logo", "after"),
     ("scroll 'Hello", "hello", "scrolling"),
     ("vfdctl brightness", "hello", "scrolling"),
     ("vfdctl clear", DARK, "after"),
-    ("Hello from", "first-light", "after"),
+    ("Hello from", "first-light", "soon"),
     ("show logo.svg", "logo", "after"),
     ("./clock.sh", "clock", "endless"),
     ("Radio Cairo", "playing-still", "after"),
     ("Night train", "playing-scroll", "scrolling"),
-    ("systemctl enable", "status", "after"),
+    ("systemctl enable", "status", "soon"),
     ("./menu.py", "menu", "keys"),
-    ("power-cycle", "boot-logo", "passing"),
+    ("power-cycle", "boot-logo", "soon"),
     ("photo.jpg", "photo", "after"),
     ("spinner.gif", "spinner", "endless"),
     ("film.mp4", "film", "after"),

@@ -56,7 +56,8 @@ def test_a_shell_with_the_folder_the_glass_and_the_keypad() -> None:
             answers(b"vfdctl term -- sh -c 'read a; exit $a'; echo =$?\n",
                     r"exit \$a.*\n")
             answers(b"42\r", "=42")
-            answers(b"vfdctl keys & sleep 2; echo $((6 * 7)); fg\n", "42\r")
+            answers(b"vfdctl keys & until ls -l /proc/$!/fd | grep -q event; "
+                    b"do sleep 0.2; done; echo $((6 * 7)); fg\n", "42\r")
             answers(b"\x14" b"1x\033[Bd\r",
                     "S1 down.*S10 down.*S16 down.*S15 up")
             answers(b"\x03\x14", "vfd:/share# ")

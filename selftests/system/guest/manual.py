@@ -4,6 +4,7 @@
 Where a picture is missing, this fails, and leaves the glass as new-NAME.pbm.
 """
 
+import contextlib
 import json
 import os
 import signal
@@ -16,7 +17,7 @@ from PIL import Image
 
 HOME = Path.cwd()
 SIM = Path("/sys/kernel/debug/vfdsim/0")
-SPEED = Path("/sys/class/vfd/vfd0/scroll/speed")
+SCROLL = Path("/sys/class/vfd/vfd0/scroll")
 WIDTH, HEIGHT = 256, 32
 # Of vfdsim's PNG, in pixels
 PITCH, MARGIN = 5, 15
@@ -52,16 +53,30 @@ def rows(raw):
                             WIDTH // 8)]
 
 
-def glass(look):
-    """A scroll is halted meanwhile, or a step could be caught half drawn."""
+def glass():
+    return (SIM / "screen").read_bytes()
+
+
+@contextlib.contextmanager
+def at_rest(look):
+    """Halts a scroll, or it could be caught half drawn, or slip by unseen."""
     if look != "scrolling":
-        return (SIM / "screen").read_bytes()
-    speed = SPEED.read_text()
-    SPEED.write_text("0")
-    subprocess.run(["vfdctl", "wait"], check=True)
-    screen = (SIM / "screen").read_bytes()
-    SPEED.write_text(speed)
-    return screen
+        yield
+        return
+    speed = (SCROLL / "speed").read_text()
+    (SCROLL / "speed").write_text("0")
+    try:
+        subprocess.run(["vfdctl", "wait"], check=True)
+        yield
+    finally:
+        (SCROLL / "speed").write_text(speed)
+
+
+def await_start_of_scroll(line, program):
+    """Until then, the speed is the program's to read and to set."""
+    while program.poll() is None and not (
+            "--wait" in line and (SCROLL / "text").read_text().strip()):
+        time.sleep(0.1)
 
 
 def is_shifted(row, wanted, by):
@@ -103,9 +118,11 @@ def await_picture(step, program):
     began = prompted = time.monotonic()
     if look == "after":
         program.wait(PATIENCE)
+    if look == "scrolling":
+        await_start_of_scroll(step["line"], program)
     if look == "keys":
-        before = glass(look)
-        while glass(look) == before and program.poll() is None:
+        before = glass()
+        while glass() == before and program.poll() is None:
             time.sleep(0.1)
         press(10, 10)
 
@@ -113,10 +130,14 @@ def await_picture(step, program):
         new = HOME / f"new-{step['picture']}.pbm"
         if not new.exists():
             time.sleep(SHUTTER.get(step["picture"], 4))
-            new.write_bytes(glass(look))
+            with at_rest(look):
+                new.write_bytes(glass())
         return f"there was no {step['picture']}.png"
 
-    while not agree(found := rows(glass(look)), wanted, look):
+    while True:
+        with at_rest(look):
+            if agree(found := rows(glass()), wanted, look):
+                return ""
         if time.monotonic() - began > PATIENCE or look == "after":
             return "the glass is\n" + "\n".join(
                 f"{row:0{WIDTH}b}".translate({48: ".", 49: "#"})
@@ -124,8 +145,7 @@ def await_picture(step, program):
         if time.monotonic() - prompted > 10:
             prompt(look)
             prompted = time.monotonic()
-        time.sleep(0.15)
-    return ""
+        time.sleep(0.3)
 
 
 def run(step):
