@@ -9,8 +9,8 @@ from .jobs import TOP, Job, make
 
 # The rest of drawing.guests() runs on the debug kernel.
 ON_STOCK_KERNEL = ("6.12/probe", "6.12/abi", "6.12/console")
-# These are slow there, and are left to the soak.
-IN_SOAK = ("debug/console", "debug/recovery")
+# This is slow there, and is left to the soak.
+IN_SOAK = ("debug/recovery",)
 
 
 def optional_jobs() -> list[Job]:
