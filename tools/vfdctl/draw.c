@@ -156,15 +156,27 @@ static char **draw_step(struct drawing *drawing, char **words)
 	return words + steps[step].count;
 }
 
+/* Only then need the picture's dots be worked out. */
+static bool inverts(const struct drawing *drawing)
+{
+	for (unsigned int y = 0; y < drawing->part->height; y++)
+		for (unsigned int x = 0; x < drawing->part->width; x++)
+			if (vfd_dot(&drawing->lit, x, y) && !vfd_dot(&drawing->fixed, x, y))
+				return true;
+
+	return false;
+}
+
 /* Leaves in @drawing->lit the dots that it has lit. */
 static void apply(struct drawing *drawing, const struct display *display)
 {
 	struct framebuffer fb;
-	struct vfd_dots old;
+	struct vfd_dots old = { };
 
 	fb_open(&fb, display, true);
 	fb_load(&fb);
-	fb_dots(&fb, &old, false);
+	if (inverts(drawing))
+		fb_dots(&fb, &old, false);
 
 	for (unsigned int y = 0; y < drawing->part->height; y++) {
 		for (unsigned int x = 0; x < drawing->part->width; x++) {

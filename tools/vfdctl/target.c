@@ -24,7 +24,6 @@ void target_open(struct target *target)
 		bad_usage("--model goes only with --output");
 }
 
-/* The rectangle of --area. With NULL or "none", that is the whole glass. */
 /* Replaces @area of the framebuffer's picture, and waits for the glass. */
 void target_show(const struct target *target, const struct vfd_dots *dots,
 		 const struct vfd_rect *area)
