@@ -23,6 +23,8 @@ static void go_and_return(const char *go, int notice_ms, const char *cause, cons
 {
 	int lines = logged(""), causes = logged(cause), returns = logged("back online");
 	int state = open(sys_path(&vfd, "state"), O_RDONLY);
+	/* A K610 that is gone is drawn on blindly, and the long filler follows that. */
+	int filler = !vfd.gu7000 && !strcmp(go, "power off") ? 9000 : 0;
 	long long began, tries;
 	char text[16];
 
@@ -32,10 +34,7 @@ static void go_and_return(const char *go, int notice_ms, const char *cause, cons
 	EQUAL(sim_set("fault", go), 0);
 	CHECK(poll_state(state, "offline", notice_ms));
 
-	/*
-	 * An attempt sends at most 9 KiB, as does the filler after a blind frame. They come
-	 * ever less often, and log nothing.
-	 */
+	/* An attempt sends at most 9 KiB. They come ever less often, and log nothing. */
 	sleep(8);
 	tries = counter(&vfd, "bytes");
 	began = now_us();
@@ -43,7 +42,8 @@ static void go_and_return(const char *go, int notice_ms, const char *cause, cons
 	display_sync(&vfd);
 	CHECK(now_us() - began < 1000000);
 	sleep(10);
-	CHECK(counter(&vfd, "bytes") - tries < (sim_config(&vfd, "reset=none") ? 30000 : 14000));
+	CHECK(counter(&vfd, "bytes") - tries <
+	      (sim_config(&vfd, "reset=none") ? 30000 : 5000 + filler));
 	READS(sys_path(&vfd, "state"), "offline");
 	EQUAL(logged(""), lines + 1);
 	EQUAL(logged(cause), causes + 1);

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The jobs for waits without a bound, for harm, and for what stays wrong."""
 
-from .jobs import A7, Job, Run, hosted, programs
+from .jobs import A7, GU7003_SMALL, Job, Run, hosted, programs
 
 A8 = "model=gu144x16d-k610a8"
 LINES = f"{A8},gpio-controller"
@@ -19,7 +19,7 @@ def runs() -> list[Run]:
         (f"{A8},bus=i2c,mode=packet", ["./macros", "./dark"]),
         (f"{A8},replies=none", ["./dark"]),
         (f"{A8},bus=parallel,reset=none", ["./dark"]),
-        ("model=gu112x16g-7003,bus=uart,mb=none,reset=none", ["./dark"]),
+        (f"model={GU7003_SMALL},bus=uart,mb=none,reset=none", ["./dark"]),
         (LOCKED, ["./zeros"]),
         (f"{LOCKED},mode=unbuffered", ["./zeros"]),
         (f"{LOCKED},bus=uart", ["./zeros"]),

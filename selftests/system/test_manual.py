@@ -33,7 +33,7 @@ PICTURES = (
     ("./clock.sh", "clock", "endless"),
     ("Radio Cairo", "playing-still", "after"),
     ("Night train", "playing-scroll", "scrolling"),
-    ("systemctl enable", "status", "soon"),
+    ("systemctl enable", "status", "after"),
     ("./menu.py", "menu", "keys"),
     ("power-cycle", "boot-logo", "soon"),
     ("photo.jpg", "photo", "after"),

@@ -113,6 +113,7 @@ s64 lines_delay_ns(void)
 /* Whether a fault may have kept from the module a store that the driver cannot make up for */
 bool lines_miss_a_store(void)
 {
+	/* The lock keeps the driver from repeating it. */
 	bool blind = port.stored_blindly || (port.repeats && locked_by_user);
 
 	return port.store_lost || (trouble.open && blind && eeprom_awaits(STORE_DIRECTIONS));
