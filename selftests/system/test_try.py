@@ -2,6 +2,7 @@
 """tools/vfd-try as a user has it: on a terminal, and saving pictures."""
 
 import fcntl
+import hashlib
 import os
 import pty
 import re
@@ -10,10 +11,11 @@ import shlex
 import shutil
 import struct
 import subprocess
+import sys
 import termios
 import time
 
-from rig import host
+from rig import host, userland
 from rig.frames import SYSTEM_PYTHON
 
 from . import tap
@@ -93,6 +95,59 @@ def test_a_gif_has_each_picture_for_its_time() -> None:
         in host.run([SYSTEM_PYTHON, "-c", DESCRIBE, film]).splitlines())
     tap.equal((first, second), (9, 18))
     assert first_ms > 1000, first_ms
+
+
+def test_the_font_cache_lists_the_guests_fonts_and_not_the_hosts() -> None:
+    """No host has a font of this name, so the host's fonts cannot pass."""
+    debian, root = userland.root(), tap.scratch()
+    for name in "etc/fonts", "usr/share/base-passwd":
+        shutil.copytree(debian / name, root / name, symlinks=True)
+    fonts = root / "usr/share/fonts/guest-only"
+    for directory in fonts, root / "usr/bin", root / "usr/lib/python3":
+        directory.mkdir(parents=True)
+    shutil.copy(next(debian.rglob("DejaVuSans.ttf")), fonts / "guest-only.ttf")
+
+    userland.configure(root)
+
+    caches = b"".join(cache.read_bytes() for cache
+                      in root.glob("var/cache/fontconfig/*.cache-*"))
+    tap.equal(set(re.findall(rb"[\w-]+\.[ot]tf(?=\0)", caches)),
+              {b"guest-only.ttf"})
+
+
+def test_the_guest_finds_all_of_its_fonts_in_the_cache() -> None:
+    debian = userland.root()
+    said = host.run([TRY, "--", "sh", "-c",
+                     "fc-list -f 'font %{file}\\n'; "
+                     "md5sum /var/cache/fontconfig/*"])
+    tap.equal(set(re.findall(r"^font (.*)", said, re.M)),
+              {f"/{font.relative_to(debian)}"
+               for font in debian.glob("usr/share/fonts/**/*.[ot]tf")})
+    # A guest that rejects the cache scans its fonts and writes a new cache.
+    tap.equal(set(re.findall(r"^(\w+)  /var/cache/", said, re.M)),
+              {hashlib.md5(cache.read_bytes()).hexdigest()
+               for cache in debian.glob("var/cache/fontconfig/*")})
+
+
+def test_a_change_to_the_recipe_makes_a_new_guest() -> None:
+    """A copy of the rig prints the name that it would give to the guest."""
+    top = tap.scratch()
+    shutil.copytree(host.RIG, top / "tools/rig")
+    (top / "packaging").symlink_to(host.TOP / "packaging")
+
+    def name() -> str:
+        return host.run([sys.executable, "-Bc", """
+from rig import host, userland
+host.cached = lambda name, *_: print(name)
+userland.root()"""], cwd=top / "tools").strip()
+
+    names = [name()]
+    tap.equal(names, [userland.root().name])
+    for file in "userland.py", "debian.py":
+        with open(top / "tools/rig" / file, "a", encoding="ascii") as source:
+            source.write("CHANGED = True\n")
+        names.append(name())
+    tap.equal(len(set(names)), 3, names)
 
 
 def test_wrong_options_are_refused() -> None:

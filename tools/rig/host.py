@@ -4,6 +4,7 @@
 import contextlib
 import fcntl
 import hashlib
+import inspect
 import os
 import shutil
 import subprocess
@@ -12,6 +13,7 @@ import tempfile
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
+from types import ModuleType
 
 RIG = Path(__file__).resolve().parent
 TOP = RIG.parent.parent
@@ -75,6 +77,15 @@ def contents(files: Iterable[Path]) -> str:
     """A digest of files of the checkout, wherever that lies."""
     return digest(*(f"{file}\0{(TOP / file).read_bytes().hex()}"
                     for file in files))
+
+
+def recipe(*makers: ModuleType | Callable[..., object]) -> str:
+    """Return a digest of the source of these modules and functions.
+
+    With this digest in the name of a cache entry, a change to the code that
+    fills the entry makes a new entry, so an old result cannot hide a fault.
+    """
+    return digest(*map(inspect.getsource, makers))
 
 
 @contextlib.contextmanager

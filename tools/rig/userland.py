@@ -3,7 +3,10 @@
 
 import re
 import shutil
+import sys
+import tempfile
 from pathlib import Path
+from xml.sax.saxutils import escape
 
 from . import debian, host
 from .frames import SYSTEM_PYTHON
@@ -16,6 +19,7 @@ PROGRAMS = ("base-files", "base-passwd", "bash", "bash-completion",
 # Depended on, and never used. The cross compiler has its own C library.
 UNUSED = r"(perl|libperl|libc6-dev|libc-dev|linux-libc-dev|libstdc\+\+-|dpkg)"
 LIBRARIES = "usr/lib/aarch64-linux-gnu"
+FONTS = "usr/share/fonts"
 
 
 def vfdctl_needs() -> list[str]:
@@ -28,6 +32,25 @@ def compile_python(root: Path) -> None:
     host.need("python3")
     host.run([SYSTEM_PYTHON, "-m", "compileall", "-qq", "-j0", "-s", root,
               "-p", "/", *root.glob("usr/lib/python3*")])
+
+
+def index_fonts(root: Path) -> None:
+    """Write the guest's font cache, which the guest would take long to make.
+
+    "fc-cache --sysroot" is no use: it lists the host's font directories. So
+    fc-cache gets a configuration that names only the root's directories, and
+    remap-dir files the results under the names that the guest will look up.
+    """
+    host.need("fontconfig")
+    top = escape(str(root))
+    with tempfile.NamedTemporaryFile("w", encoding="utf-8") as config:
+        config.write(
+            f'<fontconfig><remap-dir as-path="/{FONTS}">{top}/{FONTS}'
+            f"</remap-dir><cachedir>{top}/var/cache/fontconfig</cachedir>"
+            "</fontconfig>")
+        config.flush()
+        host.run(["env", "-i", f"FONTCONFIG_FILE={config.name}",
+                  "/usr/bin/fc-cache"])
 
 
 def configure(root: Path) -> None:
@@ -46,8 +69,7 @@ def configure(root: Path) -> None:
         generator.unlink()
 
     compile_python(root)
-    host.need("fontconfig")
-    host.run(["fc-cache", "--system-only", "--sysroot", root])
+    index_fonts(root)
 
 
 def root() -> Path:
@@ -60,8 +82,8 @@ def root() -> Path:
                                 if not re.match(UNUSED, package)))
         configure(entry)
 
-    return host.cached(f"userland-{host.digest(*packages, UNUSED)}",
-                       "fetching Debian for arm64", fill)
+    key = host.digest(*packages, host.recipe(sys.modules[__name__], debian))
+    return host.cached(f"userland-{key}", "fetching Debian for arm64", fill)
 
 
 def cross_variables(*link_flags: str) -> list[str]:
