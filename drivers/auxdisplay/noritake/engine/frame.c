@@ -20,13 +20,13 @@ static void vfd_frame_redraw_in(struct vfd_engine *engine, u32 ms)
 		engine->redraw_at = min(engine->redraw_at, ktime_add_ms(ktime_get(), ms));
 }
 
-/* The card may have gone since the turn began, and the next turn is then due. */
+/* The external picture may have gone since the turn began, and the next turn is then due. */
 static void vfd_frame_find_picture(const struct vfd *vfd, struct vfd_layers *layers)
 {
 	layers->format = layers->settings->format;
-	if (layers->settings->picture == VFD_OWNER_CARD && vfd->card_bpp) {
-		layers->pixels = vfd->card_pixels;
-		layers->format.bpp = vfd->card_bpp;
+	if (layers->settings->picture == VFD_OWNER_EXTERNAL && vfd->external) {
+		layers->pixels = vfd->external->pixels;
+		layers->format.bpp = vfd->external->bpp;
 	} else {
 		layers->pixels = vfd->pixels + vfd->first_row *
 				 vfd_line_length(vfd->part->width, layers->format.bpp);

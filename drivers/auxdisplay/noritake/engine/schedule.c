@@ -105,10 +105,6 @@ int vfd_sync(struct vfd *vfd)
 	}
 	spin_unlock_irq(&vfd->lock);
 
-	/* A task that closes its files as a signal ends it no longer has that signal pending. */
-	if (current->flags & PF_EXITING && current->exit_code & 0x7f)
-		return -EINTR;
-
 	/* "Unsafe" as a writer to sysfs holds that file's locks, which suspend does not take. */
 	if (wait_event_state(sched->done, vfd_edit_outcome(vfd, seq, script_end) <= 0,
 			     (TASK_KILLABLE | TASK_FREEZABLE_UNSAFE)))

@@ -18,8 +18,7 @@ static ktime_t vfd_turn_idle_off_at(const struct vfd_engine *engine)
 /* Whether the glass should have its supply. A fade to dark needs it to the end. */
 static bool vfd_turn_wants_power(const struct vfd_engine *engine)
 {
-	if (engine->settings.blanked || engine->settings.card_blanked ||
-	    vfd_is_due(vfd_turn_idle_off_at(engine)))
+	if (engine->settings.blanked || vfd_is_due(vfd_turn_idle_off_at(engine)))
 		return false;
 
 	return engine->settings.brightness || READ_ONCE(engine->vfd->controls.fade);

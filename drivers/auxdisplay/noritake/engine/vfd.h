@@ -39,8 +39,7 @@ struct vfd_engine;
  * @settings: see &struct vfd_settings
  * @edit_lock: guards the fields from here to @charlcd. The worker reads pixels under it.
  * @first_row: the row of the framebuffer that is at the top of the glass
- * @card_pixels: the DRM card's picture
- * @card_bpp: its depth, or 0 if there is none
+ * @external: the picture that a feature shows in place of the framebuffer's, or NULL
  * @controls: see &struct vfd_controls
  * @script: the commands that users have written
  * @text: the text layer
@@ -63,8 +62,7 @@ struct vfd {
 
 	struct mutex edit_lock;	/* see above */
 	unsigned int first_row;
-	const void *card_pixels;
-	unsigned int card_bpp;
+	const struct vfd_external_picture *external;
 	struct vfd_controls controls;
 	struct vfd_script script;
 	struct vfd_text text;

@@ -37,6 +37,7 @@
  * @mode: the size of the glass
  * @vfd: the display, on which it holds a reference
  * @pixels: a copy of the plane; under the display's edit lock
+ * @picture: describes @pixels to the worker; under the display's edit lock
  * @flip_work: waits for the glass on behalf of a commit that does not block
  * @event: completes the last commit, if that is still to do; under the event lock
  * @commits: counts them; likewise
@@ -50,6 +51,7 @@ struct vfd_drm {
 	struct drm_display_mode mode;
 	struct vfd *vfd;
 	void *pixels;
+	struct vfd_external_picture picture;
 	struct work_struct flip_work;
 	struct drm_pending_vblank_event *event;
 	unsigned int commits;
@@ -74,30 +76,16 @@ static void vfd_drm_show(struct vfd_drm *card, struct drm_plane_state *state,
 		      card->mode.vdisplay);
 
 	mutex_lock(&vfd->edit_lock);
-	if (vfd->card_bpp != bpp)
+	if (vfd->external != &card->picture || card->picture.bpp != bpp)
 		damage = whole;
 	/* The damage helper rounds outwards if the plane starts between two pixels. */
 	drm_rect_intersect(&damage, &whole);
 	iosys_map_incr(&to, (damage.y1 - whole.y1) * pitch + (damage.x1 - whole.x1) * bpp / 8);
 	drm_fb_memcpy(&to, &pitch, to_drm_shadow_plane_state(state)->data, state->fb, &damage);
 
-	vfd->card_pixels = card->pixels;
-	vfd->card_bpp = bpp;
-	vfd_fb_collect(vfd);
-	vfd_claim(vfd, VFD_OWNER_CARD);
-	mutex_unlock(&vfd->edit_lock);
-
-	vfd_update(vfd, 0);
-}
-
-static void vfd_drm_hide(struct vfd *vfd)
-{
-	mutex_lock(&vfd->edit_lock);
-	if (vfd->card_bpp) {
-		vfd->card_bpp = 0;
-		vfd_unclaim_card(vfd);
-		vfd_update(vfd, 0);
-	}
+	card->picture.pixels = card->pixels;
+	card->picture.bpp = bpp;
+	vfd_show_external(vfd, &card->picture);
 	mutex_unlock(&vfd->edit_lock);
 }
 
@@ -119,7 +107,7 @@ static void vfd_drm_plane_update(struct drm_plane *plane, vfd_drm_commit *commit
 	struct drm_rect damage;
 
 	if (!state->visible) {
-		vfd_drm_hide(card->vfd);
+		vfd_hide_external(card->vfd);
 		return;
 	}
 
@@ -137,7 +125,7 @@ static void vfd_drm_crtc_flush(struct drm_crtc *crtc, vfd_drm_commit *commit)
 	struct vfd_drm *card = to_vfd_drm(crtc->dev);
 
 	if (state->active_changed)
-		vfd_set(card->vfd, card_blanked, !state->active);
+		vfd_blank(card->vfd, VFD_OWNER_EXTERNAL, !state->active);
 
 	spin_lock_irq(&card->drm.event_lock);
 	card->event = state->event;
@@ -215,9 +203,9 @@ static void vfd_drm_postclose(struct drm_device *drm, struct drm_file *file)
 	if (!file->was_master || READ_ONCE(drm->master))
 		return;
 
-	vfd_drm_hide(vfd);
-	if (READ_ONCE(vfd->settings.card_blanked))
-		vfd_set(vfd, card_blanked, false);
+	vfd_hide_external(vfd);
+	if (READ_ONCE(vfd->settings.blanked) & BIT(VFD_OWNER_EXTERNAL))
+		vfd_blank(vfd, VFD_OWNER_EXTERNAL, false);
 }
 
 static enum drm_mode_status vfd_drm_mode_valid(struct drm_crtc *crtc,
@@ -350,7 +338,7 @@ static void vfd_drm_remove(void *data)
 	drm_dev_unplug(&card->drm);
 	drm_atomic_helper_shutdown(&card->drm);
 	flush_work(&card->flip_work);
-	vfd_set(card->vfd, card_blanked, false);
+	vfd_blank(card->vfd, VFD_OWNER_EXTERNAL, false);
 }
 
 static int vfd_drm_probe(struct platform_device *device)

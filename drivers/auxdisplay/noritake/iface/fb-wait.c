@@ -49,6 +49,10 @@ static int vfd_fb_unlocked(struct fb_info *info, int (*wait)(struct fb_info *inf
 
 int vfd_fb_wait_on_close(struct fb_info *info)
 {
+	/* A task that closes its files as a signal ends it no longer has that signal pending. */
+	if (current->flags & PF_EXITING && current->exit_code & 0x7f)
+		return 0;
+
 	return vfd_fb_unlocked(info, vfd_fb_flush);
 }
 

@@ -90,7 +90,7 @@ static ssize_t vfd_fb_write(struct fb_info *info, const char __user *buf,
 
 static int vfd_fb_blank(int blank, struct fb_info *info)
 {
-	vfd_set(vfd_of(info), blanked, blank != FB_BLANK_UNBLANK);
+	vfd_blank(vfd_of(info), VFD_OWNER_FRAMEBUFFER, blank != FB_BLANK_UNBLANK);
 
 	return 0;
 }

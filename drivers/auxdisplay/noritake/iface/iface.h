@@ -16,14 +16,14 @@ struct fb_info;
  * struct vfd_iface - a display, with what its front ends know of each other
  * @vfd: the display
  * @fb: its framebuffer while that is registered; under the display's edit lock
- * @before_card: the last owner of the screen other than the DRM card; under the display's lock
+ * @fallback_owner: who gets the screen when the external picture goes; under the display's lock
  * @banner: the last that was written whole, or NULL; under the display's edit lock
  * @next_banner: the one that is being written, or NULL; likewise
  */
 struct vfd_iface {
 	struct vfd vfd;
 	struct fb_info *fb;
-	enum vfd_owner before_card;
+	enum vfd_owner fallback_owner;
 	struct vfd_banner *banner;
 	struct vfd_banner *next_banner;
 };
@@ -67,7 +67,9 @@ static inline int vfd_drm_device_probe(struct vfd *vfd)
 /* owner.c */
 void vfd_fb_collect(struct vfd *vfd);
 void vfd_claim(struct vfd *vfd, enum vfd_owner owner);
-void vfd_unclaim_card(struct vfd *vfd);
+void vfd_show_external(struct vfd *vfd, const struct vfd_external_picture *picture);
+void vfd_hide_external(struct vfd *vfd);
+void vfd_blank(struct vfd *vfd, enum vfd_owner owner, bool blank);
 
 /* vsync.c */
 void vfd_await_tick(void);

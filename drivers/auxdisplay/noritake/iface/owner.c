@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Who has the screen: the last to draw. Callers follow each change with vfd_update(). */
+/* Decides which front end owns the screen. The owner is the front end that drew last. */
 #include <linux/export.h>
 #include <linux/fb.h>
 
@@ -7,9 +7,9 @@
 #include "iface/iface.h"
 
 /*
- * What is drawn through mmap claims the screen only when the deferred work runs.
- * Another owner calls this before it claims the screen, so that the order is the
- * true one: the pages are protected again, and any later drawing is seen as new.
+ * Drawing through mmap() claims the screen about 10 ms late, when the framebuffer's
+ * deferred work runs. Every other front end calls this function before it claims
+ * the screen, so that the claims come in the order in which the drawing happened.
  */
 void vfd_fb_collect(struct vfd *vfd)
 {
@@ -19,9 +19,8 @@ void vfd_fb_collect(struct vfd *vfd)
 	if (info)
 		flush_delayed_work(&info->deferred_work);
 }
-EXPORT_SYMBOL_NS_GPL(vfd_fb_collect, VFD_NAMESPACE);
 
-/* Safe in any context */
+/* Gives @owner the screen. This is safe in any context. The caller then calls vfd_update(). */
 void vfd_claim(struct vfd *vfd, enum vfd_owner owner)
 {
 	struct vfd_settings *settings = &vfd->settings;
@@ -29,20 +28,53 @@ void vfd_claim(struct vfd *vfd, enum vfd_owner owner)
 
 	spin_lock_irqsave(&vfd->lock, flags);
 	settings->owner = owner;
-	if (owner == VFD_OWNER_FRAMEBUFFER || owner == VFD_OWNER_CARD)
+	if (owner == VFD_OWNER_FRAMEBUFFER || owner == VFD_OWNER_EXTERNAL)
 		settings->picture = owner;
-	if (owner != VFD_OWNER_CARD)
-		to_vfd_iface(vfd)->before_card = owner;
+	if (owner != VFD_OWNER_EXTERNAL)
+		to_vfd_iface(vfd)->fallback_owner = owner;
 	spin_unlock_irqrestore(&vfd->lock, flags);
 }
-EXPORT_SYMBOL_NS_GPL(vfd_claim, VFD_NAMESPACE);
 
-/* Takes the DRM card's picture away, so that the last of the others to draw shows again. */
-void vfd_unclaim_card(struct vfd *vfd)
+/*
+ * Shows a feature's picture in place of the framebuffer's. The caller holds the edit
+ * lock, and keeps @picture valid until it calls vfd_hide_external().
+ */
+void vfd_show_external(struct vfd *vfd, const struct vfd_external_picture *picture)
 {
-	spin_lock_irq(&vfd->lock);
-	vfd->settings.owner = to_vfd_iface(vfd)->before_card;
-	vfd->settings.picture = VFD_OWNER_FRAMEBUFFER;
-	spin_unlock_irq(&vfd->lock);
+	vfd->external = picture;
+	vfd_fb_collect(vfd);
+	vfd_claim(vfd, VFD_OWNER_EXTERNAL);
+	vfd_update(vfd, 0);
 }
-EXPORT_SYMBOL_NS_GPL(vfd_unclaim_card, VFD_NAMESPACE);
+EXPORT_SYMBOL_NS_GPL(vfd_show_external, VFD_NAMESPACE);
+
+/* Removes the external picture. Of the other owners, the one that drew last gets the screen. */
+void vfd_hide_external(struct vfd *vfd)
+{
+	mutex_lock(&vfd->edit_lock);
+	if (vfd->external) {
+		vfd->external = NULL;
+		spin_lock_irq(&vfd->lock);
+		vfd->settings.owner = to_vfd_iface(vfd)->fallback_owner;
+		vfd->settings.picture = VFD_OWNER_FRAMEBUFFER;
+		spin_unlock_irq(&vfd->lock);
+		vfd_update(vfd, 0);
+	}
+	mutex_unlock(&vfd->edit_lock);
+}
+EXPORT_SYMBOL_NS_GPL(vfd_hide_external, VFD_NAMESPACE);
+
+/* The glass stays dark for as long as any owner blanks it. This is safe in any context. */
+void vfd_blank(struct vfd *vfd, enum vfd_owner owner, bool blank)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&vfd->lock, flags);
+	if (blank)
+		vfd->settings.blanked |= BIT(owner);
+	else
+		vfd->settings.blanked &= ~BIT(owner);
+	spin_unlock_irqrestore(&vfd->lock, flags);
+	vfd_update(vfd, 0);
+}
+EXPORT_SYMBOL_NS_GPL(vfd_blank, VFD_NAMESPACE);

@@ -14,17 +14,22 @@ enum vfd_owner {
 	VFD_OWNER_FRAMEBUFFER,
 	VFD_OWNER_TEXT,
 	VFD_OWNER_COMMANDS,
-	VFD_OWNER_CARD,
+	VFD_OWNER_EXTERNAL,
+};
+
+/* Pixels for the whole glass that a feature, such as the DRM card, keeps in its own memory */
+struct vfd_external_picture {
+	const void *pixels;
+	unsigned int bpp;
 };
 
 /**
  * struct vfd_settings - the wanted state that can be edited in any context
  * @owner: who drew last, and so has the screen unless it is split
- * @picture: whose pixels show, if any do: the framebuffer's or the DRM card's
+ * @picture: whose pixels show, if any do: the framebuffer's or the external picture's
  * @format: how to read the pixels
  * @brightness: 0 is dark
- * @blanked: the framebuffer has the display's supply off
- * @card_blanked: the DRM card has
+ * @blanked: has BIT(owner) set for each owner that wants the display's supply off
  * @saver: what has the glass until the next edit
  */
 struct vfd_settings {
@@ -32,8 +37,7 @@ struct vfd_settings {
 	enum vfd_owner picture;
 	struct vfd_format format;
 	unsigned int brightness;
-	bool blanked;
-	bool card_blanked;
+	unsigned int blanked;
 	enum vfd_saver saver;
 };
 
