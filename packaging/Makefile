@@ -6,7 +6,7 @@ VERSION	:= $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../dkms.conf)
 LIBDIR	:= $(PREFIX)/lib/noritake-vfd
 DRIVER	:= drivers/auxdisplay/noritake
 FILES	:= ../$(DRIVER)/Makefile \
-	   $(filter-out %.mod.c,$(wildcard ../$(DRIVER)/*.[ch] ../$(DRIVER)/*/*.[ch]))
+	   $(filter-out %.mod.c,$(wildcard $(addprefix ../$(DRIVER)/,*.[ch] */*.[ch] */*/*.[ch])))
 # DKMS looks nowhere else, whatever the prefix.
 SOURCE	:= $(DESTDIR)/usr/src/noritake-vfd-$(VERSION)
 RULES	:= $(DESTDIR)$(PREFIX)/lib/udev/rules.d

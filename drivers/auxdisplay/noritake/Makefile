@@ -32,13 +32,13 @@ noritake-vfd-y += $(addprefix iface/,backlight.o debugfs.o fb.o gpio.o lcd.o lcd
 noritake-vfd-y += $(addprefix iface/,fb-console.o fb-pages.o fb-wait.o owner.o vsync.o)
 noritake-vfd-$(CONFIG_NORITAKE_VFD_KEYPAD) += iface/keypad.o
 noritake-vfd-$(if $(CONFIG_NORITAKE_VFD_CHARLCD),y) += iface/lcd-charlcd.o
-noritake-vfd-$(if $(CONFIG_NORITAKE_VFD_DRM),y) += iface/drm-device.o
+noritake-vfd-$(if $(CONFIG_NORITAKE_VFD_DRM),y) += features/drm/device.o
 
 obj-$(CONFIG_NORITAKE_VFD_CHARLCD) += noritake-vfd-charlcd.o
 noritake-vfd-charlcd-y := iface/charlcd-anchor.o
 
 obj-$(CONFIG_NORITAKE_VFD_DRM) += noritake-vfd-drm.o
-noritake-vfd-drm-y := iface/drm.o
+noritake-vfd-drm-y := features/drm/card.o
 
 obj-$(CONFIG_NORITAKE_VFD_SPI) += noritake-vfd-spi.o
 noritake-vfd-spi-y := bus/spi.o

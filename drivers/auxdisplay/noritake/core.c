@@ -12,6 +12,17 @@
 #include "iface/iface.h"
 #include "parts.h"
 
+#if IS_ENABLED(CONFIG_NORITAKE_VFD_DRM)
+#include "features/drm/drm.h"
+#else
+static int vfd_drm_probe(struct vfd *vfd)
+{
+	dev_warn(vfd->dev.parent, "noritake,drm: this kernel lacks DRM or its helpers\n");
+
+	return 0;
+}
+#endif
+
 #define VFD_REFRESH_MS	30000
 
 static DEFINE_IDA(vfd_ida);
@@ -244,7 +255,7 @@ int vfd_probe(struct vfd_bus *bus, struct device *dev, const struct vfd_bus_ops 
 	ret = vfd_backlight_probe(vfd) ?:
 	      (keys ? vfd_keypad_probe(vfd) : 0) ?:
 	      vfd_fb_probe(vfd) ?:
-	      (drm ? vfd_drm_device_probe(vfd) : 0) ?:
+	      (drm ? vfd_drm_probe(vfd) : 0) ?:
 	      vfd_lcd_probe(vfd) ?:
 	      vfd_debugfs_probe(vfd) ?:
 	      vfd_sysfs_probe(vfd) ?:

@@ -8,8 +8,6 @@
 /* The rate that programs are told, and that paces them when there is nothing to send */
 #define VFD_REFRESH_HZ	60
 
-#define VFD_DRM_NAME	"noritake-vfd-drm"
-
 struct fb_info;
 
 /**
@@ -48,17 +46,6 @@ int vfd_keypad_probe(struct vfd *vfd);
 static inline int vfd_keypad_probe(struct vfd *vfd)
 {
 	dev_warn(vfd->dev.parent, "noritake,keypad: this kernel lacks INPUT_MATRIXKMAP\n");
-
-	return 0;
-}
-#endif
-
-#if IS_ENABLED(CONFIG_NORITAKE_VFD_DRM)
-int vfd_drm_device_probe(struct vfd *vfd);
-#else
-static inline int vfd_drm_device_probe(struct vfd *vfd)
-{
-	dev_warn(vfd->dev.parent, "noritake,drm: this kernel lacks DRM or its helpers\n");
 
 	return 0;
 }

@@ -6,14 +6,15 @@
 #include <linux/kmod.h>
 #include <linux/platform_device.h>
 
-#include "iface/iface.h"
+#include "engine/vfd.h"
+#include "features/drm/drm.h"
 
 static void vfd_drm_device_remove(void *device)
 {
 	platform_device_unregister(device);
 }
 
-int vfd_drm_device_probe(struct vfd *vfd)
+int vfd_drm_probe(struct vfd *vfd)
 {
 	struct device *dev = vfd->dev.parent;
 	struct platform_device *device;

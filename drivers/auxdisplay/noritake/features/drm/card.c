@@ -25,6 +25,7 @@
 #include <drm/drm_vblank.h>
 
 #include "base/compat.h"
+#include "features/drm/drm.h"
 #include "iface/iface.h"
 
 /**
@@ -341,7 +342,7 @@ static void vfd_drm_remove(void *data)
 	vfd_blank(card->vfd, VFD_OWNER_EXTERNAL, false);
 }
 
-static int vfd_drm_probe(struct platform_device *device)
+static int vfd_drm_card_probe(struct platform_device *device)
 {
 	struct vfd *vfd = *(struct vfd **)dev_get_platdata(&device->dev);
 	struct vfd_drm *card;
@@ -369,7 +370,7 @@ static int vfd_drm_probe(struct platform_device *device)
 }
 
 static struct platform_driver vfd_drm_platform_driver = {
-	.probe = vfd_drm_probe,
+	.probe = vfd_drm_card_probe,
 	.driver = {
 		.name = VFD_DRM_NAME,
 		/* The card goes with its display, whose end also ends every wait for the glass. */
