@@ -2,19 +2,19 @@
 # "make host" prints the planner's module times beside the peers', and "make
 # instructions" what planning takes on arm64. Both fail if a target is missed.
 # "make plans" is the planner's property test at full length, with SEED as in
-# ../host. "make run" does all three, in TAP.
+# ../unit. "make run" does all three, in TAP.
 
 include ../lib/rules.mk
-include ../host/driver.mk
+include ../unit/driver.mk
 
 # Dropping what is unused spares the two benchmarks the test runner.
 CFLAGS	:= -O2 -ffunction-sections -Wl,--gc-sections
-FLAGS	+= -I$(TOP)/selftests/host -DPAIRS=20000
+FLAGS	+= -I$(TOP)/selftests/unit -DPAIRS=20000
 export DATA := $(TOP)/selftests/data
 
-HOST	:= $(TOP)/selftests/host
-EASEL	:= $(call objects,$(HOST)/bench.c $(HOST)/easel.c $(PLAIN))
-PLANS	:= $(call objects,$(HOST)/peek.c $(HOST)/plans.c)
+UNIT	:= $(TOP)/selftests/unit
+EASEL	:= $(call objects,$(UNIT)/bench.c $(UNIT)/easel.c $(PLAIN))
+PLANS	:= $(call objects,$(UNIT)/peek.c $(UNIT)/plans.c)
 OWN	:= $(EASEL) $(PLANS) $(call objects,$(CURDIR)/host.c)
 LIB	:= $(addprefix $(TOP)/selftests/lib/,meter.c picture.c)
 

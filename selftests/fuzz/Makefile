@@ -3,17 +3,17 @@
 # "run" is short and seeded, and "long" gives each fuzzer $(SECONDS), keeping its corpus.
 
 include ../lib/rules.mk
-include ../host/driver.mk
+include ../unit/driver.mk
 
 CC	:= clang
 FUZZERS	:= text commands values replies
 SECONDS	?= 600
 
 FLAGS	+= $(SANITISE)
-COMMON	:= $(call objects,$(TOP)/selftests/host/bench.c $(PLAIN))
+COMMON	:= $(call objects,$(TOP)/selftests/unit/bench.c $(PLAIN))
 OWN	:= $(COMMON) $(call objects,$(CURDIR)/*.c)
 
-$(OWN): FLAGS += -fsanitize=fuzzer-no-link $(SHIM) -I$(TOP)/selftests/host
+$(OWN): FLAGS += -fsanitize=fuzzer-no-link $(SHIM) -I$(TOP)/selftests/unit
 $(OWN): | $(HEADERS)
 
 all: $(addprefix $(BUILD)/,$(FUZZERS))

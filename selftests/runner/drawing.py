@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 
 from .jobs import (A4, A7, A7_TALL, A8, A8_NARROW, GU7003, GU7003B, TOP, Job,
-                   Run, guest, hosted, programs)
+                   Run, guest, programs, stubbed)
 
 # What Documentation/ABI calls each
 KINDS = {A8: "K610|A8", A7: "K610|A7", A4: "K610", GU7003: "GU-7000"}
@@ -170,14 +170,14 @@ def facts() -> list[Run]:
 
 
 def on_host() -> Iterator[Job]:
-    yield hosted("wirings", wirings())
-    yield hosted("edges", [(display, ["./edges"]) for display in (
+    yield stubbed("wirings", wirings())
+    yield stubbed("edges", [(display, ["./edges"]) for display in (
         f"model={GU7003}", "replies=none", "mode=unbuffered")])
-    yield hosted("frames", frames(4))
-    yield hosted("interfaces", interfaces())
-    yield hosted("facts", facts())
-    yield hosted("recovery",
-                 [(display, ["./recovery"]) for display in RECOVERIES])
+    yield stubbed("frames", frames(4))
+    yield stubbed("interfaces", interfaces())
+    yield stubbed("facts", facts())
+    yield stubbed("recovery",
+                  [(display, ["./recovery"]) for display in RECOVERIES])
 
 
 def in_full(kernel: str) -> Iterator[Job]:

@@ -2,7 +2,7 @@
 """The jobs for effects, the port, the EEPROM, packets and power."""
 
 from .jobs import (A7, A8_NARROW, GU7003, GU7003_SMALL, SLOW, TOP, Job, Run,
-                   hosted, programs)
+                   programs, stubbed)
 
 
 def effects() -> list[Run]:
@@ -53,8 +53,8 @@ def keys(presses: int) -> list[Run]:
 
 
 def on_host() -> list[Job]:
-    return [hosted("effects", effects()), hosted("port", port()),
-            hosted("keys", keys(1000))]
+    return [stubbed("effects", effects()), stubbed("port", port()),
+            stubbed("keys", keys(1000))]
 
 
 def guest_only() -> list[Run]:

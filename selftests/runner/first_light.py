@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 
 from .jobs import (A4, A7, A7_TALL, A8, A8_NARROW, GU7003, GU7003B, TOP, Job,
-                   Run, hosted, programs)
+                   Run, programs, stubbed)
 
 # As in selftests/guest/pacing.h
 WAITING, SINGLE = 0, 1
@@ -155,15 +155,15 @@ def silences() -> Iterator[Run]:
 
 def on_host() -> list[Job]:
     return [
-        hosted("first-light-matrix", list(matrix(whole=False)), "--fast"),
-        hosted("first-light", [*CASES, *proofs(), *wires()]),
+        stubbed("first-light-matrix", list(matrix(whole=False)), "--fast"),
+        stubbed("first-light", [*CASES, *proofs(), *wires()]),
         # These wait for hours of the simulator's time.
-        hosted("first-light-waits", [*steps(), *silences()], "--fast"),
+        stubbed("first-light-waits", [*steps(), *silences()], "--fast"),
     ]
 
 
 def whole_matrix() -> Job:
-    return hosted("every-part", list(matrix(whole=True)), "--fast")
+    return stubbed("every-part", list(matrix(whole=True)), "--fast")
 
 
 def sample() -> Job:

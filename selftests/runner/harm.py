@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The jobs for waits without a bound, for harm, and for what stays wrong."""
 
-from .jobs import A7, GU7003_SMALL, Job, Run, hosted, programs
+from .jobs import A7, GU7003_SMALL, Job, Run, programs, stubbed
 
 A8 = "model=gu144x16d-k610a8"
 LINES = f"{A8},gpio-controller"
@@ -33,7 +33,7 @@ def runs() -> list[Run]:
 
 
 def on_host() -> Job:
-    return hosted("harm", runs())
+    return stubbed("harm", runs())
 
 
 def stress(name: str = "stress", rounds: int = 12) -> Job:

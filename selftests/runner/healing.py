@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """The jobs for healing, lifetime and fuzzing, and the long ones of a soak."""
 
-from .jobs import (A7, GU7003_SMALL, TOP, Job, Run, guest, hosted, make,
-                   programs)
+from .jobs import (A7, GU7003_SMALL, TOP, Job, Run, guest, make, programs,
+                   stubbed)
 
 SMALL_A8 = "gu144x16d-k610a8"
 A8 = f"model={SMALL_A8}"
@@ -152,7 +152,7 @@ def overlay() -> Job:
 
 
 def on_host() -> list[Job]:
-    return [hosted("campaign", campaign()), hosted("healing", healing()),
+    return [stubbed("campaign", campaign()), stubbed("healing", healing()),
             Job("fuzz", make("fuzz", "run"))]
 
 

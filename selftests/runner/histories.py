@@ -3,13 +3,13 @@
 
 from .jobs import TOP, Job
 
-RUN = str(TOP / "selftests/hosted/histories/run")
+RUN = str(TOP / "selftests/stubbed/histories/run")
 
 
 def on_host() -> list[Job]:
     """Each job has one core, as others run beside it."""
     return [
-        Job("hosted/histories", [RUN, "--jobs", "1", "1000"]),
-        Job("hosted/histories-sanitised",
+        Job("stubbed/histories", [RUN, "--jobs", "1", "1000"]),
+        Job("stubbed/histories-sanitised",
             [RUN, "--jobs", "1", "--sanitise", "--first", "1001", "100"]),
     ]

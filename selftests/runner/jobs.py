@@ -19,6 +19,9 @@ A4, GU7003B = "gu126x64d-k610a4", "gu140x32f-7003b"
 # A frame takes over a second.
 SLOW = f"model={A8_NARROW},bus=uart,baud=4800"
 
+# Released commands use these names. Each is also a link in selftests/.
+OLDER_NAMES = {"unit": "host", "stubbed": "hosted"}
+
 # A display as for tools/vfd-qemu --display, and the commands to run on it
 Run = tuple[str, Sequence[str]]
 
@@ -26,7 +29,7 @@ Run = tuple[str, Sequence[str]]
 @dataclasses.dataclass
 class Job:
     """A command that prints TAP. With a slash, its name begins with the kernel
-    that it boots, or with "hosted" for the driver built on the host. With
+    that it boots, or with "stubbed" for the driver built on the host. With
     real_time, it has guests that keep the host's clock."""
     name: str
     command: list[str]
@@ -35,6 +38,11 @@ class Job:
 
     def kernel(self) -> str | None:
         return self.name.split("/")[0] if "/" in self.name else None
+
+    def names(self) -> set[str]:
+        """Return the job's name, and the older name that also selects it."""
+        first, slash, rest = self.name.partition("/")
+        return {self.name, OLDER_NAMES.get(first, first) + slash + rest}
 
 
 def make(*arguments: str) -> list[str]:
@@ -50,21 +58,21 @@ def prepare(jobs: Sequence[Job]) -> None:
     subprocess.run([TOP / "tools/rig/need", *PACKAGES], check=True)
 
     kernels = {kernel for job in jobs if (kernel := job.kernel())}
-    for kernel in kernels - {"hosted"}:
+    for kernel in kernels - {"stubbed"}:
         subprocess.run([TOP / "tools/rig/kernel", "kdir", kernel], check=True,
                        stdout=subprocess.DEVNULL)
     if any(job.boots for job in jobs):
         subprocess.run(make("guest", f"-j{os.cpu_count()}"), check=True)
-    if "hosted" in kernels:
-        subprocess.run(make("hosted"), check=True)
+    if "stubbed" in kernels:
+        subprocess.run(make("stubbed"), check=True)
 
 
-def hosted(name: str, runs: Sequence[Run], *options: str) -> Job:
+def stubbed(name: str, runs: Sequence[Run], *options: str) -> Job:
     """Test programs against the driver on the host, each on a new display."""
     words = [word for display, commands in runs
              for word in ("--", display, *commands)]
-    return Job(f"hosted/{name}",
-               [str(TOP / "selftests/hosted/run"), *options, *words[1:]])
+    return Job(f"stubbed/{name}",
+               [str(TOP / "selftests/stubbed/run"), *options, *words[1:]])
 
 
 def guest(kernel: str, name: str, displays: Sequence[str], script: str,

@@ -26,6 +26,17 @@ class Outcome:
     seconds: float
 
 
+def matching_jobs(words: list[str]) -> list[Job]:
+    """Return the jobs that the words select. No words select the suite."""
+    usual = [job for job in suite.jobs()
+             if not words or any(word in name
+                                 for word in words for name in job.names())]
+    optional = [job for job in suite.optional_jobs()
+                if any("/" in word and name.startswith(word)
+                       for word in words for name in job.names())]
+    return usual + optional
+
+
 def choose_jobs() -> tuple[list[Job], bool]:
     """Return the jobs that the command line asks for, and whether -v is."""
     parser = argparse.ArgumentParser(prog="selftests/run", description=__doc__)
@@ -39,13 +50,8 @@ def choose_jobs() -> tuple[list[Job], bool]:
              "names begin with it")
     options = parser.parse_intermixed_args()
 
-    words = options.words
-    jobs = [job for job in suite.jobs()
-            if not words or any(word in job.name for word in words)]
-    jobs += [job for job in suite.optional_jobs()
-             if any("/" in word and job.name.startswith(word)
-                    for word in words)]
-    jobs = [job for job in jobs if not (options.no_guests and job.boots)]
+    jobs = [job for job in matching_jobs(options.words)
+            if not (options.no_guests and job.boots)]
     if not jobs:
         parser.error("no such job; they are "
                      + ", ".join(job.name for job in suite.jobs()))

@@ -6,7 +6,7 @@ scan always adds its 100 us. Those readings that only change the link, or
 that take a feature away, are among the wirings in drawing.py.
 """
 
-from .jobs import A7, A8_NARROW, GU7003, Job, hosted, programs
+from .jobs import A7, A8_NARROW, GU7003, Job, programs, stubbed
 
 A8 = "gu144x16d-k610a8"
 
@@ -35,7 +35,7 @@ HEALING = ["./checks", "./refresh", "./recovery"]
 
 
 def on_host() -> Job:
-    return hosted("readings", [
+    return stubbed("readings", [
         (f"model={A8_NARROW},{SECOND}", DRAWING + EFFECTS),
         (f"model={GU7003},{OF_A_GU7000}",
          ["./text", "./gu7000", "./scroll", "./recovery"]),

@@ -51,7 +51,7 @@ def jobs() -> list[Job]:
         Job("rig", [str(TOP / "selftests/rig/run")], boots=True,
             real_time=True),
         *vfdctl.jobs(),
-        *(Job(name, make(name, "run")) for name in ("bench", "host", "sim")),
+        *(Job(name, make(name, "run")) for name in ("bench", "unit", "sim")),
         *first_light.on_host(),
         harm.on_host(),
         *healing.on_host(),
@@ -59,5 +59,6 @@ def jobs() -> list[Job]:
         *features.on_host(),
         *drawing.on_host(),
         readings.on_host(),
-        Job("hosted/stubs", make("hosted", "run")),
+        Job("stubbed/stubs", make("stubbed", "run")),
+        dataclasses.replace(system.system("aliases"), name="stubbed/aliases"),
     ]

@@ -33,7 +33,7 @@ def repository() -> Path:
     copy = tap.scratch()
     files = host.run(["git", "ls-files", "-z", "--cached", "--others",
                       "--exclude-standard"], cwd=host.TOP).split("\0")[:-1]
-    host.run(["cp", "--parents", "-t", copy,
+    host.run(["cp", "--parents", "--no-dereference", "-t", copy,
               *(file for file in files if (host.TOP / file).exists())],
              cwd=host.TOP)
     for command in "init -q", "add -f .", "commit -q -m test":

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* What the stubs need of each other, beyond the kernel's API. */
-#ifndef HOSTED_INTERNAL_H
-#define HOSTED_INTERNAL_H
+#ifndef STUBBED_INTERNAL_H
+#define STUBBED_INTERNAL_H
 
 /* thread.c */
 

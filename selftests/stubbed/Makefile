@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 #
-# The driver on the host; see Documentation/hosted.rst. Each variant gets one
+# The driver on the host; see Documentation/stubbed.rst. Each variant gets one
 # executable, $(KERNEL), and the test programs as libraries that it loads.
 
 ifndef VARIANT
 
 VARIANTS ?= sanitised fast
-OUT	:= $(abspath ../../build/selftests/hosted)
+OUT	:= $(abspath ../../build/selftests/stubbed)
 
 all:
 	@../../tools/rig/need gcc libc6-dev libfdt-dev device-tree-compiler
@@ -91,7 +91,7 @@ $(STUB_OBJECTS) $(MISDEEDS): FLAGS += $(KERNEL_FLAGS)
 $(HISTORIES): FLAGS += $(KERNEL_FLAGS) -I$(BUILD)/include -I$(SIM)/guest
 $(HISTORIES): | $(HEADERS)
 $(BUILD)/selftests/guest/%.o $(BUILD)/selftests/lib/%.o: FLAGS += -fPIC
-$(BUILD)/selftests/hosted/tests/%.o: FLAGS += -fPIC -I$(GUEST)
+$(BUILD)/selftests/stubbed/tests/%.o: FLAGS += -fPIC -I$(GUEST)
 
 # It changes with the list, so that another DRIVER is linked even if its objects are old.
 $(BUILD)/$(KERNEL).objects: FORCE
@@ -115,7 +115,7 @@ $(PROGRAMS:%=$(BUILD)/%.so): $(BUILD)/%.so: $(BUILD)/selftests/guest/%.o $(FIXTU
 		kernel/syscalls.h
 	@$(link_program)
 
-$(OWN:%=$(BUILD)/%.so): $(BUILD)/%.so: $(BUILD)/selftests/hosted/tests/%.o $(FIXTURE) \
+$(OWN:%=$(BUILD)/%.so): $(BUILD)/%.so: $(BUILD)/selftests/stubbed/tests/%.o $(FIXTURE) \
 		kernel/syscalls.h
 	@$(link_program)
 

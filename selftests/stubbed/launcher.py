@@ -16,7 +16,7 @@ from rig import devicetree, host  # noqa: E402
 from rig.display import Display, parse  # noqa: E402
 
 Error = host.RigError
-BUILD = host.BUILD / "selftests/hosted"
+BUILD = host.BUILD / "selftests/stubbed"
 DRIVER = "drivers/auxdisplay/noritake"
 TIMEOUT_SECONDS = 1200
 
@@ -98,7 +98,7 @@ def run(kernel: Path, display: str, command: str, out: Path | None = None,
     variables, name, arguments = split_command(command)
     program = kernel.with_name(f"{name}.so")
     if not kernel.exists():
-        raise Error("nothing is built yet: run make -C selftests/hosted")
+        raise Error("nothing is built yet: run make -C selftests/stubbed")
     if not program.exists():
         raise Error(f"{name} is not among the programs built for the host")
 
@@ -127,7 +127,7 @@ def run(kernel: Path, display: str, command: str, out: Path | None = None,
         (out / "output.tap").write_text(output)
     if status:
         prefix = "".join(f"{key}={value} " for key, value in inherited.items())
-        replay = ["selftests/hosted/run",
+        replay = ["selftests/stubbed/run",
                   *(["--driver", driver] if driver else []),
                   display, prefix + command]
         output += (f"not ok - exit status {status} with seed "

@@ -98,7 +98,7 @@ static void play_all(u64 next, u64 count, unsigned int jobs)
 int main(int argc, char **argv)
 {
 	if (argc != 6 || atoi(argv[3]) < 1)
-		errx(2, "call this through selftests/hosted/histories/run");
+		errx(2, "call this through selftests/stubbed/histories/run");
 	mode = argv[4];
 	replay = argv[5];
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* The Makefile has the linker give test programs each of these in place of the C library's. */
-#ifndef HOSTED_SYSCALLS_H
-#define HOSTED_SYSCALLS_H
+#ifndef STUBBED_SYSCALLS_H
+#define STUBBED_SYSCALLS_H
 
 #include <glob.h>
 #include <poll.h>
