@@ -57,8 +57,8 @@ void easel_want(struct easel *easel, const struct vfd_dots *dots)
 	easel->wanted = *dots;
 	change->wanted = &easel->wanted;
 	memset(&change->keep, 0, sizeof(change->keep));
-	memset(&change->unsure, 0, sizeof(change->unsure));
-	change->still = false;
+	memset(&change->unknown, 0, sizeof(change->unknown));
+	change->no_shift = false;
 }
 
 double easel_paint(struct easel *easel)

@@ -152,9 +152,9 @@ static bool describe_change(struct easel *easel)
 	to_dots(&easel->wanted, wanted);
 	to_dots(&change->wrong, wrong);
 	to_dots(&change->keep, kept);
-	to_dots(&change->unsure, doubted);
+	to_dots(&change->unknown, doubted);
 	change->wanted = &easel->wanted;
-	change->still = !tap_random(8);
+	change->no_shift = !tap_random(8);
 
 	return keeps;
 }
@@ -173,7 +173,7 @@ static void watch_command(struct easel *easel)
 	}
 
 	flickers += !!spoilt;
-	trespasses += touched || (meter_is_shift(meter) && easel->change.still);
+	trespasses += touched || (meter_is_shift(meter) && easel->change.no_shift);
 	overlong += meter->length > MIN(easel->bench->enc.max_command, meter->gu7000 ? 512 : 256);
 	uses[meter->head[0]] += !meter->gu7000;
 	strips += meter->head[0] == 0x1a && meter->head[1] == 0x40;

@@ -17,7 +17,7 @@ static void check_operations(const struct vfd_part *part)
 	CHECK(cmdset->brightness && cmdset->power && cmdset->rom_code && cmdset->rom_char);
 	CHECK(cmdset->prepare_effects && cmdset->start_effects);
 	CHECK(cmdset->parse && cmdset->begin_script);
-	CHECK(cmdset->painter && cmdset->painter->tariff && cmdset->painter->draw);
+	CHECK(cmdset->painter && cmdset->painter->costs && cmdset->painter->draw);
 
 	CHECK(cmdset->saver || !(part->series->features & (VFD_HAS_SAVERS | VFD_HAS_SELF_TEST)));
 	CHECK(cmdset->can_scroll || !vfd_part_has(part, VFD_HAS_SCROLL));

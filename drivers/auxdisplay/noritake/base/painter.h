@@ -37,7 +37,7 @@ struct vfd_stroke {
 };
 
 /**
- * struct vfd_tariff - microseconds of the module's time, on the link in use
+ * struct vfd_costs - microseconds of the module's time, on the link in use
  * @header: to begin an image or a strip
  * @data: for each of its bytes
  * @max_data: how many of those fit into one command
@@ -53,7 +53,7 @@ struct vfd_stroke {
  *	is off the glass, have no effect.
  * @in_strips: the module is set for strips now
  */
-struct vfd_tariff {
+struct vfd_costs {
 	unsigned int header;
 	unsigned int data;
 	unsigned int max_data;
@@ -73,14 +73,14 @@ struct vfd_tariff {
  * @banded: it draws whole bands only, but several at once. A dot takes the rest
  *	of its band's column along, and there are no areas. A painter that is not
  *	banded must price a dot, and serves at most %VFD_MAX_FREE_WIDTH columns.
- * @tariff: give the prices that hold now
+ * @costs: give the prices that hold now
  * @draw: send a stroke, in as many commands as it takes
  * @shift: move the picture left by @by columns, or right if that is negative.
  *	The columns that come into view are drawn first, while still hidden.
  */
 struct vfd_painter {
 	bool banded;
-	struct vfd_tariff (*tariff)(const struct vfd_encoder *enc);
+	struct vfd_costs (*costs)(const struct vfd_encoder *enc);
 	void (*draw)(struct vfd_encoder *enc, const struct vfd_stroke *stroke,
 		     const struct vfd_dots *wanted);
 	void (*shift)(struct vfd_encoder *enc, int by, const struct vfd_dots *wanted);

@@ -52,14 +52,14 @@ static unsigned int gu7000_max_data(const struct vfd_encoder *enc)
 	return enc->max_command - GU7000_IMAGE_LEN;
 }
 
-static struct vfd_tariff gu7000_tariff(const struct vfd_encoder *enc)
+static struct vfd_costs gu7000_costs(const struct vfd_encoder *enc)
 {
 	unsigned int byte = max_t(unsigned int, enc->wire_us, GU7000_BYTE_US);
 	unsigned int header = (GU7000_CURSOR_LEN + GU7000_IMAGE_LEN) * byte;
 	unsigned int shift = (GU7000_SCROLL_LEN - 1) * byte +
 			     max_t(unsigned int, enc->wire_us, GU7000_SHIFT_US);
 
-	return (struct vfd_tariff){
+	return (struct vfd_costs){
 		.header = header,
 		.data = byte,
 		.max_data = gu7000_max_data(enc),
@@ -160,7 +160,7 @@ void vfd_gu7000_unshift(struct vfd_encoder *enc)
 
 const struct vfd_painter vfd_gu7000_painter = {
 	.banded = true,
-	.tariff = gu7000_tariff,
+	.costs = gu7000_costs,
 	.draw = gu7000_draw,
 	.shift = gu7000_shift,
 };

@@ -73,7 +73,7 @@ static int vfd_charlcd_handle(void *client, struct charlcd *lcd,
 		lcd->addr.y = 0;
 		break;
 	case VFD_CHARLCD_STEP:
-		ret = vfd_text_step(text, request->right) ? 0 : -ERANGE;
+		ret = vfd_text_move(text, request->right) ? 0 : -ERANGE;
 		break;
 	case VFD_CHARLCD_SHIFT:
 		vfd_text_shift(text, request->right);

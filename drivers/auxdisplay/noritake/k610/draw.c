@@ -48,12 +48,12 @@ static unsigned int k610_reserve(struct vfd_encoder *enc, unsigned int len)
 	return min(len, k610_max_command(enc));
 }
 
-static struct vfd_tariff k610_tariff(const struct vfd_encoder *enc)
+static struct vfd_costs k610_costs(const struct vfd_encoder *enc)
 {
 	unsigned int byte = max_t(unsigned int, enc->wire_us, K610_BYTE_US);
 	bool has_strips = enc->part->series->features & VFD_HAS_STRIPS;
 
-	return (struct vfd_tariff){
+	return (struct vfd_costs){
 		.header = (K610_CURSOR_LEN + K610_WRITE_LEN) * byte,
 		.data = max_t(unsigned int, enc->wire_us, K610_DATA_US),
 		.max_data = k610_max_command(enc) - K610_WRITE_LEN,
@@ -157,6 +157,6 @@ static void k610_draw(struct vfd_encoder *enc, const struct vfd_stroke *stroke,
 }
 
 const struct vfd_painter vfd_k610_painter = {
-	.tariff = k610_tariff,
+	.costs = k610_costs,
 	.draw = k610_draw,
 };

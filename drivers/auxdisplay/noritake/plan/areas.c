@@ -33,7 +33,7 @@ static u64 vfd_area_allows(const struct vfd_planner *planner, const struct vfd_d
 			   const struct vfd_area *area, unsigned int x)
 {
 	if (area->tool == VFD_INVERT)
-		return draft->todo[x] & ~planner->unsure[x];
+		return draft->todo[x] & ~planner->unknown[x];
 
 	return (area->lit ? planner->wanted[x] : ~planner->wanted[x]) & ~planner->keep[x];
 }
@@ -121,7 +121,7 @@ static int vfd_area_saves(struct vfd_planner *planner, const struct vfd_draft *d
 		planner->effort += 2 + before;
 	}
 
-	return bytes * (int)planner->tariff.data + headers * (int)planner->tariff.header;
+	return bytes * (int)planner->costs.data + headers * (int)planner->costs.header;
 }
 
 /* Weeds out most of the seeds that would come to nothing, which in noise is nearly all. */
@@ -164,7 +164,7 @@ static void vfd_area_take(const struct vfd_planner *planner, struct vfd_draft *d
 static void vfd_areas_at(struct vfd_planner *planner, struct vfd_draft *draft, unsigned int x,
 			 bool large)
 {
-	unsigned int least = planner->tariff.area * (large ? VFD_LARGE_AREA : 1) / planner->unit;
+	unsigned int least = planner->costs.area * (large ? VFD_LARGE_AREA : 1) / planner->unit;
 	u64 fills = vfd_area_seeds(planner, draft, VFD_FILL, x, large);
 	u64 inverts = vfd_area_seeds(planner, draft, VFD_INVERT, x, large);
 	u64 seeds = fills | inverts;
@@ -180,7 +180,7 @@ static void vfd_areas_at(struct vfd_planner *planner, struct vfd_draft *draft, u
 			vfd_area_grow(planner, draft, VFD_INVERT, x, y, &best);
 
 		if (best.rows &&
-		    (large || vfd_area_saves(planner, draft, &best) > (int)planner->tariff.area))
+		    (large || vfd_area_saves(planner, draft, &best) > (int)planner->costs.area))
 			vfd_area_take(planner, draft, &best);
 	}
 }

@@ -6,34 +6,34 @@
 #include "plan/plan.h"
 
 /* For @length columns or rows of @depth bytes each, in as many commands as they need */
-static unsigned int vfd_data_cost(const struct vfd_tariff *tariff, unsigned int length,
+static unsigned int vfd_data_cost(const struct vfd_costs *costs, unsigned int length,
 				  unsigned int depth)
 {
 	unsigned int commands = 1;
 
-	if (depth > tariff->max_data)
-		commands = length * DIV_ROUND_UP(depth, tariff->max_data);
-	else if (length * depth > tariff->max_data)
-		commands = DIV_ROUND_UP(length, tariff->max_data / depth);
+	if (depth > costs->max_data)
+		commands = length * DIV_ROUND_UP(depth, costs->max_data);
+	else if (length * depth > costs->max_data)
+		commands = DIV_ROUND_UP(length, costs->max_data / depth);
 
-	return tariff->header + (commands - 1) * tariff->resume + length * depth * tariff->data;
+	return costs->header + (commands - 1) * costs->resume + length * depth * costs->data;
 }
 
-unsigned int vfd_stroke_cost(const struct vfd_tariff *tariff, const struct vfd_stroke *stroke)
+unsigned int vfd_stroke_cost(const struct vfd_costs *costs, const struct vfd_stroke *stroke)
 {
 	unsigned int bands = stroke->height / VFD_BAND_ROWS;
 	unsigned int end = vfd_stroke_end(stroke);
 
 	switch (stroke->tool) {
 	case VFD_IMAGE:
-		if (stroke->x < tariff->seam && tariff->seam < end)
-			return vfd_data_cost(tariff, tariff->seam - stroke->x, bands) +
-			       vfd_data_cost(tariff, end - tariff->seam, bands);
-		return vfd_data_cost(tariff, stroke->width, bands);
+		if (stroke->x < costs->seam && costs->seam < end)
+			return vfd_data_cost(costs, costs->seam - stroke->x, bands) +
+			       vfd_data_cost(costs, end - costs->seam, bands);
+		return vfd_data_cost(costs, stroke->width, bands);
 	case VFD_STRIP:
-		return vfd_data_cost(tariff, stroke->height, 1);
+		return vfd_data_cost(costs, stroke->height, 1);
 	default:
-		return tariff->area;
+		return costs->area;
 	}
 }
 
@@ -73,7 +73,7 @@ void vfd_draft_add(struct vfd_draft *draft, enum vfd_tool tool, unsigned int x,
 }
 
 /* Cuts a stroke back to the dots left to do. False if those are cheaper one by one. */
-static bool vfd_stroke_trim(const struct vfd_tariff *tariff, struct vfd_stroke *stroke,
+static bool vfd_stroke_trim(const struct vfd_costs *costs, struct vfd_stroke *stroke,
 			    const u64 *todo)
 {
 	unsigned int left = stroke->x, right = vfd_stroke_end(stroke);
@@ -97,9 +97,9 @@ static bool vfd_stroke_trim(const struct vfd_tariff *tariff, struct vfd_stroke *
 		stroke->width = right - left;
 	}
 
-	cost = vfd_stroke_cost(tariff, stroke);
+	cost = vfd_stroke_cost(costs, stroke);
 	for (x = left; x < right && singly < cost; x++)
-		singly += hweight64(todo[x] & rows) * tariff->dot;
+		singly += hweight64(todo[x] & rows) * costs->dot;
 
 	return singly >= cost;
 }
@@ -111,7 +111,7 @@ void vfd_draft_trim(const struct vfd_planner *planner, struct vfd_draft *draft)
 
 	vfd_draft_uncover(planner, draft);
 	for (i = draft->count; i--;) {
-		if (!vfd_stroke_trim(&planner->tariff, &draft->stroke[i], draft->todo))
+		if (!vfd_stroke_trim(&planner->costs, &draft->stroke[i], draft->todo))
 			continue;
 		vfd_draft_cover(draft, &draft->stroke[i]);
 		draft->stroke[--first] = draft->stroke[i];
@@ -123,17 +123,17 @@ void vfd_draft_trim(const struct vfd_planner *planner, struct vfd_draft *draft)
 
 unsigned int vfd_draft_cost(const struct vfd_planner *planner, const struct vfd_draft *draft)
 {
-	const struct vfd_tariff *tariff = &planner->tariff;
+	const struct vfd_costs *costs = &planner->costs;
 	unsigned int i, x, cost = 0;
 	bool turns = false;
 
 	for (i = 0; i < draft->count; i++) {
-		cost += vfd_stroke_cost(tariff, &draft->stroke[i]);
-		turns |= vfd_stroke_turns(tariff, &draft->stroke[i]);
+		cost += vfd_stroke_cost(costs, &draft->stroke[i]);
+		turns |= vfd_stroke_turns(costs, &draft->stroke[i]);
 	}
 	for (x = planner->left; x < planner->right; x++)
 		if (draft->todo[x])
-			cost += hweight64(draft->todo[x]) * tariff->dot;
+			cost += hweight64(draft->todo[x]) * costs->dot;
 
-	return turns ? cost + tariff->turn : cost;
+	return turns ? cost + costs->turn : cost;
 }

@@ -9,7 +9,7 @@
 
 static void vfd_plan_band(const struct vfd_planner *planner, struct vfd_draft *draft, u64 rows)
 {
-	unsigned int max_gap = planner->tariff.header / planner->tariff.data;
+	unsigned int max_gap = planner->costs.header / planner->costs.data;
 	unsigned int x, end, next;
 
 	for (x = planner->left; x < planner->right; x = end) {
@@ -18,7 +18,7 @@ static void vfd_plan_band(const struct vfd_planner *planner, struct vfd_draft *d
 			continue;
 
 		for (next = end; next < planner->right && next - end <= max_gap; next++) {
-			if (planner->keep[next] & rows || next == planner->tariff.seam)
+			if (planner->keep[next] & rows || next == planner->costs.seam)
 				break;
 			if (draft->todo[next] & rows)
 				end = next + 1;
@@ -39,7 +39,7 @@ void vfd_plan_runs(const struct vfd_planner *planner, struct vfd_draft *draft)
 static void vfd_plan_lane(const struct vfd_planner *planner, struct vfd_draft *draft,
 			  unsigned int x)
 {
-	unsigned int max_gap = planner->tariff.header / planner->tariff.data;
+	unsigned int max_gap = planner->costs.header / planner->costs.data;
 	unsigned int i, top, bottom, next;
 	u64 todo = 0, keep = 0;
 

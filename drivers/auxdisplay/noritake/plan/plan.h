@@ -32,14 +32,14 @@ struct vfd_draft {
 
 /**
  * struct vfd_planner - the planner's working space
- * @tariff: the prices
+ * @costs: the prices
  * @height: of the glass
  * @left: the first column that is looked at; the planes hold nothing before it
  * @right: the column after the last
  * @wanted: as in &struct vfd_change
  * @wrong: likewise
  * @keep: likewise
- * @unsure: likewise
+ * @unknown: likewise
  * @draft: the best so far, and the one in hand
  * @effort: the steps of searching done, each of roughly 20 instructions
  * @unit: the microseconds in a unit of @worth
@@ -48,13 +48,13 @@ struct vfd_draft {
  * @depth: with a strip among those, its height
  */
 struct vfd_planner {
-	struct vfd_tariff tariff;
+	struct vfd_costs costs;
 	unsigned int height;
 	unsigned int left, right;
 	u64 wanted[VFD_MAX_WIDTH];
 	u64 wrong[VFD_MAX_WIDTH];
 	u64 keep[VFD_MAX_WIDTH];
-	u64 unsure[VFD_MAX_WIDTH];
+	u64 unknown[VFD_MAX_WIDTH];
 
 	struct vfd_draft draft[2];
 	unsigned int effort;
@@ -83,10 +83,10 @@ static inline unsigned int vfd_stroke_end(const struct vfd_stroke *stroke)
 }
 
 /* Whether the module has to change between images and strips for it */
-static inline bool vfd_stroke_turns(const struct vfd_tariff *tariff,
+static inline bool vfd_stroke_turns(const struct vfd_costs *costs,
 				    const struct vfd_stroke *stroke)
 {
-	return stroke->tool == (tariff->in_strips ? VFD_IMAGE : VFD_STRIP);
+	return stroke->tool == (costs->in_strips ? VFD_IMAGE : VFD_STRIP);
 }
 
 /* Takes the top dot out of a column that has one, and gives its row. */
@@ -111,7 +111,7 @@ static inline int vfd_column_bytes(u64 column)
 }
 
 /* draft.c */
-unsigned int vfd_stroke_cost(const struct vfd_tariff *tariff, const struct vfd_stroke *stroke);
+unsigned int vfd_stroke_cost(const struct vfd_costs *costs, const struct vfd_stroke *stroke);
 void vfd_draft_uncover(const struct vfd_planner *planner, struct vfd_draft *draft);
 void vfd_draft_cover(struct vfd_draft *draft, const struct vfd_stroke *stroke);
 void vfd_draft_add(struct vfd_draft *draft, enum vfd_tool tool, unsigned int x,
@@ -127,7 +127,7 @@ void vfd_plan_block(const struct vfd_planner *planner, struct vfd_draft *draft);
 void vfd_plan_areas(struct vfd_planner *planner, struct vfd_draft *draft);
 void vfd_plan_sweep(struct vfd_planner *planner, struct vfd_draft *draft);
 
-/* worth.c. How a dot's share of a draft's cost becomes its worth: */
+/* cost.c. How a dot's share of a draft's cost becomes its worth: */
 enum vfd_appraisal {
 	VFD_WORTH_SET,
 	VFD_WORTH_LOWER,

@@ -114,7 +114,7 @@ static void vfd_plan_freely(struct vfd_planner *planner, struct vfd_choice *best
 	bool gained;
 
 	vfd_plan_appraise(planner, best->draft, VFD_WORTH_SET);
-	if (planner->tariff.turn) {
+	if (planner->costs.turn) {
 		draft = vfd_plan_draft(planner, best);
 		vfd_plan_strips(planner, draft);
 		vfd_plan_appraise(planner, draft, VFD_WORTH_LOWER);
@@ -149,25 +149,25 @@ static bool vfd_shift_pays(unsigned int with, unsigned int without)
 static int vfd_plan_shift(struct vfd_planner *planner, const struct vfd_part *part,
 			  struct vfd_choice *best)
 {
-	struct vfd_tariff *tariff = &planner->tariff;
+	struct vfd_costs *costs = &planner->costs;
 	struct vfd_stroke entering;
 	struct vfd_draft *draft;
 	unsigned int cost;
 	int by;
 
-	if (!vfd_shift_pays(tariff->shift, best->cost))
+	if (!vfd_shift_pays(costs->shift, best->cost))
 		return 0;
 	by = vfd_plan_find_shift(planner, part->memory_width - part->width);
 	if (!by)
 		return 0;
 
 	vfd_plan_assume_shift(planner, by);
-	tariff->seam = (tariff->seam + part->memory_width - by) % part->memory_width;
+	costs->seam = (costs->seam + part->memory_width - by) % part->memory_width;
 	draft = vfd_plan_draft(planner, best);
 	vfd_plan_stacks(planner, draft);
 
 	entering = vfd_entering(part->width, part->height, by);
-	cost = vfd_stroke_cost(tariff, &entering) + tariff->shift + vfd_draft_cost(planner, draft);
+	cost = vfd_stroke_cost(costs, &entering) + costs->shift + vfd_draft_cost(planner, draft);
 	if (!vfd_shift_pays(cost, best->cost))
 		return 0;
 
@@ -179,25 +179,25 @@ static int vfd_plan_shift(struct vfd_planner *planner, const struct vfd_part *pa
 /* An image that starts at the cursor, or can be stretched back to it for less, goes first. */
 static void vfd_plan_from_cursor(const struct vfd_planner *planner, struct vfd_draft *draft)
 {
-	const struct vfd_tariff *tariff = &planner->tariff;
+	const struct vfd_costs *costs = &planner->costs;
 	unsigned int i, x, extra;
 
-	if (!tariff->move || tariff->cursor_x < planner->left)
+	if (!costs->move || costs->cursor_x < planner->left)
 		return;
 
 	for (i = 0; i < draft->count; i++) {
 		struct vfd_stroke *image = &draft->stroke[i], wider = *image;
 		u64 keep = 0;
 
-		if (image->y != tariff->cursor_y || image->x < tariff->cursor_x)
+		if (image->y != costs->cursor_y || image->x < costs->cursor_x)
 			continue;
 
-		wider.x = tariff->cursor_x;
+		wider.x = costs->cursor_x;
 		wider.width = vfd_stroke_end(image) - wider.x;
 		for (x = wider.x; x < image->x; x++)
 			keep |= planner->keep[x];
-		extra = vfd_stroke_cost(tariff, &wider) - vfd_stroke_cost(tariff, image);
-		if (keep & vfd_stroke_rows(image) || extra >= tariff->move)
+		extra = vfd_stroke_cost(costs, &wider) - vfd_stroke_cost(costs, image);
+		if (keep & vfd_stroke_rows(image) || extra >= costs->move)
 			continue;
 
 		*image = draft->stroke[0];
@@ -232,10 +232,10 @@ static void vfd_plan_send(struct vfd_encoder *enc, const struct vfd_change *chan
 	u64 dots;
 
 	for (i = 0; i < draft->count; i++)
-		if (!vfd_stroke_turns(&planner->tariff, &draft->stroke[i]))
+		if (!vfd_stroke_turns(&planner->costs, &draft->stroke[i]))
 			painter->draw(enc, &draft->stroke[i], change->wanted);
 	for (i = 0; i < draft->count; i++)
-		if (vfd_stroke_turns(&planner->tariff, &draft->stroke[i]))
+		if (vfd_stroke_turns(&planner->costs, &draft->stroke[i]))
 			painter->draw(enc, &draft->stroke[i], change->wanted);
 
 	for (dot.x = planner->left; dot.x < planner->right; dot.x++) {
@@ -260,8 +260,8 @@ void vfd_plan(struct vfd_encoder *enc, struct vfd_change *change)
 	if (!vfd_plan_focus(planner, &change->wrong, part->width))
 		return;
 
-	planner->tariff = painter->tariff(enc);
-	may_shift = planner->tariff.shift && !change->still;
+	planner->costs = painter->costs(enc);
+	may_shift = planner->costs.shift && !change->no_shift;
 	if (may_shift) {
 		planner->left = 0;
 		planner->right = part->width;
@@ -269,7 +269,7 @@ void vfd_plan(struct vfd_encoder *enc, struct vfd_change *change)
 	vfd_plan_load(planner, planner->wanted, change->wanted);
 	vfd_plan_load(planner, planner->wrong, &change->wrong);
 	vfd_plan_load(planner, planner->keep, &change->keep);
-	vfd_plan_load(planner, planner->unsure, &change->unsure);
+	vfd_plan_load(planner, planner->unknown, &change->unknown);
 
 	draft = vfd_plan_draft(planner, &best);
 	vfd_plan_runs(planner, draft);

@@ -44,7 +44,7 @@ int vfd_plan_find_shift(const struct vfd_planner *planner, unsigned int hidden)
 	int by, best = 0;
 
 	for (x = 0; x < planner->right; x++)
-		if (planner->keep[x] || planner->unsure[x])
+		if (planner->keep[x] || planner->unknown[x])
 			return 0;
 
 	/* 1, -1, 2, -2 and so on: the likeliest come first, and cut the others short. */

@@ -13,7 +13,7 @@
  * What a column adds to the cost of runs. @ends holds the column after the
  * latest run of each band, or 0 where there is none to lengthen.
  */
-static unsigned int vfd_runs_cost(const struct vfd_tariff *tariff, unsigned int *ends,
+static unsigned int vfd_runs_cost(const struct vfd_costs *costs, unsigned int *ends,
 				  unsigned int x, u64 todo)
 {
 	unsigned int cost = 0;
@@ -21,8 +21,8 @@ static unsigned int vfd_runs_cost(const struct vfd_tariff *tariff, unsigned int 
 	for (; todo; todo >>= VFD_BAND_ROWS, ends++) {
 		if (!(u8)todo)
 			continue;
-		cost += *ends ? min(tariff->header, (x - *ends) * tariff->data) : tariff->header;
-		cost += tariff->data;
+		cost += *ends ? min(costs->header, (x - *ends) * costs->data) : costs->header;
+		cost += costs->data;
 		*ends = x + 1;
 	}
 
@@ -36,7 +36,7 @@ static unsigned int vfd_runs_cost(const struct vfd_tariff *tariff, unsigned int 
 static void vfd_plan_stack(struct vfd_planner *planner, struct vfd_draft *draft,
 			   unsigned int y, unsigned int bands)
 {
-	const struct vfd_tariff *tariff = &planner->tariff;
+	const struct vfd_costs *costs = &planner->costs;
 	unsigned int best = 0, stacked = VFD_RULED_OUT, room = 0;
 	u64 rows = vfd_rows(y, bands * VFD_BAND_ROWS);
 	unsigned int ends[VFD_MAX_BANDS] = { };
@@ -44,15 +44,15 @@ static void vfd_plan_stack(struct vfd_planner *planner, struct vfd_draft *draft,
 
 	for (x = planner->left; x < planner->right; x++) {
 		planner->step[x] = 0;
-		if (best + tariff->header <= stacked || room < bands || x == tariff->seam) {
-			stacked = best + tariff->header;
-			room = tariff->max_data;
+		if (best + costs->header <= stacked || room < bands || x == costs->seam) {
+			stacked = best + costs->header;
+			room = costs->max_data;
 			planner->step[x] |= VFD_STACK_BEGINS;
 		}
-		stacked = planner->keep[x] & rows ? VFD_RULED_OUT : stacked + bands * tariff->data;
+		stacked = planner->keep[x] & rows ? VFD_RULED_OUT : stacked + bands * costs->data;
 		room -= bands;
 
-		best += vfd_runs_cost(tariff, ends, x, (draft->todo[x] & rows) >> y);
+		best += vfd_runs_cost(costs, ends, x, (draft->todo[x] & rows) >> y);
 		if (stacked < best) {
 			best = stacked;
 			memset(ends, 0, sizeof(ends));
@@ -73,7 +73,7 @@ static void vfd_plan_stack(struct vfd_planner *planner, struct vfd_draft *draft,
 /* The tallest go first, as they save the most headers. Runs do the rest. */
 void vfd_plan_stacks(struct vfd_planner *planner, struct vfd_draft *draft)
 {
-	unsigned int bands = min(planner->height / VFD_BAND_ROWS, planner->tariff.max_data);
+	unsigned int bands = min(planner->height / VFD_BAND_ROWS, planner->costs.max_data);
 	unsigned int x, y, height;
 	u64 todo;
 

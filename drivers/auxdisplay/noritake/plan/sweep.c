@@ -155,7 +155,7 @@ static unsigned int vfd_sweep_search(struct vfd_sweep *sweep, unsigned int left,
 				     unsigned int next)
 {
 	struct vfd_planner *planner = sweep->planner;
-	bool strips = planner->tariff.turn && planner->effort < VFD_MAX_EFFORT;
+	bool strips = planner->costs.turn && planner->effort < VFD_MAX_EFFORT;
 	/* The least cost so far: of all, with a run still open, and before the latest columns */
 	int best = 0, running = VFD_RULED_OUT, earlier[VFD_STRIP_WIDTH];
 	unsigned int x, strips_end = 0;
@@ -247,9 +247,9 @@ void vfd_plan_sweep(struct vfd_planner *planner, struct vfd_draft *draft)
 	struct vfd_sweep sweep = {
 		.planner = planner,
 		.todo = draft->todo,
-		.header = planner->tariff.header / planner->unit,
-		.data = planner->tariff.data / planner->unit,
-		.dot = planner->tariff.dot / planner->unit,
+		.header = planner->costs.header / planner->unit,
+		.data = planner->costs.data / planner->unit,
+		.dot = planner->costs.dot / planner->unit,
 	};
 	unsigned int x;
 	u64 rows = 0;

@@ -61,9 +61,9 @@ static void vfd_change_begin(struct vfd_change *change, const struct vfd_scene *
 	unsigned int band, x;
 
 	change->wanted = &wanted->dots;
-	change->still = false;
+	change->no_shift = false;
 	memset(&change->keep, 0, sizeof(change->keep));
-	memset(&change->unsure, 0, sizeof(change->unsure));
+	memset(&change->unknown, 0, sizeof(change->unknown));
 
 	for (band = 0; band < VFD_MAX_BANDS; band++)
 		for (x = 0; x < VFD_MAX_WIDTH; x++)
@@ -74,8 +74,8 @@ static void vfd_change_begin(struct vfd_change *change, const struct vfd_scene *
 static void vfd_change_doubt(struct vfd_change *change, const struct vfd_rect *area, bool wrong)
 {
 	vfd_dots_fill(&change->wrong, area, wrong);
-	vfd_dots_fill(&change->unsure, area, true);
-	change->still |= area->width > 0;
+	vfd_dots_fill(&change->unknown, area, true);
+	change->no_shift |= area->width > 0;
 }
 
 static void vfd_change_keep(struct vfd_change *change, const struct vfd_rect *area)

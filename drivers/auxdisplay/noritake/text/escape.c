@@ -57,7 +57,7 @@ static bool vfd_escape_special(struct vfd_text *text, const char *s, size_t len)
 	switch (*s) {
 	case 'l':
 	case 'r':
-		vfd_text_step(text, *s == 'r');
+		vfd_text_move(text, *s == 'r');
 		return true;
 	case 'L':
 	case 'R':
@@ -179,9 +179,9 @@ static void vfd_escape_byte(struct vfd_escape *escape, struct vfd_text *text, u8
 
 	switch (byte) {
 	case '\b':
-		vfd_text_step(text, false);
+		vfd_text_move(text, false);
 		vfd_text_put(text, ' ');
-		vfd_text_step(text, false);
+		vfd_text_move(text, false);
 		break;
 	case '\f':
 		vfd_text_clear(text);

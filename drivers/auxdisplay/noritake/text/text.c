@@ -133,7 +133,7 @@ void vfd_text_erase(struct vfd_text *text, unsigned int first, unsigned int end)
 }
 
 /* Returns false if the cursor is at the end of its line and cannot move. */
-bool vfd_text_step(struct vfd_text *text, bool right)
+bool vfd_text_move(struct vfd_text *text, bool right)
 {
 	if (right ? text->x >= text->layout.columns : !text->x)
 		return false;

@@ -69,7 +69,7 @@ void vfd_text_newline(struct vfd_text *text);
 void vfd_text_kill_line(struct vfd_text *text);
 void vfd_text_erase(struct vfd_text *text, unsigned int first, unsigned int end);
 void vfd_text_goto(struct vfd_text *text, unsigned long x, unsigned long y);
-bool vfd_text_step(struct vfd_text *text, bool right);
+bool vfd_text_move(struct vfd_text *text, bool right);
 void vfd_text_shift(struct vfd_text *text, bool right);
 void vfd_text_home(struct vfd_text *text);
 void vfd_text_clear(struct vfd_text *text);

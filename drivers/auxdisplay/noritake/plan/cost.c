@@ -21,7 +21,7 @@ static void vfd_worth_put(u8 *worth, unsigned int share, enum vfd_appraisal how)
 
 static unsigned int vfd_worth_of(const struct vfd_planner *planner, unsigned int us)
 {
-	return min(us, planner->tariff.dot) / planner->unit;
+	return min(us, planner->costs.dot) / planner->unit;
 }
 
 static void vfd_appraise_run(struct vfd_planner *planner, const struct vfd_stroke *run,
@@ -34,7 +34,7 @@ static void vfd_appraise_run(struct vfd_planner *planner, const struct vfd_strok
 		bytes += !!(todo[x] & rows);
 	if (!bytes)
 		return;
-	byte_us = vfd_stroke_cost(&planner->tariff, run) / bytes;
+	byte_us = vfd_stroke_cost(&planner->costs, run) / bytes;
 
 	for (x = run->x; x < end; x++) {
 		dots = todo[x] & rows;
@@ -60,7 +60,7 @@ static void vfd_appraise_strip(struct vfd_planner *planner, const struct vfd_str
 	}
 	if (!used)
 		return;
-	byte_us = vfd_stroke_cost(&planner->tariff, strip) / hweight64(used);
+	byte_us = vfd_stroke_cost(&planner->costs, strip) / hweight64(used);
 
 	while (used) {
 		y = vfd_take_dot(&used);
@@ -81,8 +81,8 @@ void vfd_plan_appraise(struct vfd_planner *planner, struct vfd_draft *draft,
 	unsigned int i, x, single;
 	u64 dots;
 
-	planner->unit = DIV_ROUND_UP(planner->tariff.dot, U8_MAX);
-	single = vfd_worth_of(planner, planner->tariff.dot);
+	planner->unit = DIV_ROUND_UP(planner->costs.dot, U8_MAX);
+	single = vfd_worth_of(planner, planner->costs.dot);
 
 	vfd_draft_uncover(planner, draft);
 	for (i = 0; i < draft->count; i++) {
