@@ -314,7 +314,7 @@ def test_the_manual_gives_header_pins_that_match_its_gpios() -> None:
 def test_all_advice_to_use_i2c_gpio_names_the_pins() -> None:
     """That overlay's own default is GPIOs 23 and 24."""
     texts = {page: page.read_text()
-             for page in (*PAGES, *host.TOP.glob("tools/vfdctl/*.c"))}
+             for page in (*PAGES, *host.TOP.glob("tools/vfdctl/**/*.c"))}
     advice = {page: text for page, text in texts.items() if "i2c-gpio" in text}
     assert advice
     for page, text in advice.items():

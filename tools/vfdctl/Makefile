@@ -1,6 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0
 # Builds vfdctl, and its plugins beside it. Needs the libraries in packaging/needs, and of
 # this tree also dkms.conf, drivers/ and tools/include/.
+#
+#   commands/  one file for each command but "doctor"; main.c lists them
+#   doctor/    "vfdctl doctor": its checks, its advice and its report
+#   display/   finds a display, and uses its sysfs files, framebuffer and text node
+#   pictures/  reads image files, scales and dithers them, and draws shapes
+#   text/      reads users' text, and sets it in a font
+#   plugins/   code that needs a large library, and is loaded only on demand
+#
+# A header is named with its folder, and is looked for here first and then in the driver.
+# Both have a folder text/.
 
 TOP	:= ../..
 DRIVER	:= $(TOP)/drivers/auxdisplay/noritake
@@ -13,9 +23,9 @@ PKG_CONFIG ?= pkg-config
 VERSION	:= $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(TOP)/dkms.conf)
 CFLAGS	?= -O2 -g
 WARN	?= -Wall -Wextra -Wno-unused-parameter -Werror
-FLAGS	:= -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -funsigned-char -iquote $(DRIVER) \
-	   -iquote $(BUILD) -idirafter $(BUILD)/include -include $(TOP)/tools/include/kernel-shim.h \
-	   -DVERSION='"$(VERSION)"'
+FLAGS	:= -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -funsigned-char \
+	   -iquote . -iquote $(DRIVER) -iquote $(BUILD) -idirafter $(BUILD)/include \
+	   -include $(TOP)/tools/include/kernel-shim.h -DVERSION='"$(VERSION)"'
 
 # Each plugin, and the libraries that it needs
 PLUGINS	?= bmp fonts svg terminal tiff webp
@@ -27,7 +37,8 @@ tiff-needs	:= libtiff-4
 webp-needs	:= libwebpdemux
 SHARED	:= $(PLUGINS:%=$(dir $(PROGRAM))vfdctl-%.so)
 
-OWN	:= $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard *.c)))
+FOLDERS	:= commands display doctor pictures text
+OWN	:= $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard *.c $(FOLDERS:%=%/*.c))))
 PLAIN	:= $(addprefix $(BUILD)/driver/,$(vfd-plain))
 
 # kernel-shim.h stands in for the kernel's headers, so they need only exist.
@@ -51,6 +62,7 @@ $(BUILD)/driver.a: $(PLAIN)
 COMPILE	= $(CC) $(FLAGS) $(WARN) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 $(BUILD)/%.o: %.c Makefile | $(HEADERS) $(BUILD)/key-names.h
+	@mkdir -p $(@D)
 	$(COMPILE)
 
 $(BUILD)/driver/%.o: $(DRIVER)/%.c Makefile | $(HEADERS)

@@ -3,7 +3,7 @@
 #include <endian.h>
 #include <gdk-pixbuf/gdk-pixbuf.h>
 
-#include "../image.h"
+#include "pictures/image.h"
 
 /* Places in the file. An OS/2 file has a shorter header, with sides of 16 bits. */
 #define PIXELS_AT	10

@@ -10,9 +10,9 @@
 #include <raqm.h>
 #include <unistd.h>
 
-#include "../cli.h"
-#include "../typeface.h"
+#include "cli.h"
 #include "text/cells.h"
+#include "text/typeface.h"
 
 #define LOAD_FLAGS	FT_LOAD_TARGET_MONO
 #define LEAST_SIZE	4

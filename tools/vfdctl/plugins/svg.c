@@ -3,7 +3,7 @@
 #include <librsvg/rsvg.h>
 #include <math.h>
 
-#include "../image.h"
+#include "pictures/image.h"
 
 #define DOTS_PER_INCH	96
 /* A drawing gets this many pixels for a dot each way, unless that comes to too many. */

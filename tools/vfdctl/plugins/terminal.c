@@ -3,7 +3,7 @@
 #include <unistd.h>
 #include <vterm.h>
 
-#include "../terminal.h"
+#include "text/terminal.h"
 
 /* libvterm's mark for the right half of a wide character */
 #define RIGHT_HALF	((uint32_t)-1)

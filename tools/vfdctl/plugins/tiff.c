@@ -4,7 +4,7 @@
 #include <tiffio.h>
 #include <unistd.h>
 
-#include "../image.h"
+#include "pictures/image.h"
 
 static char complaint[256];
 

@@ -3,7 +3,7 @@
 #include <endian.h>
 #include <webp/demux.h>
 
-#include "../image.h"
+#include "pictures/image.h"
 
 #define RIFF_HEADER_BYTES	8
 

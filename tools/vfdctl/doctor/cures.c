@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What to change, in the terms of the overlays and of the module's own set-up. */
+#include "doctor/doctor.h"
+
+static bool is_on(const struct display *display, const char *bus)
+{
+	return !strcmp(display_bus_name(display->bus), bus);
+}
+
+/* A new module listens on one bus only. Returns lines, each after a newline, or "". */
+const char *setup_cure(const struct display *display)
+{
+	const struct vfd_series *series = display->part.series;
+
+	if (series->spi_mode_3)
+		return is_on(display, "uart") ? "" :
+		       format("\nA new GU-7000 is on its UART. For this bus, link %s.",
+			      is_on(display, "i2c") ? "J3" : series->spi_bare ? "J2" : "J2 and J3");
+	if (is_on(display, "spi"))
+		return "";
+	if (vfd_part_has(&display->part, VFD_HAS_MACROS))
+		return "\nA new A8 is on SPI.\n"
+		       "Choose this bus with the button on its back, with only power wired.";
+
+	return "\nMake sure that the module is set to this bus.";
+}
+
+/* Likewise */
+const char *stretching_cure(const struct display *display)
+{
+	const char *controller = node_string(format("%s/..", display->node), "compatible") ?: "";
+
+	if (!is_on(display, "i2c") || !strcmp(controller, "i2c-gpio"))
+		return "";
+
+	return "\nA Pi before the 5 mishandles clock stretching. To rule that out:\n"
+	       "In config.txt, remove any dtparam=i2c_arm=on.\n"
+	       "Add bus=/i2c@0 to the display's line, and put this before it:\n"
+	       "  dtoverlay=i2c-gpio,i2c_gpio_sda=2,i2c_gpio_scl=3";
+}
+
+/* What makes a module get other bytes than were sent */
+const char *garbling_cure(const struct display *display)
+{
+	const char *bursts = node_string(display->node, "noritake,allow-bursts") ?
+			     "It may not take bursts: first remove the parameter bursts.\n" : "";
+
+	if (is_on(display, "uart"))
+		return format("%sThe baud rate or the parity may not be the module's.\n"
+			      "Set baud= and parity_even to match. RS-232 levels need a converter.",
+			      bursts);
+	if (is_on(display, "parallel"))
+		return "The data lines may be out of order, or ENABLE has the wrong edge.\n"
+		       "Check d0= to d7=, and try enable_active_low.";
+	if (is_on(display, "i2c"))
+		return format("%sThe signals may be poor.\n"
+			      "Check the level shifter and the pull-ups, and lower the bus clock.%s",
+			      bursts, stretching_cure(display));
+	if (!display->part.series->spi_mode_3)
+		return format("%sThe bit order or the clock edge may not be the module's.\n"
+			      "Try lsb_first, then cpol, then a lower speed=.", bursts);
+
+	return "A stray clock edge may have shifted the bits, or the bit order is wrong.\n"
+	       "Wire reset=, and give the module the bus to itself.\n"
+	       "Check model=, as a -7003 and a -7003B differ in bit order.";
+}
+
+/* The overlay's parameters for the things that @diagnosis says to check, as setup_cure() */
+const char *parameter_cure(const char *diagnosis)
+{
+	static const char *const terms[][2] = {
+		{ "polarity", "busy_active_low" },
+		{ "address", "addr=" },
+		{ "baud rate", "baud=" },
+		{ "parity", "parity_even" },
+		{ "bit order", "lsb_first" },
+		{ "clock edge", "cpol" },
+		{ "receive-mode", "mode=" },
+		{ "buffer", "mode=" },
+	};
+	const char *hints = strstr(diagnosis, "check ") ?: "";
+	const char *list = *hints && strstr(diagnosis, "allow-bursts") ? "bursts" : "";
+
+	for (size_t i = 0; i < ARRAY_SIZE(terms); i++)
+		if (strstr(hints, terms[i][0]))
+			list = format("%s%s%s", list, *list ? ", " : "", terms[i][1]);
+
+	return *list ? format("\nIn the display's line in config.txt, see: %s", list) : "";
+}

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The driver's own line on the link. The doctor passes it on, and never guesses instead. */
+#include "doctor/doctor.h"
+
+/* As last shown, or "" if the driver has no such file */
+static const char *diagnosis = "";
+
+bool diagnosis_has(const char *words)
+{
+	return strstr(diagnosis, words);
+}
+
+/* The driver has had to do with less than the wiring could give, or is not sure. */
+static bool is_notable(void)
+{
+	return diagnosis_has("check ") || diagnosis_has("failed their proof") ||
+	       diagnosis_has("after repeated faults") || diagnosis_has("no longer used") ||
+	       diagnosis_has("write-only") || diagnosis_has("starting");
+}
+
+/* The line, and how to do on a Pi what it advises */
+static const char *explained(const struct display *display)
+{
+	bool unanswered = diagnosis_has("address") || diagnosis_has("no right answer");
+
+	return format("%s%s%s%s", diagnosis, parameter_cure(diagnosis),
+		      diagnosis_has("set to this bus") ? setup_cure(display) : "",
+		      unanswered ? stretching_cure(display) : "");
+}
+
+/* Until the next boot, the driver that is loaded can be older than this program. */
+static bool check_older_driver(const struct display *display)
+{
+	if (strcmp(display_get(display, "state"), "offline"))
+		return true;
+
+	doctor_fail("state", format("%s is offline", display->name),
+		    "This driver is too old to give the cause here. \"sudo dmesg\" has it.");
+
+	return false;
+}
+
+/* Shows the line unless it has been shown. Returns whether the display is online. */
+bool check_state(const struct display *display)
+{
+	const char *earlier = diagnosis;
+	bool offline;
+
+	doctor_wait(display);
+	if (!display_has(display, "diagnosis"))
+		return check_older_driver(display);
+
+	diagnosis = display_get(display, "diagnosis");
+	offline = !strncmp(diagnosis, "offline: ", strlen("offline: "));
+	if (!strcmp(diagnosis, earlier))
+		return !offline;
+
+	doctor_fact("diagnosis", diagnosis);
+	if (offline)
+		doctor_fail("state", format("%s is offline", display->name),
+			    format("The driver says: %s", explained(display)));
+	else if (is_notable())
+		doctor_note("link", explained(display));
+	else
+		doctor_pass("link", diagnosis);
+
+	return !offline;
+}

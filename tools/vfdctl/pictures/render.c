@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "pictures/render.h"
+#include "screen/pixels.h"
+
+enum { FIT, ALIGN, AREA, DITHER, THRESHOLD, INVERT };
+
+struct cli_option render_options[] = {
+	[FIT] = { "fit", 'f', "HOW", .help = "contain (default), cover, stretch or none" },
+	[ALIGN] = { "align", 0, "PLACE", .help = "center (default), left, top, bottom-right, ..." },
+	[AREA] = { "area", 'a', "X,Y,W,H", .help = "use this rectangle, and keep the rest" },
+	[DITHER] = { "dither", 0, "HOW", .help = "diffusion, ordered, steady or threshold" },
+	[THRESHOLD] = { "threshold", 't', "N", .help = "no dither: light greys from N, 1 to 255" },
+	[INVERT] = { "invert", 'i', .help = "swap light and dark" },
+	{ }
+};
+
+static const char *given(int option, const char *otherwise)
+{
+	return render_options[option].value ?: otherwise;
+}
+
+void render_init(struct render *render, enum dither usual)
+{
+	*render = (struct render){
+		.fit = parse_choice("--fit", given(FIT, "contain"), "contain cover stretch none"),
+		.align = parse_choice("--align", given(ALIGN, "center"), PLACES),
+		.dither = given(THRESHOLD, NULL) ? DITHER_THRESHOLD : usual,
+		.threshold = parse_int("--threshold", given(THRESHOLD, "128"), 1, 255),
+		.invert = given(INVERT, NULL),
+		.dither_is_chosen = given(DITHER, NULL) || given(THRESHOLD, NULL),
+		.fit_is_chosen = given(FIT, NULL),
+	};
+	if (given(DITHER, NULL))
+		render->dither = parse_choice("--dither", given(DITHER, NULL),
+					      "diffusion ordered threshold steady");
+	if (given(THRESHOLD, NULL) && render->dither != DITHER_THRESHOLD)
+		bad_usage("--threshold goes only with --dither threshold");
+
+	target_open(&render->target);
+	render->area = display_parse_area(&render->target.display, given(AREA, NULL));
+}
+
+void render_open(const struct render *render, struct image *image, const char *path)
+{
+	image_open(image, path);
+	if (render->fit != FIT_NONE) {
+		image->room_width = render->area.width;
+		image->room_height = render->area.height;
+	}
+}
+
+/**
+ * struct axis - one direction of the upright picture
+ * @pixels: its length in the image
+ * @step: from one of those to the next, in &image.grey
+ * @dots: its length once scaled
+ * @start: the dot of the glass at which it begins, which may be off the glass
+ * @first: the first dot that shows it
+ * @end: the one after the last
+ */
+struct axis {
+	int64_t pixels, step, dots, start;
+	unsigned int first, end;
+};
+
+/* Returns the top left of the image's @pixels. */
+static const u8 *turn(const struct image *image, const u8 *pixels, struct axis *across,
+		      struct axis *down)
+{
+	unsigned int how = image->orientation <= 8 ? image->orientation : 0;
+	struct axis *along_rows = how >= 5 ? down : across, *over_rows = how >= 5 ? across : down;
+	const u8 *corner = pixels;
+
+	*along_rows = (struct axis){ .pixels = image->width, .step = 1 };
+	*over_rows = (struct axis){ .pixels = image->height, .step = image->width };
+	if (how == 2 || how == 3 || how == 7 || how == 8) {
+		corner += image->width - 1;
+		along_rows->step *= -1;
+	}
+	if (how == 3 || how == 4 || how == 6 || how == 7) {
+		corner += (image->height - 1) * image->width;
+		over_rows->step *= -1;
+	}
+
+	return corner;
+}
+
+static void scale(const struct render *render, struct axis *across, struct axis *down)
+{
+	bool wider = across->pixels * render->area.height > down->pixels * render->area.width;
+	struct axis *leader = wider == (render->fit == FIT_CONTAIN) ? across : down;
+	struct axis *follower = leader == across ? down : across;
+	int64_t factor = min(render->area.width / across->pixels,
+			     render->area.height / down->pixels);
+
+	if (render->whole_factor && factor) {
+		across->dots = factor * across->pixels;
+		down->dots = factor * down->pixels;
+		return;
+	}
+
+	across->dots = render->fit == FIT_NONE ? across->pixels : render->area.width;
+	down->dots = render->fit == FIT_NONE ? down->pixels : render->area.height;
+	if (render->fit == FIT_CONTAIN || render->fit == FIT_COVER)
+		follower->dots = max((follower->pixels * leader->dots + leader->pixels / 2) /
+				     leader->pixels, 1);
+}
+
+/* @halves is 0 for the start of the room, 1 for its middle and 2 for its end. */
+static void place(struct axis *axis, int64_t from, int64_t room, int halves)
+{
+	axis->start = from + (room - axis->dots) * halves / 2;
+	axis->first = max(axis->start, from);
+	axis->end = min(axis->start + axis->dots, from + room);
+}
+
+/*
+ * How much of @pixel lies under @dot. The unit is such that a pixel is axis->dots
+ * long, and a dot axis->pixels.
+ */
+static int64_t overlap(const struct axis *axis, int64_t dot, int64_t pixel)
+{
+	return min((dot + 1) * axis->pixels, (pixel + 1) * axis->dots) -
+	       max(dot * axis->pixels, pixel * axis->dots);
+}
+
+/* The mean of all that lies under a dot */
+static u8 sample(const u8 *corner, const struct axis *across, const struct axis *down, int64_t x,
+		 int64_t y)
+{
+	int64_t left = x * across->pixels / across->dots, all = across->pixels * down->pixels;
+	int64_t sum = 0, high, wide;
+
+	for (int64_t row = y * down->pixels / down->dots; (high = overlap(down, y, row)) > 0; row++)
+		for (int64_t column = left; (wide = overlap(across, x, column)) > 0; column++)
+			sum += high * wide * corner[row * down->step + column * across->step];
+
+	return (sum + all / 2) / all;
+}
+
+/* Scales the image's @pixels, and returns the part of the glass that they take. */
+static struct vfd_rect resample(const struct render *render, const struct image *image,
+				const u8 *pixels, u8 *grey)
+{
+	struct axis across, down;
+	const u8 *corner = turn(image, pixels, &across, &down);
+
+	scale(render, &across, &down);
+	place(&across, render->area.x, render->area.width, render->align % 3);
+	place(&down, render->area.y, render->area.height, render->align / 3);
+
+	for (unsigned int y = down.first; y < down.end; y++)
+		for (unsigned int x = across.first; x < across.end; x++)
+			*grey++ = sample(corner, &across, &down, x - across.start, y - down.start);
+
+	return (struct vfd_rect){
+		across.first, down.first, across.end - across.first, down.end - down.first
+	};
+}
+
+void render_frame(struct render *render, struct image *image, struct vfd_dots *dots)
+{
+	const struct vfd_part *part = &render->target.display.part;
+	const u8 *pixels = is_silhouette(image) ? image->alpha : image->grey;
+	bool ordered = render->dither == DITHER_ORDERED || render->dither == DITHER_STEADY;
+	const struct vfd_format how = {
+		.bpp = 8,
+		.dither = ordered ? VFD_DITHER_ORDERED : VFD_DITHER_THRESHOLD,
+		.threshold = render->threshold,
+	};
+	u8 picture[MOST_DOTS], glass[MOST_DOTS] = { };
+	struct vfd_rect taken;
+	struct tones tones;
+	bool two_tone = find_two_tones(pixels, (size_t)image->width * image->height, &tones);
+
+	if (image->frames == 1) {
+		render->whole_factor = two_tone && !render->fit_is_chosen && !image->scalable;
+		memset(&render->steady, 0, sizeof(render->steady));
+	}
+
+	taken = resample(render, image, pixels, picture);
+	two_tone &= !render->dither_is_chosen;
+	if (two_tone)
+		split_tones(picture, taken.width * taken.height, &tones);
+	for (unsigned int i = 0; i < taken.width * taken.height; i++)
+		glass[(taken.y + i / taken.width) * part->width + taken.x + i % taken.width] =
+			render->invert ? 255 - picture[i] : picture[i];
+
+	if (render->dither == DITHER_DIFFUSION)
+		diffuse(glass, part->width, part->height);
+	if (render->dither == DITHER_STEADY && two_tone)
+		memset(&render->steady, 0, sizeof(render->steady));
+	if (render->dither == DITHER_STEADY)
+		hold_steady(&render->steady, glass, part->width * part->height);
+	vfd_pixels_to_dots(dots, glass, part->width, part->height, &how);
+}
