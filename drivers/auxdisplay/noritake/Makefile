@@ -8,7 +8,7 @@ ccflags-y += -I$(src)
 # Plain C with no I/O, which vfdctl also uses
 vfd-plain := parts.o
 vfd-plain += $(addprefix base/,dots.o stream.o)
-vfd-plain += $(addprefix plan/,areas.o cost.o draft.o grid.o planner.o shift.o stacks.o sweep.o)
+vfd-plain += $(addprefix plan/,areas.o cost.o draft.o planner.o shift.o simple.o stacks.o sweep.o)
 vfd-plain += $(addprefix text/,cells.o codepage.o control.o escape.o font.o glyphs.o layout.o \
 			       letters.o parse.o text.o unicode.o)
 vfd-plain += $(addprefix screen/,command.o compose.o effect-state.o effects.o layers.o \
