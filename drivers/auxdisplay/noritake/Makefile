@@ -29,7 +29,8 @@ noritake-vfd-y += $(addprefix iface/,backlight.o debugfs.o fb.o gpio.o lcd.o lcd
 				     sysfs-blink.o sysfs-commands.o sysfs-eeprom.o sysfs-field.o \
 				     sysfs-pane.o sysfs-scroll.o sysfs-text.o sysfs-window.o \
 				     sysfs-banner.o text-edit.o)
-noritake-vfd-y += $(addprefix iface/,fb-console.o fb-pages.o fb-wait.o owner.o vsync.o)
+noritake-vfd-y += $(addprefix iface/,fb-console.o fb-pages.o owner.o vsync.o)
+noritake-vfd-$(CONFIG_NORITAKE_VFD_FB_WORKAROUNDS) += iface/fb-workarounds.o
 noritake-vfd-$(CONFIG_NORITAKE_VFD_KEYPAD) += iface/keypad.o
 noritake-vfd-$(if $(CONFIG_NORITAKE_VFD_CHARLCD),y) += iface/lcd-charlcd.o
 noritake-vfd-$(if $(CONFIG_NORITAKE_VFD_DRM),y) += features/drm/device.o

@@ -1,15 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What only the kernel's console asks of the framebuffer. */
+/* The framebuffer's operations that only fbcon, the kernel's console, uses. */
 #include "iface/fb.h"
-
-static bool vfd_fb_is_console(struct fb_info *info)
-{
-	return ((struct vfd_fb *)info->par)->console;
-}
 
 void vfd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
-	if (!vfd_fb_is_console(info))
+	if (!to_vfd_fb(info)->console_allowed)
 		return;
 
 	sys_fillrect(info, rect);
@@ -18,7 +13,7 @@ void vfd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 
 void vfd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
-	if (!vfd_fb_is_console(info))
+	if (!to_vfd_fb(info)->console_allowed)
 		return;
 
 	sys_copyarea(info, area);
@@ -27,15 +22,18 @@ void vfd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 
 void vfd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 {
-	if (!vfd_fb_is_console(info))
+	if (!to_vfd_fb(info)->console_allowed)
 		return;
 
 	sys_imageblit(info, image);
 	vfd_fb_damage(info);
 }
 
-/* Any update is an edit, which would end a screen saver and put off switching off when idle. */
-static bool vfd_fb_shows_cursor(struct vfd *vfd, bool moved)
+/*
+ * The cursor needs no update while the framebuffer is hidden. Each update also ends a
+ * screen saver and restarts idle_off_ms, so while either is in use only a move is shown.
+ */
+static bool vfd_fb_cursor_needs_update(struct vfd *vfd, bool moved)
 {
 	if (READ_ONCE(vfd->settings.owner) != VFD_OWNER_FRAMEBUFFER &&
 	    !READ_ONCE(vfd->text.layout.split))
@@ -45,52 +43,52 @@ static bool vfd_fb_shows_cursor(struct vfd *vfd, bool moved)
 			 !READ_ONCE(vfd->controls.idle_off_ms));
 }
 
-/* Without this, fbcon would blink its cursor through imageblit, and so claim the screen. */
+/* Without this operation fbcon draws its cursor by imageblit, and each blink claims the screen. */
 int vfd_fb_cursor(struct fb_info *info, struct fb_cursor *cursor)
 {
 	unsigned int pitch = DIV_ROUND_UP(cursor->image.width, 8), i;
-	struct fb_image piece = cursor->image;
+	struct fb_image strip = cursor->image;
 	char bits;
 
-	if (!vfd_fb_is_console(info) || info->state != FBINFO_STATE_RUNNING)
+	if (!to_vfd_fb(info)->console_allowed || info->state != FBINFO_STATE_RUNNING)
 		return 0;
 
-	/* Eight pixels at a time, which needs no buffer for the largest font. */
-	piece.data = &bits;
-	piece.height = 1;
+	/* Drawing eight pixels at a time saves a buffer that would have to fit any font. */
+	strip.data = &bits;
+	strip.height = 1;
 	for (i = 0; i < pitch * cursor->image.height; i++) {
 		bits = cursor->image.data[i] ^ (cursor->enable ? cursor->mask[i] : 0);
-		piece.dx = cursor->image.dx + i % pitch * 8;
-		piece.dy = cursor->image.dy + i / pitch;
-		piece.width = min(cursor->image.width - i % pitch * 8, 8U);
-		sys_imageblit(info, &piece);
+		strip.dx = cursor->image.dx + i % pitch * 8;
+		strip.dy = cursor->image.dy + i / pitch;
+		strip.width = min(cursor->image.width - i % pitch * 8, 8U);
+		sys_imageblit(info, &strip);
 	}
 
-	if (vfd_fb_shows_cursor(vfd_of(info), cursor->set & FB_CUR_SETPOS))
+	if (vfd_fb_cursor_needs_update(vfd_of(info), cursor->set & FB_CUR_SETPOS))
 		vfd_update(vfd_of(info), 0);
 
 	return 0;
 }
 
 /*
- * fbcon takes the first framebuffer, and on a headless Pi that is ours. A refusal
- * sends it away, except when it has lost another screen and is binding anew:
- * then it asks again, and oopses if refused again. So the second time it is let
- * in, and what it draws is dropped. Only its blanking, if enabled, gets through.
+ * fbcon takes the first framebuffer, which on a Pi without a monitor is this display's.
+ * Refusing the open normally keeps fbcon away. But when fbcon has lost another screen,
+ * it opens a second time, and oopses if that fails too. So the second open succeeds,
+ * and the drawing operations ignore fbcon. Only its blanking still has an effect.
  */
-int vfd_fb_admit_console(struct fb_info *info)
+int vfd_fb_open_for_console(struct fb_info *info)
 {
 	struct vfd_fb *fb = info->par;
 
-	if (fb->console || fb->refused)
+	if (fb->console_allowed || fb->console_refused)
 		return 0;
 
-	fb->refused = true;
+	fb->console_refused = true;
 
 	return -ENODEV;
 }
 
-/* Judged by luminance, half of the console's colours would not show. */
+/* Every colour but black becomes white, as half of them are too dark to light a dot. */
 int vfd_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green,
 		     unsigned int blue, unsigned int alpha, struct fb_info *info)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* /dev/fbN: pixels in ordinary memory, which the worker reads when told to. */
+/* /dev/fbN. The pixels are in ordinary memory, and the worker reads them after each change. */
 #include <linux/fb.h>
 #include <linux/mm.h>
 #include <linux/module.h>
@@ -9,7 +9,7 @@
 #include "base/compat.h"
 #include "iface/fb.h"
 
-/* How long a program that uses mmap has to finish its frame */
+/* The time from a program's first write through mmap() until the worker reads the frame */
 #define VFD_DEFIO_MS	10
 
 static const struct fb_var_screeninfo vfd_fb_modes[] = {
@@ -29,13 +29,13 @@ static const struct fb_var_screeninfo vfd_fb_modes[] = {
 	},
 };
 
-/* Page faults wait for this, and so does the console behind a close(). It must not sleep. */
+/* This must not wait for the glass, as page faults and the last close() wait for it in turn. */
 static void vfd_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 {
 	struct fb_deferred_io_pageref *page;
 
 	list_for_each_entry(page, pages, list) {
-		if (vfd_fb_shows(info, page->offset, PAGE_SIZE)) {
+		if (vfd_fb_is_visible(info, page->offset, PAGE_SIZE)) {
 			vfd_fb_damage(info);
 			return;
 		}
@@ -44,25 +44,22 @@ static void vfd_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 
 static int vfd_fb_open(struct fb_info *info, int user)
 {
-	struct vfd_fb *fb = info->par;
-
 	if (!user)
-		return vfd_fb_admit_console(info);
-	fb->files++;
+		return vfd_fb_open_for_console(info);
+	to_vfd_fb(info)->open_files++;
 
 	return 0;
 }
 
 static int vfd_fb_release(struct fb_info *info, int user)
 {
-	struct vfd_fb *fb = info->par;
-
 	if (!user)
 		return 0;
-	fb->files--;
+	to_vfd_fb(info)->open_files--;
 	vfd_fb_release_pages(info);
+	vfd_fb_wait_on_close(info);
 
-	return vfd_fb_wait_on_close(info);
+	return 0;
 }
 
 static ssize_t vfd_fb_write(struct fb_info *info, const char __user *buf,
@@ -70,7 +67,7 @@ static ssize_t vfd_fb_write(struct fb_info *info, const char __user *buf,
 {
 	ssize_t ret;
 
-	/* On 6.1, a write that is too long would be stored and yet fail. */
+	/* Linux 6.1 would store what fits of a write that is too long, and still fail it. */
 	if (*pos < info->screen_size)
 		count = min_t(size_t, count, info->screen_size - *pos);
 
@@ -81,11 +78,35 @@ static ssize_t vfd_fb_write(struct fb_info *info, const char __user *buf,
 	if (ret <= 0)
 		return ret;
 
-	if (vfd_fb_shows(info, *pos - ret, ret))
+	if (vfd_fb_is_visible(info, *pos - ret, ret))
 		vfd_fb_damage(info);
 	vfd_fb_hook_fsync(info);
 
 	return ret;
+}
+
+static int vfd_fb_vsync(struct fb_info *info)
+{
+	int ret;
+
+	flush_delayed_work(&info->deferred_work);
+	ret = vfd_vsync(vfd_of(info));
+	/* While the display is offline, a program that ignores the error must not spin. */
+	if (ret == -EIO)
+		vfd_wait_for_tick();
+
+	return ret;
+}
+
+static int vfd_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+{
+	return cmd == FBIO_WAITFORVSYNC ? vfd_fb_wait_unlocked(info, vfd_fb_vsync) : -ENOTTY;
+}
+
+/* Unlike fb_ioctl(), this operation is called without the fb_info's lock. */
+static int vfd_fb_compat_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+{
+	return cmd == FBIO_WAITFORVSYNC ? vfd_fb_vsync(info) : -ENOTTY;
 }
 
 static int vfd_fb_blank(int blank, struct fb_info *info)
@@ -95,7 +116,7 @@ static int vfd_fb_blank(int blank, struct fb_info *info)
 	return 0;
 }
 
-/* The size is rounded to one or two pages of the glass, and the depth is rounded up. */
+/* Any resolution becomes that of the glass, and the depth is rounded up to one that exists. */
 static int vfd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	const struct vfd_part *part = vfd_of(info)->part;
@@ -106,7 +127,7 @@ static int vfd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 		if (vfd_fb_modes[i].bits_per_pixel < var->bits_per_pixel)
 			continue;
 
-		pages = vfd_fb_count_pages(info, var, vfd_fb_modes[i].bits_per_pixel);
+		pages = vfd_fb_grant_pages(info, var, vfd_fb_modes[i].bits_per_pixel);
 		*var = vfd_fb_modes[i];
 		var->xres = part->width;
 		var->xres_virtual = part->width;
@@ -127,9 +148,9 @@ static int vfd_fb_set_par(struct fb_info *info)
 
 	info->fix.visual = bpp == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR;
 	info->fix.line_length = vfd_line_length(info->var.xres, bpp);
-	vfd_fb_set_pages(info);
+	vfd_fb_apply_pages(info);
 
-	/* Read at another depth, the old pixels would be noise. */
+	/* The old pixels would look like noise at the new depth. */
 	if (bpp != vfd->settings.format.bpp) {
 		memset(info->screen_buffer, 0, VFD_PAGES * vfd_page_size(vfd));
 		vfd_set(vfd, format.bpp, bpp);
@@ -172,6 +193,7 @@ static const struct fb_ops vfd_fb_ops = {
 	.fb_destroy = vfd_fb_destroy,
 };
 
+/* Tells vfd_fb_flush_mmap() which framebuffer the display has, if any. */
 static void vfd_fb_publish(struct vfd *vfd, struct fb_info *info)
 {
 	mutex_lock(&vfd->edit_lock);
@@ -185,12 +207,12 @@ static void vfd_fb_unregister(void *info)
 	unregister_framebuffer(info);
 }
 
-static void vfd_fb_describe(struct fb_info *info, struct vfd *vfd)
+static void vfd_fb_init_info(struct fb_info *info, struct vfd *vfd)
 {
 	struct vfd_fb *fb = info->par;
 
 	fb->vfd = vfd;
-	fb->console = device_property_read_bool(info->device, "noritake,console");
+	fb->console_allowed = device_property_read_bool(info->device, "noritake,console");
 	fb->defio.delay = msecs_to_jiffies(VFD_DEFIO_MS);
 	fb->defio.deferred_io = vfd_fb_deferred_io;
 
@@ -220,22 +242,22 @@ int vfd_fb_probe(struct vfd *vfd)
 	info = framebuffer_alloc(sizeof(struct vfd_fb), dev);
 	if (!info)
 		return -ENOMEM;
-	vfd_fb_describe(info, vfd);
+	vfd_fb_init_info(info, vfd);
 
 	ret = fb_alloc_cmap(&info->cmap, 256, 0);
 	if (ret)
 		goto err_cmap;
 
-	/* Deferred I/O tracks as much memory as there is now. Programs are told of less. */
+	/* Deferred I/O sizes its tables by smem_len, so for this call that covers both pages. */
 	info->fix.smem_len = VFD_PAGES * vfd_page_size(vfd);
 	ret = fb_deferred_io_init(info);
 	if (ret)
 		goto err_defio;
 	vfd_fb_set_par(info);
 
-	/* This also fails if we have refused fbcon, though the framebuffer is then registered. */
+	/* If fbcon is refused, this returns an error although the framebuffer is registered. */
 	ret = register_framebuffer(info);
-	if (ret && !((struct vfd_fb *)info->par)->refused)
+	if (ret && !to_vfd_fb(info)->console_refused)
 		goto err_register;
 
 	/* From here on, vfd_fb_destroy() cleans up. */

@@ -52,19 +52,19 @@ static inline int vfd_keypad_probe(struct vfd *vfd)
 #endif
 
 /* owner.c */
-void vfd_fb_collect(struct vfd *vfd);
+void vfd_fb_flush_mmap(struct vfd *vfd);
 void vfd_claim(struct vfd *vfd, enum vfd_owner owner);
 void vfd_show_external(struct vfd *vfd, const struct vfd_external_picture *picture);
 void vfd_hide_external(struct vfd *vfd);
 void vfd_blank(struct vfd *vfd, enum vfd_owner owner, bool blank);
 
 /* vsync.c */
-void vfd_await_tick(void);
+void vfd_wait_for_tick(void);
 int vfd_vsync(struct vfd *vfd);
 
-/* text-edit.c. All who change the text layer do so between these two. */
+/* text-edit.c. Every edit of the text layer lies between the lock and the unlock. */
 void vfd_text_lock(struct vfd *vfd);
-void vfd_text_tell_cursor(struct vfd *vfd);
+void vfd_text_sync_cursor(struct vfd *vfd);
 void vfd_text_unlock(struct vfd *vfd);
 
 #endif

@@ -53,7 +53,7 @@ static int vfd_charlcd_handle(void *client, struct charlcd *lcd,
 		break;
 	case VFD_CHARLCD_GOTO:
 		vfd_text_goto(text, lcd->addr.x, lcd->addr.y);
-		vfd_text_tell_cursor(vfd);
+		vfd_text_sync_cursor(vfd);
 		break;
 	case VFD_CHARLCD_NEWLINE:
 		vfd_text_newline(text);

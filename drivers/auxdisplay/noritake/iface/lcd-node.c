@@ -60,7 +60,7 @@ static ssize_t vfd_lcd_node_feed(struct vfd_lcd_writer *writer, const char __use
 
 		vfd_text_lock(vfd);
 		vfd_escape_write(&writer->escape, &vfd->text, bytes, len);
-		vfd_text_tell_cursor(vfd);
+		vfd_text_sync_cursor(vfd);
 		vfd_text_unlock(vfd);
 		cond_resched();
 	}

@@ -11,7 +11,7 @@
  * deferred work runs. Every other front end calls this function before it claims
  * the screen, so that the claims come in the order in which the drawing happened.
  */
-void vfd_fb_collect(struct vfd *vfd)
+void vfd_fb_flush_mmap(struct vfd *vfd)
 {
 	struct fb_info *info = to_vfd_iface(vfd)->fb;
 
@@ -42,7 +42,7 @@ void vfd_claim(struct vfd *vfd, enum vfd_owner owner)
 void vfd_show_external(struct vfd *vfd, const struct vfd_external_picture *picture)
 {
 	vfd->external = picture;
-	vfd_fb_collect(vfd);
+	vfd_fb_flush_mmap(vfd);
 	vfd_claim(vfd, VFD_OWNER_EXTERNAL);
 	vfd_update(vfd, 0);
 }

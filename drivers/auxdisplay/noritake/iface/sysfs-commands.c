@@ -32,7 +32,7 @@ static int vfd_commands_add(struct vfd *vfd, const u8 *bytes, size_t len, bool m
 		ret = vfd_commands_try(vfd, bytes, len, macro);
 	}
 	if (!ret)
-		vfd_fb_collect(vfd);
+		vfd_fb_flush_mmap(vfd);
 	mutex_unlock(&vfd->edit_lock);
 
 	if (ret)

@@ -16,7 +16,7 @@ void vfd_text_lock(struct vfd *vfd)
 }
 
 /* The charlcd core keeps a cursor of its own, which must follow what our node does. */
-void vfd_text_tell_cursor(struct vfd *vfd)
+void vfd_text_sync_cursor(struct vfd *vfd)
 {
 	if (vfd->charlcd) {
 		WRITE_ONCE(vfd->charlcd->addr.x, vfd->text.x);
@@ -36,7 +36,7 @@ void vfd_text_unlock(struct vfd *vfd)
 
 	if (text->drawn) {
 		text->drawn = false;
-		vfd_fb_collect(vfd);
+		vfd_fb_flush_mmap(vfd);
 		vfd_claim(vfd, VFD_OWNER_TEXT);
 	}
 

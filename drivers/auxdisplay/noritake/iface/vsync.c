@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A module has no vertical blank. This is what programs get that pace themselves by one. */
+/* A module has no vertical blank. This file imitates one for programs that are paced by it. */
 #include <linux/export.h>
 #include <linux/hrtimer.h>
 #include <linux/math64.h>
@@ -10,8 +10,8 @@
 
 #define VFD_TICK_NS	(NSEC_PER_SEC / VFD_REFRESH_HZ)
 
-/* Sleeps until the next tick of the nominal refresh rate. */
-void vfd_await_tick(void)
+/* Sleeps until the next tick of a clock that runs at %VFD_REFRESH_HZ. */
+void vfd_wait_for_tick(void)
 {
 	ktime_t tick = (div_u64(ktime_get(), VFD_TICK_NS) + 1) * VFD_TICK_NS;
 
@@ -20,14 +20,17 @@ void vfd_await_tick(void)
 	} while (schedule_hrtimeout(&tick, HRTIMER_MODE_ABS) && !fatal_signal_pending(current));
 }
 
-/* Like vfd_sync(), but if the glass needed no change it lasts until the next tick. */
+/*
+ * Waits until the edits so far are on the glass. If they changed no dot, it waits for
+ * the next tick, so that a program which keeps drawing the same picture does not spin.
+ */
 int vfd_vsync(struct vfd *vfd)
 {
 	unsigned int changes = vfd_glass_changes(vfd);
 	int ret = vfd_sync(vfd);
 
 	if (!ret && changes == vfd_glass_changes(vfd))
-		vfd_await_tick();
+		vfd_wait_for_tick();
 
 	return ret;
 }
