@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * What the kernel's charlcd core exports. Its own header is private to
- * drivers/auxdisplay and is in no headers package, so the layout is restated
- * here. selftests/modules/charlcd-abi.c holds the two against each other.
+ * The interface of the kernel's charlcd core. The core's header is private to
+ * drivers/auxdisplay and is in no headers package, so this file declares the same
+ * types. selftests/modules/charlcd-abi.c checks that the two headers agree.
  */
 #ifndef VFD_CHARLCD_ABI_H
 #define VFD_CHARLCD_ABI_H
@@ -42,8 +42,8 @@ struct charlcd_ops {
 };
 
 /*
- * The argument came in 6.15, and in backports that no version number gives away.
- * An older core ignores it, whereas a newer one must not be left without.
+ * charlcd_alloc() gained its argument in Linux 6.15, and in backports that the version
+ * number does not reveal. The driver always passes it, since an older core ignores it.
  */
 struct charlcd *charlcd_alloc(unsigned int drvdata_size);
 void charlcd_free(struct charlcd *lcd);

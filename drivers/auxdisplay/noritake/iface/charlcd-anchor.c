@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Holds the registration with the kernel's charlcd core.
+ * The anchor is a small kernel module that holds the registration with the charlcd core.
  *
- * That core oopses on a write to an open /dev/lcd after charlcd_unregister(),
- * and does not tell its driver whether the node is open. So it is never safe to
- * unregister. This module registers once and then stays loaded, while displays,
- * and the module that drives them, come and go.
+ * The core oopses on a write to an open /dev/lcd after charlcd_unregister(), and does
+ * not tell its driver whether the node is open. So it is never safe to unregister.
+ * The anchor registers once, stays loaded, and forwards the core's calls to whichever
+ * display is attached. Displays can then be unbound, and their driver unloaded.
  */
 #include <linux/fs.h>
 #include <linux/miscdevice.h>
@@ -18,33 +18,33 @@
 #include "iface/charlcd-anchor.h"
 #include "text/text.h"
 
-/* Guards the registration. The core calls our operations while it is held. */
+/* Guards the registration. The core calls anchor_ops while it registers, so this lock is first. */
 static DEFINE_MUTEX(anchor_register_lock);
 static struct charlcd *anchor_lcd;
 
 /*
- * For a newline, and to kill a line, the core prints spaces to the end of it and
- * then moves. The text layer needs to know which is meant, or CRLF would erase
- * every line. Those spaces bypass the core's conversion table, so the table
- * turns typed ones into a byte that the core never prints. Only the one program
- * that has the node open gets here, so there is no lock.
+ * For both a newline and "kill line", the core pads the line with spaces and then calls
+ * gotoxy(). The text layer must get the operation and not the spaces, or CRLF would erase
+ * every line. Padding bypasses the core's conversion table. So that table turns a space
+ * from the program into a tab, which the core never prints, and any space that arrives
+ * is padding. The core lets only one program open the node, so this needs no lock.
  */
 #define ANCHOR_TYPED_SPACE	'\t'
 static unsigned char anchor_conversion[256];
 static struct {
 	bool active;
 	unsigned long first_x, last_x, y;
-} anchor_blanking;
+} anchor_padding;
 
-/* Guards all that follows. */
+/* Guards the variables below, and is held during each call of the handler. */
 static DEFINE_MUTEX(anchor_lock);
 static vfd_charlcd_handler *anchor_handler;
 static void *anchor_client;
-/* The core only reports changes, so the next display must be told what it believes. */
+/* The modes that are on. The core reports only changes, so a new display is told these. */
 static unsigned int anchor_modes;
-/* The core is about to wipe its boot message, which no display has seen. */
-static bool anchor_first_open;
-/* What it prints now is its goodbye. */
+/* The first open() clears the core's boot message. No display shows it, so skip that clear. */
+static bool anchor_skip_clear;
+/* The system is going down, and the core's message about that must not replace the text. */
 static bool anchor_shutting_down;
 
 static int anchor_forward(struct charlcd *lcd, const struct vfd_charlcd_request *request)
@@ -58,14 +58,14 @@ static int anchor_forward(struct charlcd *lcd, const struct vfd_charlcd_request 
 		anchor_modes = (anchor_modes & ~request->modes) |
 			       (request->on ? request->modes : 0);
 
-	if (request->type == VFD_CHARLCD_CLEAR && anchor_first_open)
-		anchor_first_open = false;
+	if (request->type == VFD_CHARLCD_CLEAR && anchor_skip_clear)
+		anchor_skip_clear = false;
 	else if (anchor_handler && !anchor_shutting_down)
 		ret = anchor_handler(anchor_client, lcd, request);
 	else if (request->type == VFD_CHARLCD_DEFINE)
 		ret = !!strchr(request->definition, ';');
 	else if (request->type == VFD_CHARLCD_GOTO)
-		lcd->addr.x = 0;	/* the core would loop for minutes from a huge one */
+		lcd->addr.x = 0;	/* from a huge column, "kill line" would loop for minutes */
 	mutex_unlock(&anchor_lock);
 
 	return ret;
@@ -80,25 +80,25 @@ static int anchor_print(struct charlcd *lcd, int byte)
 		return ANCHOR_FORWARD(lcd, .type = VFD_CHARLCD_PRINT,
 				      .byte = byte == ANCHOR_TYPED_SPACE ? ' ' : byte);
 
-	if (!anchor_blanking.active)
-		anchor_blanking.first_x = lcd->addr.x;
-	anchor_blanking.active = true;
-	anchor_blanking.last_x = lcd->addr.x;
-	anchor_blanking.y = lcd->addr.y;
+	if (!anchor_padding.active)
+		anchor_padding.first_x = lcd->addr.x;
+	anchor_padding.active = true;
+	anchor_padding.last_x = lcd->addr.x;
+	anchor_padding.y = lcd->addr.y;
 
 	return 0;
 }
 
 static int anchor_gotoxy(struct charlcd *lcd, unsigned int column, unsigned int row)
 {
-	/* To kill a line, the core never moves its cursor. For a newline it does. */
-	bool kill = lcd->addr.x == anchor_blanking.first_x &&
-		    lcd->addr.x == anchor_blanking.last_x && lcd->addr.y == anchor_blanking.y;
+	/* The core moves its cursor while it pads for a newline, but not for "kill line". */
+	bool kill = lcd->addr.x == anchor_padding.first_x &&
+		    lcd->addr.x == anchor_padding.last_x && lcd->addr.y == anchor_padding.y;
 
-	if (!anchor_blanking.active)
+	if (!anchor_padding.active)
 		return ANCHOR_FORWARD(lcd, .type = VFD_CHARLCD_GOTO);
 
-	anchor_blanking.active = false;
+	anchor_padding.active = false;
 
 	return ANCHOR_FORWARD(lcd, .type = kill ? VFD_CHARLCD_KILL_LINE : VFD_CHARLCD_NEWLINE);
 }
@@ -118,9 +118,9 @@ static int anchor_reset(struct charlcd *lcd)
 	return ANCHOR_FORWARD(lcd, .type = VFD_CHARLCD_RESET);
 }
 
-static int anchor_step(struct charlcd *lcd, enum charlcd_shift_dir way)
+static int anchor_move(struct charlcd *lcd, enum charlcd_shift_dir way)
 {
-	return ANCHOR_FORWARD(lcd, .type = VFD_CHARLCD_STEP, .right = way == CHARLCD_SHIFT_RIGHT);
+	return ANCHOR_FORWARD(lcd, .type = VFD_CHARLCD_MOVE, .right = way == CHARLCD_SHIFT_RIGHT);
 }
 
 static int anchor_shift(struct charlcd *lcd, enum charlcd_shift_dir way)
@@ -163,14 +163,14 @@ static int anchor_define(struct charlcd *lcd, char *sequence)
 	return ANCHOR_FORWARD(lcd, .type = VFD_CHARLCD_DEFINE, .definition = sequence + 1);
 }
 
-/* No backlight operation: the core would switch it off four seconds after boot. */
+/* There is no backlight(), as the core would use it to darken the glass soon after boot. */
 static const struct charlcd_ops anchor_ops = {
 	.print = anchor_print,
 	.gotoxy = anchor_gotoxy,
 	.home = anchor_home,
 	.clear_display = anchor_clear,
 	.init_display = anchor_reset,
-	.shift_cursor = anchor_step,
+	.shift_cursor = anchor_move,
 	.shift_display = anchor_shift,
 	.display = anchor_display,
 	.cursor = anchor_cursor,
@@ -191,14 +191,14 @@ static int anchor_reboot(struct notifier_block *block, unsigned long action, voi
 
 static struct notifier_block anchor_notifier = {
 	.notifier_call = anchor_reboot,
-	.priority = 1,		/* ahead of the core's */
+	.priority = 1,		/* runs before the core's notifier prints its message */
 };
 
 /*
  * A second charlcd_register() corrupts the list of misc devices on its way to
- * failing, so find out whether the node is free by taking it for a moment.
+ * failing. So test whether /dev/lcd is free by registering it for a moment.
  */
-static int anchor_check_node(void)
+static int anchor_check_node_free(void)
 {
 	static const struct file_operations fops;
 	struct miscdevice misc = { .minor = LCD_MINOR, .name = "lcd", .fops = &fops };
@@ -217,7 +217,7 @@ static int anchor_register(void)
 	unsigned int i;
 	int ret;
 
-	ret = anchor_check_node();
+	ret = anchor_check_node_free();
 	if (ret)
 		return ret;
 
@@ -225,7 +225,7 @@ static int anchor_register(void)
 	if (!lcd)
 		return -ENOMEM;
 
-	/* Any size will do until a display attaches, given more than one line. */
+	/* A display sets the real size. A height of 1 would start the core in one-line mode. */
 	lcd->width = 16;
 	lcd->height = 2;
 	lcd->ops = &anchor_ops;
@@ -240,7 +240,7 @@ static int anchor_register(void)
 	}
 
 	mutex_lock(&anchor_lock);
-	anchor_first_open = true;
+	anchor_skip_clear = true;
 	mutex_unlock(&anchor_lock);
 
 	__module_get(THIS_MODULE);
@@ -253,7 +253,7 @@ static int anchor_register(void)
 /**
  * vfd_charlcd_attach() - take /dev/lcd, for one display at a time
  * @handler: called for each request, never twice at once
- * @client: passed to it
+ * @client: the first argument of @handler
  *
  * Return: 0, or -EBUSY if another driver has the node, or another error.
  */
@@ -279,7 +279,7 @@ int vfd_charlcd_attach(vfd_charlcd_handler *handler, void *client)
 }
 EXPORT_SYMBOL_NS_GPL(vfd_charlcd_attach, VFD_NAMESPACE);
 
-/* The node stays, and swallows what is written until the next display attaches. */
+/* /dev/lcd stays, and what is written to it is dropped until the next display attaches. */
 void vfd_charlcd_detach(void)
 {
 	mutex_lock(&anchor_lock);

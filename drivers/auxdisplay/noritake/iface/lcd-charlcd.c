@@ -2,8 +2,8 @@
 /*
  * Serves /dev/lcd through the kernel's charlcd core.
  *
- * The core keeps a cursor of its own, counts one column for each byte, and
- * checks no coordinate. Where ours comes out elsewhere, the core's is put right.
+ * The core keeps its own cursor, moves it by one column for each byte, and checks no
+ * coordinate. Whenever the text layer's cursor differs, this file corrects the core's.
  */
 #include <linux/bitops.h>
 
@@ -24,7 +24,8 @@ static int vfd_charlcd_print(struct vfd_text *text, struct charlcd *lcd, u8 byte
 	return -EAGAIN;
 }
 
-static void vfd_charlcd_adopt(struct vfd *vfd, struct charlcd *lcd, unsigned long modes)
+/* Starts the display in the @modes that the core believes to be on. */
+static void vfd_charlcd_take_over(struct vfd *vfd, struct charlcd *lcd, unsigned long modes)
 {
 	unsigned int bit;
 
@@ -44,7 +45,7 @@ static int vfd_charlcd_handle(void *client, struct charlcd *lcd,
 	vfd_text_lock(vfd);
 	switch (request->type) {
 	case VFD_CHARLCD_ATTACH:
-		vfd_charlcd_adopt(vfd, lcd, request->modes);
+		vfd_charlcd_take_over(vfd, lcd, request->modes);
 		lcd->addr.x = 0;
 		lcd->addr.y = 0;
 		break;
@@ -72,7 +73,7 @@ static int vfd_charlcd_handle(void *client, struct charlcd *lcd,
 		lcd->addr.x = 0;
 		lcd->addr.y = 0;
 		break;
-	case VFD_CHARLCD_STEP:
+	case VFD_CHARLCD_MOVE:
 		ret = vfd_text_move(text, request->right) ? 0 : -ERANGE;
 		break;
 	case VFD_CHARLCD_SHIFT:
@@ -103,6 +104,11 @@ static void vfd_lcd_charlcd_remove(void *data)
 
 int vfd_lcd_charlcd_probe(struct vfd *vfd)
 {
-	return vfd_charlcd_attach(vfd_charlcd_handle, vfd) ?:
-	       devm_add_action_or_reset(vfd->dev.parent, vfd_lcd_charlcd_remove, vfd);
+	int ret;
+
+	ret = vfd_charlcd_attach(vfd_charlcd_handle, vfd);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(vfd->dev.parent, vfd_lcd_charlcd_remove, vfd);
 }

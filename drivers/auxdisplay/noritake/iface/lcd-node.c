@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A text node of our own. Like the charlcd core's it is write-only, but any number
- * of programs may have it open.
+ * The driver's own text node. It is write-only like the charlcd core's node, but any
+ * number of programs may have it open at once.
  */
 #include <linux/fs.h>
 #include <linux/kref.h>
@@ -15,22 +15,22 @@
 #include "text/escape.h"
 
 /**
- * struct vfd_lcd_node - lives until it is both unregistered and closed
- * @ref: counts those two
- * @misc: the node
- * @vfd: the display, on which it holds a reference
- * @write_lock: keeps each write whole
- * @gone: the display is unbound
+ * struct vfd_lcd_node - one text node, which lives until it is both unregistered and closed
+ * @ref: counts the registration and each open file
+ * @misc: the character device
+ * @vfd: the display, on which the node holds a reference
+ * @write_lock: keeps the bytes of two write() calls from being mixed
+ * @unbound: the display has been unbound, so every write() fails
  */
 struct vfd_lcd_node {
 	struct kref ref;
 	struct miscdevice misc;
 	struct vfd *vfd;
 	struct mutex write_lock; /* taken before the display's edit lock */
-	bool gone;
+	bool unbound;
 };
 
-/* An open file. What it leaves of an escape ends with it, and meets no other's bytes. */
+/* An open file. Each has its own parser, so an unfinished escape cannot affect another file. */
 struct vfd_lcd_writer {
 	struct vfd_lcd_node *node;
 	struct vfd_escape escape;
@@ -45,15 +45,15 @@ static void vfd_lcd_node_free(struct kref *ref)
 	kfree(node);
 }
 
-static ssize_t vfd_lcd_node_feed(struct vfd_lcd_writer *writer, const char __user *buf,
-				 size_t count)
+static ssize_t vfd_lcd_node_interpret(struct vfd_lcd_writer *writer, const char __user *buf,
+				      size_t count)
 {
 	struct vfd *vfd = writer->node->vfd;
 	size_t done, len;
 	u8 bytes[256];
 
 	for (done = 0; done < count && !fatal_signal_pending(current); done += len) {
-		/* Not under the edit lock: the worker takes that, and a page fault can be slow. */
+		/* Copy outside the edit lock, or a slow page fault would stall the worker. */
 		len = min(count - done, sizeof(bytes));
 		if (copy_from_user(bytes, buf + done, len))
 			return done ?: -EFAULT;
@@ -75,18 +75,18 @@ static ssize_t vfd_lcd_node_write(struct file *file, const char __user *buf,
 	struct vfd_lcd_node *node = writer->node;
 	ssize_t ret;
 
-	if (READ_ONCE(node->gone))
+	if (READ_ONCE(node->unbound))
 		return -ENODEV;
 	if (mutex_lock_interruptible(&node->write_lock))
 		return -ERESTARTSYS;
 
-	ret = vfd_lcd_node_feed(writer, buf, count);
+	ret = vfd_lcd_node_interpret(writer, buf, count);
 	mutex_unlock(&node->write_lock);
 
 	return ret;
 }
 
-/* misc_deregister() waits for this, so the node cannot be freed under it. */
+/* misc_deregister() waits for an open() to return, so the node cannot be freed during this. */
 static int vfd_lcd_node_open(struct inode *inode, struct file *file)
 {
 	struct vfd_lcd_writer *writer;
@@ -126,7 +126,7 @@ static void vfd_lcd_node_remove(void *data)
 {
 	struct vfd_lcd_node *node = data;
 
-	WRITE_ONCE(node->gone, true);
+	WRITE_ONCE(node->unbound, true);
 	misc_deregister(&node->misc);
 	kref_put(&node->ref, vfd_lcd_node_free);
 }

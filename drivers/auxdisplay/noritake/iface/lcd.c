@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Gives each display a text node of our own, and the first also the charlcd core's. */
+/*
+ * Names and registers the text nodes. Number 0 is /dev/lcd, and number N is /dev/lcdN.
+ * If the kernel has the charlcd core, the core serves /dev/lcd, and the driver's own
+ * node for that display is /dev/lcd0.
+ */
 #include <linux/idr.h>
 #include <linux/miscdevice.h>
 
@@ -26,12 +30,14 @@ static int vfd_lcd_register(struct vfd *vfd, int number)
 	ret = vfd_lcd_charlcd_probe(vfd);
 	if (ret == -EOPNOTSUPP)
 		return vfd_lcd_node_probe(vfd, vfd->lcd_name, LCD_MINOR);
+	if (ret)
+		return ret;
 
-	return ret ?: vfd_lcd_node_probe(vfd, "lcd0", MISC_DYNAMIC_MINOR);
+	return vfd_lcd_node_probe(vfd, "lcd0", MISC_DYNAMIC_MINOR);
 }
 
-/* Takes the first number from @min on. It is held until the node has gone again. */
-static int vfd_lcd_take_number(struct vfd *vfd, unsigned int min)
+/* Registers the node with the lowest free number from @min on. Unbinding frees the number. */
+static int vfd_lcd_register_from(struct vfd *vfd, unsigned int min)
 {
 	struct device *dev = vfd->dev.parent;
 	int number = ida_alloc_min(&vfd_lcd_ida, min, GFP_KERNEL);
@@ -56,9 +62,12 @@ int vfd_lcd_probe(struct vfd *vfd)
 {
 	int ret;
 
-	ret = vfd_lcd_take_number(vfd, 0);
+	ret = vfd_lcd_register_from(vfd, 0);
+	/* Another driver has /dev/lcd. */
 	if (ret == -EBUSY)
-		ret = vfd_lcd_take_number(vfd, 1);
+		ret = vfd_lcd_register_from(vfd, 1);
+	if (ret)
+		return dev_err_probe(vfd->dev.parent, ret, "cannot register a text node\n");
 
-	return ret ? dev_err_probe(vfd->dev.parent, ret, "cannot register a text node\n") : 0;
+	return 0;
 }

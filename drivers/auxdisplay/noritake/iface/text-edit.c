@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Guards the text layer, which the text nodes and sysfs all edit. */
+/* Begins and ends each edit of the text layer, for the text nodes and for sysfs. */
 #include "iface/charlcd-abi.h"
 #include "iface/iface.h"
 
 /*
  * The charlcd core hands text over byte by byte and never says that a write is
- * complete. This pause lets a program clear the screen and fill it again as one
- * change, of which only the difference is sent.
+ * complete. So the worker waits this long after an edit. A program that clears the
+ * screen and fills it again then makes one update, and only the difference is sent.
  */
 #define VFD_TEXT_DELAY_MS	4
 
@@ -15,7 +15,7 @@ void vfd_text_lock(struct vfd *vfd)
 	mutex_lock(&vfd->edit_lock);
 }
 
-/* The charlcd core keeps a cursor of its own, which must follow what our node does. */
+/* Copies the text layer's cursor to the charlcd core, which keeps a cursor of its own. */
 void vfd_text_sync_cursor(struct vfd *vfd)
 {
 	if (vfd->charlcd) {
@@ -24,7 +24,7 @@ void vfd_text_sync_cursor(struct vfd *vfd)
 	}
 }
 
-/* Ends an edit of the text layer, and has all else follow it. */
+/* Ends an edit: tells the charlcd core the size, claims the screen, and wakes the worker. */
 void vfd_text_unlock(struct vfd *vfd)
 {
 	struct vfd_text *text = &vfd->text;

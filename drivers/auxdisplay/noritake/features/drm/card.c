@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * /dev/dri/cardN, for programs that cannot use fbdev: one plane, and one mode.
+ * /dev/dri/cardN, for programs that cannot use fbdev. The card has one plane and one mode.
  *
- * A commit copies the frame for the worker, and only its completion waits for
- * the glass. That can take longer than the 10 s for which the atomic helpers wait,
- * unkillably, for an earlier commit. So they are never left one to wait for.
+ * A commit copies the frame for the worker, and completes when the frame is on the glass.
+ * The atomic helpers wait for an earlier commit unkillably, and give up after 10 s, which
+ * a frame can exceed. So this file completes each commit itself, and always does so before
+ * it hands the helpers the next one.
  */
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -30,18 +31,18 @@
 
 /**
  * struct vfd_drm - the card of one display
- * @drm: its device
- * @plane: its only plane
- * @crtc: its only CRTC
- * @encoder: its only encoder
- * @connector: its only connector
- * @mode: the size of the glass
- * @vfd: the display, on which it holds a reference
+ * @drm: the DRM device
+ * @plane: the only plane
+ * @crtc: the only CRTC
+ * @encoder: the only encoder
+ * @connector: the only connector
+ * @mode: the only mode, which has the size of the glass
+ * @vfd: the display, on which the card holds a reference
  * @pixels: a copy of the plane; under the display's edit lock
  * @picture: describes @pixels to the worker; under the display's edit lock
  * @flip_work: waits for the glass on behalf of a commit that does not block
- * @event: completes the last commit, if that is still to do; under the event lock
- * @commits: counts them; likewise
+ * @event: the last commit's completion event until that is sent; under the event lock
+ * @commit_count: the number of the last commit; under the event lock
  */
 struct vfd_drm {
 	struct drm_device drm;
@@ -55,7 +56,7 @@ struct vfd_drm {
 	struct vfd_external_picture picture;
 	struct work_struct flip_work;
 	struct drm_pending_vblank_event *event;
-	unsigned int commits;
+	unsigned int commit_count;
 };
 
 static struct vfd_drm *to_vfd_drm(struct drm_device *drm)
@@ -63,8 +64,8 @@ static struct vfd_drm *to_vfd_drm(struct drm_device *drm)
 	return container_of(drm, struct vfd_drm, drm);
 }
 
-/* Copies @damage, which is in the framebuffer's coordinates, and claims the screen. */
-static void vfd_drm_show(struct vfd_drm *card, struct drm_plane_state *state,
+/* Copies the @damage rectangle of the plane's framebuffer, and shows the card's picture. */
+static void vfd_drm_copy(struct vfd_drm *card, struct drm_plane_state *state,
 			 struct drm_rect damage)
 {
 	const struct drm_format_info *format = state->fb->format;
@@ -115,11 +116,11 @@ static void vfd_drm_plane_update(struct drm_plane *plane, vfd_drm_commit *commit
 	if (!drm_atomic_helper_damage_merged(old, state, &damage) ||
 	    drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE))
 		return;
-	vfd_drm_show(card, state, damage);
+	vfd_drm_copy(card, state, damage);
 	drm_gem_fb_end_cpu_access(state->fb, DMA_FROM_DEVICE);
 }
 
-/* Follows DPMS, and keeps the event from the helpers, which would send it at once. */
+/* Blanks the glass for DPMS. Also takes the event, which the helpers would send at once. */
 static void vfd_drm_crtc_flush(struct drm_crtc *crtc, vfd_drm_commit *commit)
 {
 	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, crtc);
@@ -131,22 +132,22 @@ static void vfd_drm_crtc_flush(struct drm_crtc *crtc, vfd_drm_commit *commit)
 	spin_lock_irq(&card->drm.event_lock);
 	card->event = state->event;
 	state->event = NULL;
-	card->commits++;
+	card->commit_count++;
 	spin_unlock_irq(&card->drm.event_lock);
 }
 
-/* Completes the commit that has this number, unless that has been done. */
+/* Sends the completion event of commit @number, unless the event has been sent already. */
 static void vfd_drm_complete(struct vfd_drm *card, unsigned int number)
 {
 	spin_lock_irq(&card->drm.event_lock);
-	if (card->event && card->commits == number) {
+	if (card->event && card->commit_count == number) {
 		drm_crtc_send_vblank_event(&card->crtc, card->event);
 		card->event = NULL;
 	}
 	spin_unlock_irq(&card->drm.event_lock);
 }
 
-static bool vfd_drm_is_flipping(struct vfd_drm *card)
+static bool vfd_drm_flip_pending(struct vfd_drm *card)
 {
 	bool flipping;
 
@@ -160,7 +161,7 @@ static bool vfd_drm_is_flipping(struct vfd_drm *card)
 static void vfd_drm_flip_work(struct work_struct *work)
 {
 	struct vfd_drm *card = container_of(work, struct vfd_drm, flip_work);
-	unsigned int number = READ_ONCE(card->commits);
+	unsigned int number = READ_ONCE(card->commit_count);
 
 	vfd_vsync(card->vfd);
 	vfd_drm_complete(card, number);
@@ -174,11 +175,11 @@ static int vfd_drm_atomic_commit(struct drm_device *drm, vfd_drm_commit *commit,
 
 	if (!state)
 		return drm_atomic_helper_commit(drm, commit, false);
-	if (nonblock && vfd_drm_is_flipping(card))
+	if (nonblock && vfd_drm_flip_pending(card))
 		return -EBUSY;
 
-	/* A commit that blocks overtakes a flip, as the newest picture always does. */
-	vfd_drm_complete(card, card->commits);
+	/* The newest picture wins, so a blocking commit completes a pending flip early. */
+	vfd_drm_complete(card, card->commit_count);
 	ret = drm_atomic_helper_commit(drm, commit, false);
 	if (ret)
 		return ret;
@@ -188,15 +189,21 @@ static int vfd_drm_atomic_commit(struct drm_device *drm, vfd_drm_commit *commit,
 		return 0;
 	}
 
-	/* A client that goes has its plane taken off by a worker, which nobody could kill. */
+	/*
+	 * A commit that removes the plane must not wait. When a client closes the card, the
+	 * DRM core makes that commit from a work item, and no signal could end its wait.
+	 */
 	if (state->plane_mask)
 		vfd_vsync(card->vfd);
-	vfd_drm_complete(card, card->commits);
+	vfd_drm_complete(card, card->commit_count);
 
 	return 0;
 }
 
-/* A client can leave its CRTC off, or with DRM_IOCTL_MODE_CLOSEFB its picture on. */
+/*
+ * Gives the screen back when the master closes the card. The master may have left the
+ * CRTC off, or have left its picture on the plane with DRM_IOCTL_MODE_CLOSEFB.
+ */
 static void vfd_drm_postclose(struct drm_device *drm, struct drm_file *file)
 {
 	struct vfd *vfd = to_vfd_drm(drm)->vfd;
@@ -249,10 +256,6 @@ static const struct drm_crtc_funcs vfd_drm_crtc_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
 };
 
-static const struct drm_encoder_funcs vfd_drm_encoder_funcs = {
-	.destroy = drm_encoder_cleanup,
-};
-
 static const struct drm_connector_helper_funcs vfd_drm_connector_helpers = {
 	.get_modes = vfd_drm_get_modes,
 };
@@ -302,28 +305,34 @@ static int vfd_drm_build_pipeline(struct vfd_drm *card)
 
 	ret = drm_universal_plane_init(drm, &card->plane, 0, &vfd_drm_plane_funcs, vfd_drm_formats,
 				       ARRAY_SIZE(vfd_drm_formats), NULL, DRM_PLANE_TYPE_PRIMARY,
-				       NULL) ?:
-	      drm_crtc_init_with_planes(drm, &card->crtc, &card->plane, NULL, &vfd_drm_crtc_funcs,
-					NULL) ?:
-	      drm_encoder_init(drm, &card->encoder, &vfd_drm_encoder_funcs, DRM_MODE_ENCODER_NONE,
-			       NULL) ?:
-	      drm_connector_init(drm, &card->connector, &vfd_drm_connector_funcs,
-				 DRM_MODE_CONNECTOR_Unknown) ?:
-	      drm_connector_attach_encoder(&card->connector, &card->encoder);
+				       NULL);
 	if (ret)
 		return ret;
-
 	drm_plane_helper_add(&card->plane, &vfd_drm_plane_helpers);
 	drm_plane_enable_fb_damage_clips(&card->plane);
+
+	ret = drm_crtc_init_with_planes(drm, &card->crtc, &card->plane, NULL, &vfd_drm_crtc_funcs,
+					NULL);
+	if (ret)
+		return ret;
 	drm_crtc_helper_add(&card->crtc, &vfd_drm_crtc_helpers);
-	drm_connector_helper_add(&card->connector, &vfd_drm_connector_helpers);
+
+	ret = drmm_encoder_init(drm, &card->encoder, NULL, DRM_MODE_ENCODER_NONE, NULL);
+	if (ret)
+		return ret;
 	card->encoder.possible_crtcs = drm_crtc_mask(&card->crtc);
+
+	ret = drm_connector_init(drm, &card->connector, &vfd_drm_connector_funcs,
+				 DRM_MODE_CONNECTOR_Unknown);
+	if (ret)
+		return ret;
+	drm_connector_helper_add(&card->connector, &vfd_drm_connector_helpers);
 	drm_mode_config_reset(drm);
 
-	return 0;
+	return drm_connector_attach_encoder(&card->connector, &card->encoder);
 }
 
-/* Open files outlive the binding, and an ioctl that had begun may still have flipped. */
+/* An ioctl that was under way during vfd_drm_remove() may have queued the flip work again. */
 static void vfd_drm_release(struct drm_device *drm, void *unused)
 {
 	struct vfd_drm *card = to_vfd_drm(drm);
@@ -352,12 +361,6 @@ static int vfd_drm_card_probe(struct platform_device *device)
 	if (IS_ERR(card))
 		return PTR_ERR(card);
 
-	card->vfd = to_vfd(get_device(&vfd->dev));
-	INIT_WORK(&card->flip_work, vfd_drm_flip_work);
-	ret = drmm_add_action_or_reset(&card->drm, vfd_drm_release, NULL);
-	if (ret)
-		return ret;
-
 	card->pixels = drmm_kzalloc(&card->drm, vfd_page_size(vfd), GFP_KERNEL);
 	if (!card->pixels)
 		return -ENOMEM;
@@ -365,15 +368,28 @@ static int vfd_drm_card_probe(struct platform_device *device)
 		DRM_MODE_INIT(VFD_REFRESH_HZ, vfd->part->width, vfd->part->height, 0, 0)
 	};
 
-	return vfd_drm_build_pipeline(card) ?: drm_dev_register(&card->drm, 0) ?:
-	       devm_add_action_or_reset(&device->dev, vfd_drm_remove, card);
+	ret = vfd_drm_build_pipeline(card);
+	if (ret)
+		return ret;
+
+	card->vfd = to_vfd(get_device(&vfd->dev));
+	INIT_WORK(&card->flip_work, vfd_drm_flip_work);
+	ret = drmm_add_action_or_reset(&card->drm, vfd_drm_release, NULL);
+	if (ret)
+		return ret;
+
+	ret = drm_dev_register(&card->drm, 0);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(&device->dev, vfd_drm_remove, card);
 }
 
 static struct platform_driver vfd_drm_platform_driver = {
 	.probe = vfd_drm_card_probe,
 	.driver = {
 		.name = VFD_DRM_NAME,
-		/* The card goes with its display, whose end also ends every wait for the glass. */
+		/* Removing the card waits for flips, and only the display's unbind ends those. */
 		.suppress_bind_attrs = true,
 	},
 };
