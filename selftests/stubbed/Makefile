@@ -9,7 +9,7 @@ VARIANTS ?= sanitised fast
 OUT	:= $(abspath ../../build/selftests/stubbed)
 
 all:
-	@../../tools/rig/need gcc libc6-dev libfdt-dev device-tree-compiler
+	@../../tools/rig/need python3 gcc libc6-dev libfdt-dev device-tree-compiler
 	@mkdir -p $(OUT)
 	@for variant in $(VARIANTS); do \
 		flock $(OUT)/lock $(MAKE) $(if $(findstring -j,$(MAKEFLAGS)),,-j$$(nproc)) \
@@ -75,8 +75,11 @@ GUEST	:= $(TOP)/selftests/guest
 OWN	:= $(filter-out misdeeds,$(basename $(notdir $(wildcard tests/*.c))))
 FIXTURE	:= $(call objects,$(GUEST)/display.c $(TOP)/selftests/lib/*.c)
 
-all: $(BUILD)/$(KERNEL) $(BUILD)/$(KERNEL)-histories \
-     $(patsubst %,$(BUILD)/%.so,$(PROGRAMS) $(OWN) misdeeds)
+LIBRARIES := $(patsubst %,$(BUILD)/%.so,$(PROGRAMS) $(OWN) misdeeds)
+
+# A program that is no longer listed is deleted, so that no job can run an old build of it.
+all: $(BUILD)/$(KERNEL) $(BUILD)/$(KERNEL)-histories $(LIBRARIES)
+	@rm -f $(filter-out $(LIBRARIES),$(wildcard $(BUILD)/*.so))
 
 $(HEADERS):
 	@mkdir -p $(@D) && touch $@

@@ -4,6 +4,7 @@
 import os
 import re
 import shutil
+from collections.abc import Callable
 from pathlib import Path
 
 from rig import debian, host, kernels, userland
@@ -14,23 +15,27 @@ HERE = Path(__file__).parent
 
 CLIENTS = ("brightnessctl", "evtest", "fbcat", "fbi", "fbset", "ffmpeg",
            "gpiod", "python3-pil", "qmlscene", "qml-module-qtquick2",
-           # For the udev rules, and what they run
+           # For the udev rules, and the programs that the rules run
            "udev", "base-passwd", "coreutils", "dash", "findutils")
-# Depended on, large, and never loaded
+# The clients depend on these large packages, but never load them.
 UNUSED = r"(libgl1-mesa-dri|libllvm|libz3|perl|libperl|ghostscript|libgs\d)"
-# Raise this when clients() comes to make something else of the same packages.
-LAYOUT = 1
 
 SUDO = [] if os.geteuid() == 0 else ["sudo"]
 
 
+def key(fill: Callable[[Path], None], *inputs: str) -> str:
+    """Name a root by its inputs and by the code that makes the root."""
+    return host.digest(*inputs,
+                       host.recipe(fill, debian, userland.compile_python))
+
+
 def clients() -> Path:
-    """Debian's arm64 programs, unpacked but not configured."""
+    """Return a root with CLIENTS for arm64, unpacked but not configured."""
     def fill(entry: Path) -> None:
         with debian.archive(architecture="arm64") as apt:
             apt.unpack(entry, *(package for package in apt.closure(*CLIENTS)
                                 if not re.match(UNUSED, package)))
-        # The little that their configuration would have done
+        # The packages' own scripts cannot run here, so do their work.
         for name in "passwd", "group":
             shutil.copy(entry / f"usr/share/base-passwd/{name}.master",
                         entry / "etc" / name)
@@ -40,29 +45,29 @@ def clients() -> Path:
                 f"{name}/lib{name}.so.3")
         userland.compile_python(entry)
 
-    return host.cached(f"clients-{LAYOUT}-{host.digest(*CLIENTS, UNUSED)}",
+    return host.cached(f"clients-{key(fill, *CLIENTS, UNUSED)}",
                        "fetching Debian's arm64 clients", fill)
 
 
 def layer(*packages: str) -> Path:
-    """Likewise more programs, to lay over the clients."""
+    """Return a root with more arm64 packages, to lay over clients()."""
     def fill(entry: Path) -> None:
         with debian.archive(architecture="arm64") as apt:
             apt.unpack(entry, *apt.closure(*packages))
 
-    return host.cached(f"layer-{host.digest(*packages)}",
+    return host.cached(f"layer-{key(fill, *packages)}",
                        f"fetching Debian's arm64 {', '.join(packages)}", fill)
 
 
 def staged() -> Path:
-    """A layer with what the packages install, but for the modules."""
+    """Return a layer with what our packages install, less kernel modules."""
     directory = tap.scratch()
     userland.stage(directory)
     return directory
 
 
 def minimal(*packages: str) -> Path:
-    """A tarball of the host's Debian, with apt, these packages and no more."""
+    """Return a tarball of a native Debian with only apt and these packages."""
     def fill(entry: Path) -> None:
         host.need("mmdebstrap")
         host.run([*SUDO, "mmdebstrap", "--variant=apt",
@@ -72,7 +77,7 @@ def minimal(*packages: str) -> Path:
                   *(f"deb {uri} {suite} main"
                     for suite, uri in debian.host_sources().items())])
 
-    return host.cached(f"minimal-{host.digest(*packages)}",
+    return host.cached(f"minimal-{key(fill, *packages)}",
                        "making a minimal Debian root", fill) / "root.tar"
 
 

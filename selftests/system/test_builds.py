@@ -46,7 +46,9 @@ def x86_headers() -> Path:
                 headers, r"linux-headers-.*-common|linux-kbuild-.*"))
         kernels.relocate(entry)
 
-    entry = host.cached("headers-amd64", "fetching headers for x86-64", fill)
+    recipe = host.recipe(fill, debian, kernels.relocate)
+    entry = host.cached(f"headers-amd64-{recipe}",
+                        "fetching headers for x86-64", fill)
     return next(entry.glob("usr/src/linux-headers-*-amd64"))
 
 
@@ -58,6 +60,8 @@ def test_modules_for_x86_64() -> None:
         for name in "Makefile", "Kbuild":
             shutil.copy(host.TOP / name, work)
         copy_driver(work)
+        for module in work.rglob("*.ko"):   # This build must make each anew.
+            module.unlink()
         tap.silent(["make", "-s", host.JOBS, "-C", work, f"KDIR={headers}",
                     "CONFIG_DEBUG_INFO_BTF_MODULES=", *modules.STRICT])
         for bus in BUSES:

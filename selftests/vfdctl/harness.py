@@ -15,6 +15,15 @@ OFFLINE = ("--model", MODEL, "--output", "-")
 SANITISERS = {"ASAN_OPTIONS": "exitcode=99", "UBSAN_OPTIONS": "exitcode=99",
               "LSAN_OPTIONS": "print_suppressions=0:suppressions="
               + os.path.join(os.path.dirname(__file__), "leaks")}
+# The tests see only the fonts that ./run installs. Otherwise "sans" would
+# mean a different font on a host that has Noto, for example.
+FONTS = """<fontconfig>
+    <include>/etc/fonts/fonts.conf</include>
+    <reset-dirs/>
+    <dir>/usr/share/fonts/truetype/dejavu</dir>
+    <dir>/usr/share/fonts/opentype/unifont</dir>
+    <dir>/usr/share/fonts/opentype/terminus</dir>
+</fontconfig>"""
 
 
 def run(*words: str, data: bytes = b"") -> subprocess.CompletedProcess[bytes]:
@@ -68,4 +77,7 @@ def run_tests(names: dict[str, Any]) -> int:
 def main(names: dict[str, Any]) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
+        os.environ["FONTCONFIG_FILE"] = f"{scratch}/test-fonts.conf"
+        with open("test-fonts.conf", "w", encoding="ascii") as config:
+            config.write(FONTS)
         sys.exit(run_tests(names))
