@@ -1,7 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 #
-# The driver on the host; see Documentation/stubbed.rst. Each variant gets one
-# executable, $(KERNEL), and the test programs as libraries that it loads.
+# Builds the whole driver for the host, over a stub kernel; see Documentation/stubbed.rst.
+#
+# This file calls itself once for each variant (sanitised and fast). A variant has one
+# executable, $(KERNEL), with the stubs, the driver and the simulator. Each test program
+# is a shared library that the executable loads.
 
 ifndef VARIANT
 
@@ -32,7 +35,7 @@ DRIVER	?= $(TOP)/drivers/auxdisplay/noritake
 KERNEL	?= kernel
 override DRIVER := $(abspath $(DRIVER))
 
-# Those of selftests/guest/ that need no real kernel
+# The programs of selftests/guest/ that need no real kernel
 PROGRAMS := banner campaign checks commands dark directions eeprom fixed-directions frames gu7000 \
 	    health key-retries keypad keyscan layout letters macros offline packets port proof \
 	    recovery refresh rotation scroll silent steps text turns unheard windows wires wiring zeros
@@ -53,14 +56,14 @@ MISDEEDS	:= $(call objects,$(CURDIR)/tests/misdeeds.c)
 HISTORIES	:= $(call objects,$(CURDIR)/histories/*.c)
 OBJECTS		:= $(DRIVER_OBJECTS) $(BOARD_OBJECTS) $(STUB_OBJECTS) $(call objects,$(SIM)/core/*.c)
 
-# stubs.h declares everything, so each kernel header is an empty file, except
-# for those of user space, which stubs.h builds on.
+# stubs.h declares everything, so each kernel header is an empty file. The exceptions
+# are the headers for user space: stubs.h includes the host's copies of these.
 USER_HEADERS := $(patsubst %,linux/%.h,errno fb gpio i2c input ioctl limits spi/spi types)
 HEADERS	:= $(addprefix $(BUILD)/include/,$(filter-out $(USER_HEADERS),$(sort \
 	   $(shell grep -rhoP '^.include <\K(linux|trace|asm)/[^>]*' $(DRIVER) $(SIM)/guest \
 		$(SIM)/core/state.h))))
 
-# The kernel's dialect of C, and the warnings that its idioms would set off
+# Select the kernel's dialect of C, and turn off the warnings that its idioms cause.
 KERNEL_FLAGS := -D__KERNEL__ -DLINUX_VERSION_CODE=0x060c00 \
 		$(OPTIONS:%=-D%=1) -DCONFIG_NORITAKE_VFD_CHARLCD=0 -DCONFIG_NORITAKE_VFD_DRM=0 \
 		-I$(CURDIR)/include -I$(TOP)/tools/include -include stubs.h -U_FORTIFY_SOURCE \
@@ -68,7 +71,7 @@ KERNEL_FLAGS := -D__KERNEL__ -DLINUX_VERSION_CODE=0x060c00 \
 		-Wno-sign-compare -Wno-pointer-sign -Wno-missing-field-initializers \
 		-Wno-type-limits -Wno-format-truncation
 
-# What test programs call in kernel/syscalls.c in place of the C library
+# The C library's functions that kernel/syscalls.c replaces for test programs
 WRAPPED	:= $(shell grep -oP '^[a-z].*\b__wrap_\K\w+' kernel/syscalls.h)
 
 GUEST	:= $(TOP)/selftests/guest
@@ -97,7 +100,8 @@ $(HISTORIES): | $(HEADERS)
 $(BUILD)/selftests/guest/%.o $(BUILD)/selftests/lib/%.o: FLAGS += -fPIC
 $(BUILD)/selftests/stubbed/tests/%.o: FLAGS += -fPIC -I$(GUEST)
 
-# It changes with the list, so that another DRIVER is linked even if its objects are old.
+# This file changes when the list of objects does. That forces a new link for another
+# DRIVER, even if that driver's objects are older than the executable.
 $(BUILD)/$(KERNEL).objects: FORCE
 	@mkdir -p $(@D) && echo $(OBJECTS) | cmp -s - $@ || echo $(OBJECTS) >$@
 
@@ -111,7 +115,7 @@ $(BUILD)/$(KERNEL)-histories: $(filter-out %/kernel/main.o,$(OBJECTS)) $(HISTORI
 		$(BUILD)/$(KERNEL).objects
 	@$(CC) $(CFLAGS) -Wl,-z,now $(WATCHED:%=-Wl,--wrap=%) -o $@ $(filter %.o,$^) -lfdt
 
-# Not with libgcc, which has a __wrap_pthread_create() of its own
+# Test programs are linked without libgcc, which has a __wrap_pthread_create() of its own.
 link_program = $(CC) $(CFLAGS) -shared -Wl,-Bsymbolic $(WRAPPED:%=-Wl,--wrap=%) -o $@ \
 	       $(filter %.o,$^) -nodefaultlibs -lm -lc
 

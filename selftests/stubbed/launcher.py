@@ -32,12 +32,12 @@ def variant(fast: bool) -> str:
 
 
 def default_kernel(fast: bool) -> Path:
-    """The executable that make has built, with the driver of this tree."""
+    """Return the executable that make builds with this tree's driver."""
     return BUILD / variant(fast) / "kernel"
 
 
 def export(revision: str) -> Path:
-    """The driver's directory as of a git revision."""
+    """Unpack the driver of a git revision, and return its directory."""
     tree = host.run(["git", "rev-parse", "--verify", f"{revision}:{DRIVER}"],
                     cwd=host.TOP).strip()
     directory = BUILD / "drivers" / tree
@@ -54,7 +54,10 @@ def export(revision: str) -> Path:
 
 
 def build_kernel(driver: str | None, fast: bool) -> Path:
-    """Build with the driver in a directory, of a git revision, or ours."""
+    """Build the stub kernel with a driver, and return the executable.
+
+    driver is a directory, a git revision, or None for this tree's driver.
+    """
     make = ["make", "-s", "-C", str(HERE), f"VARIANTS={variant(fast)}"]
     kernel = default_kernel(fast)
     if driver is not None:
@@ -78,7 +81,7 @@ def compile_tree(display: str) -> bytes:
 
 
 def split_command(command: str) -> tuple[dict[str, str], str, list[str]]:
-    """'A=1 ./program x' gives its variables, its name and its arguments."""
+    """Split 'A=1 ./program x' into variables, a name and arguments."""
     words = shlex.split(command)
     variables = {}
     while words and (setting := re.fullmatch(r"(\w+)=(.*)", words[0])):
@@ -93,7 +96,7 @@ def run(kernel: Path, display: str, command: str, out: Path | None = None,
         driver: str | None = None) -> Result:
     """Run one command. A failure's output ends with how to replay it.
 
-    The driver is what the kernel was built with, if not this tree's.
+    driver is the argument that build_kernel() got. Only the replay needs it.
     """
     variables, name, arguments = split_command(command)
     program = kernel.with_name(f"{name}.so")
@@ -102,7 +105,7 @@ def run(kernel: Path, display: str, command: str, out: Path | None = None,
     if not program.exists():
         raise Error(f"{name} is not among the programs built for the host")
 
-    # These would change the run, and so belong in the command that replays it.
+    # These variables change the run, so the replay command must set them too.
     inherited = {key: os.environ[key] for key in ("SEED", "JITTER")
                  if key in os.environ and key not in variables}
     environment = {key: value for key, value in os.environ.items()

@@ -1,6 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-# The driver's plain C files against the simulator, under ASan and UBSan.
-# "make run" prints TAP. ONLY and SEED work as for the simulator's tests.
+# Unit tests of the driver's files that need no kernel: the planner, the encoders, text
+# and the parsers. They run against the simulator, under ASan and UBSan.
+#
+# "make run" prints TAP. ONLY=WORD runs the tests whose names contain WORD, and SEED=N
+# changes the random input.
 
 include ../lib/rules.mk
 include driver.mk

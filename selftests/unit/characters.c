@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Decoding, the ROM tables, and the driver's own glyphs. */
+/* Tests of character decoding, the ROM tables, and the driver's own glyphs. */
 #include <locale.h>
 #include <uchar.h>
 
@@ -17,7 +17,7 @@ static const enum vfdsim_font sim_fonts[VFD_FONT_COUNT] = {
 	[VFD_FONT_20X28] = VFDSIM_FONT_20X28,
 };
 
-/* By the C library, as a second opinion */
+/* This uses the C library, so that the expected result does not come from the driver. */
 static const char *utf8(u32 ch)
 {
 	static char bytes[8];
@@ -95,7 +95,7 @@ static void check_rom(const char *part, enum vfd_font_id font)
 		EQUAL(bench_violations(bench), 0);
 		count++;
 	}
-	/* The mini font has the fewest: 21H to 5DH, less four lower-case letters. */
+	/* The mini font has the fewest characters: 21H to 5DH, less four lower-case letters. */
 	CHECK(count >= 57);
 }
 
@@ -168,7 +168,10 @@ TEST(other_latin_letters_fall_back_to_their_base)
 		CHECK(!same_glyph(ch, '?'));
 }
 
-/* Or turning a display over would turn some of its text into question marks */
+/*
+ * The driver draws all text itself on a rotated display. A ROM character without a glyph in
+ * the driver would become a question mark there.
+ */
 TEST(what_a_k610_has_in_rom_the_driver_can_draw)
 {
 	const struct vfd_layout *layout = &bench_start(part_names[0])->text.layout;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Pixels of every depth and colour, against the rule worked out one at a time. */
+/*
+ * Checks the conversion of pixels to dots, at every depth and colour, against a simple version
+ * that converts one pixel at a time.
+ */
 #include "screen/pixels.h"
 #include "tap.h"
 

@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-# Builds the driver's plain C files, $(PLAIN), outside the kernel. They and
-# whatever includes their headers need the flags $(SHIM), and $(HEADERS) made.
+# $(PLAIN) lists the driver's files that build outside the kernel. Compile them, and any
+# file that includes their headers, with the flags $(SHIM) and after making $(HEADERS).
 
 DRIVER	:= $(TOP)/drivers/auxdisplay/noritake
 include $(DRIVER)/Makefile
 
-# kernel-shim.h stands in for all of these, so they need only exist.
+# kernel-shim.h has the declarations, so each kernel header can be an empty file.
 HEADERS	:= $(addprefix $(BUILD)/include/,$(filter-out linux/errno.h linux/types.h linux/version.h, \
 	   $(sort $(shell grep -roh --include='*.[ch]' 'linux/[a-z0-9_]*\.h' $(DRIVER)))))
 

@@ -18,7 +18,7 @@ static int easel_send(struct vfd_stream *stream)
 			easel->watch(easel);
 	}
 
-	/* The link relies on being given whole commands. */
+	/* A batch must end with a whole command, because the link relies on that. */
 	if (fed != stream->len)
 		abort();
 	if (easel->sent)
@@ -40,7 +40,7 @@ struct easel *easel_start(const char *part, double wire_us)
 	bench->enc.no_area_write = !vfd_part_has(bench->part, VFD_HAS_AREA_WRITE);
 	bench_init(bench, false);
 
-	/* The planner may assume nothing of its working space. */
+	/* Fill the planner's working space with junk, to catch a read before a write. */
 	memset(&easel->change, 0xa5, sizeof(easel->change));
 
 	return easel;

@@ -5,9 +5,9 @@
 #include <vfdsim.h>
 
 /*
- * The display memory that is in view: a word for each column, with row y in bit
- * y. Unlike vfdsim_glass(), it is quick enough to call after every command.
- * Gives the column of memory at the left edge.
+ * Copies the visible part of the display memory to @columns: a word for each column,
+ * with row y in bit y. Unlike vfdsim_glass(), this is quick enough to call after every
+ * command. Returns the column of memory that is at the left edge of the glass.
  */
 unsigned int peek(const struct vfdsim *sim, __u64 *columns);
 

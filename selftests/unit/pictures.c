@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The planner and the encoders, judged by the dots that the simulator lights. */
+/* Tests of the planner and the encoders, which check the dots that the simulator lights. */
 #include "easel.h"
-/* By its path, as the simulator has a header of the same name */
+/* The path is needed because the simulator has a header of the same name. */
 #include "gu7000/gu7000.h"
 
 static struct picture before, after;
@@ -13,7 +13,7 @@ TEST(every_frame_of_every_scene_is_exact)
 		for (unsigned int scene = 0; scene < SCENE_COUNT; scene++) {
 			struct bench *bench = bench_start(part_names[part]);
 
-			/* The price of a byte changes where runs are joined. */
+			/* The cost of a byte decides which runs the planner joins. */
 			bench->enc.wire_us = scene % 2 ? 520 : 16;
 			picture_init(&after, bench->part->width, bench->part->height);
 			for (unsigned int frame = 0; frame < SCENE_FRAMES; frame++) {
@@ -63,7 +63,7 @@ TEST(no_byte_disturbs_a_dot_that_is_right)
 struct price {
 	const char *part;
 	double wire_us;
-	/* To light on a dark screen, both at once: x, y, width and height */
+	/* Two rectangles to light in one update of a dark screen: x, y, width, height */
 	unsigned int shapes[2][4];
 	double us;
 };
@@ -80,18 +80,18 @@ static void light(const unsigned int *shape)
 TEST(simple_shapes_take_the_cheapest_commands_for_the_link)
 {
 	static const struct price prices[] = {
-		/* Nothing, a dot, and a run that is off the bands */
+		/* No change, one dot, and a column of dots that straddles two bands */
 		{ A8, 16, { }, 0 },
 		{ A8, 16, { { 255, 31, 1, 1 } }, 4 * 50 },
 		{ A7, 16, { { 9, 5, 1, 8 } }, 5 * 50 + 250 },
-		/* A gap of four columns is worth bridging only where a header is dear. */
+		/* Bridging a gap of four columns pays only if a header is slow to send. */
 		{ A7, 16, { { 9, 5, 1, 8 }, { 14, 5, 1, 8 } }, 2 * (5 * 50 + 250) },
 		{ A7, 500, { { 9, 5, 1, 8 }, { 14, 5, 1, 8 } }, (5 + 6) * 500 },
-		/* A strip and its write mode, where there are strips. Otherwise an area. */
+		/* The A8 sets a write mode and sends a strip. The A7 fills an area. */
 		{ A8, 16, { { 3, 9, 8, 1 } }, 7 * 50 + 250 },
 		{ A7, 16, { { 3, 9, 8, 1 } }, 4 * 50 + 1000 },
 		{ A8, 0, { { 0, 0, 256, 32 } }, 4 * 50 + 1000 },
-		/* One image for two bands, two for two, and one across a gap */
+		/* One image over two bands; an image for each band; one image over a gap */
 		{ GU7003, 16, { { 20, 4, 5, 8 } }, (15 + 10) * 152 },
 		{ GU7003, 16, { { 20, 0, 50, 1 }, { 20, 8, 1, 1 } }, (30 + 51) * 152 },
 		{ GU7003, 260, { { 20, 0, 1, 1 }, { 35, 0, 1, 1 } }, (15 + 16) * 260 },

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * What must hold of every plan, on random pairs of frames.
+ * Property tests of the planner, on random pairs of frames.
  *
- * Pictures here are a word for each column, with row y in bit y.
+ * A picture in this file is an array with a word for each column, with row y in bit y.
  */
 #include "easel.h"
 #include "peek.h"
 
-/* For each of the five parts. The benchmark's optimised build sets more. */
+/* Pairs of frames for each of the five parts. The benchmark's optimised build sets more. */
 #ifndef PAIRS
 #define PAIRS		400
 #endif
@@ -21,19 +21,19 @@ struct box {
 
 static unsigned int width, height;
 static u64 glass[PICTURE_WIDTH], wanted[PICTURE_WIDTH];
-/* Dots that must stay as they are, and dots that may */
+/* The plan must not change the kept dots. It may leave the excused dots wrong. */
 static u64 kept[PICTURE_WIDTH], excused[PICTURE_WIDTH];
 
-/* A K610's commands, by their first byte */
+/* How often each K610 command was planned, indexed by its first byte */
 static unsigned int uses[256];
-static unsigned int flickers, trespasses, overlong, strips, shifts;
+static unsigned int flickers, forbidden_changes, overlong, strips, shifts;
 
 static unsigned int between(unsigned int least, unsigned int most)
 {
 	return least + tap_random(most - least + 1);
 }
 
-/* Mostly small, as most changes are */
+/* Small sizes are the most likely, because most real changes are small. */
 static unsigned int random_size(unsigned int most)
 {
 	return between(1, between(1, between(1, most)));
@@ -51,7 +51,7 @@ static u64 random_dots(unsigned int rarity)
 	return dots;
 }
 
-/* Often against an edge, where the limits are */
+/* One place in four is against an edge, where mistakes with limits would show. */
 static unsigned int random_place(unsigned int size, unsigned int room)
 {
 	return tap_random(4) ? between(0, room - size) : tap_random(2) * (room - size);
@@ -109,7 +109,7 @@ static void next_picture(bool slides)
 	}
 	while (edits--)
 		edit(random_box(1));
-	/* The worst case, where the whole frame is nearly the best that can be done */
+	/* Noise is the worst case: no plan is much faster than sending the whole frame. */
 	for (unsigned int x = 0, all = !tap_random(60); all && x < width; x++)
 		wanted[x] = random_dots(1) >> (64 - height);
 }
@@ -133,7 +133,10 @@ static void mark(u64 *columns, unsigned int boxes, unsigned int row_step)
 	}
 }
 
-/* Tells the planner less than the truth in places. True if some dots are kept. */
+/*
+ * Fills in the change, and marks random areas as kept, excused or unsure. Returns true if some
+ * dots are kept.
+ */
 static bool describe_change(struct easel *easel)
 {
 	struct vfd_change *change = &easel->change;
@@ -159,7 +162,7 @@ static bool describe_change(struct easel *easel)
 	return keeps;
 }
 
-/* A shift is judged like any other command, by the dots of the glass. */
+/* Checks what one command did to the glass. A shift must meet the same rules as the rest. */
 static void watch_command(struct easel *easel)
 {
 	const struct meter *meter = &easel->meter;
@@ -173,7 +176,7 @@ static void watch_command(struct easel *easel)
 	}
 
 	flickers += !!spoilt;
-	trespasses += touched || (meter_is_shift(meter) && easel->change.no_shift);
+	forbidden_changes += touched || (meter_is_shift(meter) && easel->change.no_shift);
 	overlong += meter->length > MIN(easel->bench->enc.max_command, meter->gu7000 ? 512 : 256);
 	uses[meter->head[0]] += !meter->gu7000;
 	strips += meter->head[0] == 0x1a && meter->head[1] == 0x40;
@@ -197,7 +200,7 @@ static unsigned int gu7000_frame_bytes(unsigned int bands, unsigned int limit, u
 	return (15 * images + width * bands) * (height / 8 / bands);
 }
 
-/* Every dot sent as graphic data, in the fewest commands that the limits allow */
+/* Returns the time to send every dot as graphic data, in the fewest commands allowed. */
 static double whole_frame_us(struct easel *easel, unsigned int origin)
 {
 	const struct vfd_encoder *enc = &easel->bench->enc;
@@ -216,7 +219,7 @@ static double whole_frame_us(struct easel *easel, unsigned int origin)
 	return headers * MAX(wire_us, 50) + bands * width * MAX(wire_us, 250);
 }
 
-/* By the simulator's public picture, which also vouches for peek() */
+/* Compares the glass with the wanted picture. Sometimes checks peek() against vfdsim_glass(). */
 static bool glass_is_right(struct easel *easel)
 {
 	u8 image[VFDSIM_IMAGE_MAX];
@@ -239,10 +242,10 @@ static bool check_pair(struct easel *easel)
 	struct vfd_encoder *enc = &easel->bench->enc;
 	unsigned int origin = peek(easel->bench->sim, glass);
 	double most_us, us;
-	bool hemmed_in;
+	bool has_kept_dots;
 
 	next_picture(enc->may_shift);
-	hemmed_in = describe_change(easel);
+	has_kept_dots = describe_change(easel);
 	random_limit(easel);
 	easel->sent = tap_random(10) ? NULL : random_limit;
 	if (!tap_random(20))
@@ -250,13 +253,13 @@ static bool check_pair(struct easel *easel)
 
 	most_us = whole_frame_us(easel, origin);
 	flickers = 0;
-	trespasses = 0;
+	forbidden_changes = 0;
 	overlong = 0;
 	us = easel_paint(easel);
 
-	return CHECK(glass_is_right(easel)) && EQUAL(flickers, 0) && EQUAL(trespasses, 0) &&
+	return CHECK(glass_is_right(easel)) && EQUAL(flickers, 0) && EQUAL(forbidden_changes, 0) &&
 	       EQUAL(overlong, 0) && EQUAL(bench_violations(easel->bench), 0) &&
-	       CHECK(hemmed_in || easel->sent || us <= most_us);
+	       CHECK(has_kept_dots || easel->sent || us <= most_us);
 }
 
 static struct easel *random_module(const char *part)
@@ -301,7 +304,10 @@ TEST(plans_are_exact_steady_and_no_dearer_than_the_frame)
 	for (unsigned int part = 0; part < PART_COUNT; part++)
 		check_part(part_names[part], PAIRS);
 
-	/* The properties would also hold of a planner that never tried. */
+	/*
+	 * A planner that always sent whole frames would pass, so check that each command is
+	 * used.
+	 */
 	tap_case("%u pairs", PART_COUNT * PAIRS);
 	for (const char *opcode = "\x11\x12\x13\x16\x17\x18\x1f"; *opcode; opcode++)
 		CHECK(uses[(u8)*opcode] > PAIRS / 10);
@@ -317,7 +323,7 @@ TEST(plans_hold_on_the_relatives)
 		check_part(part->name, MAX(PAIRS / 40, 2 * PAIRS_PER_MODULE));
 }
 
-/* More runs than a draft can hold, so that the rest go out as dots */
+/* This makes more runs than the planner's draft can hold, so the rest must go out as dots. */
 TEST(plans_hold_between_many_kept_columns)
 {
 	static const char *const parts[] = { "gu240x64d-k612a8", "gu256x64d-7000" };

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Without a reset line, the driver must regain a module from wherever it was left. */
+/*
+ * Without a reset line, the driver must regain control of a module that an earlier host left
+ * in the middle of any command.
+ */
 #include "bench.h"
 
 /* A command's first bytes, and how many bytes of data follow them */
@@ -8,7 +11,7 @@ struct command {
 	unsigned int data;
 };
 
-/* None writes the EEPROM. */
+/* None of these commands writes the EEPROM. */
 static const struct command k610_commands[] = {
 	{ "10 05 07", 0 }, { "11 00 00 20 0f", 0 }, { "18 ff", 255 }, { "1a 53", 0 },
 	{ "1f 00 00 6f 0f", 224 }, { "1b 46", 0 }, { "1b 43", 0 }, { "1b 50", 0 },
@@ -44,7 +47,10 @@ static size_t spell(const struct command *command, bool in_hex, u8 *bytes)
 	return len + command->data;
 }
 
-/* With @noise, the driver has had no answer after the short filler, and sends the long one. */
+/*
+ * Leaves the module after @bytes, starts it, and checks that it draws. With @noise, the start
+ * sends the long filler, as the driver does when the short filler gets no reply.
+ */
 static void check_recovery(const char *part, const char *settings, const u8 *mode,
 			   const u8 *bytes, size_t len, bool noise)
 {
@@ -59,7 +65,7 @@ static void check_recovery(const char *part, const char *settings, const u8 *mod
 	bench_init(bench, !noise);
 	EQUAL(vfdsim_counters(bench->sim)->eeprom_writes, 0);
 
-	/* Finishing somebody else's command with filler may well be a violation. */
+	/* Filler that completes the earlier host's command may count as a violation. */
 	vfdsim_clear_violations(bench->sim);
 	picture_init(&picture, bench->part->width, bench->part->height);
 	picture_fill(&picture, 96, 1, 3, 2, true);
@@ -75,11 +81,11 @@ static void check_every_cut(const char *part, const char *settings, const u8 *mo
 	size_t len = spell(command, in_hex, bytes);
 
 	for (size_t cut = 0; cut <= len; cut++) {
-		/* Taken for the hex digits of an area's bottom edge, filler makes it huge. */
+		/* If filler is read as an area's bottom edge in hex, the area becomes huge. */
 		bool huge = in_hex && !strncmp(command->hex, "1f", 2) &&
 			    cut == strlen("`1F`00`00`6F`");
 
-		/* Within the data, one cut is as good as another. */
+		/* Cuts within the data are all alike, so a sample of them is enough. */
 		if (cut > 20 && cut + 2 < len && cut % 59)
 			continue;
 
@@ -131,7 +137,7 @@ TEST(the_long_filler_outlasts_the_largest_area_and_all_that_follows_an_escape)
 		check_recovery("gu256x32d-k610a8", "", NULL, bytes, sizeof(bytes), true);
 	}
 
-	/* But for those that have already begun to write the EEPROM */
+	/* Try every escape command, except those that have already begun an EEPROM write. */
 	for (unsigned int opcode = 8; opcode <= 0xff; opcode++) {
 		const u8 bytes[] = { 0x1b, opcode };
 

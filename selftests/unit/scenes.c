@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Text and pictures together, through random changes of content and layout. */
+/* Tests of text and pictures together, through random changes of content and layout. */
 #include <errno.h>
 
 #include "bench.h"
@@ -19,7 +19,7 @@ static void random_layout(struct bench *bench)
 			     tap_random(2) ? &area : NULL);
 }
 
-/* What a second module shows when given the same scene from a dark screen */
+/* Draws the same scene on a second module, from a dark screen, and returns its glass. */
 static const struct picture *repaint(struct bench *bench, const struct picture *picture,
 				     const struct vfd_text_view *view)
 {
@@ -79,7 +79,7 @@ TEST(no_byte_of_text_becomes_a_command)
 		struct vfdsim_status status;
 
 		for (unsigned int byte = 0; byte < 256; byte++) {
-			/* As commands, these would erase the macros, or switch off. */
+			/* As commands, these bytes would erase the macros or switch off. */
 			const u8 bytes[] = {
 				'\n', byte, 0x4d, byte, 0x46, byte, 0x28, 0x61, 0x40, 0,
 			};

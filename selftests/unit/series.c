@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Every row of the table of parts has what the driver will use without asking. */
+/* Checks that every row of the table of parts has the fields that the driver uses untested. */
 #include "base/painter.h"
 #include "bench.h"
 
@@ -33,7 +33,7 @@ TEST(every_part_has_the_operations_and_limits_that_its_features_need)
 		tap_case("%s", compatibles[i]);
 		check_operations(part);
 
-		/* These three are reached through the protocol. */
+		/* Packets, the port and macros all need the protocol for replies. */
 		CHECK(vfd_part_has(part, VFD_HAS_REPLIES) ||
 		      !(series->features & (VFD_HAS_PACKETS | VFD_HAS_PORT | VFD_HAS_MACROS)));
 		CHECK(series->max_spacing && part->fonts & BIT(VFD_FONT_5X7));

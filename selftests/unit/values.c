@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The parsing of sysfs values, and the turning of pixels into dots. */
+/* Tests of the parsers of sysfs values, and of the conversion of pixels to dots. */
 #include <errno.h>
 
 #include "screen/pixels.h"

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * As much of Linux 6.12's API as the driver and the simulator's controllers use.
- * The Makefile puts this before each of their files, and gives them an empty
- * file for every kernel header that they include.
+ * The part of Linux 6.12's API that the driver and the simulator's controllers use.
+ * The Makefile includes this header at the top of each of their source files, and
+ * supplies an empty file for every kernel header that they include.
  */
 #ifndef STUBS_H
 #define STUBS_H

@@ -4,10 +4,10 @@
 
 #include "internal.h"
 
-/* As tools/vfd-qemu has it */
+/* The exit status that tools/vfd-qemu gives for a report from the kernel */
 #define EXIT_PANIC	123
 
-/* Leaks are found by memory.c, for a fraction of the time. */
+/* Turn off ASan's search for leaks, because memory.c finds them much faster. */
 const char *__asan_default_options(void)
 {
 	return "detect_leaks=0:detect_stack_use_after_return=0";
@@ -39,7 +39,7 @@ static void link_display(void)
 			tree_link(tree_directory(NULL, "/run/displays"), "0", dev->kobj.directory);
 }
 
-/* These outlast the driver, and so must be there before leaks are watched for. */
+/* These directories outlast the driver, so they must exist before leaks_watch() is called. */
 static void make_directories(void)
 {
 	static const char *const paths[] = {

@@ -89,7 +89,7 @@ void *device_alloc_child(size_t size, struct device *parent, const struct bus_ty
 	return dev;
 }
 
-/* A driver binds when it is registered, so devices on buses must be there before. */
+/* A driver binds when it is registered, so add a bus's devices before their driver. */
 int device_add(struct device *dev)
 {
 	struct dentry *home = dev->parent ? dev->parent->kobj.directory :

@@ -14,7 +14,7 @@ struct fb_info *framebuffer_alloc(size_t size, struct device *dev)
 	return info;
 }
 
-/* Nothing reads the colours. They are only there to be leaked. */
+/* Nothing reads the colours. They are allocated so that a driver that leaks them is caught. */
 int fb_alloc_cmap(struct fb_cmap *cmap, int len, int transparent)
 {
 	cmap->red = kcalloc(len, sizeof(*cmap->red), GFP_KERNEL);

@@ -5,7 +5,7 @@
 
 #include "internal.h"
 
-/* Above any that the host gives a test program */
+/* The stubs' descriptors start above any that the host gives a test program. */
 #define FIRST_FD	512
 
 static struct file *files[256];
@@ -56,7 +56,7 @@ int fd_open_dentry(struct dentry *dentry, int flags)
 
 	if (!dentry->fops)
 		return -EISDIR;
-	/* Not even root may pass over the modes in sysfs. */
+	/* sysfs enforces a file's mode even for root. */
 	if (dentry->kind == FILE_SYSFS && ((mode & FMODE_READ && !(dentry->mode & 0444)) ||
 					   (mode & FMODE_WRITE && !(dentry->mode & 0222))))
 		return -EACCES;
@@ -117,7 +117,7 @@ int iterate_fd(struct files_struct *table, unsigned int first,
 	return ret;
 }
 
-/* Makes sure that @file is open in @mode, and keeps it until call_end(). */
+/* Makes sure that @file is open in @mode, and holds a reference until call_end(). */
 static int call_begin(struct file *file, unsigned int mode, bool seeks)
 {
 	int ret;

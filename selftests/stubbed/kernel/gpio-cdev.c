@@ -29,7 +29,7 @@ static long call_chip(struct gpio_device *gdev,
 	return ret;
 }
 
-/* From bits by their place in the request to bits by line */
+/* Converts a mask indexed by position in the request to a mask indexed by line number. */
 static unsigned long by_line(const struct request *request, u64 bits)
 {
 	unsigned long lines = 0;
@@ -119,7 +119,7 @@ static int set_bias(struct gpio_chip *chip, unsigned int line, u64 flags)
 	return ret == -ENOTSUPP ? 0 : ret;
 }
 
-/* Where a chip has no open drain or open source, the level that floats is an input. */
+/* Emulates open drain and open source if the chip lacks them: a floating line is an input. */
 static int set_direction(struct gpio_chip *chip, unsigned int line, u64 flags, bool high)
 {
 	bool input = !(flags & GPIO_V2_LINE_FLAG_OUTPUT);

@@ -23,7 +23,7 @@ static enum hrtimer_restart repeat(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-/* Returns whether that is news. */
+/* Records the key's state, and returns true if the state has changed. */
 static bool note_key(struct input_dev *input, unsigned int code, bool down)
 {
 	if (!test_bit(code, input->keybit) || exchange_bit(code, input->key, down) == down)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the stubs need of each other, beyond the kernel's API. */
+/* Functions that the stubs share among themselves. They are not part of the kernel's API. */
 #ifndef STUBBED_INTERNAL_H
 #define STUBBED_INTERNAL_H
 
@@ -8,11 +8,11 @@
 struct task_struct *thread_start(const char *name, void *(*function)(void *data), void *data);
 void *thread_join(struct task_struct *task);
 void threads_reserve_stacks(void);
-/* Leaves the host's own stack for good. */
+/* Switches from the host's stack to the stub threads, and never returns. */
 __noreturn void threads_run(void);
 /* Lets exactly @ns pass, during which other threads and interrupts run. */
 void thread_spend(u64 ns);
-/* With jitter, sometimes lets a little time pass. */
+/* If jitter is on, sometimes pauses the calling thread so that other threads can run. */
 void thread_maybe_preempt(void);
 bool in_interrupt(void);
 
@@ -25,9 +25,9 @@ u64 jitter_slack(u64 slack);
 
 /* timer.c */
 
-/* Moves the clock to the first timer and takes that off the list. NULL if there is none. */
+/* Advances the clock to the earliest timer, and dequeues and returns that timer, or NULL. */
 struct hrtimer *timer_take_next(void);
-/* Moves the clock on, unless a timer is due first. */
+/* Advances the clock by @ns and returns true, unless a timer is due before then. */
 bool clock_try_advance(u64 ns);
 ktime_t jiffies_deadline(unsigned long timeout);
 bool timer_pending_within(const void *start, size_t size);
@@ -36,7 +36,7 @@ bool timer_pending_within(const void *start, size_t size);
 
 void assert_no_locks_held(const char *when);
 bool work_pending_within(const void *start, size_t size);
-/* Leaves the lists of blocks dangling. */
+/* Frees every block without unlinking it, so the allocator cannot be used afterwards. */
 void memory_free_all(void);
 void leaks_watch(void);
 void leaks_check(void);
@@ -48,11 +48,11 @@ static inline bool lies_within(const void *object, const void *start, size_t siz
 
 /* tree.c */
 
-/* What becomes of a file that is open when its name is removed */
+/* The kind decides what happens to an open file when its name is removed. */
 enum file_kind {
-	FILE_DEVICE,			/* it goes on working */
-	FILE_SYSFS,			/* ENODEV, once the calls under way have ended */
-	FILE_DEBUGFS,			/* EIO, likewise */
+	FILE_DEVICE,			/* the file goes on working */
+	FILE_SYSFS,			/* running calls finish; new calls get ENODEV */
+	FILE_DEBUGFS,			/* running calls finish; new calls get EIO */
 };
 
 /* A directory, a link or a file */
@@ -67,12 +67,15 @@ struct dentry {
 	struct inode inode;
 	enum file_kind kind;
 	umode_t mode;
-	unsigned int calls;		/* under way */
-	struct kobject *owner;		/* in sysfs */
-	unsigned int notifications;	/* likewise */
+	unsigned int calls;		/* how many file operations are running */
+	struct kobject *owner;		/* for a sysfs file: its kobject */
+	unsigned int notifications;	/* for a sysfs file: calls of sysfs_notify() */
 };
 
-/* Follows links. Gives NULL if there is no such name. With no @from, it starts at the root. */
+/*
+ * Looks up @path from @from, or from the root if @from is NULL. Follows links. Returns NULL if
+ * the name does not exist.
+ */
 struct dentry *tree_find(struct dentry *from, const char *path);
 /* Finds or makes each directory on @path. */
 struct dentry *tree_directory(struct dentry *from, const char *path);
@@ -88,14 +91,14 @@ int tree_begin_call(struct dentry *dentry);
 void tree_end_call(struct dentry *dentry);
 char *tree_path(const struct dentry *dentry, char *path);
 
-/* file.c. Descriptors are those of the stubs, and errors are negative. */
+/* file.c. These functions take the stubs' descriptors, and return a negative errno on failure. */
 
 bool fd_is_ours(int fd);
 int fd_open(const char *path, int flags);
 int fd_open_dentry(struct dentry *dentry, int flags);
 int fd_close(int fd);
 void fd_close_all(void);
-/* With a NULL @pos, these two use the file's own. */
+/* If @pos is NULL, fd_read() and fd_write() use the file's own position. */
 ssize_t fd_read(int fd, void *to, size_t len, loff_t *pos);
 ssize_t fd_write(int fd, const void *from, size_t len, loff_t *pos);
 long fd_ioctl(int fd, unsigned int request, unsigned long arg);
@@ -112,9 +115,9 @@ extern struct list_head all_devices;
 void sysfs_add_groups(struct device *dev);
 struct dentry *bus_directory(const struct bus_type *bus);
 void devres_release_all(struct device *dev);
-/* Allocates @size bytes that begin with a device, which frees them when it is released. */
+/* Allocates @size bytes that begin with a struct device. Releasing the device frees them. */
 void *device_alloc(size_t size, struct device *parent);
-/* The same, for the enabled child of @parent's node. NULL if it has none. */
+/* Calls device_alloc() for the enabled child of @parent's node. Returns NULL if there is none. */
 void *device_alloc_child(size_t size, struct device *parent, const struct bus_type *bus);
 void device_unregister(void *dev);
 
@@ -122,7 +125,7 @@ void device_unregister(void *dev);
 
 void of_load(const char *path);
 void of_use(const void *blob);
-/* Of the children that are enabled; a NULL @parent is the root. */
+/* Returns the next enabled child of @parent, or of the root if @parent is NULL. */
 struct device_node *of_next_child(const struct device_node *parent, struct device_node *previous);
 struct device_node *of_find_node_by_phandle(u32 phandle);
 const char *of_node_name(const struct device_node *node);
@@ -134,7 +137,7 @@ void platform_add_boards(void);
 
 struct gpio_device {
 	struct device dev;
-	struct gpio_chip *chip;		/* NULL once it is removed */
+	struct gpio_chip *chip;		/* NULL once the chip is removed */
 	unsigned int number, calls;
 	unsigned long requested;
 	struct dentry *file;
@@ -158,11 +161,11 @@ int input_set_keycode(struct input_dev *input, unsigned int index, unsigned int 
 
 /* power.c */
 
-/* From when every device is suspended until the first is resumed */
+/* True from when the last device has suspended until the first device resumes */
 extern bool system_asleep;
 
 void power_init(void);
-/* Around each system call that a suspend must wait for */
+/* These two calls enclose each system call that a suspend must wait for. */
 void user_enter(void);
 void user_leave(void);
 

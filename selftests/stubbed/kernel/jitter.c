@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* All that the seed decides about timing. With no jitter, nothing is drawn from it. */
+/* Random timing, derived from the seed. With JITTER=0, the seed does not affect timing. */
 #include "internal.h"
 
 #define LEAST_LATENCY_NS	1000
@@ -14,7 +14,7 @@ void jitter_init(u64 seed, unsigned int us)
 	jitter_ns = us_to_ktime(us);
 }
 
-/* From 0 to @most, by xorshift */
+/* Returns a random number from 0 to @most, by xorshift. */
 static u64 draw(u64 most)
 {
 	state ^= state << 13;
@@ -29,13 +29,13 @@ bool jitter_strikes(void)
 	return jitter_ns && !draw(PREEMPT_ONE_IN - 1);
 }
 
-/* From a wake-up until the thread runs */
+/* Returns the delay from a wake-up until the thread runs. */
 u64 jitter_latency(void)
 {
 	return jitter_ns ? LEAST_LATENCY_NS + draw(jitter_ns) : FIXED_LATENCY_NS;
 }
 
-/* How much of its slack a timer uses. An idle kernel uses all. */
+/* Returns how much of its slack a timer uses. Without jitter it uses all, as on an idle kernel. */
 u64 jitter_slack(u64 slack)
 {
 	return jitter_ns && slack ? draw(slack) : slack;

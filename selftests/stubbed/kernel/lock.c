@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Mutexes and spinlocks, and the rules that lockdep would enforce. No thread gives
- * way while it holds a spinlock, so those are only checked, and never waited for.
+ * Mutexes and spinlocks, and the rules that lockdep would enforce. Threads never
+ * switch while a spinlock is held, so spinlocks are only checked, and never waited for.
  */
 #include "internal.h"
 

@@ -80,7 +80,7 @@ void log_print_latest(void)
 		printf("# %s", format_record(&records[i]));
 }
 
-/* The position counts records. It never blocks. */
+/* The file's position counts records. A read never blocks. */
 static ssize_t kmsg_read(struct file *file, char *to, size_t len, loff_t *pos)
 {
 	const struct record *record;

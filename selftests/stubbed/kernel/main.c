@@ -11,13 +11,13 @@
 
 #include "internal.h"
 
-/* As tools/vfd-qemu has it */
+/* The exit status that tools/vfd-qemu gives for a violation in the simulator */
 #define EXIT_VIOLATION	122
 
 static int program_argc;
 static char **program_argv;
 
-/* The text lasts until the next call. */
+/* Returns the file's text, in a buffer that the next call overwrites. */
 static const char *read_file(const char *path, const char *save_as)
 {
 	static char text[SZ_64K];

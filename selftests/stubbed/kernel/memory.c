@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Allocation, which never fails and keeps a list to find leaks by; and other things to own. */
+/*
+ * Memory allocation, and other resources that can leak. An allocation never fails, and each
+ * block is kept in a list so that leaks can be found.
+ */
 #include "internal.h"
 
-/* Memory that was not asked to be zero is not, and is the same in every run. */
+/* This byte fills memory that need not be zeroed, so an uninitialised read is repeatable. */
 #define FRESH_BYTE	0x5a
 
 struct block {

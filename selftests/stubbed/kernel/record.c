@@ -2,7 +2,7 @@
 /* Saves what a run did, for comparing it with another. */
 #include "internal.h"
 
-/* Bytes go on one line of wire.txt until the module has had this long a pause. */
+/* Bytes go on one line of wire.txt until a pause of this length. */
 #define PAUSE_NS	(5 * NSEC_PER_MSEC)
 #define BYTES_PER_LINE	32
 
@@ -64,7 +64,10 @@ static void record_byte(u8 byte)
 	last = now;
 }
 
-/* The linker puts this before the simulator's own log, which starts afresh at each power cut. */
+/*
+ * The linker routes each byte through here. The simulator's own log is not enough, because a
+ * power cut empties it.
+ */
 void __wrap_board_log_byte(struct board *board, u8 byte)
 {
 	if (directory)

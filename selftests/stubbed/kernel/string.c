@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Formatting, with those of the kernel's extensions that the driver uses. */
+/* Formatting, with the kernel's printf extensions that the driver uses. */
 #include "internal.h"
 
 static void put_pointer(FILE *out, const char **format, int width, const u8 *pointer)
@@ -18,7 +18,7 @@ static void put_pointer(FILE *out, const char **format, int width, const u8 *poi
 	}
 }
 
-/* Hands the conversions to the C library one by one, but for those of pointers. */
+/* Formats one conversion. The C library does the work, except for the %p conversions. */
 static void put_conversion(FILE *out, const char **format, va_list *args)
 {
 	size_t len = 1 + strspn(*format + 1, "-+ #0123456789.*hlz");

@@ -33,7 +33,7 @@ static long leave(long result)
 	return -1;
 }
 
-/* A call that has made way for a suspend is made again after it. */
+/* A system call that a suspend has interrupted is restarted after the resume. */
 #define SYSCALL(call) ({				\
 	long __result;					\
 							\
@@ -120,7 +120,7 @@ static int stream_close(void *fd)
 	return __wrap_close((long)fd);
 }
 
-/* The stubs' files can only be read this way. */
+/* fopen() can open the stubs' files only for reading. */
 FILE *__wrap_fopen(const char *path, const char *mode)
 {
 	static const cookie_io_functions_t calls = { .read = stream_read, .close = stream_close };

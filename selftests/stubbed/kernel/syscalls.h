@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The Makefile has the linker give test programs each of these in place of the C library's. */
+/*
+ * In test programs, the linker replaces each call of NAME() with __wrap_NAME(). The Makefile
+ * reads the list of names from this file.
+ */
 #ifndef STUBBED_SYSCALLS_H
 #define STUBBED_SYSCALLS_H
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Threads, as coroutines on the host's one. Each runs in no time until it sleeps.
- * Then the clock moves from timer to timer, on that thread's stack, until it comes
- * to one that resumes a thread.
+ * Kernel threads, as coroutines on a single thread of the host. No virtual time passes
+ * while a thread runs. When the thread sleeps, the clock jumps from timer to timer, and
+ * the timers run on that thread's stack, until a timer resumes some thread.
  */
 #include <sanitizer/asan_interface.h>
 #include <sys/mman.h>
@@ -90,7 +90,10 @@ static noinline void switch_to(struct task_struct *task)
 	errno = error;
 }
 
-/* The driver's periodic timers would keep the clock going through any deadlock. */
+/*
+ * Finds a deadlock by how long a thread has slept. The list of timers never runs empty in a
+ * deadlock, because the driver has periodic timers.
+ */
 static void check_for_hung_threads(void)
 {
 	static ktime_t next_check;

@@ -2,7 +2,7 @@
 /* The virtual clock, its list of timers, and the sleeps that are made of them. */
 #include "internal.h"
 
-/* About when a guest loads the driver */
+/* The clock starts at about the time at which a guest loads the driver. */
 #define BOOT_NS			(7 * NSEC_PER_SEC)
 #define INTERRUPT_LATENCY_NS	500
 #define READS_IN_A_LIVELOCK	10000000

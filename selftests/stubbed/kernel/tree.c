@@ -26,7 +26,7 @@ struct dentry *tree_child(struct dentry *directory, const char *name)
 	return find_child(directory, name, strlen(name));
 }
 
-/* With no @directory, it has no name in the tree. */
+/* If @directory is NULL, the new entry has no name in the tree. */
 static struct dentry *add(struct dentry *directory, const char *name, size_t len)
 {
 	struct dentry *dentry = kzalloc(sizeof(*dentry), GFP_KERNEL);

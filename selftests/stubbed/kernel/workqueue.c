@@ -10,7 +10,7 @@ struct worker {
 	struct list_head link;
 	struct task_struct *task;
 	bool idle;
-	/* The work in hand, which its function may free, and so a copy of it too */
+	/* The running work item, and a copy, because the item's function may free the item */
 	struct work_struct *work;
 	struct work_struct copy;
 };

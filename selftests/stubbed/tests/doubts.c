@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A device tree that asks a part for what it lacks, but that a released driver took.
- * $WARNING has words of the one warning that it must get, or is empty for none.
+ * Tests a device tree that asks for a feature which the part lacks. A released driver
+ * accepted such trees, so the probe must succeed.
+ * $WARNING is part of the one expected warning, or is empty if none is expected.
  */
 #include "display.h"
 

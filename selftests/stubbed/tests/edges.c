@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A link on which each byte waits for the busy line's interrupt, when that stops coming. */
+/*
+ * Tests a link on which each byte waits for the busy line's interrupt, when the interrupts
+ * stop coming.
+ */
 #include "display.h"
 
-/* The most that a byte of dots may take by the clock, with the wire and the host */
+/* The longest that a byte of dots may take, including the bus's time and the host's */
 #define BYTE_US		420
 
 /* Three ticks of the kernel's clock */
@@ -12,7 +15,7 @@ TEST(a_busy_line_that_comes_loose_costs_one_late_byte)
 {
 	long long bytes, began;
 
-	/* Enough for the driver to count on an edge after each byte */
+	/* Draw until the driver has learnt to expect an edge after each byte. */
 	while (sim_status(&vfd, "mb_interrupts") < 3000)
 		SHOWS(display_noise(&vfd));
 

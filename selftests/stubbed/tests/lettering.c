@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The text sample of ../compare. It is the wire that is judged there, and not the glass. */
+/* The text sample that ../compare plays. That script checks the bytes sent, not the glass. */
 #include "display.h"
 
 static const char *const lines[] = {
-	/* From the module's ROM */
+	/* Characters from the module's ROM */
 	"\fHello, world 0123",
 	"\rJello\nsecond line",
 	"\fCafé 21°C ±5µs",
-	/* Those that some or all fonts lack, and the driver draws */
+	/* Characters that some or all ROM fonts lack, so that the driver draws them */
 	"\fa_b 5€ ←→ ░█ Жя Ω",
-	/* A character of the user's, the cursor, and enough lines to fill any display */
+	/* A user-defined character, the cursor, and enough lines to fill any display */
 	"\f\033[LG10e11111f11111100;\001x\001",
 	"\033[LC\033[Lx3y0;",
 	"\033[Lc\f1\n2\n3\n4\n5\n6\n7\n8\n9",

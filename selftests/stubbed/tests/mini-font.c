@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The five signs in whose places a K610's mini font has other characters. */
+/* Tests the five ASCII signs at whose codes a K610's mini font has other characters. */
 #include "display.h"
 
 static const struct {
@@ -13,7 +13,7 @@ static const struct {
 	{ "\\", "#.... .#... ..#.. ...#. ....#" },
 };
 
-/* The glass holds that sign, at any place, and nothing else. */
+/* Returns true if the glass shows the sign in @rows, at any place, and nothing else. */
 static bool shows_only(const char *rows)
 {
 	const struct picture *glass = display_glass(&vfd);

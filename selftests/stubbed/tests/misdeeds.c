@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Kernel code that breaks the rule which its argument names. ./run expects each to be caught. */
+/*
+ * Kernel code that breaks a rule on purpose. The program's argument names the rule, and ./run
+ * checks that the stubs report each mistake.
+ */
 #include "../kernel/internal.h"
 
-static struct mutex first;	/* these three guard nothing */
-static struct mutex second;	/* likewise */
-static spinlock_t spinlock;	/* likewise */
+static struct mutex first;	/* guards no data */
+static struct mutex second;	/* guards no data */
+static spinlock_t spinlock;	/* guards no data */
 static struct completion never;
 static struct hrtimer timer;
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A suspend may cut a start short anywhere, and that says nothing about the module. */
+/* A suspend may interrupt the module's start at any point. That must not count as a fault. */
 #include "device.h"
 
-/* A start with all of its proofs is over by then. */
+/* The longest that a start takes, including its tests of the link's speed */
 #define START_US	400000
-/* Less than the reading of a reply takes on I2C at 100 kHz */
+/* The suspends are closer together than one read of a reply takes on I2C at 100 kHz. */
 #define STEP_US		150
 
 TEST(a_start_that_is_cut_short_is_not_taken_for_a_fault)

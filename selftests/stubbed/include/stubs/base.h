@@ -44,12 +44,12 @@
 /* The Makefile defines every option, as 0 or 1. */
 #define IS_ENABLED(CONFIG_NAME)	(CONFIG_NAME)
 
-/* Threads change over only inside calls to the stubs, so no access needs care. */
+/* Threads switch only inside calls to the stubs, so plain accesses are safe. */
 #define READ_ONCE(place)	((void)0, (place))
 #define WRITE_ONCE(place, value) ((void)((place) = (value)))
 #define smp_mb__before_atomic	no_barrier
 #define smp_mb__after_atomic	no_barrier
-/* No ordering is needed, as threads only give way in calls. */
+/* Barriers can do nothing here, because threads switch only inside calls to the stubs. */
 #define smp_store_release(pointer, value)	WRITE_ONCE(*(pointer), value)
 #define no_barrier()		((void)0)
 #define synchronize_rcu()	might_sleep()
@@ -69,7 +69,10 @@
 #define SZ_8K			0x2000
 #define SZ_64K			0x10000
 
-/* The shim's would read the clock twice in min(ktime_get(), deadline). */
+/*
+ * The macros of kernel-shim.h evaluate their arguments twice, so min(ktime_get(), deadline)
+ * would read the clock twice.
+ */
 #undef min
 #undef max
 #undef min3
@@ -116,12 +119,12 @@ static inline int PTR_ERR_OR_ZERO(const void *pointer)
 	return IS_ERR(pointer) ? PTR_ERR(pointer) : 0;
 }
 
-/* These two know %pe and %*phN. */
+/* vscnprintf() and scnprintf() support the kernel's %pe and %*phN. */
 int vscnprintf(char *buf, size_t size, const char *format, va_list args);
 __printf(3, 4) int scnprintf(char *buf, size_t size, const char *format, ...);
 ssize_t strscpy(char *to, const char *from, size_t size);
 
-/* Ends the run, as a failure. */
+/* Prints the message, and ends the run with a failure. */
 __noreturn __printf(1, 2) void panic(const char *format, ...);
 
 #define WARN_ON(condition) \

@@ -19,7 +19,7 @@ static inline bool test_bit(unsigned int bit, const unsigned long *words)
 	return words[bit / BITS_PER_LONG] & BIT(bit % BITS_PER_LONG);
 }
 
-/* Returns the bit as it was. */
+/* Returns the bit's previous value. */
 static inline bool exchange_bit(unsigned int bit, unsigned long *words, bool value)
 {
 	bool old = test_bit(bit, words);

@@ -16,7 +16,10 @@ struct list_head {
 #define list_next_entry(at, member) list_entry((at)->member.next, typeof(*(at)), member)
 #define list_prev_entry(at, member) list_entry((at)->member.prev, typeof(*(at)), member)
 
-/* These go by address, as UBSan would object to a member of the entry that stands for the head. */
+/*
+ * These macros compute the link's address by hand. At the end of a list, @at is not a real
+ * entry, and UBSan would report an access to its member.
+ */
 #define list_link(at, member) \
 	((struct list_head *)((char *)(at) + offsetof(typeof(*(at)), member)))
 #define list_walk(at, head, member, way)						\

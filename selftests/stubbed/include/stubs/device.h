@@ -118,10 +118,10 @@ struct device {
 	void (*release)(struct device *dev);
 
 	struct kref ref;
-	struct mutex binding;		/* held while a driver comes or goes */
-	struct list_head link;		/* among all devices, parents first */
+	struct mutex binding;		/* held while a driver binds or unbinds */
+	struct list_head link;		/* in all_devices, where parents come first */
 	struct list_head resources;
-	struct dentry *listing;		/* its link in /sys/class */
+	struct dentry *listing;		/* the device's link in /sys/class */
 };
 
 #define kobj_to_dev(object)		container_of(object, struct device, kobj)

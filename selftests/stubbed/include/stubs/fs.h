@@ -13,7 +13,7 @@ struct vm_area_struct;
 
 struct inode {
 	void *i_private;
-	dev_t i_rdev;			/* only a framebuffer has one */
+	dev_t i_rdev;			/* set only for a framebuffer */
 };
 
 struct file {
@@ -23,8 +23,8 @@ struct file {
 	unsigned int f_mode, f_flags;
 	loff_t f_pos;
 	bool unseekable;
-	unsigned int notifications;	/* in sysfs: how many had come by the last read */
-	struct kref ref;		/* its descriptor, and each call under way */
+	unsigned int notifications;	/* sysfs_notify() calls before the last read */
+	struct kref ref;		/* held by the descriptor and by each running call */
 	void *private_data;
 };
 
@@ -38,7 +38,7 @@ struct file_operations {
 	ssize_t (*write)(struct file *file, const char *from, size_t len, loff_t *pos);
 	long (*unlocked_ioctl)(struct file *file, unsigned int request, unsigned long arg);
 	int (*fsync)(struct file *file, loff_t start, loff_t end, int datasync);
-	/* Gives the POLL* events that hold now. Whoever changes them calls wake_up_pollers(). */
+	/* Returns the current POLL* events. Code that changes them calls wake_up_pollers(). */
 	unsigned int (*poll)(struct file *file);
 	const void *llseek;
 };

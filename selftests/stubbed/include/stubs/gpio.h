@@ -18,7 +18,7 @@ struct gpio_desc *devm_gpiod_get_optional(struct device *dev, const char *name,
 					  enum gpiod_flags flags);
 struct gpio_descs *devm_gpiod_get_array(struct device *dev, const char *name,
 					enum gpiod_flags flags);
-/* What is not put is freed with the binding all the same. */
+/* Here a line that the driver never puts is still freed when the driver unbinds. */
 #define gpiod_get_optional	devm_gpiod_get_optional
 void gpiod_put(struct gpio_desc *desc);
 int gpiod_get_value_cansleep(const struct gpio_desc *desc);
@@ -86,7 +86,7 @@ static inline void *gpiochip_get_data(struct gpio_chip *chip)
 struct regulator;
 
 struct regulator *regulator_get_optional(struct device *dev, const char *name);
-/* Released drivers use this, and "compare" builds them. */
+/* Only older revisions of the driver call this function, but "compare" must build them. */
 struct regulator *devm_regulator_get_optional(struct device *dev, const char *name);
 void regulator_put(struct regulator *regulator);
 int regulator_is_enabled(struct regulator *regulator);

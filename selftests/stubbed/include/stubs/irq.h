@@ -39,7 +39,7 @@ struct irq_chip {
 	bool has_resource_helpers;
 };
 
-/* Every line is handled as an edge, on a chip with all of these flags. */
+/* The stubs treat every interrupt as edge-triggered, and every chip as having these flags. */
 #define IRQCHIP_IMMUTABLE			1
 #define IRQCHIP_SET_TYPE_MASKED			2
 #define IRQCHIP_SKIP_SET_WAKE			4

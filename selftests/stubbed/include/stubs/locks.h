@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Mutexes and spinlocks. As in lockdep, those initialised at one place form a class. */
+/* Mutexes and spinlocks. As in lockdep, locks with one init call form a class. */
 #ifndef STUBS_LOCKS_H
 #define STUBS_LOCKS_H
 
 struct lock_class {
 	const char *name;
-	unsigned int number;	/* from 1, given at its first use */
-	u64 followers;		/* the classes that have been taken while this was held */
+	unsigned int number;	/* counts from 1; assigned at the class's first use */
+	u64 followers;		/* a bit for each class taken while this class was held */
 	bool used_in_interrupt, used_with_interrupts_on;
 };
 

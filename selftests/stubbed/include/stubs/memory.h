@@ -11,7 +11,7 @@
 #define GFP_KERNEL		1	/* may sleep */
 #define __GFP_ZERO		2
 
-/* @site names the caller in a report of a leak. With NULL the block may stay for ever. */
+/* @site names the caller in a report of a leak. If @site is NULL, the block is never reported. */
 void *allocate(size_t size, gfp_t flags, const char *site);
 void kfree(const void *block);
 
@@ -26,7 +26,7 @@ void kfree(const void *block);
 #define kvfree			kfree
 #define vfree			kfree
 
-/* Nothing is ever mapped, so one page stands for all. */
+/* The stubs have no mmap(), so one struct page stands for every page. */
 struct page {
 	void *mapping;
 };

@@ -27,7 +27,7 @@ int of_property_read_string_index(const struct device_node *node, const char *na
 	for (int __index = ((void)&(property), 0);				\
 	     !of_property_read_string_index(node, name, __index, &(string)); __index++)
 
-/* The simulator looks for QEMU's own devices with these, and there are none. */
+/* The simulator calls these to find QEMU's own devices. The stubs have no such devices. */
 #define for_each_compatible_node(node, ...)	for ((node) = NULL; (node);)
 #define of_find_device_by_node(...)		NULL
 

@@ -15,7 +15,7 @@ extern struct task_struct *current;
 #define signal_pending(task)		((void)(task), false)
 #define fatal_signal_pending		signal_pending
 
-/* All threads are of one process. */
+/* All threads belong to one process. */
 #define task_tgid_nr(task)		((void)(task), 1)
 
 /* Whether a suspend is waiting for system calls to end */
@@ -39,13 +39,13 @@ typedef struct wait_queue_head {
 struct task_struct {
 	const char *name;
 	enum task_state state;
-	unsigned int flags;		/* these four are always 0 */
+	unsigned int flags;		/* this field and the next three are always 0 */
 	int exit_code;
 	struct files_struct *files;
 	struct mm_struct *mm;
-	bool asleep;			/* only a wake-up will make it run again */
+	bool asleep;			/* the thread runs again only if it is woken */
 	ktime_t asleep_since;
-	struct hrtimer resume;		/* has no function, which tells it from other timers */
+	struct hrtimer resume;		/* resumes the thread; its function is NULL */
 	struct list_head link;
 
 	struct lock *held[MAX_HELD_LOCKS];
@@ -78,7 +78,7 @@ void wake_up(wait_queue_head_t *queue);
 #define wake_up_all			wake_up
 #define wake_up_interruptible		wake_up
 
-/* Gives 0 if the time ran out, and otherwise the jiffies that are left. */
+/* Returns 0 if the time ran out, and otherwise the jiffies that are left. */
 #define wait_in_state(queue, state, condition, timeout) ({			\
 	long __left = (timeout);						\
 	DEFINE_WAIT(__entry);							\
@@ -115,7 +115,10 @@ void wake_up(wait_queue_head_t *queue);
 	0;									\
 })
 
-/* Between these two, a suspend does not wait for the system call. The second waits for a resume. */
+/*
+ * Between freezer_skip() and freezer_count(), a suspend does not wait for the calling thread.
+ * freezer_count() blocks until the system has resumed.
+ */
 void freezer_skip(bool freezable);
 void freezer_count(bool freezable);
 

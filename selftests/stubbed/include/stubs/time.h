@@ -37,7 +37,7 @@ ktime_t ktime_get(void);
 #define ktime_us_delta(a, b)	ktime_to_us(ktime_sub(a, b))
 #define ktime_ms_delta(a, b)	ktime_to_ms(ktime_sub(a, b))
 
-/* As in Debian's arm64 kernels, which the guests run */
+/* The tick rate of Debian's arm64 kernels, which the guests run */
 #undef HZ
 #define HZ			250
 #define TICK_NSEC		(NSEC_PER_SEC / HZ)

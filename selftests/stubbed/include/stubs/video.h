@@ -40,7 +40,7 @@ struct fb_ops {
 	int (*fb_blank)(int blank, struct fb_info *info);
 	void (*fb_destroy)(struct fb_info *info);
 
-	/* Never called, as there is neither mmap() nor a console */
+	/* The stubs never call these operations, as they have no mmap() and no console. */
 	const void *fb_mmap, *fb_setcolreg, *fb_fillrect, *fb_copyarea, *fb_imageblit, *fb_cursor;
 };
 
