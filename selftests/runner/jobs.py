@@ -28,9 +28,12 @@ Run = tuple[str, Sequence[str]]
 
 @dataclasses.dataclass
 class Job:
-    """A command that prints TAP. With a slash, its name begins with the kernel
-    that it boots, or with "stubbed" for the driver built on the host. With
-    real_time, it has guests that keep the host's clock."""
+    """A command that prints TAP.
+
+    If the name has a slash, the first part is the kernel that the job boots,
+    or "stubbed" for the stub kernel. real_time says that the job's guests run
+    on the host's clock.
+    """
     name: str
     command: list[str]
     boots: bool = False
@@ -52,7 +55,7 @@ def make(*arguments: str) -> list[str]:
 
 
 def prepare(jobs: Sequence[Job]) -> None:
-    """Fetch and build what jobs share, so that none is charged for it."""
+    """Fetch and build what jobs share, so that no job's time includes it."""
     # The jobs run make themselves, and cannot reach a parent's job server.
     os.environ.pop("MAKEFLAGS", None)
     subprocess.run([TOP / "tools/rig/need", *PACKAGES], check=True)

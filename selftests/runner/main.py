@@ -38,7 +38,7 @@ def matching_jobs(words: list[str]) -> list[Job]:
 
 
 def choose_jobs() -> tuple[list[Job], bool]:
-    """Return the jobs that the command line asks for, and whether -v is."""
+    """Return the jobs that the command line selects, and whether it has -v."""
     parser = argparse.ArgumentParser(prog="selftests/run", description=__doc__)
     add = parser.add_argument
     add("-v", action="store_true", help="show the TAP of jobs that pass, too")

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What every part of the rig needs of the host: places, tools and locks."""
+"""The rig's access to the host: paths, commands, locks and the cache."""
 
 import contextlib
 import fcntl
@@ -27,7 +27,7 @@ Command = Sequence[str | Path]
 
 
 class RigError(Exception):
-    """A failure that is told to the user without a traceback."""
+    """A failure that the user sees as a message, without a traceback."""
 
 
 def say(message: str) -> None:
@@ -37,7 +37,7 @@ def say(message: str) -> None:
 
 
 def environment() -> dict[str, str]:
-    """Our environment, less what a calling make would leak into Kbuild."""
+    """Return our environment, less the variables that would mislead Kbuild."""
     leaks = {"MAKEFLAGS", "MFLAGS", "MAKELEVEL", "MAKEOVERRIDES", "KDIR",
              "KBUILD_OUTPUT", "KERNELRELEASE", "ARCH", "CROSS_COMPILE"}
     env = {k: v for k, v in os.environ.items() if k not in leaks}
@@ -74,7 +74,7 @@ def digest(*parts: str) -> str:
 
 
 def contents(files: Iterable[Path]) -> str:
-    """A digest of files of the checkout, wherever that lies."""
+    """Return a digest of these files that ignores where the checkout is."""
     return digest(*(f"{file}\0{(TOP / file).read_bytes().hex()}"
                     for file in files))
 
@@ -122,9 +122,10 @@ def cached(name: str, doing: str, fill: Callable[[Path], None]) -> Path:
 
 
 def built(key: str, fill: Callable[[Path], None]) -> Path:
-    """Like cached, for what follows the sources: small, and soon out of date.
+    """Return a cached build of the checkout's sources, making it if need be.
 
-    key must cover every input. Entries that have gone unused are dropped.
+    key must cover every input of the build. Builds soon go out of date, so
+    one that has not been used for BUILDS_KEPT_SECONDS is deleted.
     """
     entry = CACHE / "builds" / key
     if not entry.exists():

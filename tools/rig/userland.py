@@ -16,7 +16,8 @@ PROGRAMS = ("base-files", "base-passwd", "bash", "bash-completion",
             "hostname", "less", "libc-bin", "libgdk-pixbuf-2.0-0", "mawk",
             "nano", "ncurses-base", "ncurses-bin", "procps", "python3-evdev",
             "python3-pil", "sed", "systemd", "udev", "util-linux")
-# Depended on, and never used. The cross compiler has its own C library.
+# The programs depend on these packages, but the guest never uses them. The
+# cross compiler has its own C library.
 UNUSED = r"(perl|libperl|libc6-dev|libc-dev|linux-libc-dev|libstdc\+\+-|dpkg)"
 LIBRARIES = "usr/lib/aarch64-linux-gnu"
 FONTS = "usr/share/fonts"
@@ -28,7 +29,7 @@ def vfdctl_needs() -> list[str]:
 
 
 def compile_python(root: Path) -> None:
-    """The host's is of the same version, and far quicker than a guest's."""
+    """Use the host's Python: it has the guest's version, and is far faster."""
     host.need("python3")
     host.run([SYSTEM_PYTHON, "-m", "compileall", "-qq", "-j0", "-s", root,
               "-p", "/", *root.glob("usr/lib/python3*")])
@@ -54,14 +55,14 @@ def index_fonts(root: Path) -> None:
 
 
 def configure(root: Path) -> None:
-    """The little that the packages' scripts would have done."""
+    """Do the work of the packages' scripts, which cannot run on the host."""
     for name in "passwd", "group":
         shutil.copy(root / f"usr/share/base-passwd/{name}.master",
                     root / "etc" / name)
     (root / "usr/bin/awk").symlink_to("mawk")
     (root / "etc/machine-id").write_text("0123456789abcdef" * 2 + "\n")
 
-    # Nothing is to start but the journal, and the user's own units.
+    # systemd must start only the journal and the user's own units.
     for wanted in root.glob("lib/systemd/system/*.target.wants/*"):
         if "journald" not in wanted.name:
             wanted.unlink()
@@ -73,7 +74,7 @@ def configure(root: Path) -> None:
 
 
 def root() -> Path:
-    """It also has the headers that vfdctl is built with."""
+    """Return the guest's root, which also has the headers to build vfdctl."""
     packages = (*PROGRAMS, *vfdctl_needs())
 
     def fill(entry: Path) -> None:
@@ -87,7 +88,7 @@ def root() -> Path:
 
 
 def cross_variables(*link_flags: str) -> list[str]:
-    """For make in tools/vfdctl."""
+    """Return the make variables that build tools/vfdctl for the guest."""
     host.need("make", "pkgconf", "gcc-aarch64-linux-gnu",
               "libc6-dev-arm64-cross")
     top = root()
@@ -102,14 +103,14 @@ def cross_variables(*link_flags: str) -> list[str]:
 
 
 def stage(layer: Path) -> None:
-    """Lay out what the driver's package has, but for the modules."""
+    """Put the driver package's files in layer, less the kernel modules."""
     with host.locked(host.BUILD / "dts"):
         host.run(["make", "-s", "-C", host.TOP / "packaging", "stage",
                   f"DESTDIR={layer}"])
 
 
 def install(layer: Path) -> None:
-    """Likewise, with vfdctl and the guest's own files."""
+    """Put vfdctl, the files of stage() and debian-guest/ in layer."""
     build = host.BUILD / "rig/vfdctl"
     with host.locked(build):
         host.run(["make", "-s", host.JOBS, "-C", host.TOP / "tools/vfdctl",
