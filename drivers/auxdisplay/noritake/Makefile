@@ -16,9 +16,9 @@ vfd-plain += $(addprefix screen/,command.o compose.o effect-state.o effects.o la
 vfd-plain += $(addprefix k610/,cmdset.o draw.o effects.o parse.o reply.o text.o)
 vfd-plain += $(addprefix gu7000/,cmdset.o draw.o parse.o text.o)
 
-noritake-vfd-y := core.o $(vfd-plain)
-noritake-vfd-y += $(addprefix base/,property.o trace.o)
-noritake-vfd-y += $(addprefix link/,busy.o pace.o start.o step.o wiring.o)
+noritake-vfd-y := config.o core.o $(vfd-plain)
+noritake-vfd-y += base/trace.o
+noritake-vfd-y += $(addprefix link/,busy.o speed.o start.o transfer.o wait.o wiring.o)
 noritake-vfd-y += $(addprefix k610/,checksum.o eeprom.o fetch.o packet.o port.o proof.o \
 				    protocol.o)
 noritake-vfd-y += $(addprefix engine/,batch.o call.o check.o dark.o diagnosis.o directions.o \

@@ -4,13 +4,11 @@
 #include <linux/mm.h>
 #include <linux/module.h>
 #include <linux/pm.h>
-#include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
 #include "core.h"
 #include "iface/iface.h"
-#include "parts.h"
 
 #if IS_ENABLED(CONFIG_NORITAKE_VFD_DRM)
 #include "features/drm/drm.h"
@@ -60,8 +58,8 @@ static DEFINE_SIMPLE_DEV_PM_OPS(vfd_pm_ops, vfd_suspend, vfd_resume);
 /* A picture that outlives the host burns in. */
 static int vfd_shutdown(struct device *dev)
 {
-	bool keep = device_property_read_bool(dev->parent, "noritake,keep-on-shutdown");
 	struct vfd *vfd = to_vfd(dev);
+	bool keep = vfd->config.keep_on_shutdown;
 
 	if (keep)
 		vfd_sync(vfd);
@@ -79,20 +77,6 @@ static struct class vfd_class = {
 	.dev_release = vfd_release,
 };
 
-static const struct vfd_part *vfd_identify(struct device *dev)
-{
-	const struct vfd_part *part = NULL;
-	const char *compatibles[4];
-	int i, count;
-
-	count = device_property_read_string_array(dev, "compatible", compatibles,
-						  ARRAY_SIZE(compatibles));
-	for (i = 0; i < count && !part; i++)
-		part = vfd_part_find(compatibles[i]);
-
-	return part;
-}
-
 static void vfd_put(void *data)
 {
 	struct vfd *vfd = data;
@@ -102,7 +86,7 @@ static void vfd_put(void *data)
 	put_device(&vfd->dev);
 }
 
-static struct vfd *vfd_alloc(struct device *dev, const struct vfd_part *part)
+static struct vfd *vfd_alloc(struct device *dev, const struct vfd_config *config)
 {
 	struct vfd_iface *iface;
 	struct vfd *vfd;
@@ -120,7 +104,9 @@ static struct vfd *vfd_alloc(struct device *dev, const struct vfd_part *part)
 
 	vfd = &iface->vfd;
 	vfd->id = id;
-	vfd->part = part;
+	vfd->config = *config;
+	vfd->part = &vfd->config.part;
+	vfd->rotated = config->rotation;
 	spin_lock_init(&vfd->lock);
 	mutex_init(&vfd->edit_lock);
 	vfd_effects_init(&vfd->controls.effects);
@@ -134,52 +120,6 @@ static struct vfd *vfd_alloc(struct device *dev, const struct vfd_part *part)
 	      dev_set_name(&vfd->dev, "vfd%d", id);
 
 	return ret ? ERR_PTR(ret) : vfd;
-}
-
-/* A compatible that names only a series leaves the size to the device tree. */
-static int vfd_read_size(struct vfd *vfd)
-{
-	struct device *dev = vfd->dev.parent;
-	u32 width = vfd->part->width, height = vfd->part->height;
-	int ret;
-
-	ret = vfd_read_u32(dev, "noritake,width", &width) ?:
-	      vfd_read_u32(dev, "noritake,height", &height);
-	if (ret)
-		return ret;
-
-	if (vfd->part->width) {
-		if (width == vfd->part->width && height == vfd->part->height)
-			return 0;
-		goto err_size;
-	}
-
-	vfd->sized_part = *vfd->part;
-	vfd->part = &vfd->sized_part;
-	if (!vfd_part_set_size(&vfd->sized_part, width, height))
-		return 0;
-
-err_size:
-	return dev_err_probe(dev, -EINVAL,
-			     "noritake,width and noritake,height: a %s cannot be %ux%u\n",
-			     vfd->part->model, width, height);
-}
-
-/* The keys, the GPIO lines and the parallel bus all use the same eight pins. */
-static int vfd_check_port(struct vfd *vfd, bool keys, bool lines)
-{
-	struct device *dev = vfd->dev.parent;
-
-	if (keys && lines)
-		return dev_err_probe(dev, -EINVAL,
-				     "gpio-controller: noritake,keypad has the port\n");
-	if ((keys || lines) && (!vfd_part_has(vfd->part, VFD_HAS_PORT) ||
-				vfd->bus->ops->type == VFD_BUS_PARALLEL))
-		return dev_err_probe(dev, -EINVAL, "%s: a %s has no port on this bus\n",
-				     keys ? "noritake,keypad" : "gpio-controller",
-				     vfd->part->model);
-
-	return 0;
 }
 
 static void vfd_del(void *data)
@@ -196,6 +136,7 @@ static void vfd_del(void *data)
  * @bus: zeroed memory that lasts as long as the binding
  * @dev: the module's device
  * @ops: the bus's operations
+ * @config: the display's description, which is copied and checked
  *
  * All is managed by @dev, so the bus module needs no remove callback. The
  * module itself is set up in the background, which can take seconds; what is
@@ -203,41 +144,20 @@ static void vfd_del(void *data)
  *
  * Return: 0, or a negative error that has been logged if it needs explaining.
  */
-int vfd_probe(struct vfd_bus *bus, struct device *dev, const struct vfd_bus_ops *ops)
+int vfd_probe(struct vfd_bus *bus, struct device *dev, const struct vfd_bus_ops *ops,
+	      const struct vfd_config *config)
 {
-	const struct vfd_part *part = vfd_identify(dev);
-	bool keys = device_property_read_bool(dev, "noritake,keypad");
-	bool lines = device_property_read_bool(dev, "gpio-controller");
-	bool drm = device_property_read_bool(dev, "noritake,drm");
 	struct vfd *vfd;
-	u32 rotation = 0;
 	int ret;
 
-	if (!part)
-		return dev_err_probe(dev, -ENODEV, "compatible names no known part\n");
-	if (!(part->series->buses & BIT(ops->type)))
-		return dev_err_probe(dev, -EINVAL, "compatible: a %s does not have this bus\n",
-				     part->model);
-	if (part->missing_buses & BIT(ops->type))
-		dev_warn(dev, "compatible: a %s does not have this bus; trying it all the same\n",
-			 part->model);
-
-	ret = vfd_read_u32(dev, "rotation", &rotation);
-	if (ret)
-		return ret;
-	if (rotation != 0 && rotation != 180)
-		return dev_err_probe(dev, -EINVAL, "rotation must be 0 or 180\n");
-
-	vfd = vfd_alloc(dev, part);
+	vfd = vfd_alloc(dev, config);
 	if (IS_ERR(vfd))
 		return PTR_ERR(vfd);
-	vfd->rotated = rotation;
 
-	ret = vfd_read_size(vfd);
+	ret = vfd_config_check(&vfd->config, dev, ops->type);
 	if (ret)
 		return ret;
-	part = vfd->part;
-	vfd_text_init(&vfd->text, part);
+	vfd_text_init(&vfd->text, vfd->part);
 
 	/* Deferred I/O maps whole pages of memory. */
 	vfd->pixels = vzalloc(PAGE_ALIGN(VFD_PAGES * vfd_page_size(vfd)));
@@ -248,14 +168,14 @@ int vfd_probe(struct vfd_bus *bus, struct device *dev, const struct vfd_bus_ops 
 	bus->dev = dev;
 	bus->ops = ops;
 	vfd->bus = bus;
-	ret = vfd_check_port(vfd, keys, lines) ?: vfd_engine_probe(vfd);
+	ret = vfd_engine_probe(vfd);
 	if (ret)
 		return ret;
 
 	ret = vfd_backlight_probe(vfd) ?:
-	      (keys ? vfd_keypad_probe(vfd) : 0) ?:
+	      (config->keypad ? vfd_keypad_probe(vfd) : 0) ?:
 	      vfd_fb_probe(vfd) ?:
-	      (drm ? vfd_drm_probe(vfd) : 0) ?:
+	      (config->drm ? vfd_drm_probe(vfd) : 0) ?:
 	      vfd_lcd_probe(vfd) ?:
 	      vfd_debugfs_probe(vfd) ?:
 	      vfd_sysfs_probe(vfd) ?:
@@ -272,11 +192,11 @@ int vfd_probe(struct vfd_bus *bus, struct device *dev, const struct vfd_bus_ops 
 	vfd_engine_resume(vfd, false);
 
 	/* Lines that the device tree hogs are set at once, which takes the worker. */
-	ret = lines ? vfd_gpio_probe(vfd) : 0;
+	ret = config->gpio_controller ? vfd_gpio_probe(vfd) : 0;
 	if (ret)
 		return dev_err_probe(dev, ret, "gpio-controller: cannot add the lines\n");
 
-	dev_info(dev, "%s is %s, with text on /dev/%s\n", part->model, dev_name(&vfd->dev),
+	dev_info(dev, "%s is %s, with text on /dev/%s\n", vfd->part->model, dev_name(&vfd->dev),
 		 vfd->lcd_name);
 
 	return 0;

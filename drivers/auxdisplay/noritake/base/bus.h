@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Between the core and the modules that move its bytes. */
+/* The interface between the core and the bus drivers, which move bytes to and from a module. */
 #ifndef VFD_BUS_H
 #define VFD_BUS_H
 
@@ -10,64 +10,62 @@
 struct device;
 struct regulator;
 struct vfd_bus;
+struct vfd_config;
 
-/* The most bytes in one write */
+/* The most bytes that one call of &vfd_bus_ops.write or &vfd_bus_ops.read is given */
 #define VFD_BUS_MAX_WRITE	30
 
 /**
- * struct vfd_bus_ops - what a bus can do. All of them may sleep.
- * @type: which bus this is
- * @duplex: reading a byte also sends one
- * @receives: replies arrive by themselves, through &struct vfd_bus.receive
- * @acknowledged: a write fails if no module is there to take it
- * @setup: configure the link for the part, and fill in the rest of the bus
- * @write: send bytes, and return only when the last has left the host
- * @read: optional; fetch replies. With @duplex, it sends what @bytes held.
- * @settle: optional; bring the lines to rest, with the module held in reset
+ * struct vfd_bus_ops - what a bus driver can do. Each operation may sleep.
+ * @type: the interface of the module that the bus driver talks to
+ * @duplex: reading a byte also sends a byte, as on SPI
+ * @receives: replies arrive without being read, and go to &vfd_bus.receive
+ * @acknowledged: a write fails if no module is there to take it, as on I2C
+ * @setup: set the bus controller up for a checked config, and fill in &struct vfd_bus
+ * @write: send bytes, and return only when the last byte has left the host
+ * @read: optional; fetch replies. A @duplex bus sends what @bytes held before the call.
+ * @settle: optional; bring the bus's wires to their idle levels while the module is in reset
  */
 struct vfd_bus_ops {
 	enum vfd_bus_type type;
 	bool duplex;
 	bool receives;
 	bool acknowledged;
-	int (*setup)(struct vfd_bus *bus, const struct vfd_part *part);
+	int (*setup)(struct vfd_bus *bus, const struct vfd_config *config);
 	int (*write)(struct vfd_bus *bus, const u8 *bytes, size_t len);
 	int (*read)(struct vfd_bus *bus, u8 *bytes, size_t len);
 	int (*settle)(struct vfd_bus *bus);
 };
 
 /**
- * struct vfd_bus - one link to one module
- * @dev: the module's device on that bus
- * @ops: the bus's operations
- * @wire_us: the time that a byte takes
- * @steady: bytes never arrive faster than that, so the wire itself paces them
- * @max_hz: the fastest SPI clock that the device tree allows; 0 on other buses
- * @hz: the clock of the next transfer, which the core chooses
- * @baud: a UART's rate
- * @parity: it has even parity
- * @busy: set if the module's busy line is wired to the bus; reads it
- * @receive: set by the core if it listens, and otherwise NULL. A bus on which
- *	replies arrive by themselves hands them to it.
+ * struct vfd_bus - a bus driver's connection to one module
+ * @wire_us: the time that one byte takes on the wire
+ * @steady: no byte ever takes less than @wire_us, so the wire itself paces the bytes
+ * @max_hz: the fastest clock that the core may choose, or 0 if the core has no choice
+ * @busy: optional; reads the module's busy line if that is wired to the bus controller.
+ *	Returns 1 for busy, 0 for idle, or an error.
+ * @dev: the module's device on the bus
+ * @ops: the bus driver's operations
+ * @hz: the clock that the core has chosen for the next transfer
+ * @receive: takes the replies that arrive without being read; NULL if the core wants none
  * @receiver: the first argument of @receive
- * @supply: the module's regulator, if it has one
+ * @supply: the module's regulator, or NULL
  * @keep_lit: the host is halting, and an unbind must leave the supply and the
  *	reset line as they are
+ *
+ * &vfd_bus_ops.setup sets the first four fields, and the core sets the others.
  */
 struct vfd_bus {
-	struct device *dev;
-	const struct vfd_bus_ops *ops;
 	unsigned int wire_us;
 	bool steady;
 	u32 max_hz;
-	u32 hz;
-	u32 baud;
-	bool parity;
 	int (*busy)(struct vfd_bus *bus);
 
+	struct device *dev;
+	const struct vfd_bus_ops *ops;
+	u32 hz;
 	void (*receive)(void *receiver, const u8 *bytes, size_t len);
 	void *receiver;
-
 	struct regulator *supply;
 	bool keep_lit;
 };

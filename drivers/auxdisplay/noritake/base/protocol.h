@@ -11,16 +11,17 @@
 struct vfd_encoder;
 struct vfd_link;
 
-/* The ways to drive a link, from the fastest to the one that the datasheets promise */
-enum vfd_step {
-	VFD_STEP_FAST_CLOCK,	/* full bursts, with a clock above the safe one */
-	VFD_STEP_FULL_BURSTS,
-	VFD_STEP_BURSTS_OF_16,
-	VFD_STEP_BURSTS_OF_8,
-	VFD_STEP_BURSTS_OF_4,
-	VFD_STEP_BURSTS_OF_2,
-	VFD_STEP_SINGLE_BYTES,	/* which may wait in the buffer */
-	VFD_STEP_PROMISE,
+/**
+ * enum vfd_speed - how fast a link sends, fastest first
+ * @VFD_SPEED_FAST: long bursts, at the fastest clock that the config allows
+ * @VFD_SPEED_BURSTS: bursts at the safe clock. They are short if %VFD_SPEED_FAST
+ *	already uses the safe clock.
+ * @VFD_SPEED_DATASHEET: only what the datasheet promises, which needs no proof
+ */
+enum vfd_speed {
+	VFD_SPEED_FAST,
+	VFD_SPEED_BURSTS,
+	VFD_SPEED_DATASHEET,
 };
 
 /**
@@ -114,9 +115,9 @@ struct vfd_eeprom_ops {
  * @resync: on a module that cannot be reset, end any frame that it is in
  * @prove: find out whether the module can be heard, which is no error if it
  *	cannot. With @patient, wait longer for each answer.
- * @try_step: on a module that answers, try a way to drive the link. Returns 1 if
- *	it works, and leaves the link at that step; else 0, with the link at the
- *	promise, or an error. Nothing shows, unless a byte is garbled.
+ * @try_speed: on a module that answers, try a speed. Returns 1 if the speed works, and
+ *	leaves the link at that speed; else 0, with the link at %VFD_SPEED_DATASHEET,
+ *	or an error. Nothing shows on the glass, unless a byte is garbled.
  * @before_init: see to it that the checksum is the same whether or not the command
  *	set's @init clears it
  * @check: wait for the module to finish, and compare checksums. Returns -EBADMSG
@@ -136,7 +137,7 @@ struct vfd_protocol {
 	void (*forget)(struct vfd_channel *channel);
 	int (*resync)(struct vfd_channel *channel);
 	int (*prove)(struct vfd_channel *channel, bool patient);
-	int (*try_step)(struct vfd_channel *channel, enum vfd_step step);
+	int (*try_speed)(struct vfd_channel *channel, enum vfd_speed speed);
 	int (*before_init)(struct vfd_channel *channel);
 	int (*check)(struct vfd_channel *channel);
 	int (*before_pause)(struct vfd_channel *channel);

@@ -2,13 +2,12 @@
 /* Noritake graphic VFD modules on I2C. */
 #include <linux/i2c.h>
 #include <linux/module.h>
-#include <linux/property.h>
 #include <linux/string.h>
 
 #include "bus/ids.h"
 #include "core.h"
 
-/* @moved is a count of bytes, or an error. */
+/* @moved is the number of bytes that a transfer of @len bytes has moved, or an error. */
 static int vfd_i2c_outcome(int moved, size_t len)
 {
 	if (moved < 0)
@@ -17,7 +16,7 @@ static int vfd_i2c_outcome(int moved, size_t len)
 	return moved == len ? 0 : -EIO;
 }
 
-/* After a NAK nobody knows how many bytes arrived, so there is no retry here. */
+/* A write is not retried after a NAK, because some of its bytes may have arrived. */
 static int vfd_i2c_write(struct vfd_bus *bus, const u8 *bytes, size_t len)
 {
 	return vfd_i2c_outcome(i2c_master_send(to_i2c_client(bus->dev), bytes, len), len);
@@ -28,22 +27,21 @@ static int vfd_i2c_read(struct vfd_bus *bus, u8 *bytes, size_t len)
 	return vfd_i2c_outcome(i2c_master_recv(to_i2c_client(bus->dev), bytes, len), len);
 }
 
-static int vfd_i2c_setup(struct vfd_bus *bus, const struct vfd_part *part)
+static int vfd_i2c_setup(struct vfd_bus *bus, const struct vfd_config *config)
 {
 	struct i2c_client *client = to_i2c_client(bus->dev);
-	const char *addresses = part->series->i2c_addresses;
-	u32 hz = 0;
+	const char *addresses = config->part.series->i2c_addresses;
 
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
 		return dev_err_probe(bus->dev, -EOPNOTSUPP, "the adapter cannot do plain I2C\n");
 
-	/* Only a warning, as there may be an address translator in between. */
+	/* A wrong address is only a warning, because an address translator may be in use. */
 	if (!strchr(addresses, client->addr))
 		dev_warn(bus->dev, "reg is %#x, but a %s answers at %#x\n",
-			 client->addr, part->model, addresses[0]);
+			 client->addr, config->part.model, addresses[0]);
 
-	device_property_read_u32(&client->adapter->dev, "clock-frequency", &hz);
-	bus->wire_us = 9 * USEC_PER_SEC / (hz ?: I2C_MAX_STANDARD_MODE_FREQ);
+	/* A byte takes nine clocks, with its acknowledgment. */
+	bus->wire_us = 9 * USEC_PER_SEC / (config->i2c_hz ?: I2C_MAX_STANDARD_MODE_FREQ);
 
 	return 0;
 }
@@ -58,13 +56,19 @@ static const struct vfd_bus_ops vfd_i2c_ops = {
 
 static int vfd_i2c_probe(struct i2c_client *client)
 {
+	struct vfd_config config;
 	struct vfd_bus *bus;
+	int ret;
+
+	ret = vfd_config_read(&config, &client->dev, VFD_BUS_I2C);
+	if (ret)
+		return ret;
 
 	bus = devm_kzalloc(&client->dev, sizeof(*bus), GFP_KERNEL);
 	if (!bus)
 		return -ENOMEM;
 
-	return vfd_probe(bus, &client->dev, &vfd_i2c_ops);
+	return vfd_probe(bus, &client->dev, &vfd_i2c_ops, &config);
 }
 
 MODULE_DEVICE_TABLE(of, vfd_of_ids);

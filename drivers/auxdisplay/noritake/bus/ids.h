@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The match table of every bus module. Each takes all the parts, so that a
- * part on a bus that it does not have gets a message instead of silence.
+ * The match table of every bus driver. The table lists all parts, so that a part
+ * on a bus that it does not have gets an error message instead of being ignored.
  */
 #ifndef VFD_IDS_H
 #define VFD_IDS_H

@@ -8,7 +8,7 @@
 #include "bus/ids.h"
 #include "core.h"
 
-/* Twice what the module needs, for the sake of level shifters */
+/* These times are twice what the module needs, to allow for level shifters. */
 #define VFD_SETUP_NS	250
 #define VFD_HOLD_NS	500
 
@@ -18,7 +18,7 @@ struct vfd_parallel {
 	struct gpio_desc *enable;
 };
 
-/* The module takes the byte as ENABLE becomes active; its GPIO flags choose the edge. */
+/* The module takes the byte when ENABLE becomes active. The GPIO's flags choose the edge. */
 static int vfd_parallel_write(struct vfd_bus *bus, const u8 *bytes, size_t len)
 {
 	struct vfd_parallel *parallel = container_of(bus, struct vfd_parallel, bus);
@@ -41,7 +41,7 @@ static int vfd_parallel_write(struct vfd_bus *bus, const u8 *bytes, size_t len)
 	return 0;
 }
 
-static int vfd_parallel_setup(struct vfd_bus *bus, const struct vfd_part *part)
+static int vfd_parallel_setup(struct vfd_bus *bus, const struct vfd_config *config)
 {
 	struct vfd_parallel *parallel = container_of(bus, struct vfd_parallel, bus);
 	struct device *dev = bus->dev;
@@ -67,13 +67,19 @@ static const struct vfd_bus_ops vfd_parallel_ops = {
 
 static int vfd_parallel_probe(struct platform_device *pdev)
 {
+	struct vfd_config config;
 	struct vfd_parallel *parallel;
+	int ret;
+
+	ret = vfd_config_read(&config, &pdev->dev, VFD_BUS_PARALLEL);
+	if (ret)
+		return ret;
 
 	parallel = devm_kzalloc(&pdev->dev, sizeof(*parallel), GFP_KERNEL);
 	if (!parallel)
 		return -ENOMEM;
 
-	return vfd_probe(&parallel->bus, &pdev->dev, &vfd_parallel_ops);
+	return vfd_probe(&parallel->bus, &pdev->dev, &vfd_parallel_ops, &config);
 }
 
 MODULE_DEVICE_TABLE(of, vfd_of_ids);

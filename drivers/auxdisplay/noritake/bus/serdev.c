@@ -2,7 +2,6 @@
 /* Noritake graphic VFD modules on a UART. */
 #include <linux/delay.h>
 #include <linux/module.h>
-#include <linux/property.h>
 #include <linux/serdev.h>
 
 #include "bus/ids.h"
@@ -10,8 +9,11 @@
 
 #define VFD_SERDEV_TIMEOUT	HZ
 
-/* Both ends' errors must stay within half a bit over a frame; ours gets this share. */
-#define VFD_BAUD_TOLERANCE	50	/* one part in */
+/*
+ * The host's baud rate may be off by one part in this many. The errors of both
+ * ends together must stay below half a bit over one frame.
+ */
+#define VFD_BAUD_TOLERANCE	50
 
 static struct serdev_device *vfd_serdev(struct vfd_bus *bus)
 {
@@ -38,9 +40,9 @@ static int vfd_serdev_write(struct vfd_bus *bus, const u8 *bytes, size_t len)
 	}
 
 	/*
-	 * The bytes are only queued so far. The tty layer waits in whole jiffies
-	 * unless they have all left, so sleep their time off first, with a little
-	 * over for the rate's error and for the bit clock to come round.
+	 * The bytes are only queued so far. If any are left, the tty layer waits in
+	 * whole jiffies. So first sleep for the time that the bytes take, plus a
+	 * margin for the baud rate's error and for the start of the first bit.
 	 */
 	us += us / VFD_BAUD_TOLERANCE + bus->wire_us / 8;
 	usleep_range(us, us + bus->wire_us / 32);
@@ -49,41 +51,15 @@ static int vfd_serdev_write(struct vfd_bus *bus, const u8 *bytes, size_t len)
 	return 0;
 }
 
-static bool vfd_baud_is_in(const u32 *bauds, u32 baud)
+static int vfd_serdev_set_baud(struct vfd_bus *bus, u32 baud, unsigned int bits)
 {
-	for (; bauds && *bauds; bauds++)
-		if (*bauds == baud)
-			return true;
+	u32 granted = serdev_device_set_baudrate(vfd_serdev(bus), baud);
 
-	return false;
-}
-
-static int vfd_serdev_set_baud(struct vfd_bus *bus, const struct vfd_part *part,
-			       unsigned int bits)
-{
-	u32 baud = part->series->default_baud;
-	struct device *dev = bus->dev;
-	u32 granted;
-	int ret;
-
-	ret = vfd_read_u32(dev, "current-speed", &baud);
-	if (ret)
-		return ret;
-
-	if (vfd_baud_is_in(part->series->doubtful_bauds, baud))
-		dev_warn(dev, "current-speed: a %s cannot do %u baud; trying it all the same\n",
-			 part->model, baud);
-	else if (!vfd_baud_is_in(part->series->bauds, baud))
-		return dev_err_probe(dev, -EINVAL, "current-speed: a %s cannot do %u baud\n",
-				     part->model, baud);
-
-	/* A tty port answers with the rate that was asked for, so this catches little. */
-	granted = serdev_device_set_baudrate(vfd_serdev(bus), baud);
+	/* A tty port reports the rate that was asked for, so this test catches few errors. */
 	if (abs((int)(granted - baud)) > baud / VFD_BAUD_TOLERANCE)
-		return dev_err_probe(dev, -EINVAL, "current-speed: the UART gives %u baud for %u\n",
-				     granted, baud);
+		return dev_err_probe(bus->dev, -EINVAL,
+				     "current-speed: the UART gives %u baud for %u\n", granted, baud);
 
-	bus->baud = baud;
 	bus->wire_us = bits * USEC_PER_SEC / granted;
 	bus->steady = true;
 
@@ -106,18 +82,13 @@ static const struct serdev_device_ops vfd_serdev_client_ops = {
 	.write_wakeup = serdev_device_write_wakeup,
 };
 
-static int vfd_serdev_setup(struct vfd_bus *bus, const struct vfd_part *part)
+static int vfd_serdev_setup(struct vfd_bus *bus, const struct vfd_config *config)
 {
 	struct serdev_device *serdev = vfd_serdev(bus);
 	struct device *dev = bus->dev;
-	bool parity = device_property_read_bool(dev, "noritake,parity-even");
+	bool parity = config->parity_even;
 	int ret;
 
-	if (parity && !part->series->has_parity)
-		return dev_err_probe(dev, -EINVAL, "noritake,parity-even: a %s has no parity\n",
-				     part->model);
-
-	bus->parity = parity;
 	serdev_device_set_drvdata(serdev, bus);
 	serdev_device_set_client_ops(serdev, &vfd_serdev_client_ops);
 	ret = devm_serdev_device_open(dev, serdev);
@@ -125,12 +96,13 @@ static int vfd_serdev_setup(struct vfd_bus *bus, const struct vfd_part *part)
 		return dev_err_probe(dev, ret, "cannot open the UART\n");
 
 	/*
-	 * Opening switches this on, but CTS serves better as a line to read. The
-	 * UART cannot hold the next byte, which has begun before the line rises.
-	 * And what it does hold cannot be taken back, and would follow a reset.
+	 * Opening the port turns hardware flow control on, but the link reads CTS as a
+	 * busy line instead. The UART has begun the next byte before the line rises, so
+	 * it could not hold that byte back. And bytes that the UART does hold back cannot
+	 * be discarded, so they would reach the module after a reset.
 	 */
 	serdev_device_set_flow_control(serdev, false);
-	if (device_property_read_bool(dev, "noritake,flow-control")) {
+	if (config->busy_on_cts) {
 		ret = vfd_serdev_busy(bus);
 		if (ret < 0)
 			return dev_err_probe(dev, ret, "noritake,flow-control: cannot read CTS\n");
@@ -141,7 +113,7 @@ static int vfd_serdev_setup(struct vfd_bus *bus, const struct vfd_part *part)
 	if (ret && parity)
 		return dev_err_probe(dev, ret, "noritake,parity-even: the UART has no parity\n");
 
-	return vfd_serdev_set_baud(bus, part, parity ? 11 : 10);
+	return vfd_serdev_set_baud(bus, config->baud, parity ? 11 : 10);
 }
 
 static const struct vfd_bus_ops vfd_serdev_ops = {
@@ -153,13 +125,19 @@ static const struct vfd_bus_ops vfd_serdev_ops = {
 
 static int vfd_serdev_probe(struct serdev_device *serdev)
 {
+	struct vfd_config config;
 	struct vfd_bus *bus;
+	int ret;
+
+	ret = vfd_config_read(&config, &serdev->dev, VFD_BUS_UART);
+	if (ret)
+		return ret;
 
 	bus = devm_kzalloc(&serdev->dev, sizeof(*bus), GFP_KERNEL);
 	if (!bus)
 		return -ENOMEM;
 
-	return vfd_probe(bus, &serdev->dev, &vfd_serdev_ops);
+	return vfd_probe(bus, &serdev->dev, &vfd_serdev_ops, &config);
 }
 
 MODULE_DEVICE_TABLE(of, vfd_of_ids);

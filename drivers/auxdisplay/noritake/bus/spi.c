@@ -1,16 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Noritake graphic VFD modules on SPI, or on a synchronous serial port that is like it. */
+/* Noritake graphic VFD modules on SPI, or on a similar synchronous serial port. */
 #include <linux/bitrev.h>
 #include <linux/module.h>
-#include <linux/property.h>
 #include <linux/spi/spi.h>
 
 #include "bus/ids.h"
 #include "core.h"
 
-/* The datasheets allow more, but this is what is known to work on a Pi. */
-#define VFD_SPI_DEFAULT_HZ	500000
-
+/**
+ * struct vfd_spi - a module on SPI
+ * @bus: the part that the core sees
+ * @reverse: the driver reverses each byte, because the controller cannot send LSB first
+ * @tx: the bytes to send, allocated separately to be safe for DMA
+ * @rx: the bytes received, likewise
+ */
 struct vfd_spi {
 	struct vfd_bus bus;
 	bool reverse;
@@ -18,7 +21,7 @@ struct vfd_spi {
 	u8 *rx;
 };
 
-/* Sends @bytes, and with @reply keeps what comes back. */
+/* Sends @bytes. If @reply is not NULL, it gets the bytes that come back. */
 static int vfd_spi_transfer(struct vfd_bus *bus, const u8 *bytes, size_t len, u8 *reply)
 {
 	struct vfd_spi *vfd_spi = container_of(bus, struct vfd_spi, bus);
@@ -61,35 +64,25 @@ static int vfd_spi_settle(struct vfd_bus *bus)
 	return vfd_spi_write(bus, &zero, 1);
 }
 
-static int vfd_spi_setup(struct vfd_bus *bus, const struct vfd_part *part)
+static int vfd_spi_setup(struct vfd_bus *bus, const struct vfd_config *config)
 {
 	struct vfd_spi *vfd_spi = container_of(bus, struct vfd_spi, bus);
-	const struct vfd_series *series = part->series;
+	const struct vfd_series *series = config->part.series;
 	struct device *dev = bus->dev;
 	struct spi_device *spi = to_spi_device(dev);
-	u32 hz = VFD_SPI_DEFAULT_HZ;
 	int ret;
 
-	ret = vfd_read_u32(dev, "spi-max-frequency", &hz);
-	if (ret)
-		return ret;
-	if (!hz || hz > series->spi_max_hz)
-		return dev_err_probe(dev, -EINVAL, "spi-max-frequency must be 1 to %u for a %s\n",
-				     series->spi_max_hz, part->model);
-	spi->max_speed_hz = hz;
-	bus->max_hz = hz;
+	spi->max_speed_hz = config->spi_max_hz;
+	bus->max_hz = config->spi_max_hz;
 
-	if (series->spi_mode_3) {
+	if (series->spi_mode_3)
 		spi->mode |= SPI_MODE_3;
-		if (series->spi_bare && !device_property_present(dev, "reset-gpios"))
-			dev_warn(dev, "no reset-gpios: nothing can undo a stray clock edge, so SCK needs a pull-up\n");
-	} else if (spi->mode & SPI_CPHA) {
+	else if (spi->mode & SPI_CPHA)
 		return dev_err_probe(dev, -EINVAL,
 				     "spi-cpha is wrong for a %s; spi-cpol alone picks the falling edge\n",
-				     part->model);
-	}
+				     config->part.model);
 
-	if (series->spi_bare || device_property_read_bool(dev, "noritake,lsb-first")) {
+	if (series->spi_bare || config->spi_lsb_first) {
 		vfd_spi->reverse = !(spi->controller->mode_bits & SPI_LSB_FIRST);
 		if (!vfd_spi->reverse)
 			spi->mode |= SPI_LSB_FIRST;
@@ -113,24 +106,29 @@ static const struct vfd_bus_ops vfd_spi_ops = {
 
 static int vfd_spi_probe(struct spi_device *spi)
 {
+	struct vfd_config config;
 	struct vfd_spi *vfd_spi;
+	int ret;
+
+	ret = vfd_config_read(&config, &spi->dev, VFD_BUS_SPI);
+	if (ret)
+		return ret;
 
 	vfd_spi = devm_kzalloc(&spi->dev, sizeof(*vfd_spi), GFP_KERNEL);
 	if (!vfd_spi)
 		return -ENOMEM;
 
-	/* Allocated separately, so that they are safe for DMA */
 	vfd_spi->tx = devm_kmalloc(&spi->dev, VFD_BUS_MAX_WRITE, GFP_KERNEL);
 	vfd_spi->rx = devm_kzalloc(&spi->dev, VFD_BUS_MAX_WRITE, GFP_KERNEL);
 	if (!vfd_spi->tx || !vfd_spi->rx)
 		return -ENOMEM;
 
-	return vfd_probe(&vfd_spi->bus, &spi->dev, &vfd_spi_ops);
+	return vfd_probe(&vfd_spi->bus, &spi->dev, &vfd_spi_ops, &config);
 }
 
 MODULE_DEVICE_TABLE(of, vfd_of_ids);
 
-/* An SPI device's modalias is its compatible string less the vendor. */
+/* An SPI device's modalias is its compatible string without the vendor prefix. */
 static const struct spi_device_id vfd_spi_ids[] = {
 #define VFD_PART(id, ...)	{ id },
 #include "parts-list.h"

@@ -14,10 +14,11 @@ int vfd_check(struct vfd_engine *engine)
 	engine->link.counters.checks++;
 	engine->checked_at = ktime_get();
 
-	/* At a faster step the speed is the first suspect, and is given up before the checksum. */
+	/* A fast speed is the first suspect, so the speed is given up before the checksum. */
 	if (!ret)
 		vfd_health_event(engine, VFD_EVENT_CHECK_GOOD);
-	else if ((ret == -EBADMSG || ret == -ENODATA) && engine->link.step == VFD_STEP_PROMISE)
+	else if ((ret == -EBADMSG || ret == -ENODATA) &&
+		 engine->link.speed == VFD_SPEED_DATASHEET)
 		vfd_health_event(engine, VFD_EVENT_CHECK_BAD);
 
 	return ret;

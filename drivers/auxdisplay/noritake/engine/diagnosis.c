@@ -94,10 +94,10 @@ static void vfd_say_why_write_only(char *line, const struct vfd_engine *engine)
 {
 	const struct vfd_link *link = &engine->link;
 
-	if (link->step != VFD_STEP_PROMISE)
+	if (link->speed != VFD_SPEED_DATASHEET)
 		vfd_say(line, "noritake,allow-bursts says so; ");
 
-	if (link->write_only)
+	if (engine->vfd->config.write_only)
 		vfd_say(line, "the device tree says noritake,write-only");
 	else if (!engine->may_answer)
 		vfd_say(line, "the module cannot answer, so the link is write-only");
@@ -105,20 +105,20 @@ static void vfd_say_why_write_only(char *line, const struct vfd_engine *engine)
 		vfd_say_no_replies(line, engine);
 }
 
-static const char *vfd_why_this_step(const struct vfd_engine *engine)
+static const char *vfd_why_this_speed(const struct vfd_engine *engine)
 {
 	const struct vfd_link *link = &engine->link;
-	enum vfd_step limit = engine->speed.limit;
+	enum vfd_speed limit = engine->speed.fastest;
 
 	if (engine->health.state == VFD_HEALTH_UNCHECKED)
 		return "the checksum is wrong after every repaint, so it is no longer used; "
 		       VFD_NOISE;
-	if (limit != VFD_STEP_FAST_CLOCK)
+	if (limit != VFD_SPEED_FAST)
 		return "slowed down after repeated faults; " VFD_NOISE;
-	if (link->step == vfd_link_step_from(link, limit))
+	if (link->speed == vfd_link_speed_from(link, limit))
 		return vfd_link_is_buffered(link) ? "proved by the checksum" :
 						    "the buffer is off; proved by the checksum";
-	if (link->step == VFD_STEP_PROMISE && !engine->channel->tagged &&
+	if (link->speed == VFD_SPEED_DATASHEET && !engine->channel->tagged &&
 	    engine->vfd->part->series->buffer_optional)
 		return "faster ways failed their proof; check that the module's buffer is on";
 
@@ -133,7 +133,7 @@ static void vfd_say_wires(char *line, const struct vfd_engine *engine)
 	/* Without an interrupt or a reset, a line that works may never be caught busy. */
 	if (vfd_link_has_busy(link) && !link->busy.moved && (link->busy.irq || link->reset))
 		vfd_say(line, "; the busy line has not moved, so check its wire");
-	else if (link->busy.moved && link->reset && !link->reset_works)
+	else if (link->busy.moved && link->reset && !engine->reset_works)
 		vfd_say(line, "; the busy line was idle after a reset, so check the reset line");
 
 	if (engine->keys.pause_ms)
@@ -157,7 +157,7 @@ void vfd_diagnose(struct vfd_engine *engine, bool back_online)
 		vfd_say_how(line, &engine->link);
 		vfd_say(line, ": ");
 		if (engine->channel->answers)
-			vfd_say(line, "%s", vfd_why_this_step(engine));
+			vfd_say(line, "%s", vfd_why_this_speed(engine));
 		else
 			vfd_say_why_write_only(line, engine);
 		vfd_say_wires(line, engine);

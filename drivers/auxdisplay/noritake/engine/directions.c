@@ -74,7 +74,7 @@ static bool vfd_port_looks_directed(const struct vfd_engine *engine, u8 line, u8
 
 	/* Without a reset, an earlier host may have left an output high. */
 	if (inputs & line)
-		return port->resting & line && engine->link.reset_works;
+		return port->resting & line && engine->reset_works;
 
 	return !(port->resting & line);
 }

@@ -102,13 +102,11 @@ int vfd_eeprom_lock(struct vfd *vfd, bool lock)
 /* The settings that the device tree describes, with the factory's for a UART that is not in use */
 struct vfd_comms vfd_eeprom_comms(const struct vfd *vfd)
 {
-	const struct vfd_link *link = &vfd->engine->link;
-
 	return (struct vfd_comms){
-		.baud = link->bus->baud ?: vfd->part->series->default_baud,
-		.parity = link->bus->parity,
-		.mode = link->mode,
-		.auto_send = link->auto_send,
+		.baud = vfd->config.baud,
+		.parity = vfd->config.parity_even,
+		.mode = vfd->config.receive_mode,
+		.auto_send = vfd->config.auto_send,
 	};
 }
 

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The life of a display's engine: building it, and letting its worker run or not. */
-#include <linux/property.h>
 #include <linux/slab.h>
 
 #include "engine/engine.h"
@@ -13,17 +12,21 @@ static void vfd_engine_work(struct work_struct *work)
 	vfd_turn(container_of(work, struct vfd_engine, schedule.work));
 }
 
+/* The worker must stop from a request to pause until the health machine has paused. */
+static bool vfd_engine_cancelled(struct vfd_link *link)
+{
+	struct vfd_engine *engine = container_of(link, struct vfd_engine, link);
+
+	return READ_ONCE(engine->schedule.paused) && engine->health.state != VFD_HEALTH_PAUSED;
+}
+
 static int vfd_engine_connect(struct vfd_engine *engine)
 {
 	struct vfd_link *link = &engine->link;
 	struct vfd *vfd = engine->vfd;
 	const struct vfd_bus_ops *bus = vfd->bus->ops;
-	int ret;
 
-	link->id = vfd->id;
-	ret = vfd_link_init(link, vfd->bus, vfd->part);
-	if (ret)
-		return ret;
+	vfd_link_init(link, vfd->id, vfd->bus, &vfd->config, vfd_engine_cancelled);
 
 	if (vfd_part_has(vfd->part, VFD_HAS_REPLIES))
 		engine->protocol = vfd->part->series->protocol;
@@ -31,9 +34,10 @@ static int vfd_engine_connect(struct vfd_engine *engine)
 					     &vfd_no_replies;
 	if (!engine->channel)
 		return -ENOMEM;
-	engine->may_answer = engine->protocol && !link->write_only && (bus->read || bus->receives);
+	engine->may_answer = engine->protocol && !vfd->config.write_only &&
+			     (bus->read || bus->receives);
 
-	return vfd_link_connect(link, vfd->part);
+	return vfd_link_connect(link);
 }
 
 /* Tells those who make and check commands what this link can carry. */
@@ -60,8 +64,7 @@ static void vfd_engine_fit_commands(struct vfd_engine *engine)
 	engine->effects.max_command = engine->channel->packet_size ?: parser.max_command;
 
 	enc->part = part;
-	enc->no_area_write = !vfd_part_has(part, VFD_HAS_AREA_WRITE) ||
-			     device_property_read_bool(vfd->dev.parent, "noritake,no-area-write");
+	enc->no_area_write = !vfd_part_has(part, VFD_HAS_AREA_WRITE) || vfd->config.no_area_write;
 	enc->stream.send = vfd_batch_send;
 	engine->zero_checks = UINT_MAX;
 }
@@ -95,7 +98,7 @@ int vfd_engine_probe(struct vfd *vfd)
 void vfd_engine_resume(struct vfd *vfd, bool power_lost)
 {
 	if (power_lost)
-		vfd->engine->link.started_at = ktime_get();
+		vfd_link_power_lost(&vfd->engine->link);
 	vfd_health_event(vfd->engine, VFD_EVENT_RESUME);
 	vfd_schedule_resume(vfd);
 }
@@ -120,16 +123,6 @@ void vfd_engine_stop(struct vfd *vfd, bool darken)
 	vfd_engine_pause(vfd, true, darken);
 }
 
-static const char *vfd_busy_line_kind(const struct vfd_link *link)
-{
-	if (link->busy.irq)
-		return "irq";
-	if (link->busy.gpio)
-		return "gpio";
-
-	return link->bus->busy ? "cts" : "none";
-}
-
 /* The worker may be changing these meanwhile; they are for people, and need no lock. */
 void vfd_engine_facts(struct vfd *vfd, struct vfd_facts *facts)
 {
@@ -142,7 +135,7 @@ void vfd_engine_facts(struct vfd *vfd, struct vfd_facts *facts)
 		.interrupts = vfd_link_edges(link),
 		.state_bytes = sizeof(*vfd) + sizeof(*engine),
 		.health = vfd_health_name(&engine->health),
-		.busy_line = vfd_busy_line_kind(link),
+		.busy_line = vfd_link_busy_kind(link),
 		.busy_now = vfd_link_read_busy(link) > 0,
 		.busy_seen = link->busy.moved,
 		.busy_means_working = link->busy.means_working && link->busy.moved,

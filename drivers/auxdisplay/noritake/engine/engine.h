@@ -13,6 +13,7 @@
 #include <linux/workqueue.h>
 
 #include "engine/health.h"
+#include "engine/speed.h"
 #include "engine/vfd.h"
 #include "link/link.h"
 
@@ -75,24 +76,6 @@ struct vfd_requests {
 	bool reset;
 	bool edited;
 	unsigned long seq;
-};
-
-/**
- * struct vfd_speed - how fast the link may be driven
- * @limit: the fastest step that may be tried
- * @faults: how many there have been at this step, since @first_fault_at
- * @first_fault_at: when the first of those came
- * @risen: the last change of step was upward
- * @rest_ms: the latest pause before a faster step is tried
- * @rise_at: when that ends
- */
-struct vfd_speed {
-	enum vfd_step limit;
-	unsigned int faults;
-	ktime_t first_fault_at;
-	bool risen;
-	unsigned int rest_ms;
-	ktime_t rise_at;
 };
 
 /**
@@ -271,8 +254,10 @@ struct vfd_filler {
  * @may_answer: the part, the bus and the device tree all allow for answers
  * @link: the wires to it
  * @health: how it is
+ * @reset_works: the busy line showed the module starting after the last reset pulse
+ * @reset_has_worked: the busy line has shown that after any pulse since probe
  * @speed: how fast its link may be
- * @diagnosis: those two in words; written under the display's lock
+ * @diagnosis: the health and the speed in words; written under the display's lock
  * @schedule: when the worker runs
  * @settings: the wanted ones, as they were when this turn began
  * @held: what it holds
@@ -305,7 +290,9 @@ struct vfd_engine {
 	bool may_answer;
 	struct vfd_link link;
 	struct vfd_health health;
-	struct vfd_speed speed;
+	bool reset_works;
+	bool reset_has_worked;
+	struct vfd_speed_limit speed;
 	char diagnosis[VFD_DIAGNOSIS_SIZE];
 	struct vfd_schedule schedule;
 
@@ -358,11 +345,6 @@ static inline ktime_t vfd_after_pause(unsigned int *ms, unsigned int min_ms, uns
 	return ktime_add_ms(ktime_get(), *ms);
 }
 
-/* speed.c */
-void vfd_speed_rest(struct vfd_speed *speed, bool longer);
-void vfd_speed_fault(struct vfd_engine *engine);
-void vfd_speed_lift_limit(struct vfd_engine *engine);
-
 /* diagnosis.c, and then health.c with its own header */
 void vfd_diagnose(struct vfd_engine *engine, bool back_online);
 
@@ -397,8 +379,6 @@ int vfd_batch_confirm(struct vfd_engine *engine);
 int vfd_prove_replies(struct vfd_engine *engine, bool patient);
 int vfd_prove_late_replies(struct vfd_engine *engine);
 int vfd_prove_speed(struct vfd_engine *engine);
-int vfd_prove_speed_unseen(struct vfd_engine *engine);
-ktime_t vfd_prove_speed_due(const struct vfd_engine *engine);
 
 /* settings.c */
 bool vfd_settings_may_wear(const struct vfd_engine *engine);

@@ -40,6 +40,6 @@ void vfd_halt_darken(struct vfd_engine *engine)
 		return;
 
 	/* Waiting out a start can take seconds, so prefer a reset line that is known to work. */
-	if (link->reset_works || vfd_start_to_command(engine) || vfd_halt_power_off(engine))
+	if (engine->reset_works || vfd_start_to_command(engine) || vfd_halt_power_off(engine))
 		vfd_link_hold_reset(link);
 }

@@ -264,11 +264,11 @@ static void vfd_health_count_lapse(struct vfd_health *health, int error)
  * @error: -EIO if the bus failed, -ETIMEDOUT if the busy line stuck, -EBADMSG or
  *	-ENODATA for a wrong or missing answer, -EPROTO for a module that is not
  *	set to packets, or -ECONNRESET for one that has restarted or come back.
- *	-ESHUTDOWN is no fault, but says that the worker is being paused.
+ *	-ECANCELED is no fault, but says that the worker is being paused.
  */
 void vfd_health_fault(struct vfd_engine *engine, int error)
 {
-	if (error == -ESHUTDOWN) {
+	if (error == -ECANCELED) {
 		vfd_health_event(engine, VFD_EVENT_PAUSE);
 		return;
 	}
@@ -277,7 +277,7 @@ void vfd_health_fault(struct vfd_engine *engine, int error)
 	if (vfd_health_is_up(&engine->health)) {
 		engine->link.counters.faults++;
 		if (error == -EIO || error == -EBADMSG || error == -ENODATA)
-			vfd_speed_fault(engine);
+			vfd_speed_count_fault(&engine->speed, &engine->link);
 		if (vfd_part_has(engine->vfd->part, VFD_HAS_MENU))
 			vfd_health_count_lapse(&engine->health, error);
 	}

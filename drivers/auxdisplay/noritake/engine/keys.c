@@ -170,7 +170,7 @@ int vfd_keys_serve(struct vfd_engine *engine)
 	/* Each read has taken its own answer, so what is left shows auto-send at work. */
 	while ((port = engine->protocol->port->take_report(engine->channel)) >= 0) {
 		vfd_keys_report_port(engine, port);
-		engine->keys.announced |= engine->keys.down && link->auto_send;
+		engine->keys.announced |= engine->keys.down && link->config->auto_send;
 	}
 
 	if (test_and_clear_bit(0, &engine->keys.read_now) || vfd_is_due(vfd_keys_read_due(engine)))
@@ -211,7 +211,7 @@ void vfd_keys_listen(struct vfd *vfd, bool open)
 {
 	struct vfd_engine *engine = vfd->engine;
 
-	if (engine->link.auto_send)
+	if (engine->vfd->config.auto_send)
 		engine->protocol->port->listen(engine->channel, open ? vfd_keys_notify : NULL, vfd);
 
 	set_bit(0, &engine->keys.read_now);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finds out whether a module answers, and then the fastest step at which it loses nothing. */
+/* Finds out whether a module answers, and then the fastest speed at which it loses nothing. */
 #include <linux/minmax.h>
 
 #include "engine/engine.h"
@@ -25,53 +25,53 @@ int vfd_prove_replies(struct vfd_engine *engine, bool patient)
 	return ret;
 }
 
-/* Leaves the link at the first step that passes, from @step and the limit down. */
-static int vfd_prove_steps(struct vfd_engine *engine, enum vfd_step step)
+/* Tries @speed and then the slower speeds, and leaves the link at the first that passes. */
+static int vfd_prove_speeds_from(struct vfd_engine *engine, enum vfd_speed speed)
 {
 	struct vfd_link *link = &engine->link;
 	int ret = 0;
 
-	vfd_link_set_step(link, VFD_STEP_PROMISE);
-	for (step = max(step, engine->speed.limit); !ret && step < VFD_STEP_PROMISE; step++)
-		if (vfd_link_has_step(link, step))
-			ret = engine->protocol->try_step(engine->channel, step);
+	vfd_link_set_speed(link, VFD_SPEED_DATASHEET);
+	for (speed = max(speed, engine->speed.fastest); !ret && speed < VFD_SPEED_DATASHEET; speed++)
+		if (vfd_link_speed_from(link, speed) == speed)
+			ret = engine->protocol->try_speed(engine->channel, speed);
 
 	return min(ret, 0);
 }
 
-/* For a start, after vfd_prove_replies(). Without replies, only the device tree can vouch. */
+/* Chooses the speed in a start, after vfd_prove_replies(). Without replies the config decides. */
 int vfd_prove_speed(struct vfd_engine *engine)
 {
 	struct vfd_link *link = &engine->link;
 
-	vfd_speed_rest(&engine->speed, false);
 	if (engine->channel->answers)
-		return vfd_prove_steps(engine, VFD_STEP_FAST_CLOCK);
+		return vfd_prove_speeds_from(engine, VFD_SPEED_FAST);
 
-	if (link->allow_bursts)
-		vfd_link_set_step(link, vfd_link_step_from(link, engine->speed.limit));
+	if (engine->vfd->config.allow_bursts)
+		vfd_link_set_speed(link, vfd_link_speed_from(link, engine->speed.fastest));
 
 	return 0;
 }
 
 /*
- * The same with a picture on the glass. The fast clock has to wait for a start, as
- * bytes that it garbles would show.
+ * Chooses the speed for a module that has begun to answer while it shows a picture. A fast
+ * clock is left for the next start, because the bytes that it garbles would show.
  */
-int vfd_prove_speed_unseen(struct vfd_engine *engine)
+static int vfd_prove_speed_unseen(struct vfd_engine *engine)
 {
-	struct vfd_speed *speed = &engine->speed;
-	enum vfd_step was = engine->link.step;
+	bool fast_clock = vfd_link_has_fast_clock(&engine->link);
 	int ret;
 
-	vfd_speed_lift_limit(engine);
-	ret = vfd_check(engine) ?: vfd_prove_steps(engine, VFD_STEP_FULL_BURSTS);
+	ret = vfd_check(engine);
+	if (ret)
+		return ret;
 
-	speed->risen = engine->link.step < was;
-	vfd_speed_rest(speed, !speed->risen);
+	ret = vfd_prove_speeds_from(engine, fast_clock ? VFD_SPEED_BURSTS : VFD_SPEED_FAST);
+	if (ret)
+		return ret;
 	vfd_batch_limit(engine);
 
-	return ret ?: vfd_batch_finish(engine);
+	return vfd_batch_finish(engine);
 }
 
 /* Asks a silent module again: it may have been connected since, or the proof was unlucky. */
@@ -94,16 +94,4 @@ int vfd_prove_late_replies(struct vfd_engine *engine)
 			return -ECONNRESET;
 
 	return vfd_prove_speed_unseen(engine);
-}
-
-/* A dark display needs no speed, and users' commands count on settings that a proof changes. */
-ktime_t vfd_prove_speed_due(const struct vfd_engine *engine)
-{
-	const struct vfd_link *link = &engine->link;
-
-	if (!vfd_is_verified(engine->vfd) || engine->held.scripted || !engine->held.power ||
-	    link->step <= vfd_link_step_from(link, VFD_STEP_FULL_BURSTS))
-		return KTIME_MAX;
-
-	return engine->speed.rise_at;
 }

@@ -173,15 +173,14 @@ void vfd_schedule_pause(struct vfd *vfd, bool for_good)
 	struct vfd_schedule *sched = &engine->schedule;
 
 	spin_lock_irq(&vfd->lock);
-	sched->paused = true;
+	WRITE_ONCE(sched->paused, true);
 	sched->stopped |= for_good;
 	spin_unlock_irq(&vfd->lock);
 	wake_up_all(&sched->done);
 
-	vfd_link_stop(&engine->link, true);
+	vfd_link_wake(&engine->link);
 	hrtimer_cancel(&sched->timer);
 	flush_workqueue(sched->queue);
-	vfd_link_stop(&engine->link, false);
 }
 
 void vfd_schedule_resume(struct vfd *vfd)

@@ -44,7 +44,7 @@ static bool vfd_start_needs_long_filler(const struct vfd_engine *engine)
 	if (engine->channel->answers)
 		return false;
 	if (link->reset && !vfd_health_suspects_menu(health) &&
-	    (link->reset_has_worked || health->pulses != VFD_DOUBTFUL_PULSES))
+	    (engine->reset_has_worked || health->pulses != VFD_DOUBTFUL_PULSES))
 		return false;
 	if (health->state == VFD_HEALTH_STARTING && health->silence == VFD_SILENCE_IS_WIRING)
 		return false;
@@ -60,7 +60,7 @@ static void vfd_start_afresh(struct vfd_engine *engine)
 
 	if (engine->protocol)
 		engine->protocol->forget(engine->channel);
-	vfd_link_set_step(&engine->link, VFD_STEP_PROMISE);
+	vfd_link_set_speed(&engine->link, VFD_SPEED_DATASHEET);
 	engine->held.saver = VFD_SAVER_NONE;
 
 	vfd_stream_discard(stream);
@@ -69,13 +69,26 @@ static void vfd_start_afresh(struct vfd_engine *engine)
 	stream->limit = engine->channel->packet_size;
 }
 
+/* Waits until the module takes bytes, and remembers what that has shown of the reset line. */
+static int vfd_start_link(struct vfd_engine *engine, bool pulse)
+{
+	bool reset_seen;
+	int ret = vfd_link_start(&engine->link, pulse, &reset_seen);
+
+	if (pulse || ret == -ETIMEDOUT)
+		engine->reset_works = reset_seen;
+	engine->reset_has_worked |= !ret && reset_seen;
+
+	return ret;
+}
+
 /* The least that has a module in any state take one more command. It asks nothing. */
 int vfd_start_to_command(struct vfd_engine *engine)
 {
 	int ret;
 
 	vfd_start_afresh(engine);
-	ret = vfd_link_start(&engine->link, false) ?: vfd_start_fill(engine, false);
+	ret = vfd_start_link(engine, false) ?: vfd_start_fill(engine, false);
 	if (ret)
 		return ret;
 
@@ -87,16 +100,15 @@ int vfd_start_to_command(struct vfd_engine *engine)
 /* Gets the module between commands, and finds out whether it answers. */
 static int vfd_start_reach(struct vfd_engine *engine, bool pulse)
 {
-	struct vfd_link *link = &engine->link;
 	int ret;
 
 	vfd_start_afresh(engine);
 	if (pulse)
 		vfd_health_event(engine, VFD_EVENT_PULSE);
 
-	ret = vfd_link_start(link, pulse);
+	ret = vfd_start_link(engine, pulse);
 	/* The reset line is relied on only if the busy line has shown its effect. */
-	if (!ret && !(pulse && link->reset_works))
+	if (!ret && !(pulse && engine->reset_works))
 		ret = vfd_start_fill(engine, false);
 	ret = ret ?: vfd_start_ask(engine);
 	if (!ret && vfd_start_needs_long_filler(engine))
@@ -163,7 +175,7 @@ int vfd_start(struct vfd_engine *engine)
 		return ret;
 
 	/* Shift only with a reset line to undo it, and an interrupt to reveal a power cut. */
-	enc->may_shift = link->reset_works && vfd_link_edges(link) &&
+	enc->may_shift = engine->reset_works && vfd_link_edges(link) &&
 			 engine->vfd->part->memory_width;
 
 	/* Clear after the proof: the checksum then covers it, and it wipes any stray dots. */

@@ -24,13 +24,11 @@ static bool vfd_turn_wants_power(const struct vfd_engine *engine)
 	return engine->settings.brightness || READ_ONCE(engine->vfd->controls.fade);
 }
 
-/* What a display gets when it has been drawn: a look for faults, more speed, a refresh */
+/* What a display gets when it has been drawn: a look for faults, and a refresh */
 static int vfd_turn_upkeep(struct vfd_engine *engine)
 {
 	int ret = vfd_watch(engine);
 
-	if (!ret && vfd_is_due(vfd_prove_speed_due(engine)))
-		ret = vfd_prove_speed_unseen(engine);
 	if (!ret && vfd_is_due(vfd_refresh_due(engine)))
 		ret = vfd_refresh_step(engine);
 
@@ -110,7 +108,7 @@ static ktime_t vfd_turn_next(const struct vfd_engine *engine)
 	if (engine->held.saver)
 		return vfd_turn_idle_off_at(engine);
 	if (engine->held.power)
-		next = min3(next, vfd_turn_idle_off_at(engine), vfd_prove_speed_due(engine));
+		next = min(next, vfd_turn_idle_off_at(engine));
 
 	return min3(next, vfd_watch_due(engine), vfd_refresh_due(engine));
 }
@@ -118,7 +116,7 @@ static ktime_t vfd_turn_next(const struct vfd_engine *engine)
 /* The user may have mended something, so all that was given up is tried anew. */
 static void vfd_turn_reset(struct vfd_engine *engine)
 {
-	engine->speed = (struct vfd_speed){ };
+	engine->speed = (struct vfd_speed_limit){ };
 	vfd_keys_forget(&engine->keys);
 	vfd_health_event(engine, VFD_EVENT_RESET);
 }

@@ -14,6 +14,7 @@
 #include <linux/spinlock.h>
 
 #include "base/bus.h"
+#include "base/config.h"
 #include "base/counters.h"
 #include "base/protocol.h"
 #include "screen/script.h"
@@ -29,8 +30,8 @@ struct vfd_engine;
  * @dev: its device in the vfd class. Open files hold a reference, so this
  *	structure and @engine can outlive the binding.
  * @id: the number in that device's name
- * @part: the module
- * @sized_part: what @part points to if the device tree gives the size
+ * @config: the checked description of the display, which never changes after probe
+ * @part: the module; points into @config
  * @rotated: it is mounted upside down
  * @bus: what it is wired to; valid only during the binding
  * @engine: speaks to it
@@ -50,8 +51,8 @@ struct vfd_engine;
 struct vfd {
 	struct device dev;
 	int id;
+	struct vfd_config config;
 	const struct vfd_part *part;
-	struct vfd_part sized_part;
 	bool rotated;
 	struct vfd_bus *bus;
 	struct vfd_engine *engine;

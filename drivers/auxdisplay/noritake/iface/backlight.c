@@ -4,7 +4,6 @@
 
 #include "base/cmdset.h"
 #include "base/compat.h"
-#include "base/property.h"
 #include "iface/iface.h"
 
 static int vfd_backlight_update(struct backlight_device *backlight)
@@ -34,17 +33,9 @@ int vfd_backlight_probe(struct vfd *vfd)
 	unsigned int max = vfd->part->series->cmdset->max_brightness;
 	struct backlight_properties props = { .type = BACKLIGHT_RAW, .max_brightness = max };
 	struct device *dev = vfd->dev.parent;
-	u32 brightness = max;
-	int ret;
 
-	ret = vfd_read_u32(dev, "default-brightness", &brightness);
-	if (ret)
-		return ret;
-	if (brightness > max)
-		return dev_err_probe(dev, -EINVAL, "default-brightness must be 0 to %u\n", max);
-
-	props.brightness = brightness;
-	vfd->settings.brightness = brightness;
+	props.brightness = vfd->config.brightness;
+	vfd->settings.brightness = vfd->config.brightness;
 
 	return PTR_ERR_OR_ZERO(devm_backlight_device_register(dev, dev_name(&vfd->dev), dev, vfd,
 							      &vfd_backlight_ops, &props));

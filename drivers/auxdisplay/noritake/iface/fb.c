@@ -3,7 +3,6 @@
 #include <linux/fb.h>
 #include <linux/mm.h>
 #include <linux/module.h>
-#include <linux/property.h>
 #include <linux/uaccess.h>
 
 #include "base/compat.h"
@@ -212,7 +211,7 @@ static void vfd_fb_init_info(struct fb_info *info, struct vfd *vfd)
 	struct vfd_fb *fb = info->par;
 
 	fb->vfd = vfd;
-	fb->console_allowed = device_property_read_bool(info->device, "noritake,console");
+	fb->console_allowed = vfd->config.console;
 	fb->defio.delay = msecs_to_jiffies(VFD_DEFIO_MS);
 	fb->defio.deferred_io = vfd_fb_deferred_io;
 

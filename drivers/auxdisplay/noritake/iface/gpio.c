@@ -2,13 +2,9 @@
 /* The module's eight lines, as a GPIO chip. */
 #include <linux/gpio/driver.h>
 #include <linux/pinctrl/pinconf-generic.h>
-#include <linux/property.h>
 
 #include "base/compat.h"
-#include "base/property.h"
 #include "iface/iface.h"
-
-#define VFD_PORT_LINES	8
 
 /**
  * struct vfd_lines - the GPIO chip
@@ -109,27 +105,6 @@ static int vfd_gpio_get(struct gpio_chip *chip, unsigned int line)
 	return vfd_gpio_get_multiple(chip, &mask, &bits) ?: !!bits;
 }
 
-static int vfd_gpio_read_directions(struct vfd *vfd)
-{
-	static const char property[] = "noritake,port-outputs";
-	struct device *dev = vfd->dev.parent;
-	u32 outputs;
-	int ret;
-
-	if (!device_property_present(dev, property))
-		return 0;
-
-	ret = vfd_read_u32(dev, property, &outputs);
-	if (ret)
-		return ret;
-	if (outputs >> VFD_PORT_LINES)
-		return dev_err_probe(dev, -EINVAL, "%s must be 0 to 0xff\n", property);
-
-	vfd_port_fix_directions(vfd, outputs);
-
-	return 0;
-}
-
 int vfd_gpio_probe(struct vfd *vfd)
 {
 	struct device *dev = vfd->dev.parent;
@@ -157,5 +132,8 @@ int vfd_gpio_probe(struct vfd *vfd)
 	chip->set_multiple = vfd_gpio_setter(vfd_gpio_set_multiple);
 	chip->set_config = vfd_gpio_set_config;
 
-	return vfd_gpio_read_directions(vfd) ?: devm_gpiochip_add_data(dev, chip, vfd);
+	if (vfd->config.port_fixed)
+		vfd_port_fix_directions(vfd, vfd->config.port_outputs);
+
+	return devm_gpiochip_add_data(dev, chip, vfd);
 }

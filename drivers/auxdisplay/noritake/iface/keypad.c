@@ -4,12 +4,8 @@
 #include <linux/input/matrix_keypad.h>
 #include <linux/interrupt.h>
 #include <linux/irq.h>
-#include <linux/property.h>
 
 #include "iface/iface.h"
-
-#define VFD_KEY_ROWS		4
-#define VFD_KEY_COLUMNS		4
 
 /* The default keymap is a phone's. The console takes no notice of these codes. */
 static const u32 vfd_phone_keys[] = {
@@ -69,17 +65,12 @@ static void vfd_keypad_close(struct input_dev *input)
 static int vfd_keypad_request_irq(struct vfd *vfd)
 {
 	struct device *dev = vfd->dev.parent;
+	int irq = vfd->config.keypad_irq;
 	unsigned long edge;
-	int irq, ret;
+	int ret;
 
-	if (vfd->bus->ops->type != VFD_BUS_SPI ||
-	    !(device_property_present(dev, "interrupts") ||
-	      device_property_present(dev, "interrupts-extended")))
+	if (!irq)
 		return 0;
-
-	irq = fwnode_irq_get(dev_fwnode(dev), 0);
-	if (irq <= 0)
-		return dev_err_probe(dev, irq ?: -EINVAL, "bad interrupts\n");
 
 	edge = irq_get_trigger_type(irq) & IRQ_TYPE_EDGE_BOTH ?: IRQF_TRIGGER_FALLING;
 	ret = devm_request_any_context_irq(dev, irq, vfd_keypad_irq, edge, dev_name(dev), vfd);
@@ -89,25 +80,12 @@ static int vfd_keypad_request_irq(struct vfd *vfd)
 	return 0;
 }
 
-/* The input core's helper checks rows and columns, but sets a bit for any code. */
-static int vfd_keypad_build_keymap(struct device *dev, struct input_dev *input)
+static int vfd_keypad_build_keymap(const struct vfd_config *config, struct input_dev *input)
 {
-	static const char property[] = "linux,keymap";
-	struct matrix_keymap_data map = vfd_phone_keymap;
-	u32 keys[VFD_KEY_ROWS * VFD_KEY_COLUMNS];
-	int count, i;
+	struct matrix_keymap_data map = { config->keymap, config->keymap_size };
 
-	if (device_property_present(dev, property)) {
-		count = device_property_count_u32(dev, property);
-		if (count < 1 || count > ARRAY_SIZE(keys) ||
-		    device_property_read_u32_array(dev, property, keys, count))
-			return -EINVAL;
-		for (i = 0; i < count; i++)
-			if (KEY_VAL(keys[i]) > KEY_MAX)
-				return -EINVAL;
-
-		map = (struct matrix_keymap_data){ .keymap = keys, .keymap_size = count };
-	}
+	if (!map.keymap_size)
+		map = vfd_phone_keymap;
 
 	return matrix_keypad_build_keymap(&map, NULL, VFD_KEY_ROWS, VFD_KEY_COLUMNS, NULL, input);
 }
@@ -132,10 +110,10 @@ int vfd_keypad_probe(struct vfd *vfd)
 	input->close = vfd_keypad_close;
 	input_set_drvdata(input, vfd);
 	input_set_capability(input, EV_MSC, MSC_SCAN);
-	if (device_property_read_bool(dev, "autorepeat"))
+	if (vfd->config.autorepeat)
 		__set_bit(EV_REP, input->evbit);
 
-	ret = vfd_keypad_build_keymap(dev, input);
+	ret = vfd_keypad_build_keymap(&vfd->config, input);
 	if (ret)
 		return dev_err_probe(dev, ret, "bad linux,keymap\n");
 

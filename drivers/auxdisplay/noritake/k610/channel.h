@@ -93,7 +93,7 @@ int vfd_k610_restart_sum(struct vfd_channel *channel);
 /* proof.c */
 void vfd_k610_forget(struct vfd_channel *channel);
 int vfd_k610_prove(struct vfd_channel *channel, bool patient);
-int vfd_k610_try_step(struct vfd_channel *channel, enum vfd_step step);
+int vfd_k610_try_speed(struct vfd_channel *channel, enum vfd_speed speed);
 
 /* port.c and eeprom.c */
 extern const struct vfd_port_ops vfd_k610_port_ops;

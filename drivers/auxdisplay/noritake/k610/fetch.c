@@ -52,7 +52,7 @@ void vfd_k610_receive(void *receiver, const u8 *bytes, size_t len)
 	}
 	spin_unlock_irqrestore(&k610->lock, flags);
 
-	wake_up(&k610->link->wait);
+	vfd_link_wake(k610->link);
 }
 
 /* Call before sending a request to which the module will give @reply, if any. */
@@ -174,8 +174,8 @@ static int k610_listen(struct k610_channel *k610, enum k610_reply reply, unsigne
 	for (;;) {
 		prepare_to_wait(&link->wait, &wait, TASK_IDLE);
 		value = vfd_k610_take(k610, reply);
-		if (value < 0 && vfd_link_gives_up(link))
-			value = -ESHUTDOWN;
+		if (value < 0 && vfd_link_is_cancelled(link))
+			value = -ECANCELED;
 		if (value != -ENODATA || late)
 			break;
 		late = !schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS);

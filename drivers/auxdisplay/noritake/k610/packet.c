@@ -30,7 +30,7 @@ u8 vfd_k610_sum(const u8 *bytes, size_t len)
 /* A byte of a packet is only stored, which takes no time that a burst need allow for. */
 static u32 k610_packet_byte_us(const struct k610_channel *k610)
 {
-	return k610->link->step == VFD_STEP_PROMISE ? K610_BYTE_US + K610_SCAN_US : 0;
+	return k610->link->speed == VFD_SPEED_DATASHEET ? K610_BYTE_US + K610_SCAN_US : 0;
 }
 
 /* Ends any packet that the module is in the middle of. Between packets it ignores zeros. */
@@ -93,8 +93,8 @@ int vfd_k610_send(struct vfd_channel *channel, const u8 *bytes, const u32 *busy_
 	size_t sent;
 	int ret = 0;
 
-	if (vfd_link_gives_up(k610->link))
-		return -ESHUTDOWN;
+	if (vfd_link_is_cancelled(k610->link))
+		return -ECANCELED;
 
 	k610->sum += vfd_k610_sum(bytes, len);
 	if (!channel->packet_size)

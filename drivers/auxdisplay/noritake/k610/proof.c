@@ -20,7 +20,7 @@
 /* Whether a proof has ended for a reason that says nothing of what it was to try */
 static bool k610_proof_was_cut_short(int error)
 {
-	return error == -ESHUTDOWN || error == -ETIMEDOUT;
+	return error == -ECANCELED || error == -ETIMEDOUT;
 }
 
 /* Sends so many harmless commands, and compares the sum that they make. */
@@ -116,21 +116,21 @@ int vfd_k610_prove(struct vfd_channel *channel, bool patient)
 	return channel->packet_size ? k610_prove_acks(k610) : 0;
 }
 
-/* Goes back to the promise, and ends any command that a garbled space has begun. */
+/* Goes back to the datasheet's speed, and ends any command that a garbled space has begun. */
 static int k610_slow_down(struct k610_channel *k610)
 {
 	static const u8 homes[] = { K610_HOME, K610_HOME, K610_HOME, K610_HOME };
 
-	vfd_link_set_step(k610->link, VFD_STEP_PROMISE);
+	vfd_link_set_speed(k610->link, VFD_SPEED_DATASHEET);
 
 	return vfd_link_drain(k610->link) ?: vfd_k610_send_plain(k610, homes, sizeof(homes));
 }
 
 /*
- * Sends @count times @len bytes at @step, and compares the sum at the promise.
+ * Sends @count times @len bytes at @speed, and compares the sum at the datasheet's speed.
  * Spaces keep the module at work while the rest arrive, which are all @move.
  */
-static int k610_trial(struct k610_channel *k610, enum vfd_step step, unsigned int count,
+static int k610_trial(struct k610_channel *k610, enum vfd_speed speed, unsigned int count,
 		      size_t len, u8 move)
 {
 	u8 bytes[VFD_BUS_MAX_WRITE];
@@ -139,7 +139,7 @@ static int k610_trial(struct k610_channel *k610, enum vfd_step step, unsigned in
 	memset(bytes, move, len);
 	memset(bytes, ' ', K610_TRIAL_SPACES);
 
-	vfd_link_set_step(k610->link, step);
+	vfd_link_set_speed(k610->link, speed);
 	while (count-- && !ret)
 		ret = vfd_k610_send_plain(k610, bytes, len);
 
@@ -153,22 +153,23 @@ static int k610_trial(struct k610_channel *k610, enum vfd_step step, unsigned in
  * is quick to fail, and then as many as may ever wait in the buffer. These have
  * another move, so that no loss can leave both sums right.
  */
-static int k610_trials(struct k610_channel *k610, enum vfd_step step)
+static int k610_trials(struct k610_channel *k610, enum vfd_speed speed)
 {
 	const struct vfd_pacing *pacing = k610->link->pacing;
 	int ret = 0;
 
-	if (step == VFD_STEP_FAST_CLOCK)
-		ret = k610_trial(k610, step, 1, K610_TRIAL_SPACES, K610_HOME);
+	if (speed == VFD_SPEED_FAST && vfd_link_has_fast_clock(k610->link))
+		ret = k610_trial(k610, speed, 1, K610_TRIAL_SPACES, K610_HOME);
 
-	return ret ?: k610_trial(k610, step, 1, pacing->burst, K610_HOME) ?:
-	       k610_trial(k610, step, pacing->capacity / pacing->burst, pacing->burst, K610_RETURN);
+	return ret ?: k610_trial(k610, speed, 1, pacing->burst, K610_HOME) ?:
+	       k610_trial(k610, speed, pacing->capacity / pacing->burst, pacing->burst,
+			  K610_RETURN);
 }
 
 /* After a trial that has failed, nobody knows the module's sum, or what replies are waiting. */
 static int k610_after_failure(struct k610_channel *k610)
 {
-	vfd_link_set_step(k610->link, VFD_STEP_PROMISE);
+	vfd_link_set_speed(k610->link, VFD_SPEED_DATASHEET);
 
 	return vfd_k610_resync(&k610->channel) ?: k610_slow_down(k610) ?: vfd_k610_discard(k610) ?:
 	       vfd_k610_clear_sum(k610, K610_REPLY_TIMEOUT_MS);
@@ -196,8 +197,8 @@ static int k610_prove_no_tail(struct k610_channel *k610)
 	return 0;
 }
 
-/* Returns 1 if the module has taken all bytes at @step, 0 if not, or an error. */
-static int k610_takes_bursts(struct k610_channel *k610, u8 write_mode, enum vfd_step step)
+/* Returns 1 if the module has taken all bytes at @speed, 0 if not, or an error. */
+static int k610_takes_bursts(struct k610_channel *k610, u8 write_mode, enum vfd_speed speed)
 {
 	const u8 before[] = { K610_FONT_5X7, K610_HOME, K610_WRITE_MODE, write_mode | K610_PEN_OR };
 	const u8 after[] = { K610_WRITE_MODE, write_mode };
@@ -210,7 +211,7 @@ static int k610_takes_bursts(struct k610_channel *k610, u8 write_mode, enum vfd_
 	if (ret)
 		return ret;
 
-	ret = k610_trials(k610, step);
+	ret = k610_trials(k610, speed);
 	if (k610_proof_was_cut_short(ret))
 		return ret;
 
@@ -233,13 +234,13 @@ static int k610_prove_early(struct k610_channel *k610)
 	return vfd_k610_discard(k610) ?: vfd_k610_clear_sum(k610, K610_REPLY_TIMEOUT_MS);
 }
 
-int vfd_k610_try_step(struct vfd_channel *channel, enum vfd_step step)
+int vfd_k610_try_speed(struct vfd_channel *channel, enum vfd_speed speed)
 {
 	struct k610_channel *k610 = to_k610(channel);
 	int ret;
 
 	channel->answers_early = false;
-	vfd_link_set_step(k610->link, VFD_STEP_PROMISE);
+	vfd_link_set_speed(k610->link, VFD_SPEED_DATASHEET);
 	vfd_encoder_forget(k610->enc);
 	k610->write_mode = VFD_UNKNOWN;
 
@@ -247,11 +248,11 @@ int vfd_k610_try_step(struct vfd_channel *channel, enum vfd_step step)
 	if (k610->link->bus->steady)
 		ret = channel->tagged;
 	else
-		ret = k610_takes_bursts(k610, k610->enc->part->write_mode, step);
+		ret = k610_takes_bursts(k610, k610->enc->part->write_mode, speed);
 	if (ret <= 0)
 		return ret;
 
-	vfd_link_set_step(k610->link, step);
+	vfd_link_set_speed(k610->link, speed);
 
 	return k610_prove_early(k610) ?: 1;
 }

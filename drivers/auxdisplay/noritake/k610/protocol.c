@@ -14,7 +14,8 @@ static struct vfd_channel *k610_open(struct vfd_link *link, struct vfd_encoder *
 
 	k610->link = link;
 	k610->enc = enc;
-	k610->channel.packet_size = link->mode == VFD_RECEIVE_PACKETS ? K610_PACKET_MAX : 0;
+	if (link->config->receive_mode == VFD_RECEIVE_PACKETS)
+		k610->channel.packet_size = K610_PACKET_MAX;
 	spin_lock_init(&k610->lock);
 	INIT_KFIFO(k610->ports);
 
@@ -30,7 +31,7 @@ const struct vfd_protocol vfd_k610_protocol = {
 	.forget = vfd_k610_forget,
 	.resync = vfd_k610_resync,
 	.prove = vfd_k610_prove,
-	.try_step = vfd_k610_try_step,
+	.try_speed = vfd_k610_try_speed,
 	.before_init = vfd_k610_before_init,
 	.check = vfd_k610_check,
 	.before_pause = vfd_k610_before_pause,

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The busy line: its interrupt, its level, and sleeping until it falls. */
+/* Reads the busy line, handles its interrupt, and sleeps until the line falls. */
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/hrtimer.h>
@@ -7,36 +8,12 @@
 #include <linux/jiffies.h>
 #include <linux/sched.h>
 
-#include "link/link.h"
+#include "link/internal.h"
 
-/* A line that is busy this long after all work should be over has another cause. */
+/* No byte can keep the busy line high this long after all busy times have ended. */
 #define VFD_LONG_IDLE_MS	150
 
-/* Where the module is faster than the wire, the line falls after every byte of a burst. */
-irqreturn_t vfd_link_irq(int irq, void *data)
-{
-	struct vfd_link *link = data;
-
-	if (READ_ONCE(link->busy.one_shot)) {
-		disable_irq_nosync(irq);
-		set_bit(0, &link->busy.masked);
-	}
-
-	WRITE_ONCE(link->busy.edge_time, jiffies);
-	smp_mb__before_atomic();	/* whoever sees the edge must see the mask */
-	atomic_inc(&link->busy.edges);
-	wake_up(&link->wait);
-
-	return IRQ_HANDLED;
-}
-
-void vfd_link_unmask(struct vfd_link *link)
-{
-	if (test_and_clear_bit(0, &link->busy.masked))
-		enable_irq(link->busy.irq);
-}
-
-/* Any error of the bus becomes -EIO, as the driver gives its own meaning to several others. */
+/* Returns @ret, the result of a bus operation, with any error turned into -EIO. */
 int vfd_link_bus_result(const struct vfd_link *link, int ret)
 {
 	if (ret >= 0)
@@ -47,22 +24,57 @@ int vfd_link_bus_result(const struct vfd_link *link, int ret)
 	return -EIO;
 }
 
-/* From any thread. Returns 1 for busy, 0 for idle or no line, or an error. */
+irqreturn_t vfd_link_irq(int irq, void *data)
+{
+	struct vfd_link *link = data;
+
+	/* A module that is faster than the wire would interrupt after each byte of a burst. */
+	if (READ_ONCE(link->busy.one_shot)) {
+		disable_irq_nosync(irq);
+		set_bit(0, &link->busy.masked);
+	}
+
+	WRITE_ONCE(link->busy.edge_time, jiffies);
+	smp_mb__before_atomic();	/* a thread that sees the new count must see the mask */
+	atomic_inc(&link->busy.edges);
+	vfd_link_wake(link);
+
+	return IRQ_HANDLED;
+}
+
+void vfd_link_unmask(struct vfd_link *link)
+{
+	if (test_and_clear_bit(0, &link->busy.masked))
+		enable_irq(link->busy.irq);
+}
+
+/* Returns 1 if the line is high, 0 if it is low or not wired, or -EIO. Safe in any thread. */
 int vfd_link_read_busy(struct vfd_link *link)
 {
 	if (link->busy.gpio)
-		return gpiod_get_value_cansleep(link->busy.gpio);
+		return vfd_link_bus_result(link, gpiod_get_value_cansleep(link->busy.gpio));
 
-	return link->bus->busy ? link->bus->busy(link->bus) : 0;
+	return link->bus->busy ? vfd_link_bus_result(link, link->bus->busy(link->bus)) : 0;
 }
 
-/* Whether a line that is busy at that time cannot be so for any byte that was sent */
+/* Says how the busy line is read, for debugfs. Safe in any thread. */
+const char *vfd_link_busy_kind(const struct vfd_link *link)
+{
+	if (link->busy.irq)
+		return "irq";
+	if (link->busy.gpio)
+		return "gpio";
+
+	return link->bus->busy ? "cts" : "none";
+}
+
+/* Whether @when is so late that no byte that was sent could explain a high busy line */
 bool vfd_link_is_long_idle(const struct vfd_link *link, ktime_t when)
 {
 	return ktime_after(when, ktime_add_ms(link->idle_at, VFD_LONG_IDLE_MS));
 }
 
-/* Takes note of what the line did while nobody was waiting for it. */
+/* Records what the busy line did while the link was not waiting for it. */
 void vfd_link_watch(struct vfd_link *link)
 {
 	struct vfd_busy_line *busy = &link->busy;
@@ -76,51 +88,49 @@ void vfd_link_watch(struct vfd_link *link)
 	vfd_link_unmask(link);
 }
 
-/* Sleeps until an edge after @edges, but not past @until. Any slack would idle the module. */
-void vfd_link_doze(struct vfd_link *link, int edges, ktime_t now, ktime_t until)
+/*
+ * Finds out whether the busy line stays high while the module executes its last byte. The
+ * caller has just sent an idle module one byte that takes twice @half_us. A line that only
+ * shows bytes waiting in the buffer will have fallen after half of that time.
+ */
+void vfd_link_prove_no_tail(struct vfd_link *link, unsigned int half_us)
 {
-	DEFINE_WAIT(wait);
-
-	prepare_to_wait(&link->wait, &wait, TASK_IDLE);
-	if (vfd_link_edges(link) == edges && !vfd_link_gives_up(link))
-		schedule_hrtimeout(&until, HRTIMER_MODE_ABS);
-	finish_wait(&link->wait, &wait);
-
-	link->counters.wait_ns += ktime_sub(ktime_get(), now);
+	/* On a loaded host, a sleep could last until the byte is done, and so prove nothing. */
+	udelay(half_us);
+	link->busy.has_no_tail = vfd_link_read_busy(link) > 0;
 }
 
 /*
- * The same for an edge that is sure to come. Should it not, this ends within a few
- * ticks, as setting a precise timer for each byte would cost much of the processor.
+ * Sleeps until the count of interrupts is no longer @edges, but not past @until. The timer
+ * has no slack, because the module would stand idle for that long. If @until is NULL, the
+ * sleep ends within a few ticks instead, which costs less CPU time than a precise timer.
  */
-void vfd_link_await_edge(struct vfd_link *link, int edges, ktime_t now)
+void vfd_link_await_edge(struct vfd_link *link, int edges, ktime_t now, ktime_t *until)
 {
 	DEFINE_WAIT(wait);
 
 	prepare_to_wait(&link->wait, &wait, TASK_IDLE);
-	if (vfd_link_edges(link) == edges && !vfd_link_gives_up(link))
-		schedule_timeout(1);
+	if (vfd_link_edges(link) == edges && !vfd_link_is_cancelled(link)) {
+		if (until)
+			schedule_hrtimeout(until, HRTIMER_MODE_ABS);
+		else
+			schedule_timeout(1);
+	}
 	finish_wait(&link->wait, &wait);
 
 	link->counters.wait_ns += ktime_sub(ktime_get(), now);
 }
 
+/* Sleeps until @until, unless the link's owner cancels. */
 int vfd_link_sleep(struct vfd_link *link, ktime_t until)
 {
 	ktime_t now;
 
 	for (now = ktime_get(); ktime_before(now, until); now = ktime_get()) {
-		if (vfd_link_gives_up(link))
-			return -ESHUTDOWN;
-		vfd_link_doze(link, vfd_link_edges(link), now, until);
+		if (vfd_link_is_cancelled(link))
+			return -ECANCELED;
+		vfd_link_await_edge(link, vfd_link_edges(link), now, &until);
 	}
 
 	return 0;
-}
-
-/* From any thread: has the link give up as soon as that leaves no command unfinished. */
-void vfd_link_stop(struct vfd_link *link, bool stop)
-{
-	WRITE_ONCE(link->stopping, stop);
-	wake_up(&link->wait);
 }

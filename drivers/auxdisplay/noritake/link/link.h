@@ -1,43 +1,62 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The wires to one module. Only the worker uses them, unless noted. */
+/*
+ * The link sends bytes to one module as fast as the module can take them, and no faster.
+ *
+ * A module is a microcontroller that also scans the glass. It needs from tens of
+ * microseconds to several milliseconds to execute a byte, and it silently loses a byte
+ * for which it has no room. Some modules have a receive buffer, in which bytes wait to be
+ * executed. Beside the bus, two optional wires may connect a module to the host:
+ *
+ *  - The busy line is an output of the module. The line rises shortly after a byte has
+ *    arrived, and falls when the module can take more. It is also high while the module starts.
+ *  - The reset line is an input of the module. A pulse on it restarts the module.
+ *
+ * The link knows no commands. With each byte, the caller passes the byte's "busy time": the
+ * longest that the module may need for the byte, according to the datasheet. The link sends
+ * the bytes in "bursts", each of which is one transfer on the bus. Before a burst, the link
+ * waits until either the busy times or the busy line show that the module has room.
+ *
+ * Functions that return an int fail with one of three errors:
+ *
+ *  -ETIMEDOUT: the busy line stayed high.
+ *  -ECANCELED: the link's owner has cancelled the work; see &vfd_link.cancelled.
+ *  -EIO: the bus failed. The bus's own error goes to the debug log, because it could be any
+ *	errno, including the other two.
+ *
+ * Only one thread may use a link at a time, except where a function says otherwise.
+ */
 #ifndef VFD_LINK_H
 #define VFD_LINK_H
 
 #include <linux/atomic.h>
-#include <linux/irqreturn.h>
 #include <linux/ktime.h>
 #include <linux/wait.h>
 
 #include "base/bus.h"
+#include "base/config.h"
 #include "base/counters.h"
-#include "base/protocol.h"
 
 struct gpio_desc;
 
-/* How long the busy line may stay up once the module should be done */
-#define VFD_BUSY_TIMEOUT_MS	500
-
-/* The longest pause between two looks at a busy line */
-#define VFD_POLL_MAX_US		20000
-
-/* The longest that a plain byte keeps a module busy, such as one that fetches a reply */
+/* The longest busy time of a byte that draws nothing, such as a byte that fetches a reply */
 #define VFD_PLAIN_BYTE_US	150
 
 /**
- * struct vfd_busy_line - the module's busy line, and what it has been seen to do
- * @gpio: the line, if it is on a GPIO
- * @irq: its interrupt when the module becomes idle, or 0
- * @maskable: that interrupt is cheap to mask
- * @one_shot: it is masked after an edge, as there are bursts
- * @masked: bit 0 is set while it is masked
- * @edges: counts the interrupts
- * @edge_time: of the last one, in jiffies
- * @edges_before: @edges when the last burst began
- * @streak: how many waits in a row have seen an edge
- * @moved: the line has been busy since the module was started
- * @means_working: it is known to be busy for as long as there is work left
- * @has_no_tail: it is known to stay busy while the last byte in the buffer is executed
- * @unprompted: it has been busy when no byte of ours could be the cause
+ * struct vfd_busy_line - the module's busy line, and what the line has been seen to do
+ * @gpio: the line's GPIO, or NULL
+ * @irq: the interrupt that comes when the line falls, or 0
+ * @maskable: masking @irq is cheap
+ * @one_shot: the handler masks @irq, so that a burst causes only one interrupt
+ * @masked: bit 0 is set while @irq is masked
+ * @edges: the number of interrupts so far
+ * @edge_time: the time of the last interrupt, in jiffies
+ * @edges_before: the value of @edges when the last burst began
+ * @streak: the number of waits in a row that have seen an interrupt
+ * @moved: the line has been high since the module was last started
+ * @means_working: the line is known to be high while bytes wait in the module's buffer,
+ *	and not only when that buffer is nearly full
+ * @has_no_tail: the line is known to stay high until the last byte has been executed
+ * @unprompted: the line has been high at a time when no byte could be the cause
  */
 struct vfd_busy_line {
 	struct gpio_desc *gpio;
@@ -56,46 +75,41 @@ struct vfd_busy_line {
 };
 
 /**
- * struct vfd_link - paces bytes to a module
- * @id: the display's number
+ * struct vfd_link - the connection to one module
+ * @id: the display's number, for trace events
  * @bus: moves the bytes
+ * @config: the display's description
  * @pacing: the module's limits
- * @mode: how the module takes bytes
- * @auto_send: it reports changes of its port unasked
- * @write_only: the device tree says not to ask it anything
- * @allow_bursts: it says that a module which does not answer takes them
- * @step: how the link is driven
- * @room: how many bytes an idle module is sent at once
- * @capacity: how many may wait in it
- * @overlap: how many of those may be sent without a wait for the busy line to fall
- * @gap_us: the pause before a burst that has to wait in the buffer
- * @busy: its busy line
- * @reset: its reset line, if that is wired
- * @reset_works: the busy line showed the module starting after the last pulse on that
- * @reset_has_worked: it did so after any
- * @start_took_ms: the time that a start was last seen to take, or 0
- * @switched_on: the driver has switched its supply on, and it has yet to start
- * @started_at: when the module got its supply or was reset, until its start is seen to end
- * @wait: woken by the busy line's interrupt, by replies, and by vfd_link_stop()
- * @stopping: give up at the end of a command
- * @mid_command: the module has been sent part of a command
- * @queued: how many bytes the module has not been seen to take
- * @began_idle: the last burst found nothing else in its buffer
- * @sent_at: when that burst ended
- * @tail_us: how long its last byte can go on after the line has fallen
- * @idle_at: when the module will have done all that was sent, at the latest
- * @likely_at: the same if the display scan never holds it up
- * @counters: where the time goes
+ * @cancelled: asks the link's owner whether to stop waiting and sending. It must not sleep.
+ *	The owner calls vfd_link_wake() when the answer becomes true.
+ * @speed: the current speed, from which the next four fields follow
+ * @room: the most bytes in one burst to an idle module
+ * @capacity: the most bytes that may wait in the module's buffer
+ * @overlap: the most bytes that may be sent without waiting for the busy line to fall
+ * @gap_us: the pause before a burst that will have to wait in the module's buffer
+ * @busy: the busy line
+ * @reset: the reset line, or NULL
+ * @start_took_ms: how long the module took to start after the last reset, or 0 if unknown
+ * @switched_on: the driver has switched the supply on, and the module has yet to start
+ * @started_at: when the module was powered or reset; %KTIME_MIN once that start was seen to end
+ * @wait: woken by the busy line's interrupt, by replies, and by vfd_link_wake()
+ * @mid_command: the module has been sent only a part of a command
+ * @queued: the number of bytes that may still be waiting in the module's buffer
+ * @began_idle: the module had no work left when the last burst began
+ * @sent_at: when the last burst ended
+ * @tail_us: the "tail": how long the module may work on after the busy line has fallen
+ * @idle_at: when the module will have executed all bytes, at the latest
+ * @likely_at: when the module will have done so if scanning the glass never delays it
+ * @counters: statistics for debugfs
  */
 struct vfd_link {
 	int id;
 	struct vfd_bus *bus;
+	const struct vfd_config *config;
 	const struct vfd_pacing *pacing;
-	enum vfd_receive_mode mode;
-	bool auto_send;
-	bool write_only;
-	bool allow_bursts;
-	enum vfd_step step;
+	bool (*cancelled)(struct vfd_link *link);
+
+	enum vfd_speed speed;
 	unsigned int room;
 	unsigned int capacity;
 	unsigned int overlap;
@@ -103,14 +117,11 @@ struct vfd_link {
 
 	struct vfd_busy_line busy;
 	struct gpio_desc *reset;
-	bool reset_works;
-	bool reset_has_worked;
 	unsigned int start_took_ms;
 	bool switched_on;
 	ktime_t started_at;
 
 	wait_queue_head_t wait;
-	bool stopping;
 	bool mid_command;
 	unsigned int queued;
 	bool began_idle;
@@ -129,7 +140,7 @@ static inline bool vfd_link_has_busy(const struct vfd_link *link)
 
 static inline bool vfd_link_is_buffered(const struct vfd_link *link)
 {
-	return link->mode != VFD_RECEIVE_UNBUFFERED;
+	return link->config->receive_mode != VFD_RECEIVE_UNBUFFERED;
 }
 
 static inline int vfd_link_edges(const struct vfd_link *link)
@@ -137,47 +148,51 @@ static inline int vfd_link_edges(const struct vfd_link *link)
 	return atomic_read(&link->busy.edges);
 }
 
-/* Whether a wait must end now, with -ESHUTDOWN */
-static inline bool vfd_link_gives_up(const struct vfd_link *link)
+/* The link finishes a command first, or the module would take the next bytes for the rest. */
+static inline bool vfd_link_is_cancelled(struct vfd_link *link)
 {
-	return READ_ONCE(link->stopping) && !link->mid_command;
+	return !link->mid_command && link->cancelled(link);
+}
+
+/* Has a waiting link look again at whatever it waits for. Safe in any context. */
+static inline void vfd_link_wake(struct vfd_link *link)
+{
+	wake_up(&link->wait);
 }
 
 /* wiring.c */
-int vfd_link_init(struct vfd_link *link, struct vfd_bus *bus, const struct vfd_part *part);
-int vfd_link_connect(struct vfd_link *link, const struct vfd_part *part);
+void vfd_link_init(struct vfd_link *link, int id, struct vfd_bus *bus,
+		   const struct vfd_config *config, bool (*cancelled)(struct vfd_link *link));
+int vfd_link_connect(struct vfd_link *link);
 
-/* step.c */
-bool vfd_link_has_step(const struct vfd_link *link, enum vfd_step step);
-enum vfd_step vfd_link_step_from(const struct vfd_link *link, enum vfd_step step);
-void vfd_link_set_step(struct vfd_link *link, enum vfd_step step);
+/* speed.c */
+bool vfd_link_has_fast_clock(const struct vfd_link *link);
+enum vfd_speed vfd_link_speed_from(const struct vfd_link *link, enum vfd_speed speed);
+void vfd_link_set_speed(struct vfd_link *link, enum vfd_speed speed);
 unsigned int vfd_link_byte_us(const struct vfd_link *link);
 
 /* start.c */
 void vfd_link_hold_reset(struct vfd_link *link);
-int vfd_link_start(struct vfd_link *link, bool reset);
+void vfd_link_power_lost(struct vfd_link *link);
+int vfd_link_start(struct vfd_link *link, bool reset, bool *reset_seen);
 
-/* pace.c */
+/* transfer.c */
 int vfd_link_write(struct vfd_link *link, const u8 *bytes, const u32 *busy_us, size_t len);
 int vfd_link_send(struct vfd_link *link, const u8 *bytes, const u32 *busy_us, size_t len,
 		  bool partial);
 int vfd_link_read(struct vfd_link *link, u8 *bytes, size_t len);
-int vfd_link_wait(struct vfd_link *link, size_t len, unsigned int timeout_ms);
+
+/* wait.c */
 int vfd_link_drain(struct vfd_link *link);
-void vfd_link_prove_no_tail(struct vfd_link *link, unsigned int half_us);
 void vfd_link_assume_room(struct vfd_link *link);
 void vfd_link_caught_up(struct vfd_link *link, u32 left_us);
 
 /* busy.c */
-irqreturn_t vfd_link_irq(int irq, void *data);
-void vfd_link_unmask(struct vfd_link *link);
 int vfd_link_read_busy(struct vfd_link *link);
+const char *vfd_link_busy_kind(const struct vfd_link *link);
 bool vfd_link_is_long_idle(const struct vfd_link *link, ktime_t when);
 void vfd_link_watch(struct vfd_link *link);
-void vfd_link_doze(struct vfd_link *link, int edges, ktime_t now, ktime_t until);
-void vfd_link_await_edge(struct vfd_link *link, int edges, ktime_t now);
+void vfd_link_prove_no_tail(struct vfd_link *link, unsigned int half_us);
 int vfd_link_sleep(struct vfd_link *link, ktime_t until);
-void vfd_link_stop(struct vfd_link *link, bool stop);
-int vfd_link_bus_result(const struct vfd_link *link, int ret);
 
 #endif

@@ -1,20 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Resets a module, and waits until it has started. */
+/* Resets a module, and waits until it has started. A module ignores bytes while it starts. */
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/minmax.h>
 
-#include "link/link.h"
+#include "link/internal.h"
 
 #define VFD_RESET_PULSE_US	2000
 
-/* Stops the module, and so darkens it, until the next start. Does nothing without that line. */
+/* Stops the module and darkens the glass until the next reset. Needs the reset line. */
 void vfd_link_hold_reset(struct vfd_link *link)
 {
 	gpiod_set_value_cansleep(link->reset, 1);
 }
 
-static int vfd_link_reset(struct vfd_link *link)
+/* Tells the link that the module may have been without power until now. */
+void vfd_link_power_lost(struct vfd_link *link)
+{
+	link->started_at = ktime_get();
+}
+
+static int vfd_link_pulse_reset(struct vfd_link *link, bool *reset_seen)
 {
 	int ret = 0;
 
@@ -25,91 +31,112 @@ static int vfd_link_reset(struct vfd_link *link)
 	gpiod_set_value_cansleep(link->reset, 0);
 	link->started_at = ktime_get();
 
-	/* A module that has had the pulse is busy while it starts. Earlier edges mean nothing. */
+	/* If the pulse has reached the module, its busy line is now high. Ignore earlier edges. */
 	vfd_link_unmask(link);
 	fsleep(VFD_RESET_PULSE_US);
 	link->busy.edges_before = vfd_link_edges(link);
-	link->reset_works = vfd_link_read_busy(link) > 0;
-	link->busy.moved |= link->reset_works;
-	if (link->reset_works)
+	*reset_seen = vfd_link_read_busy(link) > 0;
+	if (*reset_seen) {
+		link->busy.moved = true;
 		link->idle_at = link->started_at;
-
-	return ret;
-}
-
-/* Waits for the busy line to move, but not past @until. */
-static int vfd_link_await_busy(struct vfd_link *link, ktime_t until)
-{
-	ktime_t now;
-	int ret = 0;
-
-	for (now = ktime_get(); !ret && ktime_before(now, until); now = ktime_get()) {
-		vfd_link_watch(link);
-		link->busy.moved |= vfd_link_read_busy(link) > 0;
-		if (link->busy.moved)
-			break;
-		ret = vfd_link_sleep(link, min(until, ktime_add_us(now, VFD_POLL_MAX_US)));
 	}
 
 	return ret;
 }
 
 /*
- * How long to allow for a start that the busy line does not show. If it has shown
- * the last one, the line is at fault, and this start is likely to take as long.
+ * Waits until the busy line has been high, or else until the module must have started. If
+ * the line showed the previous start, the line is now at fault, and this start is likely
+ * to take as long as the previous one.
  */
-static unsigned int vfd_link_blind_start_ms(struct vfd_link *link)
+static int vfd_link_await_start(struct vfd_link *link)
 {
-	unsigned int longest_ms = link->pacing->start_ms + link->pacing->macro_ms;
-	unsigned int took_ms = link->start_took_ms;
+	unsigned int ms = link->pacing->start_ms + link->pacing->macro_ms;
+	ktime_t now, until;
+	int ret;
 
-	/* Should that guess be wrong, the next start allows for the longest. */
+	ms = min_not_zero(ms, link->start_took_ms + link->start_took_ms / 8);
+	until = ktime_add_ms(link->started_at, ms);
+	/* In case that guess is too short, the next attempt allows for the longest start. */
 	link->start_took_ms = 0;
 
-	return took_ms ? min(took_ms + took_ms / 8, longest_ms) : longest_ms;
+	for (now = ktime_get(); ktime_before(now, until); now = ktime_get()) {
+		vfd_link_watch(link);
+		link->busy.moved |= vfd_link_read_busy(link) > 0;
+		if (link->busy.moved)
+			break;
+
+		ret = vfd_link_sleep(link, min(until, ktime_add_us(now, VFD_POLL_MAX_US)));
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }
 
-/* With @reset, pulses that line. Then waits until the module listens. */
-int vfd_link_start(struct vfd_link *link, bool reset)
+static int vfd_link_await_ready(struct vfd_link *link)
 {
 	const struct vfd_pacing *pacing = link->pacing;
 	int ret;
 
+	if (link->switched_on)
+		link->busy.moved |= vfd_link_read_busy(link) > 0;
+
+	/* A module that has not been reset also needs time for the bytes that it still holds. */
+	link->queued = 0;
+	ret = vfd_link_sleep(link, ktime_add_ms(max(ktime_get(), link->idle_at), pacing->start_ms));
+	if (ret)
+		return ret;
+
+	if (link->reset || link->switched_on || !vfd_link_has_busy(link)) {
+		ret = vfd_link_await_start(link);
+		if (ret)
+			return ret;
+	}
+
+	return vfd_link_wait(link, 0, 0, pacing->macro_ms + VFD_BUSY_TIMEOUT_MS);
+}
+
+/**
+ * vfd_link_start() - wait until the module takes bytes
+ * @link: the link
+ * @reset: pulse the reset line first
+ * @reset_seen: returns whether the busy line showed that the pulse restarted the module
+ *
+ * Return: 0, or one of the errors in link.h. @reset_seen is set in either case.
+ */
+int vfd_link_start(struct vfd_link *link, bool reset, bool *reset_seen)
+{
+	int ret;
+
+	*reset_seen = false;
 	link->mid_command = false;
 	link->busy.moved = false;
 	link->busy.has_no_tail = false;
 	link->busy.edges_before = vfd_link_edges(link);
-	link->busy.means_working = !vfd_link_is_buffered(link) || !pacing->busy_may_mean_full;
+	link->busy.means_working = !vfd_link_is_buffered(link) || !link->pacing->busy_may_mean_full;
 
-	ret = reset ? vfd_link_reset(link) : 0;
-	if (ret)
-		return ret;
-	if (link->switched_on)
-		link->busy.moved |= vfd_link_read_busy(link) > 0;
+	if (reset) {
+		ret = vfd_link_pulse_reset(link, reset_seen);
+		if (ret)
+			return ret;
+	}
 
-	/* Without a reset, this lets the module work off what it was sent before. */
-	link->queued = 0;
-	ret = vfd_link_sleep(link, ktime_add_ms(max(ktime_get(), link->idle_at), pacing->start_ms));
-
-	if (!ret && (link->reset || link->switched_on || !vfd_link_has_busy(link)))
-		ret = vfd_link_await_busy(link, ktime_add_ms(link->started_at,
-							     vfd_link_blind_start_ms(link)));
-
-	ret = ret ?: vfd_link_wait(link, 0, pacing->macro_ms + VFD_BUSY_TIMEOUT_MS);
+	ret = vfd_link_await_ready(link);
 	link->idle_at = ktime_get();
 	link->busy.unprompted = false;
-	link->switched_on &= !!ret;
-
-	/* A line that stays busy proves nothing. */
+	/* A busy line that is stuck high says nothing about the reset line. */
 	if (ret == -ETIMEDOUT)
-		link->reset_works = false;
-	if (!ret && reset && link->reset_works) {
-		link->reset_has_worked = true;
+		*reset_seen = false;
+	if (ret)
+		return ret;
+
+	link->switched_on = false;
+	if (*reset_seen)
 		link->start_took_ms = ktime_ms_delta(link->idle_at, link->started_at);
-	}
-	/* The line has shown this start to be over, so an attempt that follows need not wait. */
-	if (!ret && link->busy.moved)
+	/* The busy line has shown the end of this start, so a later call need not wait for it. */
+	if (link->busy.moved)
 		link->started_at = KTIME_MIN;
 
-	return ret;
+	return 0;
 }

@@ -1,51 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finds out from the device tree how a module is wired and set up. */
+/* Sets a link up at probe: takes the module's supply, its reset and busy lines, and the bus. */
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/interrupt.h>
-#include <linux/property.h>
 #include <linux/regulator/consumer.h>
-#include <linux/string.h>
 
-#include "link/link.h"
-
-/* Returns the &enum vfd_receive_mode that @name stands for, if the part has it on this bus. */
-static int vfd_wiring_find_mode(const struct vfd_part *part, unsigned int bus, const char *name)
-{
-	const struct vfd_series *series = part->series;
-	bool bufferable = series->bufferable & bus;
-
-	if (!strcmp(name, "packet") && bufferable && vfd_part_has(part, VFD_HAS_PACKETS))
-		return VFD_RECEIVE_PACKETS;
-	if (!strcmp(name, "buffered") && bufferable)
-		return VFD_RECEIVE_BUFFERED;
-	if (!strcmp(name, "unbuffered") && (series->buffer_optional || !(series->buffered & bus)))
-		return VFD_RECEIVE_UNBUFFERED;
-
-	return -EINVAL;
-}
-
-/* Returns an &enum vfd_receive_mode, which by default is the factory's. */
-static int vfd_wiring_receive_mode(struct vfd_link *link, const struct vfd_part *part)
-{
-	static const char property[] = "noritake,receive-mode";
-	unsigned int bus = BIT(link->bus->ops->type);
-	struct device *dev = link->bus->dev;
-	const char *name;
-	int mode;
-
-	if (!device_property_present(dev, property))
-		return part->series->buffered & bus ? VFD_RECEIVE_BUFFERED : VFD_RECEIVE_UNBUFFERED;
-	if (device_property_read_string(dev, property, &name))
-		return dev_err_probe(dev, -EINVAL, "%s must be a string\n", property);
-
-	mode = vfd_wiring_find_mode(part, bus, name);
-	if (mode < 0)
-		return dev_err_probe(dev, mode, "%s \"%s\" is not supported for a %s on this bus\n",
-				     property, name, part->model);
-
-	return mode;
-}
+#include "link/internal.h"
 
 static void vfd_wiring_supply_off(void *data)
 {
@@ -58,7 +18,7 @@ static void vfd_wiring_supply_off(void *data)
 	regulator_put(bus->supply);
 }
 
-/* A freed line falls to its pull-down, and so resets the module. */
+/* A reset line that has been freed falls to its pull-down, which resets the module. */
 static void vfd_wiring_free_reset(void *data)
 {
 	struct vfd_link *link = data;
@@ -67,7 +27,7 @@ static void vfd_wiring_free_reset(void *data)
 		gpiod_put(link->reset);
 }
 
-/* A module that has power already is taken to have had it since the host booted. */
+/* If the supply is already on, the link assumes that it has been on since the host booted. */
 static int vfd_wiring_supply(struct vfd_link *link)
 {
 	struct device *dev = link->bus->dev;
@@ -126,42 +86,26 @@ static int vfd_wiring_busy(struct vfd_link *link)
 	return 0;
 }
 
-/* Reads how the module is set up, and touches no hardware yet. */
-int vfd_link_init(struct vfd_link *link, struct vfd_bus *bus, const struct vfd_part *part)
+/* Touches no hardware. @bus and @config must outlive the link's use. */
+void vfd_link_init(struct vfd_link *link, int id, struct vfd_bus *bus,
+		   const struct vfd_config *config, bool (*cancelled)(struct vfd_link *link))
 {
-	struct device *dev = bus->dev;
-	int mode;
-
+	link->id = id;
 	link->bus = bus;
-	link->pacing = &part->series->pacing;
+	link->config = config;
+	link->pacing = &config->part.series->pacing;
+	link->cancelled = cancelled;
 	init_waitqueue_head(&link->wait);
-
-	mode = vfd_wiring_receive_mode(link, part);
-	if (mode < 0)
-		return mode;
-
-	link->mode = mode;
-	link->allow_bursts = device_property_read_bool(dev, "noritake,allow-bursts");
-	link->write_only = device_property_read_bool(dev, "noritake,write-only");
-
-	/* Only with the buffer on are replies tagged, which tells a report from an answer. */
-	link->auto_send = device_property_read_bool(dev, "noritake,auto-send");
-	if (link->auto_send && (!vfd_link_is_buffered(link) || bus->ops->type != VFD_BUS_UART ||
-				!vfd_part_has(part, VFD_HAS_PORT)))
-		return dev_err_probe(dev, -EINVAL,
-				     "noritake,auto-send needs a port, a UART, and the buffer on\n");
-
-	return 0;
 }
 
-/* Takes the supply, the lines and the bus. Replies can arrive from then on. */
-int vfd_link_connect(struct vfd_link *link, const struct vfd_part *part)
+/* Takes the hardware, after which replies can arrive. Unlike the rest, may return any errno. */
+int vfd_link_connect(struct vfd_link *link)
 {
 	struct vfd_bus *bus = link->bus;
 	struct device *dev = bus->dev;
 	int ret;
 
-	/* The supply comes first, so that no line is driven into a dead module. */
+	/* The supply comes first, so that no line is driven into a module without power. */
 	ret = vfd_wiring_supply(link);
 	if (ret)
 		return ret;
@@ -169,11 +113,22 @@ int vfd_link_connect(struct vfd_link *link, const struct vfd_part *part)
 	link->reset = gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
 	if (IS_ERR(link->reset))
 		return dev_err_probe(dev, PTR_ERR(link->reset), "bad reset-gpios\n");
+	if (!link->reset && bus->ops->type == VFD_BUS_SPI && link->config->part.series->spi_bare)
+		dev_warn(dev, "no reset-gpios: nothing can undo a stray clock edge, so SCK needs a pull-up\n");
 
-	ret = devm_add_action_or_reset(dev, vfd_wiring_free_reset, link) ?:
-	      bus->ops->setup(bus, part) ?: vfd_wiring_busy(link);
-	if (!ret)
-		vfd_link_set_step(link, VFD_STEP_PROMISE);
+	ret = devm_add_action_or_reset(dev, vfd_wiring_free_reset, link);
+	if (ret)
+		return ret;
 
-	return ret;
+	ret = bus->ops->setup(bus, link->config);
+	if (ret)
+		return ret;
+
+	ret = vfd_wiring_busy(link);
+	if (ret)
+		return ret;
+
+	vfd_link_set_speed(link, VFD_SPEED_DATASHEET);
+
+	return 0;
 }

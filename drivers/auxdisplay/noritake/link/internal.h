@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What only the link's own files share. link.h explains the terms. */
+#ifndef VFD_LINK_INTERNAL_H
+#define VFD_LINK_INTERNAL_H
+
+#include <linux/irqreturn.h>
+
+#include "link/link.h"
+
+/* How long the busy line may stay high after the module should have finished */
+#define VFD_BUSY_TIMEOUT_MS	500
+
+/* The longest pause between two readings of the busy line during a wait */
+#define VFD_POLL_MAX_US		20000
+
+/* Level shifters and long wires delay the rise of the busy line by up to this much. */
+#define VFD_RISE_MARGIN_US	5
+
+/* How long after a byte the busy line may still read low */
+static inline unsigned int vfd_link_rise_us(const struct vfd_link *link)
+{
+	return link->pacing->rise_us + VFD_RISE_MARGIN_US;
+}
+
+/* The time that a byte is sure to spend on the wire */
+static inline unsigned int vfd_link_pace_us(const struct vfd_link *link)
+{
+	return link->bus->steady ? link->bus->wire_us : 0;
+}
+
+int vfd_link_bus_result(const struct vfd_link *link, int ret);
+irqreturn_t vfd_link_irq(int irq, void *data);
+void vfd_link_unmask(struct vfd_link *link);
+void vfd_link_await_edge(struct vfd_link *link, int edges, ktime_t now, ktime_t *until);
+int vfd_link_wait(struct vfd_link *link, size_t len, unsigned int gap_us, unsigned int timeout_ms);
+
+#endif

@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Cuts bytes into bursts, passes the bursts to the bus, and adds up their busy times. */
+#include <linux/minmax.h>
+
+#include "base/trace.h"
+#include "link/internal.h"
+
+/*
+ * Returns how many bytes can go in one burst: as many as the buffer has room for, and on a
+ * wire that paces the bytes, each further byte that will find the module idle. @backlog_us
+ * is the work that the module has left; the burst's work is added to it.
+ */
+static size_t vfd_link_cut_burst(const struct vfd_link *link, const u32 *busy_us, size_t len,
+				 u32 *backlog_us)
+{
+	unsigned int pace_us = vfd_link_pace_us(link);
+	size_t n;
+
+	for (n = 0; n < min_t(size_t, len, VFD_BUS_MAX_WRITE); n++) {
+		u32 left_us = *backlog_us - min(*backlog_us, pace_us);
+
+		if (n >= link->room && (left_us || !pace_us))
+			break;
+		*backlog_us = left_us + busy_us[n];
+	}
+
+	return n;
+}
+
+/* Works out when the module will have executed a burst that was sent from @began until now. */
+static void vfd_link_predict_idle(struct vfd_link *link, const u32 *busy_us, size_t len,
+				  ktime_t began, u32 backlog_us)
+{
+	const struct vfd_pacing *pacing = link->pacing;
+	u32 took_us = ktime_us_delta(link->sent_at, began), work_us = 0;
+	size_t i;
+
+	for (i = 0; i < len; i++) {
+		ktime_t arrived = ktime_add_us(began, took_us / len * (i + 1));
+
+		work_us += busy_us[i];
+		link->likely_at = ktime_add_us(max(link->likely_at, arrived),
+					       busy_us[i] - min(busy_us[i], pacing->scan_us));
+	}
+
+	/* Unless the wire paces the bytes, they may all have arrived at the end of the transfer. */
+	if (link->bus->steady)
+		link->idle_at = ktime_add_us(link->sent_at, backlog_us);
+	else
+		link->idle_at = ktime_add_us(max(link->idle_at, link->sent_at), work_us);
+	link->idle_at = ktime_add_us(link->idle_at, vfd_link_rise_us(link));
+
+	link->tail_us = min(busy_us[len - 1], vfd_link_is_buffered(link) ?
+			    pacing->buffered_tail_us : pacing->unbuffered_tail_us);
+	if (link->busy.has_no_tail)
+		link->tail_us = 0;
+}
+
+/* Sends one burst, or exchanges the byte at @reply on a duplex bus. Returns the length. */
+static int vfd_link_transfer(struct vfd_link *link, const u8 *bytes, const u32 *busy_us,
+			     size_t len, u8 *reply)
+{
+	struct vfd_bus *bus = link->bus;
+	ktime_t began = ktime_get();
+	u32 backlog_us = max_t(s64, ktime_us_delta(link->idle_at, began), 0);
+	int ret;
+
+	link->began_idle = !backlog_us;
+	len = vfd_link_cut_burst(link, busy_us, len, &backlog_us);
+	link->busy.edges_before = vfd_link_edges(link);
+	ret = reply ? bus->ops->read(bus, reply, 1) : bus->ops->write(bus, bytes, len);
+
+	/* Even a write that failed may have delivered some bytes. */
+	link->queued += len;
+	link->sent_at = ktime_get();
+	vfd_link_predict_idle(link, busy_us, len, began, backlog_us);
+
+	link->counters.bursts++;
+	link->counters.bytes += len;
+	link->counters.write_ns += ktime_sub(link->sent_at, began);
+	trace_vfd_burst(link->id, len, backlog_us);
+
+	return ret < 0 ? vfd_link_bus_result(link, ret) : len;
+}
+
+/*
+ * Sends @len bytes, whose busy times are in @busy_us. From the first byte on, the link
+ * cannot be cancelled until the caller clears &vfd_link.mid_command.
+ */
+int vfd_link_write(struct vfd_link *link, const u8 *bytes, const u32 *busy_us, size_t len)
+{
+	size_t sent;
+	int ret;
+
+	if (vfd_link_is_cancelled(link))
+		return -ECANCELED;
+	vfd_link_watch(link);
+
+	for (sent = 0; sent < len; sent += ret) {
+		ret = vfd_link_wait(link, len - sent, link->gap_us, VFD_BUSY_TIMEOUT_MS);
+		if (ret)
+			return ret;
+
+		link->mid_command = true;
+		ret = vfd_link_transfer(link, bytes + sent, busy_us + sent, len - sent, NULL);
+		if (ret < 0)
+			return ret;
+	}
+
+	return 0;
+}
+
+/* Like vfd_link_write(), for bytes that end with a whole command unless @partial is set. */
+int vfd_link_send(struct vfd_link *link, const u8 *bytes, const u32 *busy_us, size_t len,
+		  bool partial)
+{
+	int ret = vfd_link_write(link, bytes, busy_us, len);
+
+	link->mid_command = partial && !ret;
+
+	return ret;
+}
+
+/* Fetches @len bytes of replies. A duplex bus sends the module what @bytes held before. */
+int vfd_link_read(struct vfd_link *link, u8 *bytes, size_t len)
+{
+	static const u32 busy_us = VFD_PLAIN_BYTE_US;
+	bool mid_command = link->mid_command;
+	struct vfd_bus *bus = link->bus;
+	int ret;
+
+	while (len--) {
+		/* The module needs a byte's whole busy time to get the next reply ready. */
+		ret = vfd_link_wait(link, 1, VFD_PLAIN_BYTE_US, VFD_BUSY_TIMEOUT_MS);
+		if (!ret && !bus->ops->duplex)
+			return vfd_link_bus_result(link, bus->ops->read(bus, bytes, len + 1));
+		if (!ret)
+			ret = vfd_link_transfer(link, NULL, &busy_us, 1, bytes++);
+
+		/* The bytes that a duplex bus sends may be a command, which must be finished. */
+		link->mid_command = mid_command || (len && ret > 0);
+		if (ret < 0)
+			return ret;
+	}
+
+	return 0;
+}
