@@ -126,7 +126,7 @@ TEST(five_bad_checks_in_a_row_give_the_checksum_up_for_a_while)
 
 	/* The speed goes first. */
 	SET("reset", "1");
-	for (int i = 0; i < 9 && strstr(get(sys_path(&vfd, "diagnosis")), "bursts"); i++)
+	for (int i = 0; i < 6 && !strstr(get(sys_path(&vfd, "diagnosis")), "each byte"); i++)
 		spoil_checks(1);
 	CHECK(strstr(get(sys_path(&vfd, "diagnosis")), "each byte"));
 	sleep(1);

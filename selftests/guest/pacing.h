@@ -5,11 +5,11 @@
 
 #include "device.h"
 
-/* A step is the length of a burst, or one of these. */
-#define STEP_WAITING	0	/* what the datasheets promise */
-#define STEP_SINGLE	1	/* single bytes that do not wait */
+/* Tests tell a speed by the length of its bursts, or by one of these values. */
+#define NO_BURSTS	0	/* the datasheet's speed: each byte waits for the module */
+#define SINGLE_BYTES	1	/* each byte goes alone, but may wait in the module's buffer */
 
-#define PROMISED_SPI_HZ	500000
+#define SAFE_SPI_HZ	500000
 
 /* It lasts until the next call. */
 static inline const char *diagnosis(void)
@@ -26,8 +26,8 @@ static inline bool starts_with(const char *text, const char *start)
 	return !strncmp(text, start, strlen(start));
 }
 
-/* The step that the diagnosis names, or -1 */
-static inline int step_said(void)
+/* The length of bursts that the diagnosis names, or -1 */
+static inline int burst_said(void)
 {
 	const char *text = diagnosis();
 	int length, end = 0;
@@ -35,22 +35,22 @@ static inline int step_said(void)
 	if (strchr(text, '\n') || !strstr(text, ": "))
 		return -1;
 	if (starts_with(text, "each byte waits for"))
-		return STEP_WAITING;
+		return NO_BURSTS;
 	if (starts_with(text, "single bytes"))
-		return STEP_SINGLE;
+		return SINGLE_BYTES;
 
 	return sscanf(text, "bursts of %d bytes%n", &length, &end) == 1 && end ? length : -1;
 }
 
-/* The step that the module has seen since the last "clear" */
-static inline int step_seen(void)
+/* The length of bursts that the module has seen since the last "clear" */
+static inline int burst_seen(void)
 {
 	int longest = sim_status(&vfd, "longest_burst");
 
 	if (longest > 1)
 		return longest;
 
-	return sim_status(&vfd, "bytes_while_working") ? STEP_SINGLE : STEP_WAITING;
+	return sim_status(&vfd, "bytes_while_working") ? SINGLE_BYTES : NO_BURSTS;
 }
 
 /* The reason follows the colon, and the log has had the whole line. */
@@ -89,19 +89,19 @@ static inline void draw_cleanly(void)
 	EQUAL(sim_status(&vfd, "violations"), 0);
 }
 
-static inline void draws_at(int step)
+static inline void draws_at(int burst)
 {
 	tap_case("%.190s", diagnosis());
 	draw_cleanly();
-	EQUAL(step_said(), step);
+	EQUAL(burst_said(), burst);
 
 	/* A line that speaks only of the buffer lets a host that waits for it run ahead. */
-	if (step == STEP_WAITING && sim_config(&vfd, "mb=full"))
+	if (burst == NO_BURSTS && sim_config(&vfd, "mb=full"))
 		EQUAL(sim_status(&vfd, "longest_burst"), 1);
 	else
-		EQUAL(step_seen(), step);
-	if (step == STEP_WAITING)
-		CHECK(sim_status(&vfd, "spi_hz") <= PROMISED_SPI_HZ);
+		EQUAL(burst_seen(), burst);
+	if (burst == NO_BURSTS)
+		CHECK(sim_status(&vfd, "spi_hz") <= SAFE_SPI_HZ);
 }
 
 /* Returns how many milliseconds it took for the glass to be right and the state ok, or -1. */

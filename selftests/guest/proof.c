@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The pace that the driver settles on when it starts. $STEP is the one to expect, as in pacing.h,
- * and $REASON is part of the reason that it must give. $FAST_CLOCK is "works" or "fails" if the
- * device tree asks for an SPI clock above 500 kHz.
+ * The speed that the driver chooses when it starts. $BURST is the length of bursts to expect, as
+ * in pacing.h, and $REASON is part of the reason that the driver must give. $FAST_CLOCK is
+ * "works" or "fails" if the device tree asks for an SPI clock above 500 kHz.
  */
 #include "pacing.h"
 
@@ -31,12 +31,12 @@ static void check_start(void)
 		READS(sys_path(&vfd, "verified"), "1");
 }
 
-TEST(the_fastest_step_that_works_is_used)
+TEST(the_fastest_speed_that_works_is_used)
 {
 	check_start();
-	draws_at(atoi(getenv("STEP")));
+	draws_at(atoi(getenv("BURST")));
 	check_reason(getenv("REASON") ?: "");
-	EQUAL(sim_status(&vfd, "spi_hz") > PROMISED_SPI_HZ, fast_clock("works"));
+	EQUAL(sim_status(&vfd, "spi_hz") > SAFE_SPI_HZ, fast_clock("works"));
 }
 
 /* The UART is too slow to fill a buffer, so this needs a rate at which bytes outrun the module. */
@@ -47,7 +47,7 @@ TEST(a_uart_runs_ahead_only_into_a_buffer_that_is_on)
 	tap_case("%.190s", diagnosis());
 	EQUAL(sim_status(&vfd, "bytes_while_working") > 0,
 	      sim_status(&vfd, "receive_mode") && !sim_config(&vfd, "replies=none"));
-	CHECK(step_said() >= 0);
+	CHECK(burst_said() >= 0);
 	check_reason("");
 }
 
@@ -55,7 +55,7 @@ TEST(a_gu7000_has_nothing_to_prove)
 {
 	check_start();
 	draw_cleanly();
-	CHECK(step_said() >= 0);
+	CHECK(burst_said() >= 0);
 	check_reason("");
 }
 

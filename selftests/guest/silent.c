@@ -156,7 +156,7 @@ TEST(an_owner_can_turn_the_buffer_off_under_a_running_driver)
 	EQUAL(sim_status(&vfd, "receive_mode"), 0);
 	CHECK(await_picture(&picture, SHOWS_WITHIN_MS) >= 0);
 	sleep(2);
-	draws_at(STEP_WAITING);
+	draws_at(NO_BURSTS);
 }
 
 /* For I2C. From the third fault on the module is spared its reset, soon after the last. */

@@ -77,7 +77,7 @@ static const char *const half_commands[] = {
 	"inject 1b 90 02 00 41", "inject 1a 53 1b f9 1b 46 11 01",
 };
 
-/* 8 KiB of filler at the slowest step, after an A8's longest start-up */
+/* 8 KiB of filler at the slowest speed, after an A8's longest start-up */
 #define REGAIN_MS	20000
 
 TEST(with_a_dead_reset_line_probe_regains_a_module_in_the_middle_of_a_command)

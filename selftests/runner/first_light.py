@@ -11,13 +11,23 @@ from .jobs import (A4, A7, A7_TALL, A8, A8_NARROW, GU7003, GU7003B, TOP, Job,
 
 # As in selftests/guest/pacing.h
 WAITING, SINGLE = 0, 1
-# The most bytes that the module takes in a row, and the step that suits it
-STEPS = {1: SINGLE, 2: 2, 8: 8, 20: 16, 29: 16, 0: 30}
+# The most bytes that a module takes in a row; 0 for any number
+LIMITS = (1, 2, 8, 20, 29, 0)
 PROVED, FAILED, WRITE_ONLY = "proved", "failed their proof", "write-only"
 
 
-def settles(display: str, step: int, reason: str = "", clock: str = "") -> Run:
-    return (display, [f"STEP={step} REASON='{reason}' FAST_CLOCK={clock} "
+def suited(bus: str, limit: int) -> int:
+    """The length of bursts that the driver should choose for a module."""
+    if not limit:
+        return 30
+    if bus == "i2c":
+        return SINGLE
+    return 2 if limit >= 2 else WAITING
+
+
+def settles(display: str, burst: int, reason: str = "",
+            clock: str = "") -> Run:
+    return (display, [f"BURST={burst} REASON='{reason}' FAST_CLOCK={clock} "
                       "./proof fastest"])
 
 
@@ -27,45 +37,46 @@ def parts(series: str) -> list[str]:
 
 
 def modules(series: str, bus: str) -> Iterator[tuple[str, int]]:
-    """What a module may take, and the step that suits it."""
-    for limit, step in STEPS.items():
+    """What a module may take, and the bursts that suit it."""
+    for limit in LIMITS:
+        burst = suited(bus, limit)
         setting = f"sim.{bus}_burst={limit}"
-        yield setting, WAITING if series == "a4" else step
+        yield setting, WAITING if series == "a4" else burst
         if bus == "i2c" and limit:
-            yield f"{setting},sim.i2c_excess=lost", step
+            yield f"{setting},sim.i2c_excess=lost", burst
     if series == "a8":
         yield "sim.mode=unbuffered", WAITING
 
 
 def cells(series: str) -> Iterator[tuple[str, int, str]]:
-    """Each wiring against each module, with the step and the reason."""
+    """Each wiring against each module, with the bursts and the reason."""
     buffered = series != "a4"
     for bus, busy, reset, replies in itertools.product(
             ("spi", "i2c")[:1 + buffered],
             ("mb=irq", "mb=none", "sim.mb=full")[:2 + buffered],
             ("wired", "none"), ("wired", "none")):
         wiring = f"bus={bus},{busy},reset={reset},replies={replies}"
-        for module, step in modules(series, bus):
-            reason = PROVED if step == 30 else FAILED
+        for module, burst in modules(series, bus):
+            reason = PROVED if burst == 30 else FAILED
             if replies == "none":
-                step, reason = WAITING, WRITE_ONLY
-            yield f"{wiring},{module}", step, reason * buffered
+                burst, reason = WAITING, WRITE_ONLY
+            yield f"{wiring},{module}", burst, reason * buffered
 
 
 def matrix(whole: bool) -> Iterator[Run]:
     """Unless it is whole, the parts of a series take turns."""
     for series in "a8", "a7", "a4":
         models = parts(series)
-        for number, (display, step, reason) in enumerate(cells(series)):
+        for number, (display, burst, reason) in enumerate(cells(series)):
             # The second term varies which limits a part meets.
             turn = (number + number // len(models)) % len(models)
             for model in models if whole else [models[turn]]:
-                yield settles(f"model={model},{display}", step, reason)
+                yield settles(f"model={model},{display}", burst, reason)
 
 
 # The inputs with which the driver once stayed garbled or offline for good
 CASES: list[Run] = [
-    settles("sim.spi_burst=20", 16, FAILED),
+    settles("sim.spi_burst=20", 2, FAILED),
     settles("sim.spi_burst=1,replies=none", WAITING, WRITE_ONLY),
     settles("sim.mode=unbuffered", WAITING, FAILED),
     settles("bus=i2c,sim.mode=unbuffered", WAITING, FAILED),
@@ -77,12 +88,14 @@ CASES: list[Run] = [
 def proofs() -> Iterator[Run]:
     for bus, model in itertools.product(("spi", "i2c"), (A8_NARROW, A7)):
         link = f"model={model},bus={bus}"
-        for limit, step in STEPS.items():
-            yield settles(f"{link},mode=packet,sim.{bus}_burst={limit}", step,
-                          FAILED if limit else PROVED)
-        yield settles(f"{link},sim.{bus}_burst=5,mb=gpio", 4, FAILED)
+        for limit in LIMITS:
+            yield settles(f"{link},mode=packet,sim.{bus}_burst={limit}",
+                          suited(bus, limit), FAILED if limit else PROVED)
+        yield settles(f"{link},sim.{bus}_burst=5,mb=gpio", suited(bus, 5),
+                      FAILED)
         yield settles(f"{link},replies=none,bursts", 30)
-        yield settles(f"{link},bursts,sim.{bus}_burst=8", 8, FAILED)
+        yield settles(f"{link},bursts,sim.{bus}_burst=8", suited(bus, 8),
+                      FAILED)
         yield settles(f"{link},sim.busy_line=low", 30)
     for bus in "spi", "i2c":
         yield settles(f"bus={bus},sim.mode=unbuffered,sim.busy_line=low",
@@ -94,7 +107,7 @@ def proofs() -> Iterator[Run]:
     for wiring in "mb=irq", "reset=none", "mb=none", "mode=packet":
         yield settles(f"speed=1000000,{wiring}", 30, PROVED, "works")
         yield settles(f"speed=2000000,{wiring}", 30, FAILED, "fails")
-    yield settles("speed=2000000,sim.spi_burst=8", 8, FAILED, "fails")
+    yield settles("speed=2000000,sim.spi_burst=8", WAITING, FAILED, "fails")
     yield settles("speed=2000000,replies=none", WAITING, WRITE_ONLY)
     yield settles(f"model={A4},speed=2000000", WAITING)
 
@@ -112,11 +125,13 @@ def proofs() -> Iterator[Run]:
     yield "bus=i2c", ["./proof first_picture"]
 
 
-def steps() -> Iterator[Run]:
+def slowdowns() -> Iterator[Run]:
     for wiring in "bus=spi", "bus=i2c", "bus=spi,mb=none,reset=none":
-        yield f"model={A7},{wiring}", ["./steps"]
+        yield f"model={A7},{wiring}", ["./slowdown"]
         for seed in range(2, 6):
-            yield f"model={A7},{wiring},sim.lose_seed={seed}", ["./steps lose"]
+            yield (f"model={A7},{wiring},sim.lose_seed={seed}",
+                   ["./slowdown lose"])
+    yield f"model={A7},speed=1000000", ["FAST_CLOCK=1 ./slowdown three_faults"]
 
 
 def wires() -> Iterator[Run]:
@@ -158,7 +173,7 @@ def on_host() -> list[Job]:
         stubbed("first-light-matrix", list(matrix(whole=False)), "--fast"),
         stubbed("first-light", [*CASES, *proofs(), *wires()]),
         # These wait for hours of the simulator's time.
-        stubbed("first-light-waits", [*steps(), *silences()], "--fast"),
+        stubbed("first-light-waits", [*slowdowns(), *silences()], "--fast"),
     ]
 
 
@@ -172,6 +187,7 @@ def sample() -> Job:
         ("bus=i2c,sim.interface=spi", ["OFFLINE=1 ./silent new_module"]),
         ("", ["./proof first_picture"]),
         *CASES[:5],
-        settles(f"model={A7},bus=i2c,sim.i2c_burst=2,reset=none", 2, FAILED),
+        settles(f"model={A7},bus=i2c,sim.i2c_burst=2,reset=none", SINGLE,
+                FAILED),
         ("keypad,sim.irq_line=dead", ["./wires polled"]),
     ])

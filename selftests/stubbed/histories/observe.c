@@ -6,9 +6,6 @@
 #include "observe.h"
 #include "play.h"
 
-/* From then on, a link that is slow tries a faster step now and again. */
-#define FIRST_RISE_NS	(600 * SECOND)
-
 static struct board *board;
 static unsigned long irq_flags;
 
@@ -57,7 +54,7 @@ static void see_violation(void *unused, const struct vfdsim_violation *violation
 	}
 	/* Only by sending a burst can the driver find out whether the module takes one. */
 	if (display_reads(display, "_burst=") &&
-	    (ktime_get() < timing.starts_due || timing.suspending || ktime_get() > FIRST_RISE_NS))
+	    (ktime_get() < timing.starts_due || timing.suspending))
 		return;
 
 	snprintf(kind, sizeof(kind), "a violation without a fault: %s",

@@ -106,3 +106,12 @@ ssize_t strscpy(char *to, const char *from, size_t size)
 
 	return from[len] ? -E2BIG : (ssize_t)len;
 }
+
+int match_string(const char *const *array, size_t count, const char *string)
+{
+	for (size_t i = 0; i < count && array[i]; i++)
+		if (!strcmp(array[i], string))
+			return i;
+
+	return -EINVAL;
+}

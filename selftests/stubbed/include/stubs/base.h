@@ -84,6 +84,8 @@
 #define max3(a, b, c)		max(max(a, b), c)
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
+#define min_not_zero(a, b)	({ __auto_type __a = (a); __auto_type __b = (b);		\
+				   !__a ? __b : !__b ? __a : MIN(__a, __b); })
 #define clamp(value, low, high)	min(max(value, low), high)
 #define clamp_t(type, value, low, high) min_t(type, max_t(type, value, low), high)
 #define abs(value)		({ __auto_type __x = (value); __x < 0 ? -__x : __x; })
@@ -122,6 +124,7 @@ static inline int PTR_ERR_OR_ZERO(const void *pointer)
 /* vscnprintf() and scnprintf() support the kernel's %pe and %*phN. */
 int vscnprintf(char *buf, size_t size, const char *format, va_list args);
 __printf(3, 4) int scnprintf(char *buf, size_t size, const char *format, ...);
+int match_string(const char *const *array, size_t count, const char *string);
 ssize_t strscpy(char *to, const char *from, size_t size);
 
 /* Prints the message, and ends the run with a failure. */
