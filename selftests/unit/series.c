@@ -2,6 +2,7 @@
 /* Checks that every row of the table of parts has the fields that the driver uses untested. */
 #include "base/painter.h"
 #include "bench.h"
+#include "text/layout.h"
 
 static const char *const compatibles[] = {
 #define VFD_PART(id, ...)	"noritake," id,
@@ -38,10 +39,21 @@ TEST(every_part_has_the_operations_and_limits_that_its_features_need)
 		      !(series->features & (VFD_HAS_PACKETS | VFD_HAS_PORT | VFD_HAS_MACROS)));
 		CHECK(series->max_spacing && part->fonts & BIT(VFD_FONT_5X7));
 		CHECK(part->width <= series->max_width && series->max_width <= VFD_MAX_WIDTH);
-		CHECK(series->cmdset->painter->banded || series->max_width <= VFD_MAX_FREE_WIDTH);
+		CHECK(series->cmdset->painter->banded ||
+		      series->max_width <= VFD_MAX_UNBANDED_WIDTH);
 		CHECK(part->height <= VFD_MAX_HEIGHT && part->height % VFD_BAND_ROWS == 0);
 		CHECK(!(series->buffered & ~series->bufferable));
 		CHECK(!(series->bufferable & ~series->buses));
 		CHECK(series->i2c_addresses || !(series->buses & BIT(VFD_BUS_I2C)));
+	}
+}
+
+/* A smaller cell would give the largest glass more columns or rows than the text grid has. */
+TEST(no_font_has_a_smaller_cell_than_the_text_grid_is_sized_for)
+{
+	for (size_t i = 0; i < VFD_FONT_COUNT; i++) {
+		tap_case("%s", vfd_fonts[i].name);
+		CHECK(vfd_fonts[i].width + 1 >= VFD_MIN_CELL);
+		CHECK(vfd_fonts[i].height + 1 >= VFD_MIN_CELL);
 	}
 }

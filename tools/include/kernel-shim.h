@@ -8,6 +8,7 @@
 
 #include <assert.h>
 #include <ctype.h>
+#include <errno.h>
 #include <linux/types.h>
 #include <stdbool.h>
 #include <stdlib.h>
@@ -24,6 +25,7 @@ extern const struct vfd_protocol vfd_k610_protocol __attribute((weak));
 
 #define ARRAY_SIZE(a)		(sizeof(a) / sizeof(*(a)))
 #define BIT(n)			(1UL << (n))
+#define BUILD_BUG_ON_ZERO(bad)	((int)sizeof(struct { int:(-!!(bad)); }))
 #define DIV_ROUND_UP		howmany
 #define round_up		roundup
 #define round_down(n, step)	((n) & ~((step) - 1))
@@ -32,9 +34,11 @@ extern const struct vfd_protocol vfd_k610_protocol __attribute((weak));
 #define min3(a, b, c)		MIN(MIN(a, b), c)
 #define min_t(type, a, b)	MIN((type)(a), (type)(b))
 #define max_t(type, a, b)	MAX((type)(a), (type)(b))
+#define clamp_t(type, value, low, high) min_t(type, max_t(type, value, low), high)
 #define BIT_ULL(n)		(1ULL << (n))
 #define GENMASK_ULL(high, low)	(~0ULL << (low) & ~0ULL >> (63 - (high)))
 #define U8_MAX			0xff
+#define U16_MAX			0xffff
 #define __ffs64(word)		((unsigned int)__builtin_ctzll(word))
 #define hweight8(byte)		hweight64((u8)(byte))
 
@@ -62,6 +66,22 @@ static inline u8 bitrev8(u8 byte)
 static inline int hex_to_bin(unsigned char c)
 {
 	return isdigit(c) ? c - '0' : isxdigit(c) ? tolower(c) - 'a' + 10 : -1;
+}
+
+static inline int hex2bin(u8 *bytes, const char *hex, size_t count)
+{
+	for (; count--; hex += 2) {
+		if (!isxdigit(hex[0]) || !isxdigit(hex[1]))
+			return -EINVAL;
+		*bytes++ = hex_to_bin(hex[0]) << 4 | hex_to_bin(hex[1]);
+	}
+
+	return 0;
+}
+
+static inline size_t str_has_prefix(const char *s, const char *prefix)
+{
+	return strncmp(s, prefix, strlen(prefix)) ? 0 : strlen(prefix);
 }
 
 static inline void *memchr_inv(const void *start, int c, size_t len)

@@ -5,6 +5,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "base/painter.h"
 #include "gu7000/gu7000.h"
 #include "k610/k610.h"
 #include "parts.h"
@@ -23,8 +24,16 @@
 #define GU7000_FEATURES	(VFD_HAS_CODEPAGES | VFD_HAS_PANES | VFD_HAS_BLINK | VFD_HAS_SAVERS | \
 			 VFD_HAS_QUIET_BUSY)
 
-/* A K610's coordinates are bytes. */
-#define K610_MAX_WIDTH	256
+/* The widest glass of each series. A K610's coordinates are single bytes. */
+enum {
+	vfd_k610a8_max_width = 256,
+	vfd_k610a7_max_width = vfd_k610a8_max_width,
+	vfd_k610a4_max_width = vfd_k610a8_max_width,
+	vfd_gu7000_max_width = VFD_MAX_WIDTH,
+	vfd_gu7000b_max_width = VFD_MAX_WIDTH,
+};
+
+static_assert(vfd_k610a8_max_width <= VFD_MAX_UNBANDED_WIDTH, "a K610 must fit the planner");
 
 /* On I2C a whole command must fit its buffer. */
 #define K610_BUFFER	256
@@ -83,7 +92,7 @@ static const struct vfd_series vfd_k610a8 = {
 	.cmdset = &vfd_k610_cmdset,
 	.protocol = &vfd_k610_protocol,
 	.features = K610A7_FEATURES | VFD_HAS_STRIPS | VFD_HAS_PORT | VFD_HAS_MACROS | VFD_HAS_MENU,
-	.max_width = K610_MAX_WIDTH,
+	.max_width = vfd_k610a8_max_width,
 	.max_spacing = 8,
 	.buses = SPI | I2C | UART | PARALLEL,
 	.bufferable = SPI | I2C | UART,
@@ -102,7 +111,7 @@ static const struct vfd_series vfd_k610a7 = {
 	.cmdset = &vfd_k610_cmdset,
 	.protocol = &vfd_k610_protocol,
 	.features = K610A7_FEATURES,
-	.max_width = K610_MAX_WIDTH,
+	.max_width = vfd_k610a7_max_width,
 	.max_spacing = 8,
 	.buses = SPI | I2C | UART,
 	.bufferable = SPI | I2C | UART,
@@ -121,7 +130,7 @@ static const struct vfd_series vfd_k610a4 = {
 	.cmdset = &vfd_k610_cmdset,
 	.protocol = &vfd_k610_protocol,
 	.features = K610A4_FEATURES | VFD_HAS_STRIPS | VFD_HAS_PORT | VFD_HAS_MENU,
-	.max_width = K610_MAX_WIDTH,
+	.max_width = vfd_k610a4_max_width,
 	.max_spacing = 1,
 	.buses = SPI | UART | PARALLEL,
 	.bauds = (const u32[]){ 4800, 9600, 19200, 38400, 0 },
@@ -135,7 +144,7 @@ static const struct vfd_series vfd_k610a4 = {
 static const struct vfd_series vfd_gu7000 = {
 	.cmdset = &vfd_gu7000_cmdset,
 	.features = GU7000_FEATURES,
-	.max_width = VFD_MAX_WIDTH,
+	.max_width = vfd_gu7000_max_width,
 	.max_spacing = 2,
 	.buses = SPI | UART,
 	/* Nothing shows that the synchronous link takes bytes back to back. */
@@ -152,7 +161,7 @@ static const struct vfd_series vfd_gu7000 = {
 static const struct vfd_series vfd_gu7000b = {
 	.cmdset = &vfd_gu7000_cmdset,
 	.features = GU7000_FEATURES,
-	.max_width = VFD_MAX_WIDTH,
+	.max_width = vfd_gu7000b_max_width,
 	.max_spacing = 2,
 	.buses = SPI | I2C | UART,
 	/* On SPI, the chip select must be released after each byte. */
@@ -166,8 +175,16 @@ static const struct vfd_series vfd_gu7000b = {
 	.pacing = GU7000_PACING(30, 30),
 };
 
+/*
+ * Breaks the build if a row's glass is too large. The picture, the planner's arrays and the
+ * text grid are sized by VFD_MAX_WIDTH and VFD_MAX_HEIGHT.
+ */
+#define VFD_MUST_FIT(series, width, height, ...) \
+	BUILD_BUG_ON_ZERO((width) > vfd_##series##_max_width || (height) > VFD_MAX_HEIGHT)
+
 static const struct vfd_part vfd_parts[] = {
-#define VFD_PART(name, model, series, ...)	{ .id = name, model, &vfd_##series, __VA_ARGS__ },
+#define VFD_PART(name, model, series, ...) \
+	{ .id = name, model, &vfd_##series + VFD_MUST_FIT(series, __VA_ARGS__), __VA_ARGS__ },
 #include "parts-list.h"
 #undef VFD_PART
 };

@@ -5,7 +5,7 @@
 
 #include "base/dots.h"
 
-/* The eight dots from @x, @y rightwards, the first in bit 7 */
+/* Returns the eight dots from @x, @y rightwards, with the leftmost dot in bit 7. */
 u8 vfd_dots_across(const struct vfd_dots *dots, unsigned int x, unsigned int y)
 {
 	unsigned int i, byte = 0;
@@ -32,9 +32,8 @@ void vfd_dots_fill(struct vfd_dots *dots, const struct vfd_rect *rect, bool lit)
 	}
 }
 
-/* Half a turn. Every part is an even number of dots wide, and whole bands high. */
-void vfd_dots_rotate(struct vfd_dots *dots, unsigned int width,
-		     unsigned int height)
+/* Rotates the picture by 180 degrees. @width must be even, and @height a multiple of 8. */
+void vfd_dots_rotate(struct vfd_dots *dots, unsigned int width, unsigned int height)
 {
 	unsigned int bands = height / VFD_BAND_ROWS;
 	unsigned int band, x;
@@ -43,10 +42,10 @@ void vfd_dots_rotate(struct vfd_dots *dots, unsigned int width,
 		for (x = 0; x < width / 2; x++) {
 			u8 *left = &dots->band[band][x];
 			u8 *right = &dots->band[bands - 1 - band][width - 1 - x];
-			u8 turned = bitrev8(*left);
+			u8 flipped = bitrev8(*left);
 
 			*left = bitrev8(*right);
-			*right = turned;
+			*right = flipped;
 		}
 	}
 }

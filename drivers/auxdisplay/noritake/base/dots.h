@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * One bit for each dot of the glass, laid out as both command sets take it:
- * in bands of eight rows, one byte a column, bit 7 on top.
+ * A picture with one bit for each dot of the glass, in the layout that both command sets use.
+ * The rows are grouped into "bands" of eight. A band has one byte for each column, with the
+ * top dot in bit 7.
  */
 #ifndef VFD_DOTS_H
 #define VFD_DOTS_H
@@ -26,21 +27,18 @@ static inline u8 vfd_row_bit(unsigned int y)
 	return 0x80 >> (y % VFD_BAND_ROWS);
 }
 
-static inline bool vfd_dot(const struct vfd_dots *dots, unsigned int x,
-			   unsigned int y)
+static inline bool vfd_dot(const struct vfd_dots *dots, unsigned int x, unsigned int y)
 {
 	return dots->band[y / VFD_BAND_ROWS][x] & vfd_row_bit(y);
 }
 
-static inline void vfd_dot_set(struct vfd_dots *dots, unsigned int x,
-			       unsigned int y)
+static inline void vfd_dot_set(struct vfd_dots *dots, unsigned int x, unsigned int y)
 {
 	dots->band[y / VFD_BAND_ROWS][x] |= vfd_row_bit(y);
 }
 
-/* The eight dots from @x, @y downwards, the first in bit 7 */
-static inline u8 vfd_dots_down(const struct vfd_dots *dots, unsigned int x,
-			       unsigned int y)
+/* Returns the eight dots from @x, @y downwards, with the top dot in bit 7. */
+static inline u8 vfd_dots_down(const struct vfd_dots *dots, unsigned int x, unsigned int y)
 {
 	unsigned int upper = dots->band[y / VFD_BAND_ROWS][x];
 	unsigned int lower = dots->band[(y + VFD_BAND_ROWS - 1) / VFD_BAND_ROWS][x];
@@ -50,7 +48,6 @@ static inline u8 vfd_dots_down(const struct vfd_dots *dots, unsigned int x,
 
 u8 vfd_dots_across(const struct vfd_dots *dots, unsigned int x, unsigned int y);
 void vfd_dots_fill(struct vfd_dots *dots, const struct vfd_rect *rect, bool lit);
-void vfd_dots_rotate(struct vfd_dots *dots, unsigned int width,
-		     unsigned int height);
+void vfd_dots_rotate(struct vfd_dots *dots, unsigned int width, unsigned int height);
 
 #endif

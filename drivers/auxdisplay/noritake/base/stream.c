@@ -13,7 +13,7 @@ static int vfd_stream_end(struct vfd_stream *stream, enum vfd_ending ending)
 	return stream->error;
 }
 
-/* Drops what is queued, and takes commands again after an error. */
+/* Drops the queued bytes and clears the error, so that the stream accepts commands again. */
 void vfd_stream_discard(struct vfd_stream *stream)
 {
 	stream->error = 0;
@@ -25,7 +25,7 @@ int vfd_stream_flush(struct vfd_stream *stream)
 	return vfd_stream_end(stream, VFD_END_COMMAND);
 }
 
-/* Call right after a command that must not have others waiting behind it. */
+/* Sends the queue, and lets no further byte follow until the module has executed all of it. */
 int vfd_stream_barrier(struct vfd_stream *stream)
 {
 	return vfd_stream_end(stream, VFD_END_BARRIER);
@@ -36,7 +36,7 @@ bool vfd_stream_holds_zero(const struct vfd_stream *stream)
 	return memchr(stream->bytes, 0, stream->len);
 }
 
-/* Makes room for a command that is then appended piece by piece. */
+/* Sends the queue first if a command of @len bytes may not join it. Call before appending one. */
 void vfd_stream_reserve(struct vfd_stream *stream, size_t len)
 {
 	if (stream->len + len > (stream->limit ?: VFD_STREAM_SIZE) ||
@@ -44,8 +44,7 @@ void vfd_stream_reserve(struct vfd_stream *stream, size_t len)
 		vfd_stream_flush(stream);
 }
 
-void vfd_stream_append(struct vfd_stream *stream, const u8 *bytes, size_t len,
-		       u32 busy_us)
+void vfd_stream_append(struct vfd_stream *stream, const u8 *bytes, size_t len, u32 busy_us)
 {
 	while (len--) {
 		if (stream->len == VFD_STREAM_SIZE)
@@ -55,7 +54,7 @@ void vfd_stream_append(struct vfd_stream *stream, const u8 *bytes, size_t len,
 	}
 }
 
-/* Queues a command whose work is done when its last byte arrives. */
+/* Queues a whole command. Its last byte takes the module @last_us, and each other @busy_us. */
 void vfd_stream_command(struct vfd_stream *stream, const u8 *bytes, size_t len,
 			u32 busy_us, u32 last_us)
 {

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The GU-7000's commands for dots.
+ * The GU-7000's painter: encodes the planner's strokes as commands.
  *
- * The glass is a view of a wider display memory, whose ends are joined. Callers
- * and the encoder's cursor count columns from the left edge of the glass; only
- * this file knows where in the memory that is.
+ * The glass shows a part (the "view") of a wider display memory, which wraps around at its
+ * end. Callers and the encoder's cursor count columns from the left edge of the glass. This
+ * file converts them to columns of the memory.
  */
 #include <linux/kernel.h>
 #include <linux/minmax.h>
@@ -17,7 +17,10 @@
 #define GU7000_IMAGE_LEN	9
 #define GU7000_SCROLL_LEN	9
 
-/* The columns of memory. Where that is not known, the view never leaves the first ones. */
+static_assert(GU7000_IMAGE_LEN + VFD_MAX_BANDS <= VFD_STREAM_SIZE,
+	      "an image of one column must fit the stream");
+
+/* Returns the width of the display memory. If that is unknown, only the visible part is used. */
 static unsigned int gu7000_columns(const struct vfd_encoder *enc)
 {
 	return enc->part->memory_width ?: enc->part->width;
@@ -28,7 +31,7 @@ static unsigned int gu7000_column(const struct vfd_encoder *enc, unsigned int x)
 	return (enc->origin + x) % gu7000_columns(enc);
 }
 
-/* Text that reaches the end of the memory does not carry on at its start. */
+/* After text has reached the end of the display memory, the cursor is not at the memory's start. */
 static bool gu7000_cursor_is_known(const struct vfd_encoder *enc)
 {
 	return enc->cursor_x != VFD_UNKNOWN && enc->cursor_x != vfd_encoder_seam(enc);
@@ -63,10 +66,10 @@ static struct vfd_costs gu7000_costs(const struct vfd_encoder *enc)
 		.header = header,
 		.data = byte,
 		.max_data = gu7000_max_data(enc),
-		.resume = header,
+		.next_header = header,
 		.dot = header + byte,
 		.shift = enc->may_shift && enc->part->memory_width ? shift : 0,
-		.move = gu7000_cursor_is_known(enc) ? GU7000_CURSOR_LEN * byte : 0,
+		.cursor_move = gu7000_cursor_is_known(enc) ? GU7000_CURSOR_LEN * byte : 0,
 		.cursor_x = enc->cursor_x,
 		.cursor_y = enc->cursor_y * VFD_BAND_ROWS,
 		.seam = gu7000_columns(enc) - enc->origin,
@@ -90,13 +93,13 @@ static void gu7000_image(struct vfd_encoder *enc, const struct vfd_dots *wanted,
 					  GU7000_BYTE_MAX_US);
 }
 
-/* Makes room for an image of up to @data bytes, and says how many it may have. */
+/* Makes room in the stream for an image of up to @data bytes, and returns the number allowed. */
 static unsigned int gu7000_reserve(struct vfd_encoder *enc, unsigned int data)
 {
 	data = min(data, gu7000_max_data(enc));
 	vfd_stream_reserve(&enc->stream, GU7000_IMAGE_LEN + data);
 
-	/* Sending what was queued can have lowered the limit. */
+	/* Reserving may have sent the queue, and the engine may then have lowered the limit. */
 	return min(data, gu7000_max_data(enc));
 }
 
@@ -117,7 +120,7 @@ static void gu7000_draw(struct vfd_encoder *enc, const struct vfd_stroke *stroke
 		if (data >= bands)
 			continue;
 
-		/* The shortest commands hold a byte less than the tallest column. */
+		/* A 16-byte command holds 7 of a column's 8 bands, so send the rest separately. */
 		vfd_gu7000_move(enc, x, top + data);
 		gu7000_reserve(enc, bands - data);
 		gu7000_image(enc, wanted, x, 1, top + data, bands - data);
@@ -139,7 +142,7 @@ static void gu7000_scroll(struct vfd_encoder *enc, unsigned int columns)
 static void gu7000_shift(struct vfd_encoder *enc, int by, const struct vfd_dots *wanted)
 {
 	unsigned int columns = by < 0 ? gu7000_columns(enc) + by : (unsigned int)by;
-	struct vfd_stroke entering = vfd_entering(enc->part->width, enc->part->height, by);
+	struct vfd_stroke entering = vfd_entering_columns(enc->part->width, enc->part->height, by);
 
 	enc->origin = gu7000_column(enc, columns);
 	enc->cursor_x = VFD_UNKNOWN;
@@ -147,7 +150,7 @@ static void gu7000_shift(struct vfd_encoder *enc, int by, const struct vfd_dots 
 	gu7000_scroll(enc, columns);
 }
 
-/* What the glass shows afterwards is not known. */
+/* Moves the view back to the start of the display memory. The caller must then redraw the glass. */
 void vfd_gu7000_unshift(struct vfd_encoder *enc)
 {
 	if (!enc->origin)

@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The characters in a GU-7000's ROM. */
+/* Finds characters in a GU-7000's font ROM, and encodes the commands that draw them. */
 #include <linux/string.h>
 
 #include "gu7000/gu7000.h"
 #include "text/codepage.h"
 #include "text/layout.h"
 
-/* A page of ROM is 0 for what is the same everywhere, or one of these and a number. */
+/*
+ * The page in a VFD_ROM() value is 0 for a character that needs no selection. Otherwise it is
+ * one of these two flags, plus the number of the code page or national character set to
+ * select.
+ */
 #define GU7000_IN_CODE_PAGE	0x40
 #define GU7000_IN_CHARSET	0x80
 #define GU7000_PAGE_NUMBER	0x3f
@@ -14,7 +18,7 @@
 #define GU7000_KOREA		13
 #define GU7000_WON		0x20a9
 
-/* The codes that national sets replace */
+/* The ASCII characters that a national character set can replace */
 static const char gu7000_national[] = "#$@[\\]^`{|}~";
 
 static u16 gu7000_from_page(const struct vfd_codepage *page, u32 ch)
@@ -33,7 +37,7 @@ u16 vfd_gu7000_rom_code(const struct vfd_layout *layout, u32 ch)
 		return strchr(gu7000_national, ch) ?
 		       VFD_ROM(GU7000_IN_CHARSET | layout->charset, ch) : ch;
 
-	/* The one character of the national sets that is on no code page */
+	/* The won sign is the only character of the national sets that no code page has. */
 	if (ch == GU7000_WON)
 		return VFD_ROM(GU7000_IN_CHARSET | GU7000_KOREA, '\\');
 
@@ -82,7 +86,7 @@ void vfd_gu7000_rom_char(struct vfd_encoder *enc, const struct vfd_layout *layou
 	vfd_gu7000_move(enc, cell->x, cell->y / VFD_BAND_ROWS);
 	gu7000_command(enc, &code, 1, GU7000_CHAR_MAX_US * across * down);
 
-	/* With no room left for another character, the cursor may have wrapped. */
+	/* If no further character fits before the edge or the seam, the cursor may have wrapped. */
 	enc->cursor_x += cell->width;
 	if (right > enc->part->width ||
 	    (cell->x < vfd_encoder_seam(enc) && right > vfd_encoder_seam(enc)))

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The K610's commands for dots. */
+/* The K610's painter: encodes the planner's strokes as commands. */
 #include <linux/minmax.h>
 
 #include "base/painter.h"
@@ -13,6 +13,8 @@
 
 /* No command may be longer than the receive buffer. */
 #define K610_MAX_COMMAND	256U
+
+static_assert(K610_MAX_COMMAND <= VFD_STREAM_SIZE, "a command for dots must fit the stream");
 
 void vfd_k610_move(struct vfd_encoder *enc, unsigned int x, unsigned int y)
 {
@@ -38,35 +40,35 @@ static unsigned int k610_max_command(const struct vfd_encoder *enc)
 	return min(enc->max_command, K610_MAX_COMMAND);
 }
 
-/* Makes room for a command of up to @len bytes, and says how long it may be. */
+/* Makes room in the stream for a command of up to @len bytes, and returns the length allowed. */
 static unsigned int k610_reserve(struct vfd_encoder *enc, unsigned int len)
 {
 	len = min(len, k610_max_command(enc));
 	vfd_stream_reserve(&enc->stream, len);
 
-	/* Sending what was queued can have lowered the limit. */
+	/* Reserving may have sent the queue, and the engine may then have lowered the limit. */
 	return min(len, k610_max_command(enc));
 }
 
 static struct vfd_costs k610_costs(const struct vfd_encoder *enc)
 {
 	unsigned int byte = max_t(unsigned int, enc->wire_us, K610_BYTE_US);
-	bool has_strips = enc->part->series->features & VFD_HAS_STRIPS;
+	bool has_strips = vfd_part_has(enc->part, VFD_HAS_STRIPS);
 
 	return (struct vfd_costs){
 		.header = (K610_CURSOR_LEN + K610_WRITE_LEN) * byte,
 		.data = max_t(unsigned int, enc->wire_us, K610_DATA_US),
 		.max_data = k610_max_command(enc) - K610_WRITE_LEN,
-		.resume = K610_WRITE_LEN * byte,
+		.next_header = K610_WRITE_LEN * byte,
 		.dot = (K610_CURSOR_LEN + 1) * byte,
 		.area = (K610_AREA_LEN - 1) * byte +
 			max_t(unsigned int, enc->wire_us, K610_AREA_US),
-		.turn = has_strips ? K610_MODE_LEN * byte : 0,
+		.mode_switch = has_strips ? K610_MODE_LEN * byte : 0,
 		.in_strips = enc->write_mode == K610_MODE_STRIPS,
 	};
 }
 
-/* Appends a command whose data is @count of the stroke's bytes, from the @first on. */
+/* Appends @header, and then @count data bytes of @stroke, starting with byte number @first. */
 static void k610_graphic(struct vfd_encoder *enc, const u8 *header, size_t len,
 			 const struct vfd_stroke *stroke, const struct vfd_dots *wanted,
 			 unsigned int first, unsigned int count)
@@ -83,7 +85,7 @@ static void k610_graphic(struct vfd_encoder *enc, const u8 *header, size_t len,
 	vfd_stream_append(&enc->stream, data, count, K610_DATA_US + K610_SCAN_US);
 }
 
-/* Graphic Write moves the cursor on, so a command can follow another without a move. */
+/* Graphic Write advances the cursor, so a stroke that is split needs only one cursor command. */
 static void k610_write(struct vfd_encoder *enc, const struct vfd_stroke *stroke,
 		       const struct vfd_dots *wanted, unsigned int len)
 {
@@ -100,8 +102,10 @@ static void k610_write(struct vfd_encoder *enc, const struct vfd_stroke *stroke,
 }
 
 /*
- * Graphic Area Write stands alone, but is documented only for a whole band. And if
- * it lost a corner's 00H its length would change, so the next check could miss that.
+ * Graphic Area Write needs no cursor command, but the datasheets describe it only for a whole
+ * band. It is also avoided if a corner's coordinate is 0 while the driver checks for lost 00H
+ * bytes: losing that byte would change the command's length, and the next check could miss the
+ * loss.
  */
 static bool k610_may_write_area(const struct vfd_encoder *enc, const struct vfd_stroke *stroke)
 {
@@ -121,7 +125,10 @@ static void k610_draw(struct vfd_encoder *enc, const struct vfd_stroke *stroke,
 	unsigned int area_len = K610_AREA_LEN + stroke->width;
 	bool lit = vfd_dot(wanted, stroke->x, stroke->y);
 
-	/* The mode also holds the pen, which dots and areas may obey. */
+	/*
+	 * The write mode also selects the pen, which may affect dots and areas, so it must be
+	 * known.
+	 */
 	if (stroke->tool == VFD_STRIP)
 		vfd_k610_write_mode(enc, K610_MODE_STRIPS);
 	else if (stroke->tool == VFD_IMAGE || enc->write_mode == VFD_UNKNOWN)

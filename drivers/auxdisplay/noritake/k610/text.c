@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The characters in a K610's ROM. */
+/* Finds characters in a K610's font ROM, and encodes the commands that draw them. */
 #include <linux/kernel.h>
 
 #include "k610/k610.h"
@@ -10,7 +10,7 @@
 
 enum { K610_LATIN, K610_CYRILLIC };
 
-/* Font numbers, by page. The mini font's 0 also stands for "no such font". */
+/* The module's number for each font, Latin and Cyrillic. A Cyrillic 0 means that there is none. */
 static const u8 k610_fonts[VFD_FONT_COUNT][2] = {
 	[VFD_FONT_5X5] = { 0 },
 	[VFD_FONT_5X7] = { 1, 4 },
@@ -19,42 +19,26 @@ static const u8 k610_fonts[VFD_FONT_COUNT][2] = {
 	[VFD_FONT_20X28] = { 6 },
 };
 
-/* The characters whose code is not the one that they have in Latin-1 */
+/* The ROM's symbols outside ASCII: each string has consecutive codes, from @first on. */
 static const struct {
-	u16 ch;
-	u8 code;
+	u8 first;
+	const char *chars;
 } k610_symbols[] = {
-	{ 0x20ac, 0x5e },	/* € */
-	{ 0x2588, 0x5f },	/* █ */
-	{ 0x00a3, 0x7e },	/* £ */
-	{ 0x00a5, 0x7f },	/* ¥ */
-	{ 0x03b1, 0x85 },	/* α */
-	{ 0x03c0, 0x8c },	/* π */
-	{ 0x03a3, 0x90 },	/* Σ */
-	{ 0x03a9, 0x91 },	/* Ω */
-	{ 0x2264, 0x98 },	/* ≤ */
-	{ 0x2265, 0x99 },	/* ≥ */
-	{ 0x2260, 0x9a },	/* ≠ */
-	{ 0x221e, 0x9e },	/* ∞ */
-	{ 0x00b0, 0xa0 },	/* ° */
-	{ 0x00a1, 0xa1 },	/* ¡ */
-	{ 0x00a2, 0xa2 },	/* ¢ */
-	{ 0x00a4, 0xa3 },	/* ¤ */
-	{ 0x00a7, 0xa4 },	/* § */
-	{ 0x00b5, 0xa5 },	/* µ */
-	{ 0x00b6, 0xa6 },	/* ¶ */
-	{ 0x00ae, 0xa8 },	/* ® */
-	{ 0x00a9, 0xa9 },	/* © */
-	{ 0x00b1, 0xab },	/* ± */
-	{ 0x00b9, 0xb1 },	/* ¹ */
-	{ 0x00b2, 0xb2 },	/* ² */
-	{ 0x00b3, 0xb3 },	/* ³ */
-	{ 0x00bd, 0xb4 },	/* ½ */
-	{ 0x00bc, 0xb5 },	/* ¼ */
-	{ 0x00bf, 0xbf },	/* ¿ */
+	{ 0x5e, "€█" },
+	{ 0x7e, "£¥" },
+	{ 0x85, "α" },
+	{ 0x8c, "π" },
+	{ 0x90, "ΣΩ" },
+	{ 0x98, "≤≥≠" },
+	{ 0x9e, "∞" },
+	{ 0xa0, "°¡¢¤§µ¶" },
+	{ 0xa8, "®©" },
+	{ 0xab, "±" },
+	{ 0xb1, "¹²³½¼" },
+	{ 0xbf, "¿" },
 };
 
-/* The mini font ends at 5FH, and has l, b, s, g and £ in the places of five signs. */
+/* The mini font ends at 5FH, and has l, b, s, g and £ in place of five ASCII signs. */
 static u16 k610_mini_code(u32 ch)
 {
 	switch (ch) {
@@ -77,19 +61,16 @@ u16 vfd_k610_rom_code(const struct vfd_layout *layout, u32 ch)
 	const struct vfd_font *font = layout->font;
 	unsigned int i;
 
-	/* The ROM has other things in these three places. */
+	/* The ROM has €, █ and £ at the codes of these three characters. */
 	if (ch == '^' || ch == '_' || ch == '~')
 		return VFD_ROM_NONE;
 
-	/* An A4 has the mini font only with proportional spacing. */
-	if (font->id == VFD_FONT_5X5 && !extended)
-		return VFD_ROM_NONE;
-
+	/* An A4's mini font has proportional spacing, which does not fit a grid of cells. */
 	if (font->id == VFD_FONT_5X5)
-		return k610_mini_code(ch);
+		return extended ? k610_mini_code(ch) : VFD_ROM_NONE;
 	if (ch >= ' ' && ch <= '}')
 		return ch;
-	/* No table shows what else this one holds. */
+	/* The datasheets do not show which characters the 20x28 font has beyond ASCII. */
 	if (font->id == VFD_FONT_20X28)
 		return VFD_ROM_NONE;
 
@@ -97,9 +78,12 @@ u16 vfd_k610_rom_code(const struct vfd_layout *layout, u32 ch)
 		return ch;
 	if (vfd_russian_index(ch) >= 0 && extended && k610_fonts[font->id][K610_CYRILLIC])
 		return VFD_ROM(K610_CYRILLIC, 0x90 + vfd_russian_index(ch));
-	for (i = 0; i < ARRAY_SIZE(k610_symbols); i++)
-		if (k610_symbols[i].ch == ch)
-			return k610_symbols[i].code;
+	for (i = 0; i < ARRAY_SIZE(k610_symbols); i++) {
+		int index = vfd_table_find(k610_symbols[i].chars, ch);
+
+		if (index >= 0)
+			return k610_symbols[i].first + index;
+	}
 
 	return VFD_ROM_NONE;
 }
@@ -129,11 +113,11 @@ void vfd_k610_rom_char(struct vfd_encoder *enc, const struct vfd_layout *layout,
 	vfd_k610_font(enc, layout->font, VFD_ROM_PAGE(rom), layout->spacing);
 	vfd_k610_write_mode(enc, enc->part->write_mode);
 
-	/* A character stands on the row above the cursor. */
+	/* The module draws a character with its bottom row just above the cursor. */
 	vfd_k610_move(enc, cell->x, cell->y + layout->font->height);
 	k610_command(enc, &code, 1, K610_CHAR_US);
 
-	/* How far the other fonts move the cursor is nowhere written down. */
+	/* The datasheets say how far a character moves the cursor only for these two fonts. */
 	if (layout->font->id == VFD_FONT_5X7 || layout->font->id == VFD_FONT_10X14)
 		enc->cursor_x += cell->width;
 	else

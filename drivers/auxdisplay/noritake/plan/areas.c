@@ -1,34 +1,38 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Rectangles to fill or invert, which cost the same at any size.
+ * Finds "areas": rectangles to fill or invert, which cost the same at any size.
  *
- * One grows rightwards from a seed, a wrong dot on its left edge, and sheds rows
- * as it meets dots that it must not touch. It is taken at the size where the
- * wrong dots in it are worth most, if that is more than it costs.
+ * An area starts at a seed, which is a wrong dot on its left edge. The area grows rightwards,
+ * and loses rows where it meets dots that it must not touch. The search keeps the size at
+ * which the area covers the greatest estimated cost, and uses the area if that exceeds the
+ * area's own cost.
  */
 #include <linux/minmax.h>
 
 #include "plan/plan.h"
 
-/* Areas that save this many times their cost go first, before small ones can cut them up. */
+/* Areas that save this many times their cost are chosen first, so small areas cannot split them. */
 #define VFD_LARGE_AREA		6
 
-/* Narrower areas than this seldom pay, unless they are tall or stand apart. */
+/* An area narrower than this seldom saves time, unless it is tall or far from other wrong dots. */
 #define VFD_WIDE_AREA		8
 
-/* An area stops growing after this many columns with nothing to do. */
+/* An area stops growing after this many columns without a wrong dot. */
 #define VFD_AREA_MAX_GAP	16
 
-/* @rows of the columns from @x up to @end. @lit says how a fill leaves them. */
+/*
+ * An area covers @rows in the columns from @x to before @end. @lit is the value that a fill
+ * gives the dots. @covered is the sum of the estimated costs of the area's wrong dots.
+ */
 struct vfd_area {
 	enum vfd_tool tool;
 	bool lit;
 	unsigned int x, end;
 	u64 rows;
-	unsigned int worth;
+	unsigned int covered;
 };
 
-/* The dots of a column that an area may cover without disturbing one that is right */
+/* Returns the dots of column @x that @area can cover and leave with their wanted values. */
 static u64 vfd_area_allows(const struct vfd_planner *planner, const struct vfd_draft *draft,
 			   const struct vfd_area *area, unsigned int x)
 {
@@ -38,16 +42,16 @@ static u64 vfd_area_allows(const struct vfd_planner *planner, const struct vfd_d
 	return (area->lit ? planner->wanted[x] : ~planner->wanted[x]) & ~planner->keep[x];
 }
 
-/* The unbroken stretch of @rows that holds the one row @seed */
-static u64 vfd_stretch(u64 rows, u64 seed)
+/* Returns the group of adjacent bits in @rows that contains the single bit @seed. */
+static u64 vfd_rows_around(u64 rows, u64 seed)
 {
 	u64 above = (seed - 1) & ~0ULL << fls64(~rows & (seed - 1));
 
-	/* The carry runs down to the first gap. */
+	/* Adding @seed carries through the set bits from @seed on, and so clears just those. */
 	return above | (rows & ~(rows + seed));
 }
 
-/* Replaces @best if an area of this tool, seeded at @x, @y, is worth more. */
+/* Grows an area from the seed at @x, @y. The area replaces @best if it covers more cost. */
 static void vfd_area_grow(struct vfd_planner *planner, const struct vfd_draft *draft,
 			  enum vfd_tool tool, unsigned int x, unsigned int y,
 			  struct vfd_area *best)
@@ -60,23 +64,23 @@ static void vfd_area_grow(struct vfd_planner *planner, const struct vfd_draft *d
 		.rows = vfd_rows(0, planner->height),
 	};
 	u64 allowed, dots, used = 0, tried = 0;
-	u16 row_worth[VFD_MAX_HEIGHT] = { };
-	unsigned int row, steps = 10;
+	u16 row_cost[VFD_MAX_HEIGHT] = { };
+	unsigned int row, effort = 10;
 
-	/* An area that could begin a column sooner has been tried from there. */
+	/* If the area could start one column further left, that column has tried it already. */
 	if (x > planner->left && draft->todo[x - 1] & BIT_ULL(y))
 		tried = vfd_area_allows(planner, draft, &area, x - 1);
 
-	for (; x < planner->right; x++, steps += 2) {
+	for (; x < planner->right; x++, effort += 2) {
 		allowed = area.rows & vfd_area_allows(planner, draft, &area, x);
 		if (allowed != area.rows) {
 			if (!(allowed & BIT_ULL(y)))
 				break;
-			area.rows = vfd_stretch(allowed, BIT_ULL(y));
+			area.rows = vfd_rows_around(allowed, BIT_ULL(y));
 			for (dots = used & ~area.rows; dots;)
-				area.worth -= row_worth[vfd_take_dot(&dots)];
+				area.covered -= row_cost[vfd_take_dot(&dots)];
 			used &= area.rows;
-			steps += 2;
+			effort += 2;
 		}
 		if (!(area.rows & ~tried))
 			break;
@@ -86,21 +90,22 @@ static void vfd_area_grow(struct vfd_planner *planner, const struct vfd_draft *d
 			break;
 		if (!dots)
 			continue;
-		for (used |= dots; dots; steps++) {
+		for (used |= dots; dots; effort++) {
 			row = vfd_take_dot(&dots);
-			row_worth[row] += planner->worth[x][row];
-			area.worth += planner->worth[x][row];
+			row_cost[row] += planner->dot_cost[x][row];
+			area.covered += planner->dot_cost[x][row];
 		}
 		area.end = x + 1;
-		if (area.worth > best->worth)
+		if (area.covered > best->covered)
 			*best = area;
 	}
-	planner->effort += steps;
+	planner->effort += effort;
 }
 
 /*
- * Worth is lost on an area that takes some dots out of a byte which must still
- * be sent for the others. So this counts the bytes and headers of runs that go.
+ * Returns the microseconds that @area saves, by counting the bytes and headers of runs that it
+ * makes unnecessary. The dots' estimates overstate the saving if the area takes only some dots
+ * out of a byte, because that byte must still be sent.
  */
 static int vfd_area_saves(struct vfd_planner *planner, const struct vfd_draft *draft,
 			  const struct vfd_area *area)
@@ -124,36 +129,36 @@ static int vfd_area_saves(struct vfd_planner *planner, const struct vfd_draft *d
 	return bytes * (int)planner->costs.data + headers * (int)planner->costs.header;
 }
 
-/* Weeds out most of the seeds that would come to nothing, which in noise is nearly all. */
+/* Returns the promising seeds in column @x. Trying every wrong dot would be slow on noise. */
 static u64 vfd_area_seeds(const struct vfd_planner *planner, const struct vfd_draft *draft,
 			  enum vfd_tool tool, unsigned int x, bool large)
 {
 	const u64 *plane = tool == VFD_INVERT ? draft->todo : planner->wanted;
 	unsigned int i, end = min(x + VFD_WIDE_AREA * (large ? 2 : 1), planner->right);
-	u64 todo = draft->todo[x], wide = todo, tall, crowded;
+	u64 todo = draft->todo[x], wide = todo, tall, near_wrong;
 
 	for (i = x + 1; i < end && wide; i++)
 		wide &= ~(plane[i] ^ plane[x]);
 
-	/* The tops of nine equal dots, which is more than a byte */
+	/* Find the dots that start nine equal dots downwards, which one byte cannot cover. */
 	tall = ~(plane[x] ^ plane[x] >> 1);
 	tall &= tall >> 1;
 	tall &= tall >> 2;
 	tall &= tall >> 4;
 
-	/* Within three rows of a wrong dot in the column before */
-	crowded = x > planner->left ? draft->todo[x - 1] : 0;
-	crowded |= crowded << 1 | crowded >> 1;
-	crowded |= crowded << 2 | crowded >> 2;
+	/* Find the dots within three rows of a wrong dot in the previous column. */
+	near_wrong = x > planner->left ? draft->todo[x - 1] : 0;
+	near_wrong |= near_wrong << 1 | near_wrong >> 1;
+	near_wrong |= near_wrong << 2 | near_wrong >> 2;
 
-	/* A dot between two others finds little that those do not. */
-	return todo & ~(todo << 1 & todo >> 1) & (wide | tall | (large ? 0 : ~crowded));
+	/* Skip a wrong dot between two others, whose areas would be much the same. */
+	return todo & ~(todo << 1 & todo >> 1) & (wide | tall | (large ? 0 : ~near_wrong));
 }
 
 static void vfd_area_take(const struct vfd_planner *planner, struct vfd_draft *draft,
 			  struct vfd_area *area)
 {
-	/* It costs nothing to take in what lies left of the seed. */
+	/* Extend the area to the left of its seed, which costs nothing. */
 	while (area->x > planner->left &&
 	       !(area->rows & ~vfd_area_allows(planner, draft, area, area->x - 1)))
 		area->x--;
@@ -171,7 +176,7 @@ static void vfd_areas_at(struct vfd_planner *planner, struct vfd_draft *draft, u
 
 	planner->effort += 12;
 	for (; seeds; seeds &= draft->todo[x]) {
-		struct vfd_area best = { .worth = least };
+		struct vfd_area best = { .covered = least };
 		unsigned int y = vfd_take_dot(&seeds);
 
 		if (fills & BIT_ULL(y))
@@ -185,7 +190,7 @@ static void vfd_areas_at(struct vfd_planner *planner, struct vfd_draft *draft, u
 	}
 }
 
-/* A column that is like the one before has nothing new to seed. */
+/* A column that equals the previous column would only seed the same areas again. */
 static bool vfd_column_repeats(const struct vfd_planner *planner, const struct vfd_draft *draft,
 			       unsigned int x)
 {

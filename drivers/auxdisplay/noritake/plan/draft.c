@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Drafts: adding strokes, cutting them back, and what they cost. */
+/* Adds strokes to a draft, trims them, and computes the draft's cost. */
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "plan/plan.h"
 
-/* For @length columns or rows of @depth bytes each, in as many commands as they need */
+/* Returns the cost of @length columns or rows of @depth bytes, split into commands as needed. */
 static unsigned int vfd_data_cost(const struct vfd_costs *costs, unsigned int length,
 				  unsigned int depth)
 {
@@ -16,7 +16,7 @@ static unsigned int vfd_data_cost(const struct vfd_costs *costs, unsigned int le
 	else if (length * depth > costs->max_data)
 		commands = DIV_ROUND_UP(length, costs->max_data / depth);
 
-	return costs->header + (commands - 1) * costs->resume + length * depth * costs->data;
+	return costs->header + (commands - 1) * costs->next_header + length * depth * costs->data;
 }
 
 unsigned int vfd_stroke_cost(const struct vfd_costs *costs, const struct vfd_stroke *stroke)
@@ -37,8 +37,8 @@ unsigned int vfd_stroke_cost(const struct vfd_costs *costs, const struct vfd_str
 	}
 }
 
-/* Makes every wrong dot one to do again, to start afresh or to go over the strokes. */
-void vfd_draft_uncover(const struct vfd_planner *planner, struct vfd_draft *draft)
+/* Marks every wrong dot as not yet covered. The draft's strokes stay as they are. */
+void vfd_draft_reset_todo(const struct vfd_planner *planner, struct vfd_draft *draft)
 {
 	memcpy(draft->todo + planner->left, planner->wrong + planner->left,
 	       (planner->right - planner->left) * sizeof(*draft->todo));
@@ -53,7 +53,10 @@ void vfd_draft_cover(struct vfd_draft *draft, const struct vfd_stroke *stroke)
 		draft->todo[x] &= ~rows;
 }
 
-/* @rows has no gaps. A draft that is full stays valid, as the dots remain to do. */
+/*
+ * The bits of @rows must be adjacent. A full draft ignores the stroke, and the dots stay in
+ * @todo.
+ */
 void vfd_draft_add(struct vfd_draft *draft, enum vfd_tool tool, unsigned int x,
 		   unsigned int width, u64 rows)
 {
@@ -72,7 +75,7 @@ void vfd_draft_add(struct vfd_draft *draft, enum vfd_tool tool, unsigned int x,
 	vfd_draft_cover(draft, &stroke);
 }
 
-/* Cuts a stroke back to the dots left to do. False if those are cheaper one by one. */
+/* Shrinks @stroke to the dots in @todo. Returns false if drawing those dots singly is cheaper. */
 static bool vfd_stroke_trim(const struct vfd_costs *costs, struct vfd_stroke *stroke,
 			    const u64 *todo)
 {
@@ -104,12 +107,12 @@ static bool vfd_stroke_trim(const struct vfd_costs *costs, struct vfd_stroke *st
 	return singly >= cost;
 }
 
-/* A stroke is chosen in ignorance of the later ones, which may do some or all of its work. */
+/* Shrinks or drops each stroke whose dots are also covered by strokes that were added later. */
 void vfd_draft_trim(const struct vfd_planner *planner, struct vfd_draft *draft)
 {
 	unsigned int i, first = draft->count;
 
-	vfd_draft_uncover(planner, draft);
+	vfd_draft_reset_todo(planner, draft);
 	for (i = draft->count; i--;) {
 		if (!vfd_stroke_trim(&planner->costs, &draft->stroke[i], draft->todo))
 			continue;
@@ -125,15 +128,15 @@ unsigned int vfd_draft_cost(const struct vfd_planner *planner, const struct vfd_
 {
 	const struct vfd_costs *costs = &planner->costs;
 	unsigned int i, x, cost = 0;
-	bool turns = false;
+	bool switches = false;
 
 	for (i = 0; i < draft->count; i++) {
 		cost += vfd_stroke_cost(costs, &draft->stroke[i]);
-		turns |= vfd_stroke_turns(costs, &draft->stroke[i]);
+		switches |= vfd_stroke_switches_mode(costs, &draft->stroke[i]);
 	}
 	for (x = planner->left; x < planner->right; x++)
 		if (draft->todo[x])
 			cost += hweight64(draft->todo[x]) * costs->dot;
 
-	return turns ? cost + costs->turn : cost;
+	return switches ? cost + costs->mode_switch : cost;
 }

@@ -1,28 +1,36 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * What the parts of the planner share; planner.c says how they fit together.
+ * The planner's private types and functions. planner.c explains the algorithm.
  *
- * In here a column of the glass is one u64, with row y in bit y.
+ * The planner keeps each column of the glass in one u64, with row y in bit y.
  */
 #ifndef VFD_PLAN_H
 #define VFD_PLAN_H
 
 #include <linux/bitops.h>
 #include <linux/bits.h>
+#include <linux/build_bug.h>
+#include <linux/limits.h>
+#include <linux/math.h>
 
 #include "base/painter.h"
 
-/* Enough for the runs of any picture, as one takes three columns with its gap */
+/* A run and the gap to the next run take at least three columns, and more with a banded painter. */
 #define VFD_MAX_STROKES		704
 
-/* The cost of what cannot be done. Any real cost can still be added to it. */
-#define VFD_RULED_OUT		1000000000
+static_assert(DIV_ROUND_UP(VFD_MAX_UNBANDED_WIDTH, 3) * VFD_MAX_BANDS <= VFD_MAX_STROKES,
+	      "a draft must hold the runs of any picture");
+static_assert(VFD_MAX_HEIGHT <= 64, "a column must fit a u64");
+static_assert(VFD_MAX_UNBANDED_WIDTH * U8_MAX <= U16_MAX, "a row's dot costs must fit a u16");
+
+/* The cost of an impossible choice. Adding a real cost to it does not overflow. */
+#define VFD_COST_INFINITE	1000000000
 
 /**
- * struct vfd_draft - one way to make the change
+ * struct vfd_draft - one candidate plan for an update
  * @count: how many strokes there are
- * @stroke: the strokes. One that inverts shares no dot with an earlier one.
- * @todo: the wrong dots that no stroke covers, which go out one by one
+ * @stroke: the strokes, in order. A stroke that inverts never overlaps an earlier stroke.
+ * @todo: the wrong dots that no stroke covers yet. Any that remain are drawn one by one.
  */
 struct vfd_draft {
 	unsigned int count;
@@ -32,20 +40,20 @@ struct vfd_draft {
 
 /**
  * struct vfd_planner - the planner's working space
- * @costs: the prices
- * @height: of the glass
- * @left: the first column that is looked at; the planes hold nothing before it
- * @right: the column after the last
- * @wanted: as in &struct vfd_change
- * @wrong: likewise
- * @keep: likewise
- * @unknown: likewise
- * @draft: the best so far, and the one in hand
- * @effort: the steps of searching done, each of roughly 20 instructions
- * @unit: the microseconds in a unit of @worth
- * @worth: for each wrong dot, a guess at what it adds to the cost
- * @step: the choices of a search along the columns, for tracing its best path back
- * @depth: with a strip among those, its height
+ * @costs: the painter's costs for this update
+ * @height: the height of the glass
+ * @left: the first column that is planned. The arrays are valid only from @left to @right.
+ * @right: the column after the last that is planned
+ * @wanted: &vfd_change.wanted, as columns
+ * @wrong: &vfd_change.wrong, as columns
+ * @keep: &vfd_change.keep, as columns
+ * @unknown: &vfd_change.unknown, as columns
+ * @draft: room for the cheapest draft so far and for the draft that is being made
+ * @effort: the CPU time spent on searching, in units of roughly 20 instructions
+ * @unit: the microseconds in one unit of @dot_cost
+ * @dot_cost: for each wrong dot, an estimate of what it adds to the cost of the update
+ * @path: what a shortest-path search chose at each column, for tracing the best path back
+ * @strip_height: for each column, the height of the best strip that starts there
  */
 struct vfd_planner {
 	struct vfd_costs costs;
@@ -59,12 +67,12 @@ struct vfd_planner {
 	struct vfd_draft draft[2];
 	unsigned int effort;
 	unsigned int unit;
-	u8 worth[VFD_MAX_FREE_WIDTH][VFD_MAX_HEIGHT];
-	u8 step[VFD_MAX_WIDTH];
-	u8 depth[VFD_MAX_FREE_WIDTH];
+	u8 dot_cost[VFD_MAX_UNBANDED_WIDTH][VFD_MAX_HEIGHT];
+	u8 path[VFD_MAX_WIDTH];
+	u8 strip_height[VFD_MAX_UNBANDED_WIDTH];
 };
 
-/* With this much effort spent, the searches for areas and for strips stop. */
+/* The searches for areas and for strips stop when &vfd_planner.effort reaches this limit. */
 #define VFD_MAX_EFFORT		110000
 
 static inline u64 vfd_rows(unsigned int y, unsigned int height)
@@ -82,14 +90,14 @@ static inline unsigned int vfd_stroke_end(const struct vfd_stroke *stroke)
 	return stroke->x + stroke->width;
 }
 
-/* Whether the module has to change between images and strips for it */
-static inline bool vfd_stroke_turns(const struct vfd_costs *costs,
-				    const struct vfd_stroke *stroke)
+/* Returns whether the module must switch between images and strips to draw @stroke. */
+static inline bool vfd_stroke_switches_mode(const struct vfd_costs *costs,
+					    const struct vfd_stroke *stroke)
 {
 	return stroke->tool == (costs->in_strips ? VFD_IMAGE : VFD_STRIP);
 }
 
-/* Takes the top dot out of a column that has one, and gives its row. */
+/* Clears the top dot of @column, which must not be empty, and returns that dot's row. */
 static inline unsigned int vfd_take_dot(u64 *column)
 {
 	unsigned int y = __ffs64(*column);
@@ -99,7 +107,7 @@ static inline unsigned int vfd_take_dot(u64 *column)
 	return y;
 }
 
-/* The fewest bytes of runs that cover the dots of a column */
+/* Returns the fewest bytes, each eight rows high, that cover all the dots of @column. */
 static inline int vfd_column_bytes(u64 column)
 {
 	int bytes;
@@ -112,14 +120,14 @@ static inline int vfd_column_bytes(u64 column)
 
 /* draft.c */
 unsigned int vfd_stroke_cost(const struct vfd_costs *costs, const struct vfd_stroke *stroke);
-void vfd_draft_uncover(const struct vfd_planner *planner, struct vfd_draft *draft);
+void vfd_draft_reset_todo(const struct vfd_planner *planner, struct vfd_draft *draft);
 void vfd_draft_cover(struct vfd_draft *draft, const struct vfd_stroke *stroke);
 void vfd_draft_add(struct vfd_draft *draft, enum vfd_tool tool, unsigned int x,
 		   unsigned int width, u64 rows);
 void vfd_draft_trim(const struct vfd_planner *planner, struct vfd_draft *draft);
 unsigned int vfd_draft_cost(const struct vfd_planner *planner, const struct vfd_draft *draft);
 
-/* Each of these adds strokes for dots that a draft has still to do. */
+/* Each of these functions adds strokes to @draft that cover dots of its @todo. */
 void vfd_plan_runs(const struct vfd_planner *planner, struct vfd_draft *draft);
 void vfd_plan_strips(const struct vfd_planner *planner, struct vfd_draft *draft);
 void vfd_plan_stacks(struct vfd_planner *planner, struct vfd_draft *draft);
@@ -127,15 +135,15 @@ void vfd_plan_block(const struct vfd_planner *planner, struct vfd_draft *draft);
 void vfd_plan_areas(struct vfd_planner *planner, struct vfd_draft *draft);
 void vfd_plan_sweep(struct vfd_planner *planner, struct vfd_draft *draft);
 
-/* cost.c. How a dot's share of a draft's cost becomes its worth: */
-enum vfd_appraisal {
-	VFD_WORTH_SET,
-	VFD_WORTH_LOWER,
-	VFD_WORTH_AVERAGE,
+/* cost.c. How vfd_plan_estimate() combines a dot's new estimate with its old one: */
+enum vfd_estimate {
+	VFD_ESTIMATE_SET,
+	VFD_ESTIMATE_MIN,
+	VFD_ESTIMATE_AVERAGE,
 };
 
-void vfd_plan_appraise(struct vfd_planner *planner, struct vfd_draft *draft,
-		       enum vfd_appraisal how);
+void vfd_plan_estimate(struct vfd_planner *planner, struct vfd_draft *draft,
+		       enum vfd_estimate how);
 
 /* shift.c */
 int vfd_plan_find_shift(const struct vfd_planner *planner, unsigned int hidden);

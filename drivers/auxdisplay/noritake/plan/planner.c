@@ -1,18 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Chooses the commands that put the wrong dots right.
+ * The planner chooses the cheapest commands that correct the wrong dots on the glass.
  *
- * The task is a weighted set cover, too hard to solve exactly for every frame.
- * So the planner makes a few drafts, prices each to the microsecond, and sends
- * the cheapest. The first is always plain runs on the bands. After that:
+ * The task is a weighted set cover, which is too hard to solve exactly for every frame. So
+ * the planner makes a few candidate plans ("drafts"), works out how long the module needs
+ * for each, and sends the quickest. The first draft always uses plain runs (simple.c).
  *
- * - A banded command set gets drafts with images of several bands, and one that
- *   shifts the view if the picture has moved.
- * - For the other, the plain drafts give each dot a worth. That guides the choice
- *   of areas, and then a sweep that covers the rest. The outcome corrects the
- *   worths for another round.
+ * - A banded painter (the GU-7000's) also gets drafts with images of several bands
+ *   (stacks.c), and a draft that shifts the view if the picture has moved (shift.c).
+ * - For an unbanded painter (the K610's), the simple drafts give each dot an estimated
+ *   cost (cost.c). The estimates guide the choice of areas (areas.c) and of strokes for
+ *   the other dots (sweep.c). That draft then corrects the estimates for another round.
  *
- * Every stroke leaves each of its dots as wanted, so nothing flickers.
+ * Every stroke gives all its dots their wanted values, so nothing flickers.
  */
 #include <linux/bitrev.h>
 #include <linux/build_bug.h>
@@ -23,13 +23,13 @@
 #include "base/part.h"
 #include "plan/planner.h"
 
-static_assert(sizeof(struct vfd_change) < 48 * 1024, "every display has one");
+static_assert(sizeof(struct vfd_change) < 48 * 1024, "keep it small: each display has one");
 
 #define VFD_MAX_ROUNDS		3
 
-/* The effort after which no round starts: if the latest gained 3%, and if it did not */
-#define VFD_HOPEFUL_EFFORT	75000
-#define VFD_IDLE_EFFORT		20000
+/* No further round starts beyond this effort: if the last round saved 3%, and if it did not. */
+#define VFD_EFFORT_AFTER_GAIN	75000
+#define VFD_EFFORT_WITHOUT_GAIN	20000U
 
 /* The cheapest draft so far */
 struct vfd_choice {
@@ -37,9 +37,12 @@ struct vfd_choice {
 	unsigned int cost;
 };
 
-/* Looks only at the columns that are wrong, and those that a strip on them can reach. */
-static bool vfd_plan_focus(struct vfd_planner *planner, const struct vfd_dots *wrong,
-			   unsigned int width)
+/*
+ * Narrows planning to the columns with wrong dots, plus the margin that a strip over them can
+ * reach. Returns false if no dot is wrong.
+ */
+static bool vfd_plan_set_range(struct vfd_planner *planner, const struct vfd_dots *wrong,
+			       unsigned int width)
 {
 	unsigned int band, end, left = width, right = 0;
 
@@ -76,21 +79,21 @@ static void vfd_plan_load(const struct vfd_planner *planner, u64 *columns,
 	}
 }
 
-/* Gives an empty draft, in the space that the best one does not take. */
-static struct vfd_draft *vfd_plan_draft(struct vfd_planner *planner,
-					const struct vfd_choice *best)
+/* Returns an empty draft, in the slot that the best draft does not occupy. */
+static struct vfd_draft *vfd_plan_new_draft(struct vfd_planner *planner,
+					    const struct vfd_choice *best)
 {
 	struct vfd_draft *draft = &planner->draft[best->draft == &planner->draft[0]];
 
 	draft->count = 0;
-	vfd_draft_uncover(planner, draft);
+	vfd_draft_reset_todo(planner, draft);
 
 	return draft;
 }
 
-/* Gives the draft's cost. */
-static unsigned int vfd_plan_offer(const struct vfd_planner *planner, struct vfd_choice *best,
-				   struct vfd_draft *draft)
+/* Makes @draft the best if it is the cheapest so far, and returns its cost. */
+static unsigned int vfd_plan_consider(const struct vfd_planner *planner, struct vfd_choice *best,
+				      struct vfd_draft *draft)
 {
 	unsigned int cost = vfd_draft_cost(planner, draft);
 
@@ -100,52 +103,53 @@ static unsigned int vfd_plan_offer(const struct vfd_planner *planner, struct vfd
 	return cost;
 }
 
-/* The module idles meanwhile, so a small update is worth less effort that has gained nothing. */
-static unsigned int vfd_plan_patience(const struct vfd_choice *best, bool gained)
+/* The module is idle while the planner searches, so a cheap update gets a lower limit. */
+static unsigned int vfd_plan_effort_limit(const struct vfd_choice *best, bool gained)
 {
-	return gained ? VFD_HOPEFUL_EFFORT : min_t(unsigned int, best->cost / 8, VFD_IDLE_EFFORT);
+	return gained ? VFD_EFFORT_AFTER_GAIN : min(best->cost / 8, VFD_EFFORT_WITHOUT_GAIN);
 }
 
-/* For a command set that is not tied to bands. @best holds the draft of runs. */
-static void vfd_plan_freely(struct vfd_planner *planner, struct vfd_choice *best)
+/* Tries the drafts of an unbanded painter. On entry, @best holds the draft of plain runs. */
+static void vfd_plan_unbanded(struct vfd_planner *planner, struct vfd_choice *best)
 {
 	struct vfd_draft *draft;
 	unsigned int round, before;
 	bool gained;
 
-	vfd_plan_appraise(planner, best->draft, VFD_WORTH_SET);
-	if (planner->costs.turn) {
-		draft = vfd_plan_draft(planner, best);
+	vfd_plan_estimate(planner, best->draft, VFD_ESTIMATE_SET);
+	if (planner->costs.mode_switch) {
+		draft = vfd_plan_new_draft(planner, best);
 		vfd_plan_strips(planner, draft);
-		vfd_plan_appraise(planner, draft, VFD_WORTH_LOWER);
-		vfd_plan_offer(planner, best, draft);
+		vfd_plan_estimate(planner, draft, VFD_ESTIMATE_MIN);
+		vfd_plan_consider(planner, best, draft);
 	}
 
 	planner->effort = 0;
 	for (round = 1; ; round++) {
 		before = best->cost;
-		draft = vfd_plan_draft(planner, best);
+		draft = vfd_plan_new_draft(planner, best);
 		vfd_plan_areas(planner, draft);
 		vfd_plan_sweep(planner, draft);
 		vfd_draft_trim(planner, draft);
-		gained = vfd_plan_offer(planner, best, draft) < before - before / 32;
+		gained = vfd_plan_consider(planner, best, draft) < before - before / 32;
 
-		if (round == VFD_MAX_ROUNDS || planner->effort > vfd_plan_patience(best, gained))
+		if (round == VFD_MAX_ROUNDS ||
+		    planner->effort > vfd_plan_effort_limit(best, gained))
 			return;
-		vfd_plan_appraise(planner, draft, VFD_WORTH_AVERAGE);
+		vfd_plan_estimate(planner, draft, VFD_ESTIMATE_AVERAGE);
 	}
 }
 
 /*
- * Line noise can garble a shift, and no refresh brings the view back. So one is
- * made only if it saves a third.
+ * Line noise can garble a shift command, and no refresh moves the view back. So the planner
+ * takes that risk only if the shift saves a third of the cost.
  */
 static bool vfd_shift_pays(unsigned int with, unsigned int without)
 {
 	return with <= without - without / 3;
 }
 
-/* Gives the shift to make before the best draft is sent, or 0. */
+/* If shifting the view pays, replaces @best and returns the shift to send first. Else returns 0. */
 static int vfd_plan_shift(struct vfd_planner *planner, const struct vfd_part *part,
 			  struct vfd_choice *best)
 {
@@ -163,10 +167,10 @@ static int vfd_plan_shift(struct vfd_planner *planner, const struct vfd_part *pa
 
 	vfd_plan_assume_shift(planner, by);
 	costs->seam = (costs->seam + part->memory_width - by) % part->memory_width;
-	draft = vfd_plan_draft(planner, best);
+	draft = vfd_plan_new_draft(planner, best);
 	vfd_plan_stacks(planner, draft);
 
-	entering = vfd_entering(part->width, part->height, by);
+	entering = vfd_entering_columns(part->width, part->height, by);
 	cost = vfd_stroke_cost(costs, &entering) + costs->shift + vfd_draft_cost(planner, draft);
 	if (!vfd_shift_pays(cost, best->cost))
 		return 0;
@@ -176,13 +180,16 @@ static int vfd_plan_shift(struct vfd_planner *planner, const struct vfd_part *pa
 	return by;
 }
 
-/* An image that starts at the cursor, or can be stretched back to it for less, goes first. */
+/*
+ * An image that starts at the module's cursor needs no cursor command. This function puts such
+ * an image first, or widens an image back to the cursor if that costs less than the command.
+ */
 static void vfd_plan_from_cursor(const struct vfd_planner *planner, struct vfd_draft *draft)
 {
 	const struct vfd_costs *costs = &planner->costs;
 	unsigned int i, x, extra;
 
-	if (!costs->move || costs->cursor_x < planner->left)
+	if (!costs->cursor_move || costs->cursor_x < planner->left)
 		return;
 
 	for (i = 0; i < draft->count; i++) {
@@ -197,7 +204,7 @@ static void vfd_plan_from_cursor(const struct vfd_planner *planner, struct vfd_d
 		for (x = wider.x; x < image->x; x++)
 			keep |= planner->keep[x];
 		extra = vfd_stroke_cost(costs, &wider) - vfd_stroke_cost(costs, image);
-		if (keep & vfd_stroke_rows(image) || extra >= costs->move)
+		if (keep & vfd_stroke_rows(image) || extra >= costs->cursor_move)
 			continue;
 
 		*image = draft->stroke[0];
@@ -210,18 +217,22 @@ static void vfd_plan_banded(struct vfd_planner *planner, struct vfd_choice *best
 {
 	struct vfd_draft *draft;
 
-	draft = vfd_plan_draft(planner, best);
+	draft = vfd_plan_new_draft(planner, best);
 	vfd_plan_stacks(planner, draft);
-	vfd_plan_offer(planner, best, draft);
+	vfd_plan_consider(planner, best, draft);
 
-	draft = vfd_plan_draft(planner, best);
+	draft = vfd_plan_new_draft(planner, best);
 	vfd_plan_block(planner, draft);
-	vfd_plan_offer(planner, best, draft);
+	vfd_plan_consider(planner, best, draft);
 
 	vfd_plan_from_cursor(planner, best->draft);
 }
 
-/* Areas come first in a draft, and must stay so: an invert needs its dots still wrong. */
+/*
+ * Sends the strokes that suit the module's present write mode, then the other strokes, then
+ * the single dots. Areas stay first, because an invert works only while its dots are still
+ * wrong.
+ */
 static void vfd_plan_send(struct vfd_encoder *enc, const struct vfd_change *change,
 			  const struct vfd_draft *draft)
 {
@@ -232,10 +243,10 @@ static void vfd_plan_send(struct vfd_encoder *enc, const struct vfd_change *chan
 	u64 dots;
 
 	for (i = 0; i < draft->count; i++)
-		if (!vfd_stroke_turns(&planner->costs, &draft->stroke[i]))
+		if (!vfd_stroke_switches_mode(&planner->costs, &draft->stroke[i]))
 			painter->draw(enc, &draft->stroke[i], change->wanted);
 	for (i = 0; i < draft->count; i++)
-		if (vfd_stroke_turns(&planner->costs, &draft->stroke[i]))
+		if (vfd_stroke_switches_mode(&planner->costs, &draft->stroke[i]))
 			painter->draw(enc, &draft->stroke[i], change->wanted);
 
 	for (dot.x = planner->left; dot.x < planner->right; dot.x++) {
@@ -257,7 +268,7 @@ void vfd_plan(struct vfd_encoder *enc, struct vfd_change *change)
 	int by;
 
 	planner->height = part->height;
-	if (!vfd_plan_focus(planner, &change->wrong, part->width))
+	if (!vfd_plan_set_range(planner, &change->wrong, part->width))
 		return;
 
 	planner->costs = painter->costs(enc);
@@ -271,9 +282,9 @@ void vfd_plan(struct vfd_encoder *enc, struct vfd_change *change)
 	vfd_plan_load(planner, planner->keep, &change->keep);
 	vfd_plan_load(planner, planner->unknown, &change->unknown);
 
-	draft = vfd_plan_draft(planner, &best);
+	draft = vfd_plan_new_draft(planner, &best);
 	vfd_plan_runs(planner, draft);
-	vfd_plan_offer(planner, &best, draft);
+	vfd_plan_consider(planner, &best, draft);
 
 	if (painter->banded) {
 		vfd_plan_banded(planner, &best);
@@ -281,7 +292,7 @@ void vfd_plan(struct vfd_encoder *enc, struct vfd_change *change)
 		if (by)
 			painter->shift(enc, by, change->wanted);
 	} else {
-		vfd_plan_freely(planner, &best);
+		vfd_plan_unbanded(planner, &best);
 	}
 
 	vfd_plan_send(enc, change, best.draft);

@@ -8,15 +8,14 @@ struct vfd_encoder;
 
 /**
  * struct vfd_change - what an update must do to the dots
- * @wanted: how they should be
- * @wrong: those that have to be written
- * @keep: those that must not be. They show a character from ROM, whose shape
- *	the driver does not know and so cannot write back.
- * @unknown: those whose present value is not known, and which can therefore only
- *	be given their wanted one. One that is not also @wrong is about to be
- *	overwritten by a character, and may be left alone.
+ * @wanted: the picture that the glass should show
+ * @wrong: the dots that have to be written
+ * @keep: the dots that must not be written. They show a character from the module's ROM, whose
+ *	shape the driver does not know and so cannot restore.
+ * @unknown: the dots whose present value is not known, so that they cannot be inverted. An
+ *	unknown dot that is not @wrong will be overwritten by a character anyway.
  * @no_shift: the view must not be shifted
- * @planner: working space, which need not be cleared or kept
+ * @planner: working space, which the caller need not clear or preserve
  */
 struct vfd_change {
 	const struct vfd_dots *wanted;

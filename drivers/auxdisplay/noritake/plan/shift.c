@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Finds out whether the picture has moved sideways. A shift by a positive number
- * moves it left. The planner must be looking at the whole width.
+ * Detects that the picture has moved sideways, so that shifting the module's view saves
+ * drawing. A positive shift moves the picture left. The planner's range must be the whole
+ * width.
  */
 #include <linux/minmax.h>
 
@@ -10,17 +11,20 @@
 /* Limits the search. A longer shift has much of the picture to draw anyway. */
 #define VFD_MAX_SHIFT	64U
 
-/* The dots that would be wrong in column @x, if column @from moved there */
+/* Returns the dots that would be wrong in column @x if the contents of column @from moved there. */
 static u64 vfd_wrong_after(const struct vfd_planner *planner, unsigned int x, unsigned int from)
 {
 	return planner->wanted[from] ^ planner->wrong[from] ^ planner->wanted[x];
 }
 
-/* The columns left to draw after a shift; @limit or more if it is no use or would flicker */
-static unsigned int vfd_shift_leaves(const struct vfd_planner *planner, int by,
-				     unsigned int limit)
+/*
+ * Returns how many columns must be drawn with a shift by @by. Returns @limit or more if there
+ * are too many, or if the shift would make a correct dot wrong, which would flicker.
+ */
+static unsigned int vfd_columns_after_shift(const struct vfd_planner *planner, int by,
+					    unsigned int limit)
 {
-	struct vfd_stroke entering = vfd_entering(planner->right, planner->height, by);
+	struct vfd_stroke entering = vfd_entering_columns(planner->right, planner->height, by);
 	unsigned int x = by < 0 ? entering.width : 0;
 	unsigned int end = by < 0 ? planner->right : entering.x;
 	unsigned int columns = entering.width;
@@ -36,7 +40,10 @@ static unsigned int vfd_shift_leaves(const struct vfd_planner *planner, int by,
 	return columns;
 }
 
-/* Gives the shift that leaves least to draw, or 0. */
+/*
+ * Returns the shift that leaves the fewest columns to draw, or 0. @hidden is how many columns
+ * of display memory lie outside the glass.
+ */
 int vfd_plan_find_shift(const struct vfd_planner *planner, unsigned int hidden)
 {
 	int reach = min3(hidden, planner->right - 1, VFD_MAX_SHIFT);
@@ -47,9 +54,9 @@ int vfd_plan_find_shift(const struct vfd_planner *planner, unsigned int hidden)
 		if (planner->keep[x] || planner->unknown[x])
 			return 0;
 
-	/* 1, -1, 2, -2 and so on: the likeliest come first, and cut the others short. */
+	/* Try 1, -1, 2, -2 and so on. Small shifts are likeliest, and lower the limit early. */
 	for (by = 1; by <= reach; by = by > 0 ? -by : 1 - by) {
-		columns = vfd_shift_leaves(planner, by, least);
+		columns = vfd_columns_after_shift(planner, by, least);
 		if (columns < least) {
 			least = columns;
 			best = by;
@@ -59,13 +66,16 @@ int vfd_plan_find_shift(const struct vfd_planner *planner, unsigned int hidden)
 	return best;
 }
 
-/* Makes the wrong dots those that the shift leaves. It draws the entering columns itself. */
+/*
+ * Changes @planner->wrong to the dots that are wrong after the shift. The columns that come
+ * into view count as correct, because the painter's shift operation draws them.
+ */
 void vfd_plan_assume_shift(struct vfd_planner *planner, int by)
 {
 	unsigned int i, x, from, width = planner->right;
 
 	for (i = 0; i < width; i++) {
-		/* In the order that reads each column before it is replaced */
+		/* Go in the direction that reads each column before overwriting it. */
 		x = by > 0 ? i : width - 1 - i;
 		from = x + by;
 		planner->wrong[x] = from < width ? vfd_wrong_after(planner, x, from) : 0;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The plain drafts: runs on the bands, or strips side by side. Either bridges a
- * gap unless that costs more than a header.
+ * The two simple drafts: runs along each band, or strips side by side. A stroke continues
+ * across a gap of correct dots unless the gap costs more than the header of a new stroke.
  */
 #include <linux/minmax.h>
 
@@ -27,7 +27,10 @@ static void vfd_plan_band(const struct vfd_planner *planner, struct vfd_draft *d
 	}
 }
 
-/* This draft costs no more than sending every band whole, so neither does the best. */
+/*
+ * This draft never costs more than sending the whole picture, which bounds the cost of any
+ * update.
+ */
 void vfd_plan_runs(const struct vfd_planner *planner, struct vfd_draft *draft)
 {
 	unsigned int y;
@@ -36,8 +39,8 @@ void vfd_plan_runs(const struct vfd_planner *planner, struct vfd_draft *draft)
 		vfd_plan_band(planner, draft, vfd_rows(y, VFD_BAND_ROWS));
 }
 
-static void vfd_plan_lane(const struct vfd_planner *planner, struct vfd_draft *draft,
-			  unsigned int x)
+static void vfd_plan_strips_at(const struct vfd_planner *planner, struct vfd_draft *draft,
+			       unsigned int x)
 {
 	unsigned int max_gap = planner->costs.header / planner->costs.data;
 	unsigned int i, top, bottom, next;
@@ -66,7 +69,7 @@ void vfd_plan_strips(const struct vfd_planner *planner, struct vfd_draft *draft)
 	for (x = planner->left; x < planner->right; x++) {
 		if (!draft->todo[x])
 			continue;
-		vfd_plan_lane(planner, draft, min(x, planner->right - VFD_STRIP_WIDTH));
+		vfd_plan_strips_at(planner, draft, min(x, planner->right - VFD_STRIP_WIDTH));
 		x += VFD_STRIP_WIDTH - 1;
 	}
 }

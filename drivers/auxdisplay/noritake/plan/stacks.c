@@ -1,17 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Images of several bands, where one header for all is cheaper than a run in each. */
+/*
+ * Finds "stacks": images several bands high, whose one header is cheaper than a run in each
+ * band.
+ */
 #include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "plan/plan.h"
 
-/* In planner->step */
+/* Flags in &vfd_planner.path */
 #define VFD_STACK_BEGINS	BIT(0)	/* the best stack through this column starts here */
-#define VFD_STACK_ENDS		BIT(1)	/* the best way to get this far ends with a stack */
+#define VFD_STACK_ENDS		BIT(1)	/* the best path to this column ends with a stack */
 
 /*
- * What a column adds to the cost of runs. @ends holds the column after the
- * latest run of each band, or 0 where there is none to lengthen.
+ * Returns what column @x adds to the cost if runs draw it. For each band, @ends holds the
+ * column after the latest run, or 0 if the band has no run that could be extended.
  */
 static unsigned int vfd_runs_cost(const struct vfd_costs *costs, unsigned int *ends,
 				  unsigned int x, u64 todo)
@@ -30,47 +33,49 @@ static unsigned int vfd_runs_cost(const struct vfd_costs *costs, unsigned int *e
 }
 
 /*
- * A shortest path from left to right. @stacked is the least cost so far with a
- * stack still open, and @best is the least of all.
+ * Adds the stacks of @bands bands at row @y that are cheaper than runs, by a shortest-path
+ * search from left to right. @best is the lowest cost up to the current column, and @stacked
+ * is the lowest cost of a path that is inside a stack at that column.
  */
 static void vfd_plan_stack(struct vfd_planner *planner, struct vfd_draft *draft,
 			   unsigned int y, unsigned int bands)
 {
 	const struct vfd_costs *costs = &planner->costs;
-	unsigned int best = 0, stacked = VFD_RULED_OUT, room = 0;
+	unsigned int best = 0, stacked = VFD_COST_INFINITE, room = 0;
 	u64 rows = vfd_rows(y, bands * VFD_BAND_ROWS);
 	unsigned int ends[VFD_MAX_BANDS] = { };
 	unsigned int x, end;
 
 	for (x = planner->left; x < planner->right; x++) {
-		planner->step[x] = 0;
+		planner->path[x] = 0;
 		if (best + costs->header <= stacked || room < bands || x == costs->seam) {
 			stacked = best + costs->header;
 			room = costs->max_data;
-			planner->step[x] |= VFD_STACK_BEGINS;
+			planner->path[x] |= VFD_STACK_BEGINS;
 		}
-		stacked = planner->keep[x] & rows ? VFD_RULED_OUT : stacked + bands * costs->data;
+		stacked = planner->keep[x] & rows ? VFD_COST_INFINITE :
+						    stacked + bands * costs->data;
 		room -= bands;
 
 		best += vfd_runs_cost(costs, ends, x, (draft->todo[x] & rows) >> y);
 		if (stacked < best) {
 			best = stacked;
 			memset(ends, 0, sizeof(ends));
-			planner->step[x] |= VFD_STACK_ENDS;
+			planner->path[x] |= VFD_STACK_ENDS;
 		}
 	}
 
 	for (x = planner->right; x-- > planner->left;) {
-		if (!(planner->step[x] & VFD_STACK_ENDS))
+		if (!(planner->path[x] & VFD_STACK_ENDS))
 			continue;
 		end = x + 1;
-		while (!(planner->step[x] & VFD_STACK_BEGINS))
+		while (!(planner->path[x] & VFD_STACK_BEGINS))
 			x--;
 		vfd_draft_add(draft, VFD_IMAGE, x, end - x, rows);
 	}
 }
 
-/* The tallest go first, as they save the most headers. Runs do the rest. */
+/* Tries the tallest stacks first, as they save the most headers. Runs cover the remaining dots. */
 void vfd_plan_stacks(struct vfd_planner *planner, struct vfd_draft *draft)
 {
 	unsigned int bands = min(planner->height / VFD_BAND_ROWS, planner->costs.max_data);
@@ -82,7 +87,7 @@ void vfd_plan_stacks(struct vfd_planner *planner, struct vfd_draft *draft)
 		for (todo = 0, x = planner->left; x < planner->right; x++)
 			todo |= draft->todo[x];
 
-		/* With nothing in its top or bottom band, a lower stack does better. */
+		/* If a stack's top or bottom band has no wrong dot, a shorter stack is cheaper. */
 		for (y = 0; y + height <= planner->height; y += VFD_BAND_ROWS)
 			if ((u8)(todo >> y) && (u8)(todo >> (y + height - VFD_BAND_ROWS)))
 				vfd_plan_stack(planner, draft, y, bands);
@@ -90,7 +95,10 @@ void vfd_plan_stacks(struct vfd_planner *planner, struct vfd_draft *draft)
 	vfd_plan_runs(planner, draft);
 }
 
-/* The search for stacks takes no account of how runs are split, and so can lose to this. */
+/*
+ * Adds one image over the whole planned range. This draft can beat the draft of stacks, whose
+ * search ignores the cost of splitting a long run into several commands.
+ */
 void vfd_plan_block(const struct vfd_planner *planner, struct vfd_draft *draft)
 {
 	unsigned int x;

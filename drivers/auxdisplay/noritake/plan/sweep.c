@@ -1,90 +1,92 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Runs at any y, strips at any x and single dots, all mixed.
+ * The sweep covers the remaining wrong dots with a mix of runs, strips and single dots.
  *
- * The sweep goes down the glass row by row. What is still wrong in a row must be
- * covered now, and as all above it is done, by strokes that hang from that row.
- * The cheapest set of those is a shortest path from left to right, on which a
- * stroke is credited with the worth of the dots that it covers in lower rows.
+ * It goes down the glass row by row. All rows above the current row are finished, so this
+ * row's wrong dots must be covered by strokes whose top edge is this row. A shortest-path
+ * search from left to right finds the cheapest set of such strokes. The search reduces each
+ * stroke's cost by the estimated cost of the wrong dots that the stroke also covers in lower
+ * rows.
  *
- * Costs in this file are in units of worth.
+ * All costs in this file are in units of &vfd_planner.unit.
  */
 #include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "plan/plan.h"
 
-/* A run starts no further than this before the first dot that it must cover. */
+/* A run starts at most this many columns before the first dot that it must cover. */
 #define VFD_RUN_LEAD	16
 
-/* The most rows in a strip. Allowing more adds work and saves next to nothing. */
+/* The most rows in a strip. Taller strips would take more CPU time and save almost nothing. */
 #define VFD_STRIP_ROWS	16
 
 /*
- * A run's byte is credited with these sixteenths of the worth of its dots, and
- * of a byte's price if its column then needs one byte less. Worth alone misses
- * that dots go in whole bytes, and counting those misses the strips. The sum is
- * over 16 to favour long runs. Both were found by trial.
+ * Each byte of a run gets two credits, in sixteenths: a part of the estimated cost of the dots
+ * that it covers, and a part of a byte's cost if the column then needs one byte fewer. The
+ * first credit alone would ignore that dots are sent in whole bytes, and the second alone
+ * would ignore strips. The weights were found by experiment, and add up to more than 16 to
+ * favour long runs.
  */
-#define VFD_WORTH_CREDIT	11
+#define VFD_DOT_CREDIT	11
 #define VFD_BYTE_CREDIT		6
 
-/* In planner->step: what the best path to just past a column ends with, if anything */
+/* Flags in &vfd_planner.path: the kind of stroke that ends the best path through a column */
 #define VFD_RUN_ENDS	BIT(0)
 #define VFD_STRIP_ENDS	BIT(1)
-/* and whether the best run through that column starts there */
+/* A flag in &vfd_planner.path: the best run through a column starts in that column */
 #define VFD_RUN_BEGINS	BIT(2)
 
 /**
  * struct vfd_sweep - the search in one row
  * @planner: the planner
- * @todo: the draft's dots to do
+ * @todo: the wrong dots that the draft does not cover yet
  * @y: the row
- * @lane: the rows of a run that hangs from it
- * @header: the price of starting a stroke
- * @data: the price of a byte
- * @dot: the price of a single dot
- * @from: the first of the columns that @row_worth adds up
- * @to: the column after the last
- * @row_worth: the worth of those columns in each row
+ * @run_rows: the eight rows of a run that covers row @y
+ * @header: the cost of starting a stroke
+ * @data: the cost of a data byte
+ * @dot: the cost of a single dot
+ * @from: the first of the columns that @row_cost adds up
+ * @to: the column after the last that @row_cost adds up
+ * @row_cost: for each row, the estimated cost of its wrong dots between @from and @to
  */
 struct vfd_sweep {
 	struct vfd_planner *planner;
 	const u64 *todo;
 	unsigned int y;
-	u64 lane;
+	u64 run_rows;
 	int header, data, dot;
 	unsigned int from, to;
-	u16 row_worth[VFD_MAX_HEIGHT];
+	u16 row_cost[VFD_MAX_HEIGHT];
 };
 
-static void vfd_sweep_tally(struct vfd_sweep *sweep, unsigned int x, int sign)
+static void vfd_sweep_add_column(struct vfd_sweep *sweep, unsigned int x, int sign)
 {
 	u64 dots = sweep->todo[x] & GENMASK_ULL(VFD_STRIP_ROWS - 1, 1) << sweep->y;
-	unsigned int y, steps;
+	unsigned int y, effort;
 
-	for (steps = 1; dots; steps++) {
+	for (effort = 1; dots; effort++) {
 		y = vfd_take_dot(&dots);
-		sweep->row_worth[y] += sign * sweep->planner->worth[x][y];
+		sweep->row_cost[y] += sign * sweep->planner->dot_cost[x][y];
 	}
-	sweep->planner->effort += steps;
+	sweep->planner->effort += effort;
 }
 
-/* Makes the row worths those of the strip at @x, which only ever moves right. */
+/* Updates @sweep->row_cost for a strip at @x. Within a row, @x never decreases. */
 static void vfd_sweep_slide(struct vfd_sweep *sweep, unsigned int x)
 {
 	if (x >= sweep->to) {
-		memset(sweep->row_worth, 0, sizeof(sweep->row_worth));
+		memset(sweep->row_cost, 0, sizeof(sweep->row_cost));
 		sweep->from = x;
 		sweep->to = x;
 	}
 	while (sweep->from < x)
-		vfd_sweep_tally(sweep, sweep->from++, -1);
+		vfd_sweep_add_column(sweep, sweep->from++, -1);
 	while (sweep->to < x + VFD_STRIP_WIDTH)
-		vfd_sweep_tally(sweep, sweep->to++, 1);
+		vfd_sweep_add_column(sweep, sweep->to++, 1);
 }
 
-/* The net cost of the best strip at @x, whose height goes to planner->depth */
+/* Returns the cost, less credits, of the best strip at @x, and stores that strip's height. */
 static int vfd_sweep_strip(struct vfd_sweep *sweep, unsigned int x)
 {
 	struct vfd_planner *planner = sweep->planner;
@@ -93,38 +95,38 @@ static int vfd_sweep_strip(struct vfd_sweep *sweep, unsigned int x)
 	unsigned int i, y, last = sweep->y;
 	u64 keep = 0;
 
-	/* With nothing near the top of its first column, it does better further right. */
-	if (!(sweep->todo[x] & sweep->lane) && x + VFD_STRIP_WIDTH < planner->right)
-		return VFD_RULED_OUT;
+	/* If the first column has no wrong dot near the top, a strip further right is better. */
+	if (!(sweep->todo[x] & sweep->run_rows) && x + VFD_STRIP_WIDTH < planner->right)
+		return VFD_COST_INFINITE;
 
 	for (i = 0; i < VFD_STRIP_WIDTH; i++)
 		keep |= planner->keep[x + i];
 	keep >>= sweep->y;
 	if (keep & 1)
-		return VFD_RULED_OUT;
+		return VFD_COST_INFINITE;
 	if (keep)
 		bottom = min_t(unsigned int, bottom, sweep->y + __ffs64(keep));
 
-	/* Once it has lost as much as a header, a second strip would do better. */
+	/* Stop when the extra rows have wasted a header's cost: a second strip is then cheaper. */
 	vfd_sweep_slide(sweep, x);
 	for (y = sweep->y + 1; y < bottom && cost < least + sweep->header; y++) {
-		cost += sweep->data - sweep->row_worth[y];
+		cost += sweep->data - sweep->row_cost[y];
 		if (cost < least) {
 			least = cost;
 			last = y;
 		}
 	}
-	planner->depth[x] = last + 1 - sweep->y;
+	planner->strip_height[x] = last + 1 - sweep->y;
 	planner->effort += 6 + y - sweep->y;
 
 	return least;
 }
 
-/* The net cost of a run's byte in column @x */
+/* Returns the cost, less credits, of a run's byte in column @x. */
 static int vfd_sweep_byte(const struct vfd_sweep *sweep, unsigned int x)
 {
 	u64 lower = sweep->todo[x] & ~1ULL << sweep->y;
-	u64 dots = lower & sweep->lane;
+	u64 dots = lower & sweep->run_rows;
 	int credit = 0;
 
 	if (!dots)
@@ -133,12 +135,15 @@ static int vfd_sweep_byte(const struct vfd_sweep *sweep, unsigned int x)
 	if (dots == lower || vfd_column_bytes(lower) > vfd_column_bytes(lower & ~dots))
 		credit = VFD_BYTE_CREDIT * min(sweep->dot, sweep->data + sweep->header / 4);
 	while (dots)
-		credit += VFD_WORTH_CREDIT * sweep->planner->worth[x][vfd_take_dot(&dots)];
+		credit += VFD_DOT_CREDIT * sweep->planner->dot_cost[x][vfd_take_dot(&dots)];
 
 	return sweep->data - credit / 16;
 }
 
-/* The first column from @x on with a dot to do in the row, or the right edge */
+/*
+ * Returns the first column from @x on that has a wrong dot in the current row, or the right
+ * edge.
+ */
 static unsigned int vfd_sweep_next(const struct vfd_sweep *sweep, unsigned int x)
 {
 	while (x < sweep->planner->right && !(sweep->todo[x] & BIT_ULL(sweep->y)))
@@ -148,41 +153,42 @@ static unsigned int vfd_sweep_next(const struct vfd_sweep *sweep, unsigned int x
 }
 
 /*
- * Searches from @left, with the row's first dot at @next, until nothing is under
- * way and the next dot is far off. Gives the column after the last.
+ * Searches the row from column @left; @next is the column of its first wrong dot. The search
+ * stops when no stroke is open and the next wrong dot is far away. Returns the column where it
+ * stopped.
  */
 static unsigned int vfd_sweep_search(struct vfd_sweep *sweep, unsigned int left,
 				     unsigned int next)
 {
 	struct vfd_planner *planner = sweep->planner;
-	bool strips = planner->costs.turn && planner->effort < VFD_MAX_EFFORT;
-	/* The least cost so far: of all, with a run still open, and before the latest columns */
-	int best = 0, running = VFD_RULED_OUT, earlier[VFD_STRIP_WIDTH];
+	bool strips = planner->costs.mode_switch && planner->effort < VFD_MAX_EFFORT;
+	/* The lowest cost of any path, of a path inside a run, and up to each recent column */
+	int best = 0, in_run = VFD_COST_INFINITE, earlier[VFD_STRIP_WIDTH];
 	unsigned int x, strips_end = 0;
 
 	for (x = left; x < planner->right; x++) {
-		u8 step = 0;
+		u8 path = 0;
 
 		earlier[x % VFD_STRIP_WIDTH] = best;
-		if (best + sweep->header < running) {
+		if (best + sweep->header < in_run) {
 			if (x >= strips_end && (next > x + VFD_RUN_LEAD || next == planner->right))
 				break;
-			running = best + sweep->header;
-			step = VFD_RUN_BEGINS;
+			in_run = best + sweep->header;
+			path = VFD_RUN_BEGINS;
 		}
-		if (planner->keep[x] & sweep->lane)
-			running = VFD_RULED_OUT;
+		if (planner->keep[x] & sweep->run_rows)
+			in_run = VFD_COST_INFINITE;
 		else
-			running += vfd_sweep_byte(sweep, x);
+			in_run += vfd_sweep_byte(sweep, x);
 
 		if (x == next) {
 			best += sweep->dot;
 			next = vfd_sweep_next(sweep, x + 1);
 			strips_end = strips ? x + VFD_STRIP_WIDTH : 0;
 		}
-		if (running < best) {
-			best = running;
-			step |= VFD_RUN_ENDS;
+		if (in_run < best) {
+			best = in_run;
+			path |= VFD_RUN_ENDS;
 		}
 
 		if (x < strips_end && x + 1 >= left + VFD_STRIP_WIDTH) {
@@ -191,17 +197,20 @@ static unsigned int vfd_sweep_search(struct vfd_sweep *sweep, unsigned int left,
 
 			if (cost < best) {
 				best = cost;
-				step |= VFD_STRIP_ENDS;
+				path |= VFD_STRIP_ENDS;
 			}
 		}
-		planner->step[x] = step;
+		planner->path[x] = path;
 	}
 	planner->effort += 4 * (x - left);
 
 	return x;
 }
 
-/* Follows the best path back. A run with nothing to do in this row can wait for a lower one. */
+/*
+ * Traces the best path back and adds its strokes to @draft. A run that covers no wrong dot in
+ * the current row is left out, because the search of a lower row can place it better.
+ */
 static void vfd_sweep_take(const struct vfd_sweep *sweep, struct vfd_draft *draft,
 			   unsigned int left, unsigned int right)
 {
@@ -211,15 +220,15 @@ static void vfd_sweep_take(const struct vfd_sweep *sweep, struct vfd_draft *draf
 
 	for (x = right; x-- > left;) {
 		end = x + 1;
-		if (planner->step[x] & VFD_STRIP_ENDS) {
+		if (planner->path[x] & VFD_STRIP_ENDS) {
 			x = end - VFD_STRIP_WIDTH;
 			vfd_draft_add(draft, VFD_STRIP, x, VFD_STRIP_WIDTH,
-				      vfd_rows(sweep->y, planner->depth[x]));
-		} else if (planner->step[x] & VFD_RUN_ENDS) {
-			for (todo = draft->todo[x]; !(planner->step[x] & VFD_RUN_BEGINS);)
+				      vfd_rows(sweep->y, planner->strip_height[x]));
+		} else if (planner->path[x] & VFD_RUN_ENDS) {
+			for (todo = draft->todo[x]; !(planner->path[x] & VFD_RUN_BEGINS);)
 				todo |= draft->todo[--x];
 			if (todo & BIT_ULL(sweep->y))
-				vfd_draft_add(draft, VFD_IMAGE, x, end - x, sweep->lane);
+				vfd_draft_add(draft, VFD_IMAGE, x, end - x, sweep->run_rows);
 		}
 	}
 }
@@ -231,8 +240,8 @@ static void vfd_sweep_row(struct vfd_sweep *sweep, struct vfd_draft *draft, unsi
 
 	sweep->y = y;
 	sweep->to = 0;
-	/* No byte may hang over the bottom edge. */
-	sweep->lane = vfd_rows(min(y, planner->height - VFD_BAND_ROWS), VFD_BAND_ROWS);
+	/* A run must not reach below the glass, so in the last rows it starts higher up. */
+	sweep->run_rows = vfd_rows(min(y, planner->height - VFD_BAND_ROWS), VFD_BAND_ROWS);
 
 	while ((next = vfd_sweep_next(sweep, right)) < planner->right) {
 		left = max(next, right + VFD_RUN_LEAD) - VFD_RUN_LEAD;

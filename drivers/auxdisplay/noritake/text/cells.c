@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From characters to cells. What a reader takes for one character may be many in Unicode. */
+/* Converts Unicode characters to cells of text. Several characters can make up one cell. */
 #include "text/cells.h"
 #include "text/letters.h"
 
@@ -10,8 +10,8 @@ static bool vfd_is_accent(u32 ch)
 	return ch >= 0x0300 && ch <= 0x036f;
 }
 
-/* Two of these make a flag. */
-static bool vfd_is_region(u32 ch)
+/* A pair of regional indicators stands for one country's flag. */
+static bool vfd_is_regional_indicator(u32 ch)
 {
 	return ch >= 0x1f1e6 && ch <= 0x1f1ff;
 }
@@ -27,7 +27,7 @@ bool vfd_is_zero_width(u32 ch)
 	case 0x00ad:			/* soft hyphen */
 	case 0x200b ... 0x200f:		/* joiners and direction marks */
 	case 0x202a ... 0x202e:		/* changes of direction */
-	case 0x2060 ... 0x2069:		/* the word joiner, and more of those */
+	case 0x2060 ... 0x2069:		/* the word joiner and other invisible controls */
 	case 0x20e3:			/* key cap */
 	case 0xfe00 ... 0xfe0f:		/* variation selectors */
 	case 0xfeff:			/* byte order mark */
@@ -39,33 +39,38 @@ bool vfd_is_zero_width(u32 ch)
 	}
 }
 
-/* A letter with accents that no glyph has is left bare, as it is when it comes in one piece. */
+/*
+ * Adds an accent to @letter. If the driver has no such accented letter, @letter loses all its
+ * accents, just as the precomposed character would.
+ */
 static void vfd_cluster_accent(struct vfd_cluster *cluster, u32 mark, u16 *letter)
 {
-	u32 composed = cluster->bare ? *letter : vfd_compose(*letter, mark);
+	u32 composed = cluster->accents_dropped ? *letter : vfd_compose(*letter, mark);
 
-	cluster->bare = composed == *letter;
-	*letter = cluster->bare ? vfd_base_letter(*letter) : composed;
+	cluster->accents_dropped = composed == *letter;
+	*letter = cluster->accents_dropped ? vfd_base_letter(*letter) : composed;
 }
 
-/* Returns how many @cells the character adds. It may change the one @before, unless NULL. */
+/*
+ * Stores the cells that @ch adds in @cells, and returns their number. An accent adds none, and
+ * changes the previous cell instead; @before points to that cell, or is NULL.
+ */
 unsigned int vfd_cluster_add(struct vfd_cluster *cluster, u32 ch, u16 *before,
 			     u16 cells[VFD_MAX_CELLS])
 {
 	bool joined = (cluster->joining && vfd_is_pictograph(ch)) ||
-		      (cluster->half_flag && vfd_is_region(ch));
+		      (cluster->half_flag && vfd_is_regional_indicator(ch));
 
 	cluster->joining = ch == VFD_JOINER;
-	cluster->half_flag = !joined && vfd_is_region(ch);
+	cluster->half_flag = !joined && vfd_is_regional_indicator(ch);
 	if (before && vfd_is_accent(ch))
 		vfd_cluster_accent(cluster, ch, before);
 	if (joined || vfd_is_zero_width(ch))
 		return 0;
 
-	cluster->bare = false;
+	cluster->accents_dropped = false;
 	if (ch > 0xffff)
 		ch = vfd_plain_form(ch);
-	cells[0] = ch > 0xffff ? '?' : ch;
 
-	return vfd_narrow_kana(ch, cells) ?: 1;
+	return vfd_narrow_kana(ch > 0xffff ? '?' : ch, cells);
 }

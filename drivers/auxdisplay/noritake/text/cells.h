@@ -7,11 +7,15 @@
 /* The most cells that one character takes */
 #define VFD_MAX_CELLS	2
 
-/* What the characters so far mean for the next. All is false at the start of a text. */
+/*
+ * The state of a grapheme cluster, which is all false at the start of a text. @joining: the
+ * last character was a zero-width joiner. @half_flag: it was the first half of a flag.
+ * @accents_dropped: the last letter has lost its accents, so further accents are ignored too.
+ */
 struct vfd_cluster {
 	bool joining;
 	bool half_flag;
-	bool bare;
+	bool accents_dropped;
 };
 
 bool vfd_is_zero_width(u32 ch);

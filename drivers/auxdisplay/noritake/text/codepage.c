@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The modules' code pages. The kernel's own tables are optional modules that a
- * host build cannot use, and lack two of these.
+ * The GU-7000's code pages. The kernel's NLS tables cannot replace them: those are optional
+ * kernel modules, vfdctl cannot use them, and they lack two of these pages.
  */
 #include <linux/kernel.h>
 
@@ -10,7 +10,7 @@
 
 #define VFD_CODEPAGE_ROW	32
 
-/* A character that several have comes from the first. */
+/* The order matters: a character that is on several pages is taken from the first of them. */
 const struct vfd_codepage vfd_codepages[VFD_CODEPAGES] = {
 	{ "wpc1252", 16, {
 		"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ",
@@ -82,7 +82,7 @@ u32 vfd_codepage_char(const struct vfd_codepage *page, u8 code)
 	return vfd_table_at(page->upper[(code - 0x80) / VFD_CODEPAGE_ROW], code % VFD_CODEPAGE_ROW);
 }
 
-/* Returns the code of a character in the upper half, or 0. */
+/* Returns the code of @ch, from 80H to FFH, or 0 if the upper half of @page lacks @ch. */
 u8 vfd_codepage_code(const struct vfd_codepage *page, u32 ch)
 {
 	unsigned int row;

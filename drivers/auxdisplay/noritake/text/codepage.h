@@ -8,10 +8,10 @@
 #define VFD_CHARSETS	14
 
 /**
- * struct vfd_codepage - a code page
+ * struct vfd_codepage - one of the module's 8-bit code pages
  * @name: its name in sysfs
  * @number: its number in the command that selects it
- * @upper: the characters from 80H on, 32 to a row of UTF-8; '?' where none is known
+ * @upper: the characters 80H to FFH, as four UTF-8 strings of 32; '?' marks an unknown one
  */
 struct vfd_codepage {
 	const char *name;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Tells a terminal's control sequences from text, by the syntax of ECMA-48. */
+/* Separates a terminal's control sequences from text, by the syntax of ECMA-48. */
 #include <linux/ctype.h>
 #include <linux/kernel.h>
 #include <linux/minmax.h>
@@ -8,11 +8,11 @@
 #include "text/control.h"
 
 #define VFD_BELL		0x07
-/* These choose a character set, and "tput sgr0" ends in one. */
+/* SO and SI select a character set. They are skipped, because "tput sgr0" ends with SI. */
 #define VFD_SHIFT_OUT		0x0e
 #define VFD_SHIFT_IN		0x0f
 
-#define VFD_CONTROL_HUGE	9999U
+#define VFD_CONTROL_MAX	9999U
 
 static enum vfd_control_byte vfd_control_parameter(struct vfd_control *control, u8 byte)
 {
@@ -20,7 +20,7 @@ static enum vfd_control_byte vfd_control_parameter(struct vfd_control *control, 
 
 	if (byte >= '@') {
 		control->state = VFD_IN_TEXT;
-		return control->foreign ? VFD_SKIPPED_BYTE : VFD_FINAL_BYTE;
+		return control->is_private ? VFD_SKIPPED_BYTE : VFD_FINAL_BYTE;
 	}
 
 	control->count = max(control->count, 1U);
@@ -28,14 +28,14 @@ static enum vfd_control_byte vfd_control_parameter(struct vfd_control *control, 
 	if (byte == ';')
 		control->count += i < ARRAY_SIZE(control->numbers);
 	else if (!isdigit(byte))
-		control->foreign = true;
+		control->is_private = true;
 	else if (i < ARRAY_SIZE(control->numbers))
-		control->numbers[i] = min(control->numbers[i] * 10 + byte - '0', VFD_CONTROL_HUGE);
+		control->numbers[i] = min(control->numbers[i] * 10 + byte - '0', VFD_CONTROL_MAX);
 
 	return VFD_SKIPPED_BYTE;
 }
 
-/* A newline ends any sequence, so that a broken one costs no more than its line. */
+/* A newline ends any sequence, so that a broken sequence swallows at most the rest of its line. */
 enum vfd_control_byte vfd_control_add(struct vfd_control *control, u8 byte)
 {
 	enum vfd_control_state state = control->state;

@@ -14,23 +14,23 @@ enum vfd_control_state {
 	VFD_IN_STRING,
 };
 
-/* What a byte has turned out to be */
+/* How vfd_control_add() classifies a byte */
 enum vfd_control_byte {
 	VFD_TEXT_BYTE,
 	VFD_SKIPPED_BYTE,
-	VFD_FINAL_BYTE,		/* of "ESC [", numbers and a letter */
+	VFD_FINAL_BYTE,		/* the letter that ends "ESC [ numbers letter" */
 };
 
 /**
- * struct vfd_control - one of a terminal's control sequences, as far as it has come
- * @state: where in it the next byte is
- * @foreign: it has more than numbers, and so is some terminal's own
- * @count: how many numbers have begun
- * @numbers: the first of them; 0 for one that is left out
+ * struct vfd_control - the parser's state within a terminal control sequence
+ * @state: the part of the sequence that the next byte belongs to
+ * @is_private: the parameters are not just numbers, so the sequence is ignored
+ * @count: how many parameters have begun
+ * @numbers: the first two parameters; an omitted parameter is 0
  */
 struct vfd_control {
 	enum vfd_control_state state;
-	bool foreign;
+	bool is_private;
 	unsigned int count;
 	unsigned int numbers[2];
 };

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The language of our own text node: that of the kernel's charlcd core, in which
- * the same bytes must give the same screen through either, and a little of a
- * terminal's.
+ * Interprets the bytes written to the driver's own text node. They are in the language of the
+ * kernel's charlcd core, and must give the same screen as through that core. A few of a
+ * terminal's sequences for moving the cursor and erasing are understood too.
  */
 #include <linux/ctype.h>
 #include <linux/kernel.h>
@@ -12,7 +12,7 @@
 #include "text/escape.h"
 #include "text/text.h"
 
-#define VFD_SPECIALS	"dDCcBbFfnN+-*lrLRkIGxy"
+#define VFD_CHARLCD_LETTERS	"dDCcBbFfnN+-*lrLRkIGxy"
 
 static const struct {
 	char on, off;
@@ -25,7 +25,10 @@ static const struct {
 	{ 'n', 'N', VFD_TEXT_ONE_LINE },
 };
 
-/* Any number of "x" or "y" with a number each, then ";". A bad one moves nothing. */
+/*
+ * Parses a position such as "x3y1;", and moves the cursor there. A malformed position is
+ * ignored.
+ */
 static void vfd_escape_goto(struct vfd_text *text, const char *s)
 {
 	unsigned long x = text->x, y = text->y;
@@ -41,8 +44,8 @@ static void vfd_escape_goto(struct vfd_text *text, const char *s)
 		vfd_text_goto(text, x, y);
 }
 
-/* Takes what follows "ESC [ L". Returns whether that was a whole sequence. */
-static bool vfd_escape_special(struct vfd_text *text, const char *s, size_t len)
+/* Executes @s, the bytes after "ESC [ L". Returns false if the sequence is not complete yet. */
+static bool vfd_escape_charlcd(struct vfd_text *text, const char *s, size_t len)
 {
 	unsigned int i;
 
@@ -78,12 +81,15 @@ static bool vfd_escape_special(struct vfd_text *text, const char *s, size_t len)
 		vfd_escape_goto(text, s);
 		return true;
 	default:
-		/* "+", "-" and "*" are for a backlight. */
+		/* "+", "-" and "*" control an LCD's backlight, and are ignored. */
 		return true;
 	}
 }
 
-/* Of the cells from @first to before @end: 0 from the cursor on, 1 up to it, 2 all */
+/*
+ * Erases a line or the screen, which is the cells from @first to before @end. @how is the
+ * terminal's parameter: 0 erases from the cursor on, 1 up to the cursor, and 2 everything.
+ */
 static void vfd_escape_erase(struct vfd_text *text, unsigned int how, unsigned int first,
 			     unsigned int cursor, unsigned int end)
 {
@@ -94,8 +100,8 @@ static void vfd_escape_erase(struct vfd_text *text, unsigned int how, unsigned i
 /* As on a terminal, the cursor stops at the edges. */
 static void vfd_escape_move(struct vfd_text *text, int x, int y)
 {
-	vfd_text_goto(text, min_t(int, max(x, 0), text->layout.columns - 1),
-		      min_t(int, max(y, 0), text->layout.rows - 1));
+	vfd_text_goto(text, clamp_t(int, x, 0, text->layout.columns - 1),
+		      clamp_t(int, y, 0, text->layout.rows - 1));
 }
 
 static void vfd_escape_control(struct vfd_escape *escape, struct vfd_text *text, u8 letter)
@@ -103,7 +109,7 @@ static void vfd_escape_control(struct vfd_escape *escape, struct vfd_text *text,
 	unsigned int columns = text->layout.columns, rows = text->layout.rows;
 	const unsigned int *numbers = escape->control.numbers;
 	int x = text->x, y = min_t(unsigned long, text->y, rows);
-	int n = numbers[0] ?: 1, line = y * columns;
+	int n = max(numbers[0], 1U), line = y * columns;
 
 	switch (letter) {
 	case 'A':
@@ -129,7 +135,7 @@ static void vfd_escape_control(struct vfd_escape *escape, struct vfd_text *text,
 		if (n == 1 && numbers[1] <= 1)
 			vfd_text_home(text);
 		else
-			vfd_escape_move(text, (numbers[1] ?: 1) - 1, n - 1);
+			vfd_escape_move(text, max(numbers[1], 1U) - 1, n - 1);
 		break;
 	case 'J':
 		if (numbers[0] == 2)
@@ -141,25 +147,28 @@ static void vfd_escape_control(struct vfd_escape *escape, struct vfd_text *text,
 		vfd_escape_erase(text, numbers[0], line, line + x, line + columns);
 		break;
 	case 'L':
-		escape->special = !escape->control.count;
+		escape->in_charlcd = !escape->control.count;
 		escape->len = 0;
 		break;
 	}
 }
 
-/* Returns false if the byte is no part of the sequence, which it then ends. */
-static bool vfd_escape_add_special(struct vfd_escape *escape, struct vfd_text *text, u8 byte)
+/*
+ * Adds @byte to a charlcd sequence. Returns false, and ends the sequence, if @byte is no part
+ * of it.
+ */
+static bool vfd_escape_add_charlcd(struct vfd_escape *escape, struct vfd_text *text, u8 byte)
 {
-	/* With none of the core's letters after it, this was a terminal's "insert line". */
-	if (!byte || byte == '\n' || (!escape->len && !strchr(VFD_SPECIALS, byte))) {
-		escape->special = false;
+	/* Without a charlcd letter after it, "ESC [ L" was a terminal's "insert line". */
+	if (!byte || byte == '\n' || (!escape->len && !strchr(VFD_CHARLCD_LETTERS, byte))) {
+		escape->in_charlcd = false;
 		return false;
 	}
 
 	escape->sequence[escape->len++] = byte;
 	escape->sequence[escape->len] = '\0';
-	escape->special = !vfd_escape_special(text, escape->sequence, escape->len) &&
-			  escape->len < VFD_ESCAPE_MAX;
+	escape->in_charlcd = !vfd_escape_charlcd(text, escape->sequence, escape->len) &&
+			     escape->len < VFD_ESCAPE_MAX;
 
 	return true;
 }
@@ -168,7 +177,7 @@ static void vfd_escape_byte(struct vfd_escape *escape, struct vfd_text *text, u8
 {
 	enum vfd_control_byte kind;
 
-	if (escape->special && vfd_escape_add_special(escape, text, byte))
+	if (escape->in_charlcd && vfd_escape_add_charlcd(escape, text, byte))
 		return;
 
 	kind = vfd_control_add(&escape->control, byte);

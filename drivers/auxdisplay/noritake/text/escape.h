@@ -6,19 +6,22 @@
 
 struct vfd_text;
 
-/* The charlcd core gives up on a sequence at this length after "ESC [ L", and so must we. */
+/*
+ * The kernel's charlcd core abandons a sequence this many bytes after "ESC [ L"; escape.c does
+ * too.
+ */
 #define VFD_ESCAPE_MAX	22
 
 /**
- * struct vfd_escape - what one writer has left unfinished
- * @control: a terminal's sequence
- * @special: or one of the charlcd core's own, which begin with "ESC [ L"
- * @len: how much has followed that
- * @sequence: and what
+ * struct vfd_escape - the unfinished escape sequence of one writer to the text node
+ * @control: the state of a terminal control sequence
+ * @in_charlcd: the writer is inside a charlcd sequence, which begins with "ESC [ L"
+ * @len: the number of bytes in @sequence
+ * @sequence: the bytes that have followed "ESC [ L"
  */
 struct vfd_escape {
 	struct vfd_control control;
-	bool special;
+	bool in_charlcd;
 	unsigned int len;
 	char sequence[VFD_ESCAPE_MAX + 1];
 };

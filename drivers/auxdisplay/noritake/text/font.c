@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The font sizes, and the drawing of characters as dots in any of them. */
+/* The font sizes, and the drawing of the driver's own glyphs at any of those sizes. */
 #include <linux/bits.h>
 #include <linux/string.h>
 
 #include "text/font.h"
 #include "text/letters.h"
 
-/* The marks from this one on go below their letter. */
+/* Combining marks from this code point on go below their letter. */
 #define VFD_COMMA_BELOW	0x0326
 
 const struct vfd_font vfd_fonts[VFD_FONT_COUNT] = {
@@ -23,7 +23,7 @@ const struct vfd_font vfd_fonts[VFD_FONT_COUNT] = {
 	[VFD_FONT_20X14] = { VFD_FONT_20X14, "20x14", 20, 14 },
 };
 
-/* Five rows of the letter, and two of its mark. */
+/* Builds the 5x7 glyph of an accented letter from five rows of the letter and two of its mark. */
 static bool vfd_font_accented(u32 ch, u8 *rows)
 {
 	u8 letter[7];
@@ -32,11 +32,14 @@ static bool vfd_font_accented(u32 ch, u8 *rows)
 
 	if (!vfd_decompose(ch, &base, &mark))
 		return false;
-	base = vfd_twin(base);
+	base = vfd_lookalike(base);
 	if (!vfd_glyph_5x7(base, letter))
 		return false;
 
-	/* Tall letters must shrink, and then s and z too, which would look like S and Z. */
+	/*
+	 * A tall letter uses its 5x5 glyph. So do s and z, which would otherwise look like S
+	 * and Z.
+	 */
 	shrinks = (letter[0] && letter[1]) || base == 's' || base == 'z';
 	if (shrinks && !vfd_glyph_5x5(base, letter + 2))
 		return false;
@@ -56,12 +59,12 @@ bool vfd_font_glyph(const struct vfd_font *font, u32 ch, struct vfd_glyph *glyph
 	glyph->height = 7;
 
 	return vfd_glyph_5x7(ch, glyph->rows) ||
-	       vfd_glyph_5x7(vfd_twin(ch), glyph->rows) ||
+	       vfd_glyph_5x7(vfd_lookalike(ch), glyph->rows) ||
 	       vfd_font_accented(ch, glyph->rows) ||
 	       vfd_glyph_5x7(vfd_base_letter(ch), glyph->rows);
 }
 
-/* One dot of the glyph, stretched to that size: the one under the dot's centre */
+/* Returns the dot at @x, @y of @glyph scaled to @width by @height, by nearest neighbour. */
 bool vfd_glyph_dot(const struct vfd_glyph *glyph, unsigned int width, unsigned int height,
 		   unsigned int x, unsigned int y)
 {

@@ -3,7 +3,10 @@
 #define VFD_FONT_H
 
 #include "base/dots.h"
-#include "text/glyphs.h"
+
+/* The driver's glyphs have one byte for each row, with the leftmost dot in bit 4. */
+#define VFD_GLYPH_WIDTH	5
+#define VFD_GLYPH_ROWS	8
 
 enum vfd_font_id {
 	VFD_FONT_5X5,
@@ -40,5 +43,10 @@ bool vfd_glyph_dot(const struct vfd_glyph *glyph, unsigned int width, unsigned i
 		   unsigned int x, unsigned int y);
 void vfd_glyph_draw(const struct vfd_glyph *glyph, struct vfd_dots *dots,
 		    const struct vfd_rect *box);
+
+/* glyphs.c. Each function returns false if its table lacks the character. */
+bool vfd_glyph_5x7(u32 ch, u8 rows[7]);
+bool vfd_glyph_5x5(u32 ch, u8 rows[5]);
+bool vfd_glyph_mark(u32 mark, u8 rows[2]);
 
 #endif

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The driver's own shapes, for characters that a module's ROM lacks and for
- * text that is upside down. Each string is the rows from the top, and each
- * table is sorted by code point.
+ * The driver's own glyphs, for characters that a module's ROM lacks and for rotated text. Each
+ * string gives a glyph's rows from the top. Each table must stay sorted by code point for
+ * bsearch().
  */
 #include <linux/bsearch.h>
 #include <linux/kernel.h>
 
-#include "text/glyphs.h"
+#include "text/font.h"
 
 struct vfd_art {
 	u16 ch;
@@ -365,7 +365,7 @@ static const struct vfd_art vfd_art_5x7[] = {
 	{ 0xff9f, "###.. #.#.. ###.. ..... ..... ..... ....." },	/* ﾟ */
 };
 
-/* The mini font, which also lends its capitals to those that bear an accent */
+/* The mini font. The 5x7 font also uses these glyphs for tall letters under an accent. */
 static const struct vfd_art vfd_art_5x5[] = {
 	{ ' ',    "..... ..... ..... ..... ....." },
 	{ '!',    "..#.. ..#.. ..#.. ..... ..#.." },

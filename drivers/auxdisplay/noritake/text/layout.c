@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The geometry of text, which has to agree with how each ROM places it. */
+/*
+ * Computes where cells and glyphs are, which must match where the module puts its ROM's
+ * characters.
+ */
 #include <linux/errno.h>
 #include <linux/kernel.h>
 
@@ -12,7 +15,7 @@ static bool vfd_layout_is_banded(const struct vfd_layout *layout)
 	return layout->part->series->cmdset->banded_text;
 }
 
-/* Across. Banded fonts are all the 5x7 one, magnified together with its gaps. */
+/* Returns the horizontal magnification. A module with banded text magnifies the gaps too. */
 static unsigned int vfd_layout_scale(const struct vfd_layout *layout)
 {
 	return vfd_layout_is_banded(layout) ? layout->font->width / VFD_GLYPH_WIDTH : 1;
@@ -39,24 +42,22 @@ int vfd_layout_fit(struct vfd_layout *layout)
 	if (layout->spacing < 1 || layout->spacing > part->series->max_spacing)
 		return -ERANGE;
 
+	layout->cell_width = layout->font->width + layout->spacing * scale;
+	layout->cell_height = layout->font->height + 1;
 	if (vfd_layout_is_banded(layout)) {
 		unsigned int bottom = vfd_nearest_band(area->y + area->height);
 
 		area->y = vfd_nearest_band(area->y);
 		area->height = bottom - area->y;
+		layout->cell_height = round_up(layout->font->height, VFD_BAND_ROWS);
 	}
-
-	layout->cell_width = layout->font->width + layout->spacing * scale;
-	layout->cell_height = vfd_layout_is_banded(layout) ?
-			      round_up(layout->font->height, VFD_BAND_ROWS) :
-			      layout->font->height + 1;
 	layout->columns = area->width / layout->cell_width;
 	layout->rows = area->height / layout->cell_height;
 
 	return layout->columns && layout->rows ? 0 : -ERANGE;
 }
 
-/* Whether a column and row mean the same dots in both */
+/* Returns whether each cell is at the same place on the glass in both layouts. */
 bool vfd_layout_same_cells(const struct vfd_layout *a, const struct vfd_layout *b)
 {
 	return a->font == b->font && a->spacing == b->spacing &&
@@ -74,16 +75,15 @@ struct vfd_rect vfd_layout_cell(const struct vfd_layout *layout,
 	};
 }
 
-/* Where in its cell the ROM puts a character's shape */
-struct vfd_rect vfd_layout_glyph(const struct vfd_layout *layout,
-				 const struct vfd_rect *cell)
+/* Returns the rectangle within @cell where the module draws a character's glyph. */
+struct vfd_rect vfd_layout_glyph(const struct vfd_layout *layout, const struct vfd_rect *cell)
 {
 	struct vfd_rect box = { cell->x, cell->y, layout->font->width, layout->font->height };
 
 	if (vfd_layout_is_banded(layout)) {
-		/* A second dot of spacing goes on the left. */
+		/* With a spacing of 2, the module puts the extra gap left of the glyph. */
 		box.x += (layout->spacing - 1) * vfd_layout_scale(layout);
-		/* With only two lines, the lower has its spare row on top. */
+		/* On a glass of two bands, the lower line has its blank row above the glyph. */
 		if (layout->part->height == 2 * VFD_BAND_ROWS && cell->y)
 			box.y++;
 	}
@@ -91,9 +91,8 @@ struct vfd_rect vfd_layout_glyph(const struct vfd_layout *layout,
 	return box;
 }
 
-/* The dots that a character from ROM is sure to overwrite */
-struct vfd_rect vfd_layout_rom(const struct vfd_layout *layout,
-			       const struct vfd_rect *cell)
+/* Returns the rectangle that a character from the module's ROM is sure to overwrite. */
+struct vfd_rect vfd_layout_rom(const struct vfd_layout *layout, const struct vfd_rect *cell)
 {
 	return vfd_layout_is_banded(layout) ? *cell : vfd_layout_glyph(layout, cell);
 }

@@ -8,25 +8,29 @@
 struct vfd_codepage;
 struct vfd_part;
 
-/* The smallest cell is 6 dots square. */
-#define VFD_MAX_COLUMNS	(VFD_MAX_WIDTH / 6)
-#define VFD_MAX_ROWS	(VFD_MAX_HEIGHT / 6)
+/*
+ * The smallest cell is the 5x5 font plus a gap of one dot. The grid covers the largest glass
+ * with it.
+ */
+#define VFD_MIN_CELL	(VFD_GLYPH_WIDTH + 1)
+#define VFD_MAX_COLUMNS	(VFD_MAX_WIDTH / VFD_MIN_CELL)
+#define VFD_MAX_ROWS	(VFD_MAX_HEIGHT / VFD_MIN_CELL)
 
 /**
  * struct vfd_layout - where the cells of text are on the glass
- * @part: the module
+ * @part: the module's row in the table of parts
  * @font: the font
  * @spacing: the gap between characters, before any magnification
  * @codepage: with %VFD_HAS_CODEPAGES, the page that text is written in, or NULL for UTF-8
- * @charset: likewise, the national set that replaces some of ASCII, or 0
- * @split: text has only @area, and the framebuffer has the rest
+ * @charset: with %VFD_HAS_CODEPAGES, the national set that replaces some of ASCII, or 0
+ * @split: text is confined to @area, and the framebuffer has the rest of the glass
  * @area: the rectangle that holds the cells
  * @cell_width: dots from one column to the next
  * @cell_height: dots from one row to the next
  * @columns: cells across
  * @rows: cells down
  *
- * Set those up to @area, and vfd_layout_fit() works out the rest.
+ * The caller sets the members from @part to @area, and vfd_layout_fit() computes the others.
  */
 struct vfd_layout {
 	const struct vfd_part *part;
@@ -48,9 +52,7 @@ bool vfd_layout_same_cells(const struct vfd_layout *a, const struct vfd_layout *
 
 struct vfd_rect vfd_layout_cell(const struct vfd_layout *layout,
 				unsigned int column, unsigned int row);
-struct vfd_rect vfd_layout_glyph(const struct vfd_layout *layout,
-				 const struct vfd_rect *cell);
-struct vfd_rect vfd_layout_rom(const struct vfd_layout *layout,
-			       const struct vfd_rect *cell);
+struct vfd_rect vfd_layout_glyph(const struct vfd_layout *layout, const struct vfd_rect *cell);
+struct vfd_rect vfd_layout_rom(const struct vfd_layout *layout, const struct vfd_rect *cell);
 
 #endif

@@ -1,28 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0
-/* How characters are related: by shape, by accents, and by width. */
+/* Tables that relate characters to each other: by shape, by accents, and by width. */
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "text/letters.h"
 #include "text/unicode.h"
 
-#define VFD_COMBINING_VOICED	0x3099
-#define VFD_COMBINING_SEMI	0x309a
 #define VFD_VOICED		0xff9e
 #define VFD_SEMI_VOICED		0xff9f
 
-/* Characters, and others that lend them their shape */
+/*
+ * Each character in @chars is drawn with the glyph of the character at the same index in
+ * @shapes.
+ */
 static const struct {
-	const char *borrowers;
-	const char *lenders;
-} vfd_twins[] = {
+	const char *chars;
+	const char *shapes;
+} vfd_lookalikes[] = {
 	{ "АВЕКМНОРСТХІЈЅаеорсухіјѕ", "ABEKMHOPCTXIJSaeopcyxijs" },
 	{ "ΑΒΓΕΖΗΙΚΜΝΟΠΡΤΥΦΧκο΄", "ABГEZHIKMNOПPTYФXкo´" },
 	{ "Đĸ‚‹›►▸⏵◄◂⏴", "Ðк,<>▶▶▶◀◀◀" },
 	{ "⏹◼⏺⭐♡❤♩♬✔✘", "■■●★♥♥♪♫✓✗" },
 };
 
-/* For each combining mark, the letters that take it and what they become */
+/*
+ * For each combining mark, the letters that can take the mark, and the accented letters that
+ * result
+ */
 static const struct {
 	u16 mark;
 	const char *bases;
@@ -45,11 +49,11 @@ static const struct {
 	{ 0x0328, "AaEeIiUu", "ĄąĘęĮįŲų" },
 };
 
-/* Runs of Latin letters, each as the nearest in ASCII */
+/* For ranges of Latin letters from the code point @first on, the nearest ASCII character to each */
 static const struct {
 	u16 first;
 	const char *bases;
-} vfd_latin_runs[] = {
+} vfd_latin_ranges[] = {
 	{ 0x00c0, "AAAAAAACEEEEIIIIDNOOOOOxOUUUUYTsaaaaaaaceeeeiiiidnooooo/ouuuuyty" },
 	{ 0x0100, "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlL" },
 	{ 0x0140, "lLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs" },
@@ -64,7 +68,7 @@ static const struct {
 	{ 0x1ec0, "EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYyLlVvYy" },
 };
 
-/* Full-width katakana, the half-width ones, and the mark that follows each of those */
+/* Full-width katakana, their half-width forms, and the voicing mark that follows such a form */
 static const struct {
 	const char *wide;
 	const char *narrow;
@@ -79,11 +83,11 @@ static const struct {
 	{ "ガギグゲゴザジズゼゾダヂヅデドバビブベボヴヷヸヹヺ",
 	  "ｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄﾊﾋﾌﾍﾎｳﾜｲｴｦ",
 	  VFD_VOICED },
-	{ "パピプペポ",
-	  "ﾊﾋﾌﾍﾎ", VFD_SEMI_VOICED },
+	{ "パピプペポ", "ﾊﾋﾌﾍﾎ", VFD_SEMI_VOICED },
+	{ "\xe3\x82\x99\xe3\x82\x9a", "ﾞﾟ", 0 },	/* U+3099 and U+309A, the combining marks */
 };
 
-/* Folds together characters that would have the same dots at this size. */
+/* Maps variants that look the same in a 5x7 font, such as curly quotes, to one character. */
 u32 vfd_plain_form(u32 ch)
 {
 	switch (ch) {
@@ -120,87 +124,78 @@ u32 vfd_plain_form(u32 ch)
 	}
 }
 
-u32 vfd_twin(u32 ch)
+/* Returns the character whose glyph also serves for @ch, or else @ch itself. */
+u32 vfd_lookalike(u32 ch)
 {
 	unsigned int i;
-	int at;
+	u32 shape = 0;
 
-	for (i = 0; i < ARRAY_SIZE(vfd_twins); i++) {
-		at = vfd_table_find(vfd_twins[i].borrowers, ch);
-		if (at >= 0)
-			return vfd_table_at(vfd_twins[i].lenders, at);
-	}
+	for (i = 0; i < ARRAY_SIZE(vfd_lookalikes) && !shape; i++)
+		shape = vfd_table_map(vfd_lookalikes[i].chars, vfd_lookalikes[i].shapes, ch);
 
-	return ch;
+	return shape ? shape : ch;
 }
 
-/* Any character but a Latin letter is returned as it is. */
+/* Returns the ASCII letter nearest to a Latin letter. Other characters come back unchanged. */
 u32 vfd_base_letter(u32 ch)
 {
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(vfd_latin_runs) && ch >= vfd_latin_runs[i].first; i++)
-		if (ch - vfd_latin_runs[i].first < strlen(vfd_latin_runs[i].bases))
-			return vfd_latin_runs[i].bases[ch - vfd_latin_runs[i].first];
+	for (i = 0; i < ARRAY_SIZE(vfd_latin_ranges) && ch >= vfd_latin_ranges[i].first; i++)
+		if (ch - vfd_latin_ranges[i].first < strlen(vfd_latin_ranges[i].bases))
+			return vfd_latin_ranges[i].bases[ch - vfd_latin_ranges[i].first];
 
 	return ch;
 }
 
-/* Returns the letter with the mark on it, or as it is if there is no such letter. */
+/* Returns the letter @base with the combining @mark on it, or @base if there is no such letter. */
 u32 vfd_compose(u32 base, u32 mark)
 {
 	unsigned int i;
-	int at;
+	u32 ch = 0;
 
-	for (i = 0; i < ARRAY_SIZE(vfd_accents); i++) {
-		if (vfd_accents[i].mark != mark)
-			continue;
-		at = vfd_table_find(vfd_accents[i].bases, base);
-		if (at >= 0)
-			return vfd_table_at(vfd_accents[i].composed, at);
-	}
+	for (i = 0; i < ARRAY_SIZE(vfd_accents) && !ch; i++)
+		if (vfd_accents[i].mark == mark)
+			ch = vfd_table_map(vfd_accents[i].bases, vfd_accents[i].composed, base);
 
-	return base;
+	return ch ? ch : base;
 }
 
 bool vfd_decompose(u32 ch, u32 *base, u32 *mark)
 {
 	unsigned int i;
-	int at;
 
 	for (i = 0; i < ARRAY_SIZE(vfd_accents); i++) {
-		at = vfd_table_find(vfd_accents[i].composed, ch);
-		if (at >= 0) {
-			*base = vfd_table_at(vfd_accents[i].bases, at);
-			*mark = vfd_accents[i].mark;
+		*base = vfd_table_map(vfd_accents[i].composed, vfd_accents[i].bases, ch);
+		*mark = vfd_accents[i].mark;
+		if (*base)
 			return true;
-		}
 	}
 
 	return false;
 }
 
-/* Returns how many half-width characters stand for a full-width one, or 0 if none do. */
-unsigned int vfd_narrow_kana(u32 ch, u16 kana[2])
+/*
+ * Puts the half-width form of a katakana into @cells, and returns its length: 2 with a voicing
+ * mark, otherwise 1. Any other character is copied unchanged.
+ */
+unsigned int vfd_narrow_kana(u16 ch, u16 cells[2])
 {
 	unsigned int i;
-	int at;
 
+	cells[0] = ch;
 	if (ch < 0x3000 || ch > 0x30ff)
-		return 0;
-	if (ch == VFD_COMBINING_VOICED || ch == VFD_COMBINING_SEMI) {
-		kana[0] = ch == VFD_COMBINING_VOICED ? VFD_VOICED : VFD_SEMI_VOICED;
 		return 1;
-	}
 
 	for (i = 0; i < ARRAY_SIZE(vfd_kana); i++) {
-		at = vfd_table_find(vfd_kana[i].wide, ch);
-		if (at >= 0) {
-			kana[0] = vfd_table_at(vfd_kana[i].narrow, at);
-			kana[1] = vfd_kana[i].mark;
-			return kana[1] ? 2 : 1;
+		u16 narrow = vfd_table_map(vfd_kana[i].wide, vfd_kana[i].narrow, ch);
+
+		if (narrow) {
+			cells[0] = narrow;
+			cells[1] = vfd_kana[i].mark;
+			return cells[1] ? 2 : 1;
 		}
 	}
 
-	return 0;
+	return 1;
 }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Values written to sysfs. The kernel's helpers allow one newline and nothing
- * else, while people also send spaces, CRLF, capitals, and the byte order mark
- * of the file that they keep the value in.
+ * Parses values written to sysfs. The kernel's kstrtouint() and sysfs_streq() allow only one
+ * trailing newline. These parsers also accept spaces, CRLF, capitals and a byte order mark,
+ * because users copy values from files that contain them.
  */
 #include <linux/ctype.h>
 #include <linux/errno.h>
@@ -15,20 +15,17 @@
 #include "text/parse.h"
 #include "text/unicode.h"
 
-/* Far beyond any value that means something, and far from overflowing */
-#define VFD_PARSE_HUGE	100000000
+/* A number this large is out of range for every file, and one more digit does not overflow. */
+#define VFD_PARSE_LIMIT	100000000
+
+#define VFD_UTF8_BOM	"\xef\xbb\xbf"
 
 static const char *vfd_parse_start(const char *value)
 {
-	static const char bom[] = "\xef\xbb\xbf";
-
-	if (!strncmp(value, bom, strlen(bom)))
-		value += strlen(bom);
-
-	return skip_spaces(value);
+	return skip_spaces(value + str_has_prefix(value, VFD_UTF8_BOM));
 }
 
-/* A space in @words stands for any run of white space. */
+/* Returns whether @value is @words, ignoring case. A space in @words matches any white space. */
 bool vfd_parse_is(const char *value, const char *words)
 {
 	for (value = vfd_parse_start(value); *words; words++) {
@@ -43,7 +40,7 @@ bool vfd_parse_is(const char *value, const char *words)
 	return !*skip_spaces(value);
 }
 
-/* Exactly @count decimal numbers. Returns -ERANGE if one is negative or huge. */
+/* Parses exactly @count decimal numbers. Returns -ERANGE if one is negative or too large. */
 int vfd_parse_numbers(const char *value, unsigned int *numbers, unsigned int count)
 {
 	int ret = 0;
@@ -56,12 +53,12 @@ int vfd_parse_numbers(const char *value, unsigned int *numbers, unsigned int cou
 			return -EINVAL;
 
 		for (*numbers = 0; isdigit(*value); value++)
-			if (*numbers < VFD_PARSE_HUGE)
+			if (*numbers < VFD_PARSE_LIMIT)
 				*numbers = *numbers * 10 + *value - '0';
 
 		if (*value && !isspace(*value))
 			return -EINVAL;
-		if (*numbers >= VFD_PARSE_HUGE || (negative && *numbers))
+		if (*numbers >= VFD_PARSE_LIMIT || (negative && *numbers))
 			ret = -ERANGE;
 		value = skip_spaces(value);
 	}
@@ -74,17 +71,18 @@ int vfd_parse_range(const char *value, unsigned int min, unsigned int max,
 {
 	int ret = vfd_parse_numbers(value, number, 1);
 
-	return !ret && (*number < min || *number > max) ? -ERANGE : ret;
+	if (ret)
+		return ret;
+
+	return *number < min || *number > max ? -ERANGE : 0;
 }
 
-/* Exactly @count pairs of hex digits, with or without spaces between the pairs */
+/* Parses exactly @count pairs of hex digits, with or without spaces between the pairs. */
 int vfd_parse_hex(const char *value, u8 *bytes, unsigned int count)
 {
-	for (value = vfd_parse_start(value); count--; value = skip_spaces(value + 2)) {
-		if (hex_to_bin(value[0]) < 0 || hex_to_bin(value[1]) < 0)
+	for (value = vfd_parse_start(value); count--; value = skip_spaces(value + 2))
+		if (hex2bin(bytes++, value, 1))
 			return -EINVAL;
-		*bytes++ = hex_to_bin(value[0]) << 4 | hex_to_bin(value[1]);
-	}
 
 	if (isxdigit(*value))
 		return -E2BIG;
@@ -92,7 +90,7 @@ int vfd_parse_hex(const char *value, u8 *bytes, unsigned int count)
 	return *value ? -EINVAL : 0;
 }
 
-/* Returns the length of a raw PBM's header, or -EINVAL. @sides are its width and height. */
+/* Returns the length of a raw PBM file's header, or -EINVAL. @sides gets the width and height. */
 int vfd_parse_pbm(const char *file, size_t len, unsigned int sides[2])
 {
 	bool comment = false;
@@ -110,7 +108,7 @@ int vfd_parse_pbm(const char *file, size_t len, unsigned int sides[2])
 			continue;
 		}
 
-		if (isdigit(file[at]) && sides[side] < VFD_PARSE_HUGE)
+		if (isdigit(file[at]) && sides[side] < VFD_PARSE_LIMIT)
 			sides[side] = sides[side] * 10 + file[at] - '0';
 		else if (!isspace(file[at]) || (file[at - 1] == '0' && !sides[side]))
 			return -EINVAL;
@@ -121,7 +119,7 @@ int vfd_parse_pbm(const char *file, size_t len, unsigned int sides[2])
 	return -EINVAL;
 }
 
-/* Returns how many bytes the first character has: UTF-8, or else Windows-1252. */
+/* Decodes the first character as UTF-8, or failing that as Windows-1252, and returns its length. */
 size_t vfd_parse_char(const char *value, size_t len, u32 *ch)
 {
 	struct vfd_utf8 utf8 = { };
@@ -137,9 +135,9 @@ size_t vfd_parse_char(const char *value, size_t len, u32 *ch)
 }
 
 /*
- * Returns how many characters there are, -E2BIG, or -EINVAL for UTF-16. Any end of
- * line becomes '\n', those at the very end are dropped, and no other control
- * character is left.
+ * Converts @value to at most @max cells in @text. Returns the number of cells, -E2BIG, or
+ * -EINVAL for UTF-16. CR, LF and CRLF become '\n', or are dropped at the end of @value. A tab
+ * becomes a space, and any other control character becomes '?'.
  */
 int vfd_parse_text(const char *value, size_t len, u16 *text, unsigned int max)
 {

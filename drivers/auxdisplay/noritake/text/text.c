@@ -14,29 +14,32 @@ static void vfd_text_store(struct vfd_text *text, unsigned int x, u16 ch)
 		text->cells[text->y][x] = ch;
 }
 
-static u32 vfd_text_legacy(const struct vfd_text *text, u8 byte)
+static u32 vfd_text_decode_byte(const struct vfd_text *text, u8 byte)
 {
 	return vfd_codepage_char(text->layout.codepage ?: VFD_WINDOWS_1252, byte);
 }
 
-/* Whatever comes between the bytes of a character shows that they were not UTF-8. */
-static void vfd_text_settle(struct vfd_text *text)
+/*
+ * Ends an unfinished UTF-8 character, by storing each of its bytes as a character of its own.
+ * Any other operation between the bytes shows that they were not UTF-8.
+ */
+static void vfd_text_flush_utf8(struct vfd_text *text)
 {
 	unsigned int i;
 
 	for (i = 0; i < text->utf8.len; i++)
-		vfd_text_store(text, text->utf8_x + i, vfd_text_legacy(text, text->utf8.bytes[i]));
+		vfd_text_store(text, text->utf8_x + i,
+			       vfd_text_decode_byte(text, text->utf8.bytes[i]));
 
 	text->utf8.len = 0;
 	text->return_x = 0;
 }
 
-/* With @guess, an unfinished character reads as vfd_text_settle() would leave it. */
-u16 vfd_text_cell(const struct vfd_text *text, unsigned int x, unsigned int y,
-		  bool guess)
+/* Returns a cell. With @guess, the bytes of an unfinished character read as separate characters. */
+u16 vfd_text_cell(const struct vfd_text *text, unsigned int x, unsigned int y, bool guess)
 {
 	if (guess && y == text->y && x >= text->utf8_x && x < text->utf8_x + text->utf8.len)
-		return vfd_text_legacy(text, text->utf8.bytes[x - text->utf8_x]);
+		return vfd_text_decode_byte(text, text->utf8.bytes[x - text->utf8_x]);
 
 	return text->cells[y][x];
 }
@@ -53,14 +56,17 @@ static void vfd_text_print(struct vfd_text *text, u32 ch)
 		vfd_text_store(text, text->x++, cells[i]);
 }
 
-/* Takes a character of the chosen code page, or else a byte of UTF-8 or of Windows-1252. */
+/*
+ * Prints @byte in the selected code page. Without one, it is UTF-8, or failing that
+ * Windows-1252.
+ */
 void vfd_text_put(struct vfd_text *text, u8 byte)
 {
 	unsigned int columns = text->layout.columns;
 	u32 ch;
 
 	if (!text->utf8.len || !vfd_utf8_accepts(&text->utf8, byte)) {
-		vfd_text_settle(text);
+		vfd_text_flush_utf8(text);
 		if (text->x >= columns)
 			return;
 		text->utf8_x = text->x;
@@ -68,7 +74,7 @@ void vfd_text_put(struct vfd_text *text, u8 byte)
 	text->drawn = true;
 
 	if (text->layout.codepage || !vfd_utf8_accepts(&text->utf8, byte)) {
-		vfd_text_print(text, vfd_text_legacy(text, byte));
+		vfd_text_print(text, vfd_text_decode_byte(text, byte));
 	} else if (vfd_utf8_add(&text->utf8, byte, &ch)) {
 		text->x = text->utf8_x;
 		vfd_text_print(text, ch);
@@ -77,22 +83,28 @@ void vfd_text_put(struct vfd_text *text, u8 byte)
 	}
 }
 
-/* The charlcd core reports a carriage return as no more than a move to column 0. */
+/*
+ * The charlcd core reports a carriage return as a move to column 0, so such a move sets
+ * @return_x.
+ */
 void vfd_text_goto(struct vfd_text *text, unsigned long x, unsigned long y)
 {
-	unsigned int return_x = !x && y == text->y ? text->x ?: text->return_x : 0;
+	unsigned int return_x = 0;
 
-	vfd_text_settle(text);
+	if (!x && y == text->y)
+		return_x = text->x ? text->x : text->return_x;
+
+	vfd_text_flush_utf8(text);
 	text->cluster = (struct vfd_cluster){ };
 	text->return_x = return_x;
 	text->x = min_t(unsigned long, x, text->layout.columns);
-	/* The core keeps the row in an int while it blanks a line. */
+	/* The charlcd core keeps the row in an int while it blanks a line. */
 	text->y = min_t(unsigned long, y, INT_MAX);
 }
 
 static void vfd_text_blank_from(struct vfd_text *text, unsigned int x)
 {
-	vfd_text_settle(text);
+	vfd_text_flush_utf8(text);
 	for (; x < text->layout.columns; x++)
 		vfd_text_store(text, x, ' ');
 	text->drawn = true;
@@ -102,13 +114,16 @@ void vfd_text_newline(struct vfd_text *text)
 {
 	unsigned long next = (text->y + 1) % text->layout.rows;
 
-	/* With nothing to blank, the charlcd core reports only a move. */
+	/* At the end of a line the charlcd core only moves the cursor, so do the same. */
 	if (text->x >= vfd_text_limit(text)) {
 		vfd_text_goto(text, 0, next);
 		return;
 	}
 
-	/* CRLF is one newline. Taken as two things, it would blank the line that it ends. */
+	/*
+	 * Blank from where the cursor was before a CR, or CRLF would erase the line that it
+	 * ends.
+	 */
 	vfd_text_blank_from(text, text->return_x ?: text->x);
 	vfd_text_goto(text, 0, next);
 	text->return_x = 0;
@@ -126,30 +141,33 @@ void vfd_text_erase(struct vfd_text *text, unsigned int first, unsigned int end)
 {
 	unsigned int columns = text->layout.columns;
 
-	vfd_text_settle(text);
+	vfd_text_flush_utf8(text);
 	for (; first < min(end, columns * text->layout.rows); first++)
 		text->cells[first / columns][first % columns] = ' ';
 	text->drawn = true;
 }
 
-/* Returns false if the cursor is at the end of its line and cannot move. */
+/*
+ * Moves the cursor by one column. Returns false if the cursor is already at that end of its
+ * line.
+ */
 bool vfd_text_move(struct vfd_text *text, bool right)
 {
 	if (right ? text->x >= text->layout.columns : !text->x)
 		return false;
 
-	vfd_text_settle(text);
+	vfd_text_flush_utf8(text);
 	text->x += right ? 1 : -1;
 
 	return true;
 }
 
-/* What leaves one edge comes back at the other. */
+/* Shifts all the text by one column. Characters that leave one edge come back at the other. */
 void vfd_text_shift(struct vfd_text *text, bool right)
 {
 	unsigned int columns = text->layout.columns;
 
-	vfd_text_settle(text);
+	vfd_text_flush_utf8(text);
 	text->shift = (text->shift + (right ? columns - 1 : 1)) % columns;
 	text->drawn = true;
 }
@@ -168,7 +186,7 @@ void vfd_text_clear(struct vfd_text *text)
 	text->drawn = true;
 }
 
-/* The characters keep their columns and rows. An error changes nothing. */
+/* Changes the layout, while each character keeps its column and row. An error changes nothing. */
 int vfd_text_set_layout(struct vfd_text *text, struct vfd_layout layout)
 {
 	int ret;
@@ -177,14 +195,14 @@ int vfd_text_set_layout(struct vfd_text *text, struct vfd_layout layout)
 	if (ret)
 		return ret;
 
-	vfd_text_settle(text);
+	vfd_text_flush_utf8(text);
 	text->layout = layout;
 	text->shift = 0;
 
 	return 0;
 }
 
-/* Where the large font does not fit, text stays as it is. */
+/* Switches to the large font or back. If the font does not fit the text area, nothing changes. */
 static void vfd_text_enlarge(struct vfd_text *text, bool large)
 {
 	struct vfd_layout layout = text->layout;
@@ -201,7 +219,7 @@ void vfd_text_set_mode(struct vfd_text *text, unsigned int mode, bool on)
 	if (!!(text->modes & mode) == on)
 		return;
 
-	vfd_text_settle(text);
+	vfd_text_flush_utf8(text);
 	text->modes ^= mode;
 	if (mode == VFD_TEXT_LARGE)
 		vfd_text_enlarge(text, on);
@@ -216,8 +234,9 @@ void vfd_text_reset(struct vfd_text *text)
 }
 
 /*
- * A definition is the character's number as one digit, then two hex digits for
- * each row from the top, then a semicolon. Returns false until that has come.
+ * Defines a custom glyph. @definition is the character's number as one digit, two hex digits
+ * for each row from the top, and a semicolon. Returns false if the semicolon has not arrived
+ * yet.
  */
 bool vfd_text_define(struct vfd_text *text, const char *definition)
 {

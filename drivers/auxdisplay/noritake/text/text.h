@@ -2,8 +2,8 @@
 /*
  * The text layer: a grid of characters with a cursor.
  *
- * Its operations are those that the kernel's charlcd core asks of a driver, so
- * that the core and our own interpreter in escape.c can both drive it.
+ * Its operations are the ones that the kernel's charlcd core asks of a driver, so that both
+ * that core and the driver's own interpreter in escape.c can use it.
  */
 #ifndef VFD_TEXT_H
 #define VFD_TEXT_H
@@ -14,7 +14,7 @@
 #include "text/layout.h"
 #include "text/unicode.h"
 
-/* Characters 0 to 7 are the user's to define. */
+/* Users can define the glyphs of characters 0 to 7. */
 #define VFD_CUSTOM_GLYPHS	8
 
 #define VFD_TEXT_HIDDEN		BIT(0)
@@ -23,23 +23,24 @@
 #define VFD_TEXT_LARGE		BIT(3)
 #define VFD_TEXT_ONE_LINE	BIT(4)
 
-/* How the charlcd core takes a display to be once it has initialised it */
+/* The modes that the charlcd core assumes after it has initialised a display */
 #define VFD_TEXT_RESET_MODES	(VFD_TEXT_CURSOR | VFD_TEXT_BLINK)
 
 /**
  * struct vfd_text - what the text layer holds
- * @layout: where its cells are
+ * @layout: where the cells are on the glass
  * @font: the font chosen in sysfs, which %VFD_TEXT_LARGE overrides
  * @modes: the VFD_TEXT_* flags
  * @x: the cursor's column, which can be one past the last
  * @y: the cursor's row, which can be far off the glass
  * @shift: how many columns the view has moved to the left
- * @drawn: something was drawn since the owner of the text last cleared this
- * @utf8: an unfinished character. Each of its bytes has moved the cursor on,
- *	as it will have to if they turn out to be Latin-1.
- * @utf8_x: the column in which it began
- * @cluster: what the last characters mean for the next
- * @return_x: the column that a carriage return has just left, or 0
+ * @drawn: an operation has drawn something since the caller last cleared this flag
+ * @utf8: the bytes of an unfinished UTF-8 character. Each byte has advanced the cursor, in
+ *	case the bytes turn out to be separate Windows-1252 characters.
+ * @utf8_x: the column in which the unfinished character began
+ * @cluster: how the next character may combine with the previous characters
+ * @return_x: the cursor's column before a carriage return, if that was the last operation; or
+ *	0
  * @cells: the characters
  * @custom: the shapes of characters 0 to 7
  */
@@ -77,12 +78,11 @@ void vfd_text_reset(struct vfd_text *text);
 void vfd_text_set_mode(struct vfd_text *text, unsigned int mode, bool on);
 bool vfd_text_define(struct vfd_text *text, const char *definition);
 
-u16 vfd_text_cell(const struct vfd_text *text, unsigned int x, unsigned int y,
-		  bool guess);
+u16 vfd_text_cell(const struct vfd_text *text, unsigned int x, unsigned int y, bool guess);
 
 /*
- * The column from which an interpreter should drop bytes. A character that
- * began in the last one must still get the rest of its own.
+ * Returns the cursor column from which an interpreter should drop bytes. The limit is one
+ * higher during a UTF-8 character, so that a character in the last column gets all its bytes.
  */
 static inline unsigned int vfd_text_limit(const struct vfd_text *text)
 {

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * UTF-8.
+ * Decodes and encodes UTF-8.
  *
- * The kernel's utf8_to_utf32() needs a whole sequence. Ours arrive a byte at a
- * time, and we must tell at once if one is broken, because its bytes then
- * stand for themselves in a legacy encoding.
+ * The kernel's utf8_to_utf32() needs a whole sequence. The text node gets one byte at a time,
+ * and must notice a broken sequence at once, because its bytes are then shown as Windows-1252.
  */
 #include <linux/kernel.h>
 
@@ -22,13 +21,13 @@ static unsigned int vfd_utf8_length(u8 lead)
 	return 0;
 }
 
-/* Whether a byte starts a sequence, or continues the one that is under way */
+/* Returns whether @byte starts a UTF-8 sequence, or validly continues the unfinished one. */
 bool vfd_utf8_accepts(const struct vfd_utf8 *utf8, u8 byte)
 {
 	if (!utf8->len)
 		return vfd_utf8_length(byte);
 
-	/* After these first bytes, the rest would be overlong, surrogates, or past U+10FFFF. */
+	/* Limit the second byte, to refuse overlong forms, surrogates and values past U+10FFFF. */
 	switch (utf8->len == 1 ? utf8->bytes[0] : 0) {
 	case 0xe0:
 		return byte >= 0xa0 && byte <= 0xbf;
@@ -43,7 +42,7 @@ bool vfd_utf8_accepts(const struct vfd_utf8 *utf8, u8 byte)
 	}
 }
 
-/* Takes a byte that was accepted. Returns true, and sets @ch, if it was the last. */
+/* Adds a byte that vfd_utf8_accepts() allowed. Returns true and sets @ch if it ends a character. */
 bool vfd_utf8_add(struct vfd_utf8 *utf8, u8 byte, u32 *ch)
 {
 	unsigned int i;
@@ -60,7 +59,7 @@ bool vfd_utf8_add(struct vfd_utf8 *utf8, u8 byte, u32 *ch)
 	return true;
 }
 
-/* Steps over one character of a table, and returns it. */
+/* Returns the next character of *@table, and advances the pointer past it. */
 static u32 vfd_table_next(const char **table)
 {
 	struct vfd_utf8 utf8 = { };
@@ -94,7 +93,15 @@ int vfd_table_find(const char *table, u32 ch)
 	return -1;
 }
 
-/* Takes a character below U+10000, and returns how many bytes it became. */
+/* Returns the character that has the same index in @to as @ch has in @from, or 0. */
+u32 vfd_table_map(const char *from, const char *to, u32 ch)
+{
+	int index = vfd_table_find(from, ch);
+
+	return index < 0 ? 0 : vfd_table_at(to, index);
+}
+
+/* Encodes @ch as UTF-8 into @bytes, and returns the length, from 1 to 3. */
 unsigned int vfd_utf8_encode(u16 ch, char *bytes)
 {
 	unsigned int len = 1 + (ch >= 0x80) + (ch >= 0x800);

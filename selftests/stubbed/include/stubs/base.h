@@ -60,7 +60,6 @@
 #define struct_size(pointer, member, count) \
 	(sizeof(*(pointer)) + array_size(count, sizeof(*(pointer)->member)))
 
-#define U16_MAX			UINT16_MAX
 #define U32_MAX			UINT32_MAX
 #define U64_MAX			ULLONG_MAX
 #define S32_MAX			INT32_MAX
@@ -87,7 +86,6 @@
 #define min_not_zero(a, b)	({ __auto_type __a = (a); __auto_type __b = (b);		\
 				   !__a ? __b : !__b ? __a : MIN(__a, __b); })
 #define clamp(value, low, high)	min(max(value, low), high)
-#define clamp_t(type, value, low, high) min_t(type, max_t(type, value, low), high)
 #define abs(value)		({ __auto_type __x = (value); __x < 0 ? -__x : __x; })
 #define swap(a, b)		({ __auto_type __x = (a); (a) = (b); (b) = __x; })
 #define DIV_ROUND_CLOSEST(n, by) (((n) + (by) / 2) / (by))
