@@ -176,6 +176,7 @@ def on_host() -> Iterator[Job]:
     yield stubbed("frames", frames(4))
     yield stubbed("interfaces", interfaces())
     yield stubbed("facts", facts())
+    yield stubbed("config", [("keypad,mb=none,reset=none", ["./config"])])
     yield stubbed("recovery",
                   [(display, ["./recovery"]) for display in RECOVERIES])
 

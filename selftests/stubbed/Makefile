@@ -54,6 +54,7 @@ DRIVER_OBJECTS	:= $(addprefix $(BUILD)/driver$(DRIVER)/,$(foreach module,$(obj-y
 BOARD_OBJECTS	:= $(call objects,$(SIM)/guest/*.c)
 STUB_OBJECTS	:= $(call objects,$(CURDIR)/kernel/*.c)
 MISDEEDS	:= $(call objects,$(CURDIR)/tests/misdeeds.c)
+BARE_BUS	:= $(call objects,$(CURDIR)/tests/bare-bus.c)
 HISTORIES	:= $(call objects,$(CURDIR)/histories/*.c)
 OBJECTS		:= $(DRIVER_OBJECTS) $(BOARD_OBJECTS) $(STUB_OBJECTS) $(call objects,$(SIM)/core/*.c)
 
@@ -76,7 +77,7 @@ KERNEL_FLAGS := -D__KERNEL__ -DLINUX_VERSION_CODE=0x060c00 \
 WRAPPED	:= $(shell grep -oP '^[a-z].*\b__wrap_\K\w+' kernel/syscalls.h)
 
 GUEST	:= $(TOP)/selftests/guest
-OWN	:= $(filter-out misdeeds,$(basename $(notdir $(wildcard tests/*.c))))
+OWN	:= $(filter-out misdeeds bare-bus,$(basename $(notdir $(wildcard tests/*.c))))
 FIXTURE	:= $(call objects,$(GUEST)/display.c $(TOP)/selftests/lib/*.c)
 
 LIBRARIES := $(patsubst %,$(BUILD)/%.so,$(PROGRAMS) $(OWN) misdeeds)
@@ -96,8 +97,9 @@ $(BUILD)/driver/%.o: /%.c Makefile | $(HEADERS)
 $(BOARD_OBJECTS): FLAGS += $(KERNEL_FLAGS) -I$(BUILD)/include -DIN_SIMULATOR=1
 $(BOARD_OBJECTS): | $(HEADERS)
 $(STUB_OBJECTS) $(MISDEEDS): FLAGS += $(KERNEL_FLAGS)
+$(BARE_BUS): FLAGS += $(KERNEL_FLAGS) -I$(BUILD)/include -I$(TOP)/drivers/auxdisplay/noritake
 $(HISTORIES): FLAGS += $(KERNEL_FLAGS) -I$(BUILD)/include -I$(SIM)/guest
-$(HISTORIES): | $(HEADERS)
+$(HISTORIES) $(BARE_BUS): | $(HEADERS)
 $(BUILD)/selftests/guest/%.o $(BUILD)/selftests/lib/%.o: FLAGS += -fPIC
 $(BUILD)/selftests/stubbed/tests/%.o: FLAGS += -fPIC -I$(GUEST)
 
@@ -127,6 +129,8 @@ $(PROGRAMS:%=$(BUILD)/%.so): $(BUILD)/%.so: $(BUILD)/selftests/guest/%.o $(FIXTU
 $(OWN:%=$(BUILD)/%.so): $(BUILD)/%.so: $(BUILD)/selftests/stubbed/tests/%.o $(FIXTURE) \
 		kernel/syscalls.h
 	@$(link_program)
+
+$(BUILD)/config.so: $(BARE_BUS)
 
 $(BUILD)/misdeeds.so: $(MISDEEDS)
 	@$(link_program)

@@ -87,6 +87,14 @@ def test_a_front_end_may_not_see_the_link_even_through_the_engine() -> None:
               "iface/fb.h includes engine/health.h, which is the engine's own")
 
 
+def test_only_the_config_reader_may_read_a_property() -> None:
+    for call in ("device_property_present", "fwnode_property_read_u32",
+                 "of_get_property", "fwnode_irq_get"):
+        tap.equal(lint({"config.c": function("read_config", call)}), "")
+        tap.equal(lint({"bus/spi.c": function("setup", call)}),
+                  f"bus/spi.c calls {call}, which only config.c may")
+
+
 def test_what_it_cannot_judge_fails() -> None:
     tap.equal(lint({"misc/a.h": ""}), "misc/ has no place in LAYERS")
     tap.equal(lint({}, built=False), "core.c has no object")
