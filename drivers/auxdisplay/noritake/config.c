@@ -121,7 +121,8 @@ static int vfd_read_numbers(struct vfd_config *config, struct device *dev, enum 
 
 static int vfd_refuse_mode(const struct vfd_config *config, struct device *dev, const char *name)
 {
-	return vfd_invalid(dev, "noritake,receive-mode \"%s\" is not supported for a %s on this bus\n",
+	return vfd_invalid(dev,
+			   "noritake,receive-mode \"%s\" is not supported for a %s on this bus\n",
 			   name, config->part.model);
 }
 
@@ -145,7 +146,7 @@ static int vfd_read_receive_mode(struct vfd_config *config, struct device *dev)
 
 static int vfd_read_keypad(struct vfd_config *config, struct device *dev, enum vfd_bus_type bus)
 {
-	int count;
+	int count, irq;
 
 	if (device_property_present(dev, "linux,keymap")) {
 		count = device_property_count_u32(dev, "linux,keymap");
@@ -158,9 +159,10 @@ static int vfd_read_keypad(struct vfd_config *config, struct device *dev, enum v
 	/* The module has its /IRQ pin only on SPI. */
 	if (bus == VFD_BUS_SPI && (device_property_present(dev, "interrupts") ||
 				   device_property_present(dev, "interrupts-extended"))) {
-		config->keypad_irq = fwnode_irq_get(dev_fwnode(dev), 0);
-		if (config->keypad_irq <= 0)
-			return dev_err_probe(dev, config->keypad_irq ?: -EINVAL, "bad interrupts\n");
+		irq = fwnode_irq_get(dev_fwnode(dev), 0);
+		if (irq <= 0)
+			return dev_err_probe(dev, irq ?: -EINVAL, "bad interrupts\n");
+		config->keypad_irq = irq;
 	}
 
 	return 0;
@@ -206,7 +208,8 @@ static int vfd_check_glass(struct vfd_config *config, struct device *dev)
 	else
 		size_ok = !vfd_part_set_size(part, config->width, config->height);
 	if (!size_ok)
-		return vfd_invalid(dev, "noritake,width and noritake,height: a %s cannot be %ux%u\n",
+		return vfd_invalid(dev,
+				   "noritake,width and noritake,height: a %s cannot be %ux%u\n",
 				   part->model, config->width, config->height);
 
 	if (config->rotation != 0 && config->rotation != 180)
@@ -284,7 +287,8 @@ static int vfd_check_port(const struct vfd_config *config, struct device *dev,
 	/* Only a module with its buffer on tags its replies, which tells reports from answers. */
 	if (config->auto_send &&
 	    (!has_port || bus != VFD_BUS_UART || config->receive_mode == VFD_RECEIVE_UNBUFFERED))
-		return vfd_invalid(dev, "noritake,auto-send needs a port, a UART, and the buffer on\n");
+		return vfd_invalid(dev,
+				   "noritake,auto-send needs a port, a UART, and the buffer on\n");
 
 	/* The input core checks a keymap's rows and columns, but sets a bit for any key code. */
 	for (i = 0; i < config->keymap_size; i++)

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The table of parts, and the one place that says which family a part is of. */
 #include <linux/bits.h>
+#include <linux/build_bug.h>
 #include <linux/errno.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "base/bus.h"
 #include "base/painter.h"
 #include "gu7000/gu7000.h"
 #include "k610/k610.h"
@@ -38,6 +40,12 @@ static_assert(vfd_k610a8_max_width <= VFD_MAX_UNBANDED_WIDTH, "a K610 must fit t
 /* On I2C a whole command must fit its buffer. */
 #define K610_BUFFER	256
 
+#define K610_BURST	30
+#define K610_CAPACITY	212
+
+static_assert(K610_BURST <= VFD_BUS_MAX_WRITE, "a burst is one transfer on the bus");
+static_assert(K610_CAPACITY < K610_BUFFER, "the bytes that wait must fit the module's buffer");
+
 /*
  * No datasheet promises that a K610 takes bursts; this length and clock are those
  * at which another host has sent them. The capacity leaves room to ask for the
@@ -45,9 +53,9 @@ static_assert(vfd_k610a8_max_width <= VFD_MAX_UNBANDED_WIDTH, "a K610 must fit t
  * idle for a whole byte each time.
  */
 #define K610_PACING(macros_ms) {				\
-	.burst = 30,						\
+	.burst = K610_BURST,					\
 	.safe_hz = 500000,					\
-	.capacity = 212,					\
+	.capacity = K610_CAPACITY,				\
 	.checked_batch = 192,					\
 	.scan_us = K610_SCAN_US,				\
 	.rise_us = 10,						\

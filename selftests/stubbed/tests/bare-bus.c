@@ -14,7 +14,8 @@ static int bare_transfer(struct vfd_bus *bus, const u8 *bytes, u8 *reply, size_t
 {
 	u8 sent[VFD_BUS_MAX_WRITE];
 	struct spi_transfer transfer = {
-		.tx_buf = memcpy(sent, bytes, len), .rx_buf = reply, .len = len, .speed_hz = bus->hz,
+		.tx_buf = memcpy(sent, bytes, len), .rx_buf = reply, .len = len,
+		.speed_hz = bus->hz,
 	};
 
 	return spi_sync_transfer(spi, &transfer, 1);

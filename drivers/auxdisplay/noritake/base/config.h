@@ -3,12 +3,16 @@
 #ifndef VFD_CONFIG_H
 #define VFD_CONFIG_H
 
+#include <linux/build_bug.h>
+
 #include "base/part.h"
 #include "base/protocol.h"
 
 #define VFD_KEY_ROWS	4
 #define VFD_KEY_COLUMNS	4
 #define VFD_PORT_LINES	8
+
+static_assert(VFD_KEY_ROWS + VFD_KEY_COLUMNS == VFD_PORT_LINES, "the keypad is wired to the port");
 
 /**
  * struct vfd_config - all that the driver is told about a display

@@ -58,7 +58,8 @@ static int vfd_serdev_set_baud(struct vfd_bus *bus, u32 baud, unsigned int bits)
 	/* A tty port reports the rate that was asked for, so this test catches few errors. */
 	if (abs((int)(granted - baud)) > baud / VFD_BAUD_TOLERANCE)
 		return dev_err_probe(bus->dev, -EINVAL,
-				     "current-speed: the UART gives %u baud for %u\n", granted, baud);
+				     "current-speed: the UART gives %u baud for %u\n",
+				     granted, baud);
 
 	bus->wire_us = bits * USEC_PER_SEC / granted;
 	bus->steady = true;

@@ -32,7 +32,8 @@ static int vfd_prove_speeds_from(struct vfd_engine *engine, enum vfd_speed speed
 	int ret = 0;
 
 	vfd_link_set_speed(link, VFD_SPEED_DATASHEET);
-	for (speed = max(speed, engine->speed.fastest); !ret && speed < VFD_SPEED_DATASHEET; speed++)
+	speed = max(speed, engine->speed.fastest);
+	for (; !ret && speed < VFD_SPEED_DATASHEET; speed++)
 		if (vfd_link_speed_from(link, speed) == speed)
 			ret = engine->protocol->try_speed(engine->channel, speed);
 

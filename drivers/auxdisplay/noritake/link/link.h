@@ -16,7 +16,7 @@
  * the bytes in "bursts", each of which is one transfer on the bus. Before a burst, the link
  * waits until either the busy times or the busy line show that the module has room.
  *
- * Functions that return an int fail with one of three errors:
+ * Except for vfd_link_connect(), a function of the link can fail with only three errors:
  *
  *  -ETIMEDOUT: the busy line stayed high.
  *  -ECANCELED: the link's owner has cancelled the work; see &vfd_link.cancelled.

@@ -121,6 +121,12 @@ int vfd_link_send(struct vfd_link *link, const u8 *bytes, const u32 *busy_us, si
 	return ret;
 }
 
+/* The module needs a byte's whole busy time to get the next byte of a reply ready. */
+static int vfd_link_wait_to_read(struct vfd_link *link)
+{
+	return vfd_link_wait(link, 1, VFD_PLAIN_BYTE_US, VFD_BUSY_TIMEOUT_MS);
+}
+
 /* Fetches @len bytes of replies. A duplex bus sends the module what @bytes held before. */
 int vfd_link_read(struct vfd_link *link, u8 *bytes, size_t len)
 {
@@ -129,15 +135,20 @@ int vfd_link_read(struct vfd_link *link, u8 *bytes, size_t len)
 	struct vfd_bus *bus = link->bus;
 	int ret;
 
+	if (!bus->ops->duplex) {
+		ret = vfd_link_wait_to_read(link);
+		if (ret)
+			return ret;
+
+		return vfd_link_bus_result(link, bus->ops->read(bus, bytes, len));
+	}
+
 	while (len--) {
-		/* The module needs a byte's whole busy time to get the next reply ready. */
-		ret = vfd_link_wait(link, 1, VFD_PLAIN_BYTE_US, VFD_BUSY_TIMEOUT_MS);
-		if (!ret && !bus->ops->duplex)
-			return vfd_link_bus_result(link, bus->ops->read(bus, bytes, len + 1));
+		ret = vfd_link_wait_to_read(link);
 		if (!ret)
 			ret = vfd_link_transfer(link, NULL, &busy_us, 1, bytes++);
 
-		/* The bytes that a duplex bus sends may be a command, which must be finished. */
+		/* The bytes that are sent may form a command, which the link must finish. */
 		link->mid_command = mid_command || (len && ret > 0);
 		if (ret < 0)
 			return ret;

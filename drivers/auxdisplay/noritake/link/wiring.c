@@ -98,7 +98,7 @@ void vfd_link_init(struct vfd_link *link, int id, struct vfd_bus *bus,
 	init_waitqueue_head(&link->wait);
 }
 
-/* Takes the hardware, after which replies can arrive. Unlike the rest, may return any errno. */
+/* Takes the hardware, after which replies can arrive. Returns 0 or an error for probe. */
 int vfd_link_connect(struct vfd_link *link)
 {
 	struct vfd_bus *bus = link->bus;
