@@ -10,16 +10,16 @@
 
 #define ANY_NUMBER	INT_MAX
 
-/* For parse_choice(), row by row */
+/* The nine alignments, as choices for parse_choice(). The index is 3 * row + column. */
 #define PLACES	"top-left top top-right left center right bottom-left bottom bottom-right"
 
 /**
- * struct cli_option - one option; a table of them ends with an empty one
+ * struct cli_option - one command-line option; an empty entry ends a table of options
  * @name: its long form
  * @letter: its short form, or 0
  * @argument: what the help calls its argument, or NULL if it has none
- * @help: one line
- * @file: the file in sysfs that it sets, if that is all it does
+ * @help: the option's line in --help
+ * @file: the sysfs file that settings_apply() writes the value to, or NULL
  * @value: its argument, "" if it takes none, or NULL if it was not given
  */
 struct cli_option {
@@ -32,13 +32,13 @@ struct cli_option {
 };
 
 /**
- * struct command - what follows "vfdctl"
- * @name: the word for it
- * @operands: their synopsis
- * @summary: one line
+ * struct command - a subcommand, such as "vfdctl show"
+ * @name: the subcommand's name
+ * @operands: the synopsis of its operands
+ * @summary: its line in "vfdctl --help"
  * @details: more lines for its own help, or NULL
  * @least: the fewest operands
- * @most: the most
+ * @most: the most operands
  * @options: its tables of options
  * @run: takes the operands, which end in NULL, and returns the exit status
  */
@@ -57,11 +57,11 @@ extern const struct command list_command, show_command, play_command, text_comma
 	screenshot_command, splash_command, doctor_command, term_command, clear_command,
 	wait_command;
 
-/* The argument of -d, or NULL */
+/* Returns the argument of -d, or NULL. */
 const char *cli_display(void);
 __printf(1, 2) noreturn void bad_usage(const char *fmt, ...);
 
-/* Each of these calls bad_usage(), naming @what, if the value will not do. */
+/* Each of these parsers exits through bad_usage() if @value is invalid. The message names @what. */
 int parse_int(const char *what, const char *value, int least, int most);
 double parse_real(const char *what, const char *value, double least, double most);
 int parse_choice(const char *what, const char *value, const char *choices);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The command line, and the help that is made from its tables. */
+/* Parses the command line, and prints the help from the tables of commands and options. */
 #include <getopt.h>
 #include <stdarg.h>
 
@@ -7,7 +7,7 @@
 
 #define MAX_OPTIONS	32
 
-/* getopt_long() returns these for an operand, and for the first long option. */
+/* What getopt_long() returns for an operand, and for the first long option */
 #define OPERAND		1
 #define FIRST_LONG	256
 
@@ -28,7 +28,7 @@ static struct cli_option common[] = {
 
 static const struct command *command;
 
-/* All that may be given, and the same as getopt_long() wants them */
+/* The options that are allowed so far, and the same options in getopt_long()'s two formats */
 static struct cli_option *options[MAX_OPTIONS + 1];
 static struct option long_options[MAX_OPTIONS + 1];
 static const char *short_options = "-:";
@@ -115,7 +115,10 @@ static void take_option(int found, const char *word)
 	bad_usage("%s is not an option here; put -- before an operand that begins with -", word);
 }
 
-/* Options may come anywhere. The operands after the command's name go to the front of @argv. */
+/*
+ * Parses options, which may come anywhere. Moves the operands to the front of @argv, and
+ * returns their number.
+ */
 static int parse_arguments(int argc, char **argv)
 {
 	bool options_over = false;
@@ -126,7 +129,7 @@ static int parse_arguments(int argc, char **argv)
 		word = argv[optind];
 		found = OPERAND;
 
-		/* A negative number is no option. */
+		/* A negative number is an operand, not an option. */
 		if (options_over || (word[0] == '-' && isdigit(word[1]))) {
 			optind++;
 		} else if (!strcmp(word, "--")) {

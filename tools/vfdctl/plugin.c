@@ -5,7 +5,7 @@
 #include "plugin.h"
 #include "util.h"
 
-/* Plugins are beside the program where it was built, and in ../lib/vfdctl/ once installed. */
+/* Plugins are beside the program in the build tree, and in ../lib/vfdctl/ once installed. */
 void *plugin_symbol(const char *plugin, const char *symbol)
 {
 	const char *home = dirname(resolve("/proc/self/exe"));

@@ -48,7 +48,10 @@ void *allocated(void *memory)
 	return memory;
 }
 
-/* Paths and values are small and few, so they are collected here and never freed. */
+/*
+ * Keeps @memory reachable until the program exits. Paths and values are too small to be worth
+ * freeing.
+ */
 void *keep(void *memory)
 {
 	static void **kept;
@@ -76,7 +79,7 @@ char *format(const char *fmt, ...)
 	return string;
 }
 
-/* Adds a NUL, which @len does not count. Returns NULL, with errno set, on failure. */
+/* Returns the file's contents plus a NUL, which @len does not count; or NULL, with errno set. */
 char *read_file(const char *path, size_t *len)
 {
 	int fd = open(path, O_RDONLY), error;
@@ -102,7 +105,7 @@ char *read_file(const char *path, size_t *len)
 	return got ? NULL : bytes;
 }
 
-/* The same, less the last newline */
+/* Like read_file(), but removes a final newline. */
 char *read_line(const char *path)
 {
 	size_t len;
@@ -114,7 +117,7 @@ char *read_line(const char *path)
 	return line;
 }
 
-/* The path without links, or "" if there is no such file */
+/* Returns @path with its symbolic links resolved, or "" if there is no such file. */
 char *resolve(const char *path)
 {
 	char real[PATH_MAX];
@@ -127,7 +130,7 @@ static int by_version(const void *a, const void *b)
 	return strverscmp(*(char *const *)a, *(char *const *)b);
 }
 
-/* A list that ends in NULL, with vfd2 before vfd10 */
+/* Returns the paths that match @pattern, ending in NULL, and sorted so that vfd2 precedes vfd10. */
 char **matches(const char *pattern)
 {
 	glob_t found = { };
@@ -148,7 +151,7 @@ bool exists(const char *path)
 	return !access(path, F_OK);
 }
 
-/* In one write, as sysfs needs. Returns 0 or an errno. */
+/* Writes @bytes with a single write(), as sysfs requires. Returns 0 or an errno. */
 int write_file(const char *path, const void *bytes, size_t len)
 {
 	int fd = open(path, O_WRONLY), error;
@@ -164,7 +167,7 @@ int write_file(const char *path, const void *bytes, size_t len)
 	return error;
 }
 
-/* strerror(), with the cure for a device that may not be opened */
+/* Like strerror(), but with advice for a device that cannot be opened. */
 const char *access_hint(int error)
 {
 	return error == EACCES ? "permission denied; join the video group, or use sudo" :

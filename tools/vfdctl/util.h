@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Failure, memory, small files and time. */
+/* Helpers for error messages, memory, small files and time. */
 #ifndef VFDCTL_UTIL_H
 #define VFDCTL_UTIL_H
 
@@ -19,7 +19,7 @@ __printf(1, 2) noreturn void die(const char *fmt, ...);
 void *allocated(void *memory);
 void *keep(void *memory);
 
-/* The strings that these return last until the program ends. */
+/* These functions return strings that stay valid until the program exits. */
 __printf(1, 2) char *format(const char *fmt, ...);
 char *read_file(const char *path, size_t *len);
 char *read_line(const char *path);

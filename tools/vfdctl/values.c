@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Values that users type. They are as free in spacing and case as those of sysfs. */
+/* Parses values from the command line. As in sysfs, extra spaces and capitals are accepted. */
 #include "cli.h"
 #include "text/parse.h"
 
@@ -27,7 +27,7 @@ double parse_real(const char *what, const char *value, double least, double most
 	return number;
 }
 
-/* Returns the place of @value among @choices, which spaces separate. */
+/* Returns the index of @value in @choices, which is a list of words separated by spaces. */
 int parse_choice(const char *what, const char *value, const char *choices)
 {
 	char *rest = format("%s", choices);
@@ -39,7 +39,7 @@ int parse_choice(const char *what, const char *value, const char *choices)
 	bad_usage("%s cannot be \"%s\"; the choices are: %s", what, value, choices);
 }
 
-/* As many numbers as @form, such as "X,Y", has parts. Spaces may stand for the commas. */
+/* Parses one number for each part of @form, such as "X,Y". Spaces may replace the commas. */
 void parse_list(const char *what, const char *value, const char *form, unsigned int *numbers)
 {
 	char *spaced = format("%s", value);

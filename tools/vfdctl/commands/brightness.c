@@ -12,7 +12,7 @@ static int parse_level(const char *value, int now, int most)
 	if (vfd_parse_is(value, "off"))
 		return 0;
 
-	/* Only 0% is dark. */
+	/* A percentage above 0 never rounds down to level 0, which is dark. */
 	if (percent && isdigit(*start) && !*skip_spaces(percent + 1)) {
 		number = parse_int("a percentage", format("%.*s", (int)(percent - start), start),
 				   0, 100);

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Puts back all that the other commands change, but the brightness. */
+/* vfdctl clear: resets everything that the other commands change, except the brightness. */
 #include "display/framebuffer.h"
 
-/* A reset, with the two cursors that it switches on switched off again */
+/* Resets the text, and then switches off the two cursors that a reset switches on */
 #define RESET_TEXT	"\n\033[LI\033[Lc\033[Lb"
 
-/* Each part has only some of these. What shows goes first. */
+/* A part has only some of these files. The files that make something visible are reset first. */
 static const struct {
 	const char *files, *value;
 } defaults[] = {
@@ -30,8 +30,11 @@ static const struct {
 	{ "text/spacing", "1" },
 };
 
-/* The charlcd core remembers the cursor and the font for itself, and may be in use. */
-static void reset_core(const struct display *display)
+/*
+ * The charlcd core keeps its own copy of the cursor and the font. Its node may be busy; that
+ * is ignored.
+ */
+static void reset_charlcd(const struct display *display)
 {
 	write_file(format("/dev/%s", display_get(display, "text/node")), RESET_TEXT,
 		   strlen(RESET_TEXT));
@@ -56,9 +59,9 @@ static int run(char **operands)
 	}
 	settings_keep();
 
-	/* Text goes last, as it is dark even where the framebuffer is inverted. */
+	/* Clear the text last: blank text is dark even if the framebuffer is inverted. */
 	fb_show(&fb, &dark, &(struct vfd_rect){ 0, 0, display.part.width, display.part.height });
-	reset_core(&display);
+	reset_charlcd(&display);
 	display_print(&display, text, RESET_TEXT);
 	display_wait(&display);
 

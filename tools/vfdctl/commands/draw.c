@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Shapes are gathered first, and reach the framebuffer only if all of them are valid. */
+/* vfdctl draw. The shapes are collected first, and are drawn only if all of them are valid. */
 #include "display/framebuffer.h"
 #include "display/hidden.h"
 #include "display/target.h"
@@ -10,7 +10,7 @@
 #define FAR		30000
 #define LABEL_MAX	2000
 
-/* Of PLACES */
+/* The index of "left" in PLACES */
 #define MIDDLE_LEFT	3
 
 enum step { DOT, LINE, BOX, FILL, TEXT, LABEL, CLEAR, PEN, FONT, ALIGN };
@@ -35,10 +35,10 @@ static const struct {
 };
 
 /**
- * struct drawing - what is to be done to a picture, and the settings for the next step
+ * struct drawing - the collected changes to the picture, and the settings for the next step
  * @part: the module
- * @fixed: the dots that no longer depend on the picture
- * @lit: of those, the ones that are lit; of the others, the ones that are inverted
+ * @fixed: the dots that the drawing sets, whatever the old picture has there
+ * @lit: for a @fixed dot, its new value; for any other dot, whether to invert it
  * @pen: what a step does to its dots
  * @face: the font
  * @place: where a label's text goes in its box
@@ -73,7 +73,7 @@ static void paint(struct drawing *drawing, const struct vfd_dots *shape, enum pe
 	}
 }
 
-/* The box takes the opposite of the pen, and @shape the text. */
+/* Fills the label's box with the opposite of the pen, and draws the text into @shape. */
 static void draw_label(struct drawing *drawing, const int box[4], struct text *text,
 		       struct vfd_dots *shape)
 {
@@ -81,7 +81,7 @@ static void draw_label(struct drawing *drawing, const int box[4], struct text *t
 	struct bitmap *bitmap = bitmap_new(box[2], box[3]);
 	struct vfd_dots behind = { };
 
-	/* Blanks at the end would push the rest out of its place. */
+	/* Trailing blanks would spoil the alignment. */
 	while (text->len && text->chars[text->len - 1] <= ' ')
 		text->len--;
 
@@ -96,7 +96,7 @@ static void draw_label(struct drawing *drawing, const int box[4], struct text *t
 	free(bitmap);
 }
 
-/* Returns the words that are left. */
+/* Executes the step at the start of @words, and returns the words after it. */
 static char **draw_step(struct drawing *drawing, char **words)
 {
 	const char *name = *words++;
@@ -156,7 +156,7 @@ static char **draw_step(struct drawing *drawing, char **words)
 	return words + steps[step].count;
 }
 
-/* Only then need the picture's dots be worked out. */
+/* Returns whether the drawing inverts any dot, and so needs the old picture converted to dots. */
 static bool inverts(const struct drawing *drawing)
 {
 	for (unsigned int y = 0; y < drawing->part->height; y++)
@@ -167,7 +167,7 @@ static bool inverts(const struct drawing *drawing)
 	return false;
 }
 
-/* Leaves in @drawing->lit the dots that it has lit. */
+/* Applies the drawing to the framebuffer. Afterwards @drawing->lit holds the dots that it lit. */
 static void apply(struct drawing *drawing, const struct display *display)
 {
 	struct framebuffer fb;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Frames keep to the clock. The driver skips those that the module has no time
- * for, and those that this program is too late for are skipped here.
+ * vfdctl play. Frames are shown at their due times. The driver skips frames that the module is
+ * too slow for, and this file skips frames that vfdctl itself is too late for.
  */
 #include <sys/stat.h>
 
@@ -27,14 +27,14 @@ struct frame {
 
 /**
  * struct player - an animation
- * @render: how its dots are made
- * @fb: where they go
- * @output: or the file that they go to
- * @frame_ns: what --fps asks for, or 0
- * @frames: those that have been kept
- * @count: how many
- * @shown: how many of those have had their first showing
- * @due: when the next frame is, or 0 before the first
+ * @render: how frames are converted to dots
+ * @fb: the framebuffer that shows the frames
+ * @output: with --output, the file that gets the frames instead
+ * @frame_ns: the time for each frame that --fps asks for, or 0
+ * @frames: the frames in memory
+ * @count: the number of @frames
+ * @shown: how many of @frames have been shown in this pass
+ * @due: when the next frame is due, or 0 before the first frame
  */
 struct player {
 	struct render render;
@@ -52,7 +52,8 @@ static void present(struct player *player, const struct frame *frame, bool may_s
 	bool first = !player->due;
 
 	if (player->render.target.output) {
-		player->output = player->output ?: output_open(player->render.target.output);
+		if (!player->output)
+			player->output = output_open(player->render.target.output);
 		write_pbm(player->output, &frame->dots, display->part.width, display->part.height);
 		return;
 	}
@@ -62,7 +63,7 @@ static void present(struct player *player, const struct frame *frame, bool may_s
 		fb_show(&player->fb, &frame->dots, &player->render.area);
 	}
 
-	/* The module may still be starting, or be offline. */
+	/* Start the clock only when the first frame shows, as the module may still be starting. */
 	if (first) {
 		display_wait(display);
 		warn_if_hidden(display, LAYER_PICTURE, &frame->dots);
@@ -77,7 +78,10 @@ static void catch_up(struct player *player)
 		present(player, &player->frames[player->shown], player->shown + 1 < player->count);
 }
 
-/* A file is read whole before anything shows. A pipe may never end, so it plays as it comes. */
+/*
+ * A file is read whole before anything shows. A pipe may never end, so its frames play on
+ * arrival.
+ */
 static void load(struct player *player, const char *path, bool again)
 {
 	struct image image;
@@ -89,18 +93,23 @@ static void load(struct player *player, const char *path, bool again)
 	live = fstat(fileno(image.file), &status) || !S_ISREG(status.st_mode);
 
 	while (image_next(&image)) {
-		/* Room doubles at each power of two. */
+		/* Double the array whenever the count reaches a power of two. */
 		if (!(player->count & (player->count - 1)))
 			player->frames = allocated(reallocarray(player->frames,
 								2 * player->count + 1,
 								sizeof(*frame)));
 		frame = &player->frames[player->count++];
-		/* A lone picture has no still parts to keep, and looks better this way. */
+		/*
+		 * The steady dither only helps animations. A single picture looks better
+		 * diffused.
+		 */
 		if (!player->render.dither_is_chosen)
 			player->render.dither = !live && image_is_still(&image) ? DITHER_DIFFUSION :
 										  DITHER_STEADY;
 		render_frame(&player->render, &image, &frame->dots);
-		frame->ns = player->frame_ns ?: (image.delay_ms ?: DEFAULT_FRAME_MS) * NS_PER_MS;
+		frame->ns = player->frame_ns;
+		if (!frame->ns)
+			frame->ns = (image.delay_ms ?: DEFAULT_FRAME_MS) * NS_PER_MS;
 
 		if (live)
 			catch_up(player);

@@ -28,10 +28,11 @@ static struct cli_option window_options[] = {
 };
 
 /**
- * struct content - what is to scroll. It is made first, so that a refusal disturbs nothing.
+ * struct content - what is to scroll; prepared first, so that an error leaves the display
+ *	alone
  * @cells: text for the driver's fonts, or NULL
- * @banner: or else a picture of it
- * @face: the font of that
+ * @banner: if @cells is NULL, the text as a picture
+ * @face: the font of @banner
  */
 struct content {
 	const char *cells;
@@ -49,7 +50,7 @@ static void make_cells(struct content *content, const struct text *text)
 		    VFD_SCROLL_MAX_CHARS);
 }
 
-/* Text that goes sideways moves so that its beginning comes first, unless told otherwise. */
+/* Without --direction, sideways text moves so that its beginning appears first. */
 static void make_banner(struct content *content, const struct display *display,
 			const struct text *text, const char *font)
 {
@@ -72,9 +73,12 @@ static void start(const struct content *content, const struct display *display)
 		setting_change(display, "scroll/still", still ? "1" : "0");
 
 	if (content->cells) {
-		/* Under a banner the text reads as empty, and that must still end it. */
+		/*
+		 * scroll/text reads as empty while a banner runs, so force the write that
+		 * stops it.
+		 */
 		if (!*content->cells)
-			settings_spare_same(false);
+			settings_skip_same(false);
 		setting_change(display, "scroll/text", content->cells);
 	} else if (!options[KEEP].value || !banner_is_running(display, &content->banner)) {
 		banner_start(display, &content->banner);
@@ -93,8 +97,8 @@ static void check_result(const struct content *content, const struct display *di
 	warn_if_area_hidden(display, LAYER_SCROLL, &area);
 }
 
-/* Takes from the options a font that the driver does not have, and returns its name. */
-static const char *take_other_font(const struct display *display, bool has_text)
+/* If the driver cannot scroll in the --font, removes that option and returns the font's name. */
+static const char *take_banner_font(const struct display *display, bool has_text)
 {
 	const char *font = options[FONT].value;
 
@@ -117,7 +121,7 @@ static void check_usage(char **operands)
 		bad_usage("text that stands still never ends, so --still cannot go with --wait");
 }
 
-static void check_it_ends(const struct display *display, bool new_text)
+static void check_scroll_ends(const struct display *display, bool new_text)
 {
 	if (!display_number(display, "scroll/repeat") || !display_number(display, "scroll/speed"))
 		die("this scroll would never end; --wait needs a --repeat and a --speed above 0");
@@ -138,17 +142,17 @@ static int run(char **operands)
 	if (operands[0])
 		parse_text(&text, operands);
 	display_open(&display);
-	font = take_other_font(&display, operands[0]);
+	font = take_banner_font(&display, operands[0]);
 	if (font && text.len)
 		make_banner(&content, &display, &text, font);
 	else if (new_text)
 		make_cells(&content, &text);
 
-	settings_spare_same(options[KEEP].value);
+	settings_skip_same(options[KEEP].value);
 	changed = settings_apply(&display, "scroll", options);
 	changed |= settings_apply(&display, "window1", window_options);
 	if (options[WAIT].value)
-		check_it_ends(&display, new_text);
+		check_scroll_ends(&display, new_text);
 	if (new_text)
 		start(&content, &display);
 	settings_keep();

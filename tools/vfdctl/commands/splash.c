@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A power-on logo, as macro 0 of an A8. */
+/* vfdctl splash: stores a logo as macro 0 of a K610A8, which runs that macro at power-on. */
 #include "k610/k610.h"
 #include "pictures/encoder.h"
 #include "pictures/render.h"
 #include "screen/command.h"
 
-/* On I2C, the three bytes that store a macro must fit the buffer along with it. */
+/*
+ * On I2C, the macro and the three bytes of the command that stores it must fit the module's
+ * buffer.
+ */
 #define I2C_MACRO_MAX	253
 
 enum { ERASE, DRY_RUN, SHRINK, REMOVE };
@@ -48,7 +51,7 @@ static void eeprom_write(const struct display *display, const char *file, const 
 	}
 }
 
-/* The driver would refuse it too, but only after --erase had done its work. */
+/* Checks the macro early. The driver would refuse it too, but only after --erase had erased all. */
 static void check(const struct display *display, const u8 *macro, size_t len, size_t limit)
 {
 	struct vfd_parser parser = { .part = &display->part, .max_command = VFD_COMMANDS_MAX };
@@ -79,7 +82,7 @@ static bool encode_logo(struct render *render, struct image *image, struct logo 
 	return memchr_inv(&dots, 0, sizeof(dots));
 }
 
-/* The part of @whole that is @height high, of the same shape, and at the place of --align */
+/* Returns @whole scaled down to @height, and aligned within @whole at @place. */
 static struct vfd_rect shrunk(const struct vfd_rect *whole, unsigned int height, unsigned int place)
 {
 	unsigned int width = max(whole->width * height / whole->height, 1);

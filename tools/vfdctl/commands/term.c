@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* vfdctl term: feeds a terminal from a pipe or from a program, and keeps the glass like it. */
+/* vfdctl term: shows an emulated terminal on the glass, fed by a pipe or by a program. */
 #include <poll.h>
 #include <unistd.h>
 
@@ -8,10 +8,10 @@
 #include "display/target.h"
 #include "pictures/canvas.h"
 #include "plugin.h"
-#include "text/program.h"
+#include "text/pty.h"
 #include "text/terminal.h"
 
-/* Output that comes closer together than this is painted once. */
+/* Output is collected for this long before the screen is painted. */
 #define PAINT_MS	20
 
 enum { FONT, AREA };
@@ -24,18 +24,18 @@ static struct cli_option options[] = {
 
 /**
  * struct session - a terminal on the glass
- * @target: where it shows
- * @area: and in what part of that
+ * @target: the display or file that shows the terminal
+ * @area: the part of the glass that the terminal takes
  * @fb: the framebuffer, unless the target is a file
  * @face: its font
  * @terminal: its screen
- * @pty: its program; the fd is -1 if standard input takes the place of one
- * @decoder: the encoding of what comes
+ * @pty: the program; its fd is -1 if the terminal reads standard input instead
+ * @decoder: the encoding of the input
  * @input: the bytes of an unfinished character, and room for more
- * @held: how many of those there are
- * @newlines: how many have come through a pipe with no text after them yet
- * @has_newline: any has
- * @returns: how many carriage returns have
+ * @held: the number of bytes in @input
+ * @newlines: the newlines from a pipe that are held back until more text follows
+ * @has_newline: the pipe has delivered at least one newline
+ * @returns: the number of carriage returns from the pipe
  * @missing: characters that the font lacks
  */
 struct session {
@@ -61,7 +61,7 @@ static void feed(struct session *session, u32 ch)
 	session->terminal->feed(session->terminal, bytes, utf8_encode(ch, bytes));
 }
 
-/* With so few rows, none is left empty for a line that has yet to come through a pipe. */
+/* A pipe's newline is held back until text follows, so that none of the few rows stays empty. */
 static void take_char(struct session *session, u32 ch)
 {
 	bool piped = session->pty.fd < 0;
@@ -91,7 +91,7 @@ static bool take_input(struct session *session, int fd)
 
 	if (got < 0 && errno == EAGAIN)
 		return true;
-	/* A pseudo-terminal ends in an error. */
+	/* A pseudo-terminal reports its end as an error, so only a pipe's error is fatal. */
 	if (got < 0 && session->pty.fd < 0)
 		die("cannot read standard input: %m");
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* vfdctl text: in the module's font through the text node, or in any other as a picture. */
+/* vfdctl text: uses the text node for the module's fonts, and draws any other font as a picture. */
 #include "display/hidden.h"
 #include "display/target.h"
 #include "pictures/canvas.h"
@@ -54,8 +54,8 @@ static void require_utf8(const struct display *display, const struct text *text)
 			    display->name);
 }
 
-/* For a file, where no driver holds these settings */
-static struct vfd_layout imagine_layout(const struct target *target)
+/* Builds the layout from the options, for --output, where no driver holds these settings. */
+static struct vfd_layout layout_from_options(const struct target *target)
 {
 	const struct vfd_part *part = &target->display.part;
 	struct vfd_layout layout = {
@@ -73,7 +73,7 @@ static struct vfd_layout imagine_layout(const struct target *target)
 	return layout;
 }
 
-/* Users' characters, between escapes that only this function writes */
+/* Returns the bytes for the text node: the user's text, with escapes that position each line. */
 static const char *compose(const struct job *job, const struct vfd_layout *layout,
 			   struct typesetter *setter)
 {
@@ -98,7 +98,10 @@ static const char *compose(const struct job *job, const struct vfd_layout *layou
 	return out;
 }
 
-/* What the driver makes of those bytes, in its own letters */
+/*
+ * Draws what the driver will show for @bytes, using the driver's own glyphs in place of the
+ * ROM's.
+ */
 static void preview(const char *bytes, const struct vfd_layout *layout, struct vfd_dots *dots)
 {
 	static struct vfd_scene scene;
@@ -126,7 +129,7 @@ static void show_as_cells(const struct job *job, struct typesetter *setter)
 		fd = display_open_text(display);
 		settings_apply(display, "text", options);
 	}
-	layout = live ? display_layout(display) : imagine_layout(&job->target);
+	layout = live ? display_layout(display) : layout_from_options(&job->target);
 	require_room(job, layout.columns, layout.rows);
 
 	cell_face_init(&cells, layout.font, live && !display->rotated ? &layout : NULL);
@@ -149,7 +152,7 @@ static void show_as_cells(const struct job *job, struct typesetter *setter)
 			layout.rows);
 }
 
-/* With --at, only the lines that the text takes are replaced, as far as it reaches. */
+/* Returns the rectangle that --at replaces: only the lines and the width that the text occupies. */
 static struct vfd_rect replaced_by(const struct typesetter *setter, const struct vfd_rect *room,
 				   unsigned int halves)
 {
@@ -186,7 +189,7 @@ static void show_as_picture(const struct job *job, struct typesetter *setter)
 	setter->face = face;
 	setter->width = room.width;
 	bitmap = bitmap_new(room.width, room.height);
-	/* A font that is too high loses as much at the top as at the bottom. */
+	/* Centre a font that is too high, so that it is cut equally at the top and the bottom. */
 	whole = typeset(*setter, bitmap, 0, 0, job->halves + 3 * (face->height > bitmap->height));
 	canvas_bitmap(&dots, room.x, room.y, bitmap);
 	free(bitmap);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* For programs that start at boot, while the driver and udev are still at work. */
+/* vfdctl wait: for programs that start at boot, before the driver and udev have finished. */
 #include "display/display.h"
 
 #define POLL_MS		100
@@ -10,7 +10,7 @@ static struct cli_option options[] = {
 	{ }
 };
 
-/* udev makes a node's link after it has given the node its group. */
+/* udev makes a node's link after setting its group, so the link shows that the node is usable. */
 static bool has_links(const struct display *display)
 {
 	const char *dir = format("/dev/vfd/%s", display->name + strlen("vfd"));
@@ -20,8 +20,8 @@ static bool has_links(const struct display *display)
 		(exists(format("%s/keypad", dir)) || !display_device(display, "input/input*")));
 }
 
-/* Returns what is still lacking, or NULL. */
-static const char *lack(void)
+/* Returns why the display is not ready yet, or NULL if it is ready. */
+static const char *why_not_ready(void)
 {
 	const char *dir = display_chosen_dir();
 	struct display display;
@@ -40,11 +40,11 @@ static int run(char **operands)
 {
 	double seconds = parse_real("--timeout", options[0].value ?: "30", 0, 3600);
 	int64_t deadline = now_ns() + seconds * 1000 * NS_PER_MS;
-	const char *lacking;
+	const char *reason;
 
-	while ((lacking = lack())) {
+	while ((reason = why_not_ready())) {
 		if (now_ns() >= deadline)
-			die("after %g s %s; \"vfdctl doctor\" can tell why", seconds, lacking);
+			die("after %g s %s; \"vfdctl doctor\" can tell why", seconds, reason);
 		sleep_ms(POLL_MS);
 	}
 

@@ -13,7 +13,7 @@ static struct cli_option options[] = {
 	{ "flash-off", 0, "MS", "K610: the time between flashes", .file = "flash_off_ms" },
 	{ "wipe-speed", 0, "N", "K610: dots a second, up to 315", .file = "wipe_speed" },
 	{ "text-mode", 0, "MODE", "GU-7000: overwrite, vertical, horizontal", .file = "text_mode" },
-	/* These start something, so they come after all that describes it. */
+	/* These options start an effect, so they are written after the effect's settings. */
 	{ "visible", 'v', "on|off", "K610: show or hide it", .file = "visible" },
 	{ "flash", 0, "N", "K610: flash N times; 255 is for ever, 0 stops", .file = "flash" },
 	{ "wipe", 0, "HOW", "K610: cover-right, uncover-up, ...", .file = "wipe" },

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Areas of the glass: one that the user names, and the one that a scroll takes. */
+/* Areas of the glass: the one that --area names, and the one that a scroll occupies. */
 #include "display/display.h"
 #include "text/parse.h"
 
-/* For --area. NULL and "none" are the whole glass. */
+/* Parses the value of --area. NULL and "none" mean the whole glass. */
 struct vfd_rect display_parse_area(const struct display *display, const char *value)
 {
 	const struct vfd_part *part = &display->part;
@@ -14,7 +14,7 @@ struct vfd_rect display_parse_area(const struct display *display, const char *va
 	return parse_area("--area", value, part->width, part->height);
 }
 
-/* Reads for itself, as display_get() keeps every value, and this may be asked for long. */
+/* This function is polled, so it avoids display_get(), which never frees what it reads. */
 static bool has_contents(const struct display *display, const char *file)
 {
 	char path[PATH_MAX];

@@ -43,7 +43,10 @@ char *display_get(const struct display *display, const char *file)
 	return value;
 }
 
-/* Of "a [b] c", b. Any other value is returned whole, as is text, which may hold brackets. */
+/*
+ * Returns the selected word of a file such as "a [b] c". Other values are returned whole, and
+ * so is a file named "text", whose brackets are the user's own.
+ */
 char *display_choice(const struct display *display, const char *file)
 {
 	char *value = display_get(display, file), *open = strchr(value, '[');
@@ -59,7 +62,7 @@ unsigned int display_number(const struct display *display, const char *file)
 	return strtoul(display_get(display, file), NULL, 10);
 }
 
-/* Its width is 0 if the file says "none", or if this part has no such file. */
+/* Reads a rectangle. Its width is 0 if the file says "none", or if this part has no such file. */
 struct vfd_rect display_area(const struct display *display, const char *file)
 {
 	const char *value = read_line(display_path(display, file));
@@ -76,7 +79,7 @@ char *display_backlight(const struct display *display, const char *file)
 	return format("/sys/class/backlight/%s/%s", display->name, file);
 }
 
-/* The name, below /dev, of the child of the display's device that matches; or NULL */
+/* Returns the name in /dev of the display's child device that matches @pattern, or NULL. */
 char *display_device(const struct display *display, const char *pattern)
 {
 	char *path = matches(format("%s/device/%s", display->dir, pattern))[0];
@@ -111,7 +114,10 @@ void display_at(struct display *display, const char *dir)
 		die("%s is a %s, which only a newer vfdctl knows", display->name, model);
 }
 
-/* That of the display that -d names, or else of the first. NULL if there is no such display. */
+/*
+ * Returns the sysfs directory of the display that -d names, or else of the first display; or
+ * NULL.
+ */
 const char *display_chosen_dir(void)
 {
 	const char *name = cli_display();
@@ -142,7 +148,7 @@ void display_open(struct display *display)
 	display_at(display, dir);
 }
 
-void display_imagine(struct display *display, const char *model)
+void display_from_model(struct display *display, const char *model)
 {
 	const struct vfd_part *part = find_part(model);
 
@@ -152,14 +158,14 @@ void display_imagine(struct display *display, const char *model)
 	*display = (struct display){ .bus = "", .part = *part };
 }
 
-/* Waits until all that was written shows. Returns 0 or an errno. */
+/* Waits until everything that was written is on the glass. Returns 0 or an errno. */
 int display_sync(const struct display *display)
 {
 	char *name = display_device(display, "graphics/fb*");
 	int fd = name ? open(format("/dev/%s", name), O_RDONLY) : -1, error;
 	u32 screen = 0;
 
-	/* Who may not open the framebuffer cannot wait, but can still be told. */
+	/* A user who may not open the framebuffer cannot wait, but can still read the state. */
 	if (fd < 0)
 		return strcmp(display_get(display, "state"), "offline") ? 0 : EIO;
 
@@ -186,7 +192,7 @@ void display_wait(const struct display *display)
 		display_failed(display, error);
 }
 
-/* What the manual and the overlays call one of the kernel's buses */
+/* Returns the name that the manual and the overlays use for one of the kernel's buses. */
 const char *display_bus_name(const char *bus)
 {
 	return !strcmp(bus, "serial") ? "uart" : !strcmp(bus, "platform") ? "parallel" : bus;

@@ -11,12 +11,12 @@
 
 /**
  * struct display - one display
- * @name: vfdN, or NULL if there is only a part number to go by
+ * @name: vfdN, or NULL if --model stands in for a real display
  * @dir: its directory in sysfs
  * @node: its node in the device tree, as a directory
  * @bus: spi, i2c, serial or platform
- * @part: the module
- * @rotated: it is mounted upside down
+ * @part: the module's row in the table of parts
+ * @rotated: the module is mounted upside down
  */
 struct display {
 	const char *name;
@@ -30,7 +30,7 @@ struct display {
 void display_at(struct display *display, const char *dir);
 const char *display_chosen_dir(void);
 void display_open(struct display *display);
-void display_imagine(struct display *display, const char *model);
+void display_from_model(struct display *display, const char *model);
 
 /* @file is relative to the display's directory. */
 char *display_path(const struct display *display, const char *file);
@@ -59,12 +59,12 @@ noreturn void display_failed(const struct display *display, int error);
 const char *display_bus_name(const char *bus);
 bool node_u32(const char *node, const char *property, u32 *value);
 
-/* settings.c. Changes are undone at exit, unless they have been kept. */
+/* settings.c. Each change is undone at exit, unless settings_keep() is called after it. */
 void setting_change(const struct display *display, const char *file, const char *value);
 bool settings_apply(const struct display *display, const char *dir,
 		    const struct cli_option *options);
 void settings_print(const struct display *display, const char *dir);
-void settings_spare_same(bool spare);
+void settings_skip_same(bool skip);
 void settings_keep(void);
 void settings_undo(void);
 

@@ -21,7 +21,10 @@ void fb_open(struct framebuffer *fb, const struct display *display, bool writabl
 		die("cannot open /dev/%s: %s", name, access_hint(errno));
 }
 
-/* Other vfdctls wait until fb_store() or fb_unlock(), so that none undoes another's drawing. */
+/*
+ * Reads the visible page, and locks the framebuffer until fb_store() or fb_unlock(). The lock
+ * keeps two vfdctl processes from undoing each other's drawing.
+ */
 void fb_load(struct framebuffer *fb)
 {
 	const struct vfd_part *part = &fb->display->part;
@@ -52,7 +55,7 @@ void fb_store(struct framebuffer *fb)
 	fb_unlock(fb);
 }
 
-/* The dots that the driver makes of the pixels */
+/* Converts the pixels to dots, in the same way as the driver does. */
 void fb_dots(const struct framebuffer *fb, struct vfd_dots *dots, bool obey_invert)
 {
 	const struct display *display = fb->display;
@@ -67,7 +70,7 @@ void fb_dots(const struct framebuffer *fb, struct vfd_dots *dots, bool obey_inve
 	vfd_pixels_to_dots(dots, fb->pixels, display->part.width, display->part.height, &how);
 }
 
-/* White and black stay lit and dark under either of the driver's dithers. */
+/* Sets a pixel to pure white or black, which neither of the driver's dithers changes. */
 void fb_set(struct framebuffer *fb, unsigned int x, unsigned int y, bool lit)
 {
 	u8 *at = (u8 *)fb->pixels + y * vfd_line_length(fb->display->part.width, fb->bpp) +
@@ -79,7 +82,7 @@ void fb_set(struct framebuffer *fb, unsigned int x, unsigned int y, bool lit)
 		memset(at, lit ? 0xff : 0, fb->bpp / 8);
 }
 
-/* Replaces @area, and returns without waiting for the glass. */
+/* Replaces @area of the picture with @dots, and returns without waiting for the glass. */
 void fb_show(struct framebuffer *fb, const struct vfd_dots *dots, const struct vfd_rect *area)
 {
 	fb_load(fb);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A copy of the page that a display's framebuffer shows, at whatever depth that is. */
+/* A copy of the visible page of a display's framebuffer, at the framebuffer's present depth. */
 #ifndef VFDCTL_FRAMEBUFFER_H
 #define VFDCTL_FRAMEBUFFER_H
 

@@ -23,31 +23,34 @@ static bool window_covers(const struct display *display, int number, enum layer 
 	       strcmp(display_choice(display, format("window%d/mode", number)), "invert");
 }
 
-/* Names the topmost thing that lies over a lit dot, and what removes that. */
+/*
+ * Warns if anything hides a dot of @lit. Names the topmost cause, and the command that removes
+ * it.
+ */
 void warn_if_hidden(const struct display *display, enum layer layer, const struct vfd_dots *lit)
 {
 	const char *vfdctl = cli_display() ? format("vfdctl -d %s", display->name) : "vfdctl";
-	const char *cover = NULL, *cure = NULL;
+	const char *cover = NULL, *advice = NULL;
 
 	if (layer < LAYER_TEXT && covers(display_area(display, "text/area"), lit)) {
 		cover = "the area for text";
-		cure = "text --area none ''";
+		advice = "text --area none ''";
 	}
 	for (int number = 1; number <= LAYER_SCROLL - LAYER_WINDOW_1; number++) {
 		if (window_covers(display, number, layer, lit)) {
 			cover = format("window %d", number);
-			cure = format("window %d --area none", number);
+			advice = format("window %d --area none", number);
 		}
 	}
 	if (layer < LAYER_SCROLL && scroll_is_running(display) &&
 	    covers(scroll_area(display), lit)) {
 		cover = "a scroll";
-		cure = "scroll --stop";
+		advice = "scroll --stop";
 	}
 
 	if (cover)
 		warning("%s hides some or all of this; \"%s %s\" or \"%s clear\" removes it", cover,
-			vfdctl, cure, vfdctl);
+			vfdctl, advice, vfdctl);
 	else if (!display_number(display, display_backlight(display, "brightness")))
 		warning("the display is dark; \"%s brightness max\" lights it", vfdctl);
 }

@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Tells the user when what a command has drawn cannot be seen. */
+/* Warns the user if a command's drawing cannot be seen. */
 #ifndef VFDCTL_HIDDEN_H
 #define VFDCTL_HIDDEN_H
 
 #include "display/display.h"
 
-/* From the bottom up. The windows of a K610 lie over all of these. */
+/* The layers, from the bottom up. A K610's windows lie above all of them. */
 enum layer {
 	LAYER_PICTURE,
 	LAYER_TEXT,

@@ -3,7 +3,7 @@
 #include "display/display.h"
 #include "text/parse.h"
 
-/* The kernel cuts a longer write short, which only a later one would reveal. */
+/* sysfs truncates a longer write without an error. */
 #define SETTING_MAX	4095
 
 static struct undo {
@@ -12,7 +12,7 @@ static struct undo {
 	const char *value;
 } *latest;
 
-static bool spare_same;
+static bool skip_same;
 
 static int put(const char *path, const char *value)
 {
@@ -34,10 +34,13 @@ static void settings_end(bool undo)
 	}
 }
 
-/* Writing a setting may start an effect again, even if the value is the same. */
-void settings_spare_same(bool spare)
+/*
+ * Makes setting_change() skip a value that is already set, because a write can restart an
+ * effect.
+ */
+void settings_skip_same(bool skip)
 {
-	spare_same = spare;
+	skip_same = skip;
 }
 
 void settings_keep(void)
@@ -75,11 +78,11 @@ void setting_change(const struct display *display, const char *file, const char 
 
 	require(display, file);
 	old = display_choice(display, file);
-	if (spare_same && (strcmp(basename(file), "text") ? vfd_parse_is(value, old) :
+	if (skip_same && (strcmp(basename(file), "text") ? vfd_parse_is(value, old) :
 							    !strcmp(value, old)))
 		return;
 
-	/* Writing this file also sets the one beside it. */
+	/* Writing pattern_data also changes the file "pattern", so that must be restored too. */
 	if (!strcmp(basename(file), "pattern_data")) {
 		pattern = format("%.*s", (int)(strlen(path) - strlen("_data")), path);
 		old_pattern = display_choice(display, pattern);
@@ -99,7 +102,10 @@ void setting_change(const struct display *display, const char *file, const char 
 	remember(path, old);
 }
 
-/* The value as sysfs takes it. What can be refused before anything is written, is. */
+/*
+ * Returns the option's value in the form that sysfs takes. Exits if the value is clearly
+ * invalid.
+ */
 static const char *settings_check(const struct display *display, const char *file,
 				  const struct cli_option *option)
 {
@@ -128,7 +134,7 @@ static const char *settings_check(const struct display *display, const char *fil
 	return value;
 }
 
-/* Writes those of @options that were given, in the table's order. Returns whether any was. */
+/* Checks, then writes, the given @options in the table's order. Returns whether any was given. */
 bool settings_apply(const struct display *display, const char *dir,
 		    const struct cli_option *options)
 {

@@ -19,7 +19,7 @@ void target_open(struct target *target)
 	if (!target_options[MODEL].value)
 		display_open(&target->display);
 	else if (target->output)
-		display_imagine(&target->display, target_options[MODEL].value);
+		display_from_model(&target->display, target_options[MODEL].value);
 	else
 		bad_usage("--model goes only with --output");
 }
@@ -41,12 +41,16 @@ void target_show(const struct target *target, const struct vfd_dots *dots,
 	warn_if_hidden(&target->display, LAYER_PICTURE, dots);
 }
 
-/* @kind is png or pbm. With NULL, the name decides, and standard output gets PBM. */
+/*
+ * Saves @dots as @kind, png or pbm. If @kind is NULL the extension decides, and the default is
+ * pbm.
+ */
 void save_dots(const char *path, const char *kind, const struct vfd_dots *dots,
 	       const struct vfd_part *part)
 {
 	const char *dot = strrchr(basename(path), '.');
-	bool png = parse_choice("the file's format", kind ?: dot ? dot + 1 : "pbm", "pbm png");
+	const char *extension = dot ? dot + 1 : "pbm";
+	bool png = parse_choice("the file's format", kind ?: extension, "pbm png");
 	FILE *file = output_open(path);
 
 	(png ? write_png : write_pbm)(file, dots, part->width, part->height);

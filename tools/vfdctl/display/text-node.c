@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A display's text node, and the cells that it has. */
+/* Writes to a display's text node, and reads the layout of its cells. */
 #include <fcntl.h>
 #include <unistd.h>
 
@@ -18,7 +18,7 @@ struct vfd_layout display_layout(const struct display *display)
 	layout.split = layout.area.width;
 	vfd_layout_fit(&layout);
 
-	/* An escape that has asked for the large font does not show in text/font. */
+	/* text/font does not show that an escape sequence has selected the large font. */
 	if (layout.columns != display_number(display, "text/columns") ||
 	    layout.rows != display_number(display, "text/rows")) {
 		layout.font = &vfd_fonts[VFD_FONT_10X14];
@@ -28,20 +28,22 @@ struct vfd_layout display_layout(const struct display *display)
 	return layout;
 }
 
-/* The driver's own node, which others may have open too; or else whichever there is */
+/* Opens the driver's own text node if there is one, because several programs can have it open. */
 int display_open_text(const struct display *display)
 {
-	const char *name = display_device(display, "misc/lcd*") ?:
-			   display_get(display, "text/node");
-	int fd = open(format("/dev/%s", name), O_WRONLY);
+	const char *name = display_device(display, "misc/lcd*");
+	int fd;
 
+	if (!name)
+		name = display_get(display, "text/node");
+	fd = open(format("/dev/%s", name), O_WRONLY);
 	if (fd < 0)
 		die("cannot open /dev/%s: %s", name, access_hint(errno));
 
 	return fd;
 }
 
-/* In one write, which keeps it whole. This closes the node. */
+/* Writes @bytes at once, so that no other writer can come between them, and closes @fd. */
 void display_print(const struct display *display, int fd, const char *bytes)
 {
 	if (write(fd, bytes, strlen(bytes)) < 0 || close(fd))

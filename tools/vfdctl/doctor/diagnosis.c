@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The driver's own line on the link. The doctor passes it on, and never guesses instead. */
+/*
+ * Shows the driver's diagnosis of the link, from sysfs. The doctor adds advice, but never
+ * guesses.
+ */
 #include "doctor/doctor.h"
 
-/* As last shown, or "" if the driver has no such file */
+/* The diagnosis that was shown last, or "" if the driver has no such file */
 static const char *diagnosis = "";
 
 bool diagnosis_has(const char *words)
@@ -10,7 +13,7 @@ bool diagnosis_has(const char *words)
 	return strstr(diagnosis, words);
 }
 
-/* The driver has had to do with less than the wiring could give, or is not sure. */
+/* Returns whether the driver uses less than the wiring could give, or is unsure of the link. */
 static bool is_notable(void)
 {
 	return diagnosis_has("check ") || diagnosis_has("failed their proof") ||
@@ -18,17 +21,17 @@ static bool is_notable(void)
 	       diagnosis_has("write-only") || diagnosis_has("starting");
 }
 
-/* The line, and how to do on a Pi what it advises */
+/* Returns the diagnosis, followed by how to follow its advice on a Raspberry Pi. */
 static const char *explained(const struct display *display)
 {
 	bool unanswered = diagnosis_has("address") || diagnosis_has("no right answer");
 
-	return format("%s%s%s%s", diagnosis, parameter_cure(diagnosis),
-		      diagnosis_has("set to this bus") ? setup_cure(display) : "",
-		      unanswered ? stretching_cure(display) : "");
+	return format("%s%s%s%s", diagnosis, parameter_advice(diagnosis),
+		      diagnosis_has("set to this bus") ? setup_advice(display) : "",
+		      unanswered ? stretching_advice(display) : "");
 }
 
-/* Until the next boot, the driver that is loaded can be older than this program. */
+/* After an upgrade, the loaded driver may be too old for a diagnosis file until the next boot. */
 static bool check_older_driver(const struct display *display)
 {
 	if (strcmp(display_get(display, "state"), "offline"))
@@ -40,7 +43,7 @@ static bool check_older_driver(const struct display *display)
 	return false;
 }
 
-/* Shows the line unless it has been shown. Returns whether the display is online. */
+/* Shows the diagnosis if it has changed. Returns whether the display is online. */
 bool check_state(const struct display *display)
 {
 	const char *earlier = diagnosis;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The order of the checks, and the dialogue. */
+/* vfdctl doctor: runs the checks in order, prints their results, and asks the user questions. */
 #include <signal.h>
 #include <sys/utsname.h>
 
@@ -20,7 +20,7 @@ static struct cli_option options[] = {
 static unsigned int faults;
 static sig_atomic_t interrupted;
 
-/* Prints after the margin, wrapping between words. */
+/* Prints @verdict in the margin and @text beside it, wrapped between words. */
 static void say(const char *verdict, const char *text)
 {
 	int room = COLUMNS - strlen(MARGIN), len;
@@ -47,9 +47,9 @@ void doctor_note(const char *check, const char *text)
 	say("note", format("%s: %s", check, text));
 }
 
-void doctor_fail(const char *check, const char *symptom, const char *cure)
+void doctor_fail(const char *check, const char *symptom, const char *advice)
 {
-	say("FAIL", format("%s: %s\n%s", check, symptom, cure));
+	say("FAIL", format("%s: %s\n%s", check, symptom, advice));
 	doctor_fact("failed", format("%s: %.*s", check, (int)strcspn(symptom, "\n"), symptom));
 	faults++;
 }
@@ -69,7 +69,7 @@ static void on_signal(int number)
 	interrupted = true;
 }
 
-/* Ending through exit() puts the display back as it was. */
+/* Exits after a signal. exit() runs the handlers that restore the display. */
 static void stop_if_interrupted(void)
 {
 	if (interrupted)
@@ -115,8 +115,8 @@ static bool is_no(const char *line)
 }
 
 /*
- * Returns the answer's place in @answers, which ends in NULL, from 1; or 0 for none.
- * The first of them must mean yes, and the rest be ways of saying no.
+ * Asks @question, and returns the number of the chosen answer from 1, or 0 for none. @answers
+ * ends in NULL. Its first entry must mean yes, and the others no.
  */
 unsigned int doctor_ask(const char *question, const char *const *answers)
 {
@@ -151,7 +151,7 @@ unsigned int doctor_ask(const char *question, const char *const *answers)
 	return 0;
 }
 
-/* The end of the input is no fault here, since a script need not expect this question. */
+/* The end of the input is no fault here, because a script may not expect this question. */
 static void offer_to_save(void)
 {
 	const char *name = report_free_name(), *line;
@@ -166,7 +166,7 @@ static void offer_to_save(void)
 		report_save(name, false);
 }
 
-/* The lock cannot be read back, so the advice is the same for a module that has it. */
+/* The EEPROM's lock cannot be read back, so a locked module gets this advice too. */
 static void advise_lock(const struct display *display)
 {
 	if (display_has(display, "eeprom/lock"))
@@ -186,21 +186,21 @@ static void examine(const struct display *display)
 	report_node(display->node);
 
 	if (check_state(display)) {
-		glass_borrow(display);
+		glass_take_over(display);
 		show_test_card(display);
 		check_link(display);
 		if (display_sync(display) != EIO)
 			check_patterns(display);
 
-		/* On a bad link, more bytes would only make more noise. */
+		/* Skip these tests after a fault: on a bad link they would only add more errors. */
 		if (faults == earlier)
 			check_load(display);
 		if (faults == earlier)
 			probe_unknowns(display);
 		end_patterns(display);
-		glass_return();
+		glass_restore();
 
-		/* The driver may have changed its mind meanwhile. */
+		/* The diagnosis may have changed during the tests. */
 		if (display_has(display, "diagnosis"))
 			check_state(display);
 		advise_lock(display);

@@ -7,10 +7,10 @@
 
 #define TREE	"/proc/device-tree"
 
-/* doctor.c: what the user is told and asked. @check names the subject. */
+/* doctor.c: results and questions for the user. @check is the name of the check. */
 void doctor_pass(const char *check, const char *text);
 void doctor_note(const char *check, const char *text);
-void doctor_fail(const char *check, const char *symptom, const char *cure);
+void doctor_fail(const char *check, const char *symptom, const char *advice);
 unsigned int doctor_faults(void);
 bool doctor_may_ask(void);
 unsigned int doctor_ask(const char *question, const char *const *answers);
@@ -35,16 +35,16 @@ void report_node(const char *node);
 const char *node_string(const char *node, const char *property);
 bool node_is_enabled(const char *node);
 const char *node_device(const char *node, const char *buses);
-const char *logged(const char *device, const char *start);
+const char *kernel_log(const char *device, const char *start);
 
 /* uart.c */
 void check_uart(const char *node);
 
-/* cures.c */
-const char *setup_cure(const struct display *display);
-const char *stretching_cure(const struct display *display);
-const char *garbling_cure(const struct display *display);
-const char *parameter_cure(const char *diagnosis);
+/* advice.c */
+const char *setup_advice(const struct display *display);
+const char *stretching_advice(const struct display *display);
+const char *garbling_advice(const struct display *display);
+const char *parameter_advice(const char *diagnosis);
 
 /* diagnosis.c */
 bool check_state(const struct display *display);
@@ -56,8 +56,8 @@ void check_load(const struct display *display);
 void report_link(const struct display *display);
 
 /* glass.c */
-void glass_borrow(const struct display *display);
-void glass_return(void);
+void glass_take_over(const struct display *display);
+void glass_restore(void);
 void glass_show(const struct vfd_dots *dots);
 void glass_command(const u8 *bytes, size_t len);
 bool glass_takes_commands(void);

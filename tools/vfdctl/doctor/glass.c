@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Borrows the glass for test patterns, and gives it back however the program ends. */
+/* Takes over the glass for test patterns, and restores it when the program exits. */
 #include <unistd.h>
 
 #include "display/framebuffer.h"
@@ -8,24 +8,24 @@
 static const struct display *display;
 static struct framebuffer fb, saved;
 
-/* Until glass_return() */
+/* Changes a setting, if the display has it, until glass_restore(). */
 void glass_set(const char *file, const char *value)
 {
 	if (display_has(display, file) && strcmp(display_choice(display, file), value))
 		setting_change(display, file, value);
 }
 
-/* Gets all out of the way that could hide a pattern. */
-void glass_borrow(const struct display *borrowed)
+/* Saves the picture, and switches off everything that could hide a test pattern. */
+void glass_take_over(const struct display *taken)
 {
-	const char *brightness = display_backlight(borrowed, "brightness");
+	const char *brightness = display_backlight(taken, "brightness");
 
-	fb_open(&fb, borrowed, true);
+	fb_open(&fb, taken, true);
 	fb_load(&fb);
 	fb_unlock(&fb);
 	saved = fb;
-	display = borrowed;
-	atexit(glass_return);
+	display = taken;
+	atexit(glass_restore);
 
 	if (!display_number(display, brightness))
 		glass_set(brightness, display_get(display,
@@ -41,11 +41,11 @@ void glass_borrow(const struct display *borrowed)
 		glass_set(format("window%d/area", window), "none");
 }
 
-void glass_return(void)
+void glass_restore(void)
 {
-	const struct display *borrowed = display;
+	const struct display *taken = display;
 
-	if (!borrowed)
+	if (!taken)
 		return;
 	display = NULL;
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Whether the driver is, or can be, built for this kernel. See also packaging/check-kernel. */
+/* Checks that the driver is, or can be, built for this kernel. See also packaging/check-kernel. */
 #include <elf.h>
 #include <sys/utsname.h>
 
@@ -30,7 +30,10 @@ bool module_is_installed(const char *module)
 	return index && strstr(index, format("%s.ko", module));
 }
 
-/* By dpkg, since it decides which headers can be installed, and vfdctl may be built for either */
+/*
+ * Detects a 32-bit system on a 64-bit kernel. It looks at dpkg, which decides what headers can
+ * be installed; vfdctl itself may be built for either word size.
+ */
 static bool is_32_bits_on_64(void)
 {
 	struct utsname system;
@@ -49,7 +52,7 @@ bool driver_cannot_be_built(void)
 	return !exists(kernel_file("build")) && is_32_bits_on_64();
 }
 
-static const char *kernel_cure(void)
+static const char *kernel_advice(void)
 {
 	size_t len;
 	char *board = read_file(TREE "/compatible", &len);
@@ -83,5 +86,5 @@ void check_kernel(void)
 		doctor_fail("kernel",
 			    "this is a 32-bit system on a 64-bit kernel\n"
 			    "That kernel's headers cannot be installed here, so the driver cannot be built for it.",
-			    kernel_cure());
+			    kernel_advice());
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The busy line, read-back and speed, from what the driver has found out. */
+/* Checks the busy line, read-back and speed, from what the driver reports in sysfs and debugfs. */
 #include "doctor/doctor.h"
 
 /* The driver compares checksums within this long of the last drawing. */
@@ -10,7 +10,7 @@ static char *link_facts(const struct display *display)
 	return read_line(format("/sys/kernel/debug/noritake-vfd/%s", display->name));
 }
 
-/* One of the "name value" lines in debugfs, or "" if that cannot be read */
+/* Returns the value of the line "@name value" in debugfs, or "" if that cannot be read. */
 static const char *link_fact(const struct display *display, const char *name)
 {
 	const char *at = strstr(format("\n%s", link_facts(display) ?: ""), format("\n%s ", name));
@@ -75,7 +75,8 @@ static void check_read_back(const struct display *display)
 			    format("Check what the driver names above. To try again, run:\n"
 				   "  echo 1 | sudo tee %s", display_path(display, "reset")));
 	else if (!strcmp(display->bus, "serial") && diagnosis_has("garbled replies"))
-		doctor_fail("read-back", "the module answers, but wrongly", garbling_cure(display));
+		doctor_fail("read-back", "the module answers, but wrongly",
+			    garbling_advice(display));
 	else
 		doctor_note("read-back",
 			    format("no right answer, so faults go unnoticed and no key is read.\n"
@@ -84,7 +85,7 @@ static void check_read_back(const struct display *display)
 				   " If it is, HB must be low."));
 }
 
-/* Something has just been drawn. */
+/* Call this right after drawing, so that the driver has seen the link at work. */
 void check_link(const struct display *display)
 {
 	if (!check_state(display))
@@ -94,7 +95,10 @@ void check_link(const struct display *display)
 	check_read_back(display);
 }
 
-/* Sends a frame that has no short form. A module that lacks 1FH takes these bytes for letters. */
+/*
+ * Loads the link with a frame of noise, which the planner cannot shorten. The frame's bytes
+ * are harmless letters to a module that lacks Graphic Area Write (1FH).
+ */
 void check_load(const struct display *display)
 {
 	static const u8 columns[] = { 0x33, 0x55, 0x66, 0x99, 0xaa, 0xcc };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What only eyes can check. */
+/* Shows test patterns, and asks the user what the glass shows. */
 #include "doctor/doctor.h"
 #include "k610/k610.h"
 #include "pictures/canvas.h"
@@ -7,7 +7,7 @@
 
 #define PEN_XOR		0x03
 
-/* The probes draw in a square of this side, which every part has room for. */
+/* The survey's patterns are squares with this side, which fit on every part. */
 #define SIDE		16
 
 #define ANSWERS(...)	((const char *const[]){ __VA_ARGS__, NULL })
@@ -26,7 +26,10 @@ static void wipe(const struct display *display)
 	     K610_CLEAR_AREA, 0, 0, part->width - 1, part->height - 1);
 }
 
-/* A K610 gets it without 1FH if it can, so that a lack of that is not taken for a bad link. */
+/*
+ * Avoids Graphic Area Write (1FH) if possible, so that its absence is not mistaken for a bad
+ * link.
+ */
 void show_test_card(const struct display *display)
 {
 	const struct vfd_part *part = &display->part;
@@ -49,14 +52,14 @@ void show_test_card(const struct display *display)
 }
 
 /* Right checksums show that the bytes arrive, so the link's settings cannot be the cause. */
-static const char *picture_cure(const struct display *display)
+static const char *picture_advice(const struct display *display)
 {
 	if (display_number(display, "verified"))
 		return "The module's checksums are right, so the link is sound.\n"
 		       "Check that model= is the part number that is printed on it.";
 
 	/* The bus comes first, as it is the likeliest cause on a new module. */
-	return skip_spaces(format("%s\n%s", setup_cure(display), garbling_cure(display)));
+	return skip_spaces(format("%s\n%s", setup_advice(display), garbling_advice(display)));
 }
 
 static bool check_test_card(const struct display *display)
@@ -76,11 +79,11 @@ static bool check_test_card(const struct display *display)
 		doctor_fail("test card", "the glass is dark",
 			    format("Check the 5 V supply%s.\n%s",
 				   display_number(display, "verified") ? "" :
-				   ", the level shifter and the jumpers", picture_cure(display)));
+				   ", the level shifter and the jumpers", picture_advice(display)));
 		break;
 	case 3:
 		doctor_fail("test card", "the picture is garbled",
-			    format("%s%s", picture_cure(display), maybe_1fh ?
+			    format("%s%s", picture_advice(display), maybe_1fh ?
 				   "\nOr it lacks command 1FH; run this as root to tell." : ""));
 		break;
 	case 4:
@@ -108,7 +111,7 @@ static void area_write(u8 left, u8 top, u8 right, u8 bottom, unsigned int lit, u
 	glass_command(bytes, 5 + lit + dark);
 }
 
-/* What the answers have shown, for the probes that build on it */
+/* The user's answers so far, which decide what the survey may try */
 static bool card_is_right, has_area_write;
 
 /* To a module without 1FH, each of these bytes is a letter or a harmless move of the cursor. */
@@ -144,9 +147,12 @@ void check_patterns(const struct display *display)
 		check_area_write(display);
 }
 
-/* Records what yes means, or what the answer @no does. */
-static void find_out(const char *name, const char *question, const char *yes_means,
-		     const char *no, const char *no_means)
+/*
+ * Asks @question, and records @yes_means or @no_means as the fact @name. @no words the second
+ * answer.
+ */
+static void survey(const char *name, const char *question, const char *yes_means,
+		   const char *no, const char *no_means)
 {
 	unsigned int answer = doctor_ask(question, ANSWERS("yes", format("no: %s", no),
 							   "no: something else"));
@@ -154,27 +160,30 @@ static void find_out(const char *name, const char *question, const char *yes_mea
 	doctor_fact(name, ANSWERS("unseen", yes_means, no_means, "other")[answer]);
 }
 
-/* Of 32 bytes for a square, the first half was lit. */
-static void find_order(const char *name)
+/* Asks how the module ordered a square's 32 bytes, of which the first 16 were lit. */
+static void survey_order(const char *name)
 {
-	find_out(name, "Is the block wider than it is tall?", "bands",
-		 "it is taller than it is wide", "columns");
+	survey(name, "Is the block wider than it is tall?", "bands",
+	       "it is taller than it is wide", "columns");
 }
 
 static void probe_area_write(const struct display *display)
 {
 	wipe(display);
 	area_write(0, 0, SIDE - 1, SIDE - 1, SIDE, SIDE);
-	find_order("area_write_order");
+	survey_order("area_write_order");
 
 	wipe(display);
 	SEND(K610_SET_AREA, 0, 4, SIDE - 1, 11);
 	area_write(SIDE, 4, 2 * SIDE - 1, 11, SIDE, 0);
-	find_out("area_write_unaligned", "Is the bar straight and even?", "exact",
-		 "it has a step in the middle", "shifted");
+	survey("area_write_unaligned", "Is the bar straight and even?", "exact",
+	       "it has a step in the middle", "shifted");
 }
 
-/* Inverts the dots that are nearest to the line, so that a module that chose them shows none. */
+/*
+ * Has the module draw a line, then inverts the dots nearest to the ideal line. A match is all
+ * dark.
+ */
 static void probe_line(const struct display *display)
 {
 	const u8 right = 21, bottom = 9;
@@ -187,7 +196,7 @@ static void probe_line(const struct display *display)
 		for (u8 y = 0; y <= bottom; y++)
 			if (vfd_dot(&nearest, x, y))
 				SEND(K610_INVERT_AREA, x, y, x, y);
-	find_out("draw_line", "Is every dot dark?", "nearest dots", "a few are lit", "other dots");
+	survey("draw_line", "Is every dot dark?", "nearest dots", "a few are lit", "other dots");
 }
 
 static void probe_pen(const struct display *display)
@@ -197,7 +206,7 @@ static void probe_pen(const struct display *display)
 	     K610_WRITE_MODE, display->part.write_mode | PEN_XOR,
 	     K610_SET_AREA, 2, 2, SIDE - 3, SIDE - 3,
 	     K610_WRITE_MODE, display->part.write_mode);
-	find_out("area_pen", "Is the square solid?", "ignored", "it is hollow", "obeyed");
+	survey("area_pen", "Is the square solid?", "ignored", "it is hollow", "obeyed");
 }
 
 static void probe_pattern(const struct display *display)
@@ -210,11 +219,14 @@ static void probe_pattern(const struct display *display)
 	glass_set("window1/pattern", "user");
 	glass_set("window1/visible", "1");
 	doctor_wait(display);
-	find_order("pattern_order");
+	survey_order("pattern_order");
 	glass_set("window1/visible", "0");
 }
 
-/* The driver plays all commands again when more are written, so they had better end dark. */
+/*
+ * The driver replays all users' commands when more are written, so leave them ending in a dark
+ * glass.
+ */
 void end_patterns(const struct display *display)
 {
 	if (takes_k610_commands(display)) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The report: its facts, and the file that it is saved in. */
+/* Collects the facts of the doctor's report, and saves the report in a file. */
 #include <fcntl.h>
 #include <unistd.h>
 
@@ -19,7 +19,7 @@ void report_print(FILE *file)
 	fprintf(file, "--- vfdctl doctor ---\n%s--- end ---\n", facts);
 }
 
-/* Lets a bad path fail before the questions, and leaves no trace in case they are interrupted. */
+/* Fails on a bad @path before any question is asked, without leaving an empty file behind. */
 void report_check_path(const char *path)
 {
 	int fd = open(path, O_WRONLY | O_CREAT | O_EXCL, 0666);
@@ -33,7 +33,7 @@ void report_check_path(const char *path)
 	close(fd);
 }
 
-/* In the current directory, and not that of an earlier report */
+/* Returns a file name in the current directory that no earlier report has. */
 const char *report_free_name(void)
 {
 	const char *name = REPORT_STEM ".txt";

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From the device tree to a bound driver. */
+/* Checks each stage from a node in the device tree to a bound driver. */
 #include <ftw.h>
 #include <sys/klog.h>
 
@@ -27,13 +27,13 @@ bool node_is_enabled(const char *node)
 	return !status || !strcmp(status, "okay") || !strcmp(status, "ok");
 }
 
-/* As people write it, from the tree's root */
+/* Returns the node's path from the root of the device tree. */
 static const char *node_name(const char *node)
 {
 	return node + strlen(resolve(TREE));
 }
 
-/* Its device in sysfs on one of @buses, which commas separate; or NULL */
+/* Returns the node's device in sysfs, or NULL. @buses lists the buses to search, with commas. */
 const char *node_device(const char *node, const char *buses)
 {
 	for (char **device = matches(format("/sys/bus/{%s}/devices/*", buses)); *device; device++)
@@ -43,8 +43,8 @@ const char *node_device(const char *node, const char *buses)
 	return NULL;
 }
 
-/* The kernel's messages about a device that begin with @start, a line each. NULL if unreadable. */
-const char *logged(const char *device, const char *start)
+/* Returns the kernel's log lines about @device that begin with @start, or NULL without access. */
+const char *kernel_log(const char *device, const char *start)
 {
 	const char *mark = format(" %s: ", basename(device)), *found = "";
 	int size = klogctl(KLOG_SIZE, NULL, 0);
@@ -125,7 +125,7 @@ static void check_bound(const char *device)
 		return;
 	}
 
-	said = logged(device, "");
+	said = kernel_log(device, "");
 	doctor_fail("driver", format("%s is not bound", name),
 		    !said ? "The reason is in the kernel's log; run this as root to see it." :
 		    strstr(said, "error") || strstr(said, "failed") ?
@@ -180,7 +180,7 @@ void check_system(void)
 		check_node(nodes[i]);
 }
 
-/* How the module is said to be wired and set up */
+/* Records the node's properties, which say how the module is wired and set up. */
 void report_node(const char *node)
 {
 	const char *all = "";

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Whether something else has, or writes to, the display's UART. */
+/* Checks that no other device, console or program uses the display's UART. */
 #include "doctor/doctor.h"
 
-/* The alias of a node, such as serial0, or "" */
+/* Returns the alias of @node, such as serial0, or "". */
 static const char *alias_of(const char *node)
 {
 	for (char **alias = matches(TREE "/aliases/serial*"); *alias; alias++)
@@ -12,11 +12,11 @@ static const char *alias_of(const char *node)
 	return "";
 }
 
-/* A port that the driver holds has no tty in sysfs, but announced its name at boot. */
+/* Returns the port's tty name. A serdev port has no tty in sysfs, but the boot log names it. */
 static const char *tty_of(const char *port, const char *alias)
 {
 	const char *device = node_device(port, "amba,platform");
-	const char *said = device ? logged(device, "tty") : NULL;
+	const char *said = device ? kernel_log(device, "tty") : NULL;
 	const char *compatible = node_string(port, "compatible") ?: "";
 
 	if (said && *said)
@@ -26,7 +26,7 @@ static const char *tty_of(const char *port, const char *alias)
 			       alias + strlen("serial")) : "";
 }
 
-/* Whether one of the words of @text is @name, or a path or a setting that ends in it */
+/* Returns whether @name occurs in @text with no letter or digit directly before or after it. */
 static bool mentions(const char *text, size_t len, const char *name)
 {
 	size_t size = strlen(name);

@@ -8,7 +8,7 @@ static void canvas_dot(struct vfd_dots *dots, int x, int y)
 		vfd_dot_set(dots, x, y);
 }
 
-/* @part of @steps of the way over @distance, to the nearest dot */
+/* Returns @distance * @part / @steps, rounded to the nearest dot. */
 static int along(int distance, int part, int steps)
 {
 	int dots = (2LL * abs(distance) * part + steps) / (2 * steps);
@@ -16,7 +16,7 @@ static int along(int distance, int part, int steps)
 	return distance < 0 ? -dots : dots;
 }
 
-/* The dots are the same from either end, so that a line can be rubbed out. */
+/* Draws the same dots whichever end is given first, so that redrawing a line can erase it. */
 void canvas_line(struct vfd_dots *dots, int x0, int y0, int x1, int y1)
 {
 	int steps = max(max(abs(x1 - x0), abs(y1 - y0)), 1);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Shapes as dots. What falls outside the largest glass is dropped. */
+/* Draws shapes and text as dots. Dots outside the largest glass are ignored. */
 #ifndef VFDCTL_CANVAS_H
 #define VFDCTL_CANVAS_H
 

@@ -1,13 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "pictures/dither.h"
 
-/* A dot's grey is taken to have moved if one frame is this far off its mean, */
+/* A grey this far from a dot's running mean is a real change, and not noise. */
 #define JUMP		48
-/* or if its mean is this far off what it shows. */
+/* A dot's shown grey is updated when the running mean has drifted this far from it. */
 #define DRIFT		12
 #define MEAN_FRAMES	6
 
-/* Floyd and Steinberg's, to and fro. Black and white stay solid, which keeps edges clean. */
+/*
+ * Floyd-Steinberg dithering, serpentine. Pure black and white take no error, so edges stay
+ * clean.
+ */
 void diffuse(u8 *grey, unsigned int width, unsigned int height)
 {
 	int errors[2][VFD_MAX_WIDTH + 2] = { };
@@ -33,8 +36,8 @@ void diffuse(u8 *grey, unsigned int width, unsigned int height)
 }
 
 /*
- * Under an ordered dither a dot changes only when its own grey does, so it is enough
- * to keep noise out of that. Pure black and white have none, and show at once.
+ * Filters noise out of each dot's grey over time. With an ordered dither a dot depends only on
+ * its own grey, so this stops flicker. Pure black and white have no noise, and show at once.
  */
 void hold_steady(struct steady *steady, u8 *grey, size_t count)
 {
@@ -58,7 +61,7 @@ void hold_steady(struct steady *steady, u8 *grey, size_t count)
 	}
 }
 
-/* How much of a dot is ink, from 0 to 255 */
+/* Returns how close @grey is to the foreground tone, from 0 to 255. */
 static int ink_of(u8 grey, const struct tones *tones)
 {
 	int light = 255 * (grey - tones->dark) / (tones->light - tones->dark);
@@ -66,7 +69,10 @@ static int ink_of(u8 grey, const struct tones *tones)
 	return tones->light_is_ink ? light : 255 - light;
 }
 
-/* A dot takes the tone that covers most of it, unless thin lines would then vanish. */
+/*
+ * Makes each dot the tone that covers most of it, but favours the foreground if thin lines
+ * would vanish.
+ */
 void split_tones(u8 *grey, size_t count, const struct tones *tones)
 {
 	size_t counts[256] = { }, ink = 0, kept = 0;

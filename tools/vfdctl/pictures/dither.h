@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Ways to prepare greys, so that a threshold or an ordered dither does the rest. */
+/* Filters that prepare greys for the threshold or ordered dither that turns them into dots. */
 #ifndef VFDCTL_DITHER_H
 #define VFDCTL_DITHER_H
 
@@ -8,10 +8,10 @@
 #define MOST_DOTS	(VFD_MAX_WIDTH * VFD_MAX_HEIGHT)
 
 /**
- * struct steady - what each dot has been like; all 0 before the first frame
- * @mean: its grey of late, in sixteenths
- * @held: the grey that it shows
- * @frames: over how many frames the mean is, up to a limit
+ * struct steady - each dot's history for hold_steady(); all 0 before the first frame
+ * @mean: the running mean of the dot's grey, in sixteenths
+ * @held: the grey that the dot shows
+ * @frames: how many frames the mean covers, up to a limit
  */
 struct steady {
 	u16 mean[MOST_DOTS];

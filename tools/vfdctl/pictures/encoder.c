@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A picture as the fewest bytes of K610 commands that a greedy search can find.
+ * Encodes a picture as the fewest bytes of K610 commands that a greedy search can find.
  *
- * The driver's planner saves time on a module in a known state; here only the
- * length counts. Rectangles come first, for as long as one saves more than it
- * costs. Graphic Write then mends what is still wrong, in strips of eight rows or
- * of eight columns, wherever those happen to start.
+ * The driver's planner minimises time, but a macro must be short, so only the length counts
+ * here. Rectangles are added first, while one saves more bytes than it takes. Runs of Graphic
+ * Write then correct the remaining dots, with bytes that are either vertical or horizontal.
  */
 #include <stdint.h>
 
@@ -16,9 +15,9 @@
 #define RUN_HEADER	5
 #define RUN_MAX		255
 #define MODE_BYTES	2
-#define MODE_ACROSS	0x40	/* bytes lie across, and the cursor moves down */
+#define MODE_ACROSS	0x40	/* bytes are horizontal, and the cursor moves down */
 
-/* Bit y of column x */
+/* The dot at x, y is bit y of column[x]. */
 struct bitmap {
 	uint64_t column[VFD_MAX_WIDTH];
 };
@@ -31,11 +30,11 @@ struct shape {
  * struct search - the state of one encoding
  * @part: the module
  * @wanted: the picture
- * @wrong: where the rectangles so far differ from it
+ * @wrong: the dots that the rectangles so far leave wrong
  * @best: the rectangle to add next
- * @best_len: the bytes that it and the mending would take
+ * @best_len: the bytes that @best and the runs after it would take
  * @bytes: where commands go, or NULL while they are only counted
- * @len: how many bytes have gone there
+ * @len: the number of bytes so far
  */
 struct search {
 	const struct vfd_part *part;
@@ -70,7 +69,10 @@ static void put_cursor(struct search *search, unsigned int x, unsigned int y)
 	put(search, y);
 }
 
-/* Eight dots from @x and @y on, the first in bit 7 */
+/*
+ * Returns eight dots from @x, @y, going right if @across and otherwise down. The first is in
+ * bit 7.
+ */
 static u8 byte_at(const struct bitmap *map, unsigned int x, unsigned int y, bool across)
 {
 	u8 byte = 0;
@@ -103,7 +105,10 @@ static void put_run(struct search *search, unsigned int x, unsigned int y, unsig
 		put(search, byte_at(&search->wanted, x + i * !across, y + i * across, across));
 }
 
-/* @needed says which bytes of the strip at @at, from @first up to @end, must be written. */
+/*
+ * Writes runs for the strip at row or column @at. @needed marks its wrong bytes, from @first
+ * to @end.
+ */
 static void put_strip(struct search *search, const bool *needed, unsigned int first,
 		      unsigned int end, unsigned int at, bool across)
 {
@@ -121,8 +126,8 @@ static void put_strip(struct search *search, const bool *needed, unsigned int fi
 	}
 }
 
-/* Mends the columns from @left up to @end. */
-static void mend(struct search *search, unsigned int left, unsigned int end, bool across)
+/* Writes runs that correct the columns from @left to before @end. */
+static void put_runs(struct search *search, unsigned int left, unsigned int end, bool across)
 {
 	const uint64_t *wrong = search->wrong.column;
 	unsigned int height = search->part->height;
@@ -155,13 +160,13 @@ static void mend(struct search *search, unsigned int left, unsigned int end, boo
 	}
 }
 
-static size_t mend_len(struct search *search, unsigned int left, unsigned int end, bool across)
+static size_t runs_len(struct search *search, unsigned int left, unsigned int end, bool across)
 {
 	size_t before = search->len, len;
 	u8 *bytes = search->bytes;
 
 	search->bytes = NULL;
-	mend(search, left, end, across);
+	put_runs(search, left, end, across);
 	len = search->len - before;
 	search->bytes = bytes;
 	search->len = before;
@@ -169,7 +174,10 @@ static size_t mend_len(struct search *search, unsigned int left, unsigned int en
 	return len;
 }
 
-/* Finds the next columns, from *@left up to *@end, that no run would join to others. */
+/*
+ * Finds the next group of wrong columns, *@left to before *@end, that no run would join to
+ * another.
+ */
 static bool next_slice(const struct search *search, unsigned int *left, unsigned int *end)
 {
 	unsigned int width = search->part->width;
@@ -186,14 +194,14 @@ static bool next_slice(const struct search *search, unsigned int *left, unsigned
 
 enum ways { ALL_DOWN, ALL_ACROSS, EACH_ITS_OWN };
 
-/* Returns the bytes that all the mending takes, with its write modes. */
+/* Chooses the cheapest orientation of bytes, and returns the length of all runs and write modes. */
 static size_t choose_ways(struct search *search, enum ways *ways)
 {
 	size_t len[] = { MODE_BYTES, MODE_BYTES, 2 * MODE_BYTES };
 
 	for (unsigned int left, end = 0; next_slice(search, &left, &end);) {
-		size_t down = mend_len(search, left, end, false);
-		size_t across = mend_len(search, left, end, true);
+		size_t down = runs_len(search, left, end, false);
+		size_t across = runs_len(search, left, end, true);
 
 		len[ALL_DOWN] += down;
 		len[ALL_ACROSS] += across;
@@ -208,7 +216,7 @@ static size_t choose_ways(struct search *search, enum ways *ways)
 	return len[*ways];
 }
 
-static void put_mending(struct search *search, enum ways ways, bool across)
+static void put_all_runs(struct search *search, enum ways ways, bool across)
 {
 	if (ways == (across ? ALL_DOWN : ALL_ACROSS))
 		return;
@@ -216,9 +224,9 @@ static void put_mending(struct search *search, enum ways ways, bool across)
 	put(search, K610_WRITE_MODE);
 	put(search, across ? MODE_ACROSS : search->part->write_mode);
 	for (unsigned int left, end = 0; next_slice(search, &left, &end);)
-		if (ways != EACH_ITS_OWN || across == (mend_len(search, left, end, true) <
-						       mend_len(search, left, end, false)))
-			mend(search, left, end, across);
+		if (ways != EACH_ITS_OWN || across == (runs_len(search, left, end, true) <
+						       runs_len(search, left, end, false)))
+			put_runs(search, left, end, across);
 }
 
 static void apply(struct search *search, struct shape shape)
@@ -252,7 +260,7 @@ static void consider(struct search *search, struct shape shape)
 	search->wrong = before;
 }
 
-/* Each solid rectangle of @map that can grow no further, and is not tiny */
+/* Tries each solid rectangle of @map that cannot be enlarged and is not tiny. */
 static void consider_solids(struct search *search, const struct bitmap *map, u8 opcode)
 {
 	unsigned int width = search->part->width, height = search->part->height;
@@ -288,7 +296,7 @@ static void widen(struct shape *box, unsigned int x, unsigned int y)
 	box->bottom = max(box->bottom, y);
 }
 
-/* Takes the dots that touch the one at @x and @y out of @map, and widens @box to hold them. */
+/* Clears the connected group of dots at @x, @y from @map, and widens @box to contain the group. */
 static void flood(struct bitmap *map, unsigned int x, unsigned int y, struct shape *box)
 {
 	if (x >= VFD_MAX_WIDTH || y >= VFD_MAX_HEIGHT || !has(map, x, y))
@@ -302,8 +310,8 @@ static void flood(struct bitmap *map, unsigned int x, unsigned int y, struct sha
 	flood(map, x - 1, y, box);
 }
 
-/* What surrounds a group of wrong dots may be a frame, or the ground of a negative. */
-static void consider_surrounds(struct search *search)
+/* Tries the bounding box of each group of wrong dots, as an outline and as an inverted area. */
+static void consider_bounds(struct search *search)
 {
 	struct shape all = { K610_INVERT_AREA, UINT8_MAX, UINT8_MAX, 0, 0 };
 	struct bitmap rest = search->wrong;
@@ -339,12 +347,12 @@ static bool find_shape(struct search *search)
 	consider_solids(search, &dark, K610_CLEAR_AREA);
 	if (memcmp(&wrong, &search->wanted, sizeof(wrong)))
 		consider_solids(search, &wrong, K610_INVERT_AREA);
-	consider_surrounds(search);
+	consider_bounds(search);
 
 	return search->best.opcode;
 }
 
-/* The commands need binary mode, a dark screen and the pen that overwrites, as after a reset. */
+/* The commands assume binary mode, a dark screen and the overwriting pen, as after a reset. */
 size_t encode_picture(u8 *bytes, const struct vfd_dots *dots, const struct vfd_part *part)
 {
 	struct search search = { .part = part, .bytes = bytes };
@@ -362,8 +370,8 @@ size_t encode_picture(u8 *bytes, const struct vfd_dots *dots, const struct vfd_p
 	}
 
 	choose_ways(&search, &ways);
-	put_mending(&search, ways, false);
-	put_mending(&search, ways, true);
+	put_all_runs(&search, ways, false);
+	put_all_runs(&search, ways, true);
 
 	return search.len;
 }

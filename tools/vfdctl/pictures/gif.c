@@ -1,18 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
-/* GIF, by giflib, which gives each frame's pixels and leaves it to us to lay them together. */
+/* Reads GIF with giflib, which decodes each frame but leaves compositing to this file. */
 #include <gif_lib.h>
 
 #include "pictures/image.h"
 
-/* Browsers give this to a frame of under 20 ms, and files count on that. */
+/* Browsers use this delay for a frame of under 20 ms, and files rely on that. */
 #define GIF_DEFAULT_MS	100
 
 /**
- * struct gif - what lasts from frame to frame
+ * struct gif - the decoder's state between frames
  * @file: giflib's state
- * @disposal: what becomes of the latest frame
- * @area: where that is
- * @previous: the greys and then the alphas before it, if they are to be put back
+ * @disposal: how the latest frame is to be removed before the next
+ * @area: the rectangle of the latest frame
+ * @previous: with DISPOSE_PREVIOUS, the greys and then the alphas from before the latest frame
  */
 struct gif {
 	GifFileType *file;
@@ -87,12 +87,13 @@ static void remember(struct image *image)
 	size_t size = (size_t)image->width * image->height;
 	struct gif *gif = image->state;
 
-	gif->previous = gif->previous ?: allocated(malloc(2 * size));
+	if (!gif->previous)
+		gif->previous = allocated(malloc(2 * size));
 	memcpy(gif->previous, image->grey, size);
 	memcpy(gif->previous + size, image->alpha, size);
 }
 
-/* With no palette, the numbers are greys. One that is beyond the palette is black. */
+/* Without a palette, the indices are greys. An index beyond the palette is black. */
 static void read_row(struct image *image, int y, int transparent)
 {
 	const struct gif *gif = image->state;
@@ -157,7 +158,10 @@ static void read_extension(struct image *image, GraphicsControlBlock *control)
 		check(image, DGifGetExtensionNext(gif->file, &block));
 }
 
-/* Many files have no trailer, or stray bytes between their blocks, and viewers show them. */
+/*
+ * A missing trailer and stray bytes between blocks are tolerated, as other viewers tolerate
+ * them.
+ */
 bool decode_gif(struct image *image)
 {
 	GraphicsControlBlock control = { .TransparentColor = NO_TRANSPARENT_COLOR };

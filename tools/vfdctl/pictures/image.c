@@ -4,10 +4,13 @@
 #include "pictures/image.h"
 #include "plugin.h"
 
-/* More than the largest picture takes, in any format that is read whole */
+/* The limit for a file that is read whole; the largest allowed picture takes less in any format. */
 #define FILE_MAX	(8 * (size_t)IMAGE_MAX_PIXELS + 1000000)
 
-/* How to play what only ffmpeg can read */
+/*
+ * Returns a shell command that plays the file through ffmpeg, for formats that vfdctl cannot
+ * play.
+ */
 const char *image_ffmpeg_line(const struct image *image)
 {
 	const char *rest = image->file == stdin ? "-" : image->name, *quoted = "";
@@ -47,7 +50,7 @@ void image_read(struct image *image, void *bytes, size_t len)
 		image_damaged(image, "it ends early");
 }
 
-/* Looks at the next few bytes, if there are so many. glibc lets them all be put back. */
+/* Reads @len bytes and puts them back, which glibc allows. Returns false if the file has fewer. */
 bool image_peek(struct image *image, void *bytes, size_t len)
 {
 	size_t got = fread(bytes, 1, len, image->file);
@@ -60,7 +63,7 @@ bool image_peek(struct image *image, void *bytes, size_t len)
 	return got == len;
 }
 
-/* The file, which must begin with @signature. It lasts until the image is closed. */
+/* Returns the whole file, which must begin with @signature. image_close() frees the bytes. */
 const u8 *image_read_all(struct image *image, const char *signature, size_t *len)
 {
 	char piece[4096];
@@ -141,7 +144,7 @@ static void choose_decoder(struct image *image, u8 first)
 		image->decode = PLUGIN("tiff", decode_tiff);
 	else if (first == 'R')
 		image->decode = PLUGIN("webp", decode_webp);
-	/* It may be compressed. */
+	/* An SVG may be compressed with gzip, which starts with 1FH. */
 	else if (first == '<' || first == 0x1f)
 		image->decode = PLUGIN("svg", decode_svg);
 	else
@@ -179,7 +182,7 @@ void image_open(struct image *image, const char *path)
 	choose_decoder(image, first);
 }
 
-/* PNGs and JPEGs may follow each other. Cameras leave other things after one. */
+/* Returns whether another PNG or JPEG follows. Other data, as cameras append, is ignored. */
 static bool another_follows(struct image *image)
 {
 	u8 start[3];
@@ -192,7 +195,7 @@ static bool another_follows(struct image *image)
 	return true;
 }
 
-/* The first call never returns false. */
+/* Reads the next frame, or returns false after the last. A file without any frame is fatal. */
 bool image_next(struct image *image)
 {
 	if (image->frames && (image->decode == decode_png || image->decode == decode_jpeg) &&
@@ -210,7 +213,7 @@ bool image_next(struct image *image)
 	return false;
 }
 
-/* Whether the frame is the file's only one. On a pipe, this waits for what follows. */
+/* Returns whether the frame is the file's only one. On a pipe, this waits for more input. */
 bool image_is_still(struct image *image)
 {
 	u8 next[3];

@@ -8,30 +8,33 @@
 
 #define IMAGE_MAX_PIXELS	64000000
 
-/* An animation of which there is only the first frame */
+/*
+ * Whether the file is an animation of which vfdctl can read only the first frame, and of what
+ * kind
+ */
 enum unplayed { ALL_PLAYED, UNPLAYED_FILM, UNPLAYED_DRAWING };
 
 /**
  * struct image - an open file, and its latest frame
- * @name: for messages
- * @file: it may be a pipe
- * @room_width: the dots that a drawing is for, which the caller may set; 0 for its own size
- * @room_height: likewise
- * @decode: its format's way to read a frame; returns false after the last
- * @frames: how many have been read
- * @width: in pixels
- * @height: likewise
+ * @name: the file's name, for messages
+ * @file: the open file, which may be a pipe
+ * @room_width: the width in dots to draw an SVG for, or 0 for its own size; the caller sets it
+ * @room_height: the height that goes with @room_width
+ * @decode: the format's function that reads a frame; returns false after the last frame
+ * @frames: how many frames have been read
+ * @width: the frame's width in pixels
+ * @height: the frame's height in pixels
  * @grey: a byte a pixel, with anything transparent laid over black
- * @alpha: likewise, how opaque it is; or NULL if all is
- * @orientation: how to turn that, as in Exif; 0 or 1 for not at all
+ * @alpha: a byte of opacity for each pixel, or NULL if the whole frame is opaque
+ * @orientation: the Exif orientation of the pixels; 0 and 1 mean upright
  * @delay_ms: how long the frame shows, or 0 if the file does not say
- * @scalable: it is a drawing, and has no pixels of its own
- * @unplayed: whether it moves, in a way that cannot be played
+ * @scalable: the file is a vector drawing
+ * @unplayed: whether the file has an animation that vfdctl cannot play
  * @had_light: some frame has had a light pixel; see is_silhouette()
- * @is_last: what follows in the file is no further frame
+ * @is_last: any pictures that follow in the file are not frames
  * @bytes: all of the file, if image_read_all() has read it
  * @state: what @decode keeps between frames
- * @release: frees that, if it is not NULL
+ * @release: frees @state; may be NULL
  */
 struct image {
 	const char *name;
@@ -76,13 +79,13 @@ bool decode_gif(struct image *image);
 bool decode_pnm(struct image *image);
 bool decode_xbm(struct image *image);
 
-/* Each is in the plugin of its name. */
+/* These decoders are in plugins/. */
 bool decode_bmp(struct image *image);
 bool decode_svg(struct image *image);
 bool decode_tiff(struct image *image);
 bool decode_webp(struct image *image);
 
-/* By ITU-R BT.601, as in JPEG and in the driver */
+/* Returns the luminance by ITU-R BT.601, which JPEG and the driver use too. */
 static inline u8 image_luminance(const u8 *rgb)
 {
 	return (299 * rgb[0] + 587 * rgb[1] + 114 * rgb[2] + 500) / 1000;

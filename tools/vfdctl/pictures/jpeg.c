@@ -2,7 +2,7 @@
 /* JPEG, by libjpeg. */
 #include "pictures/image.h"
 
-/* These need stdio.h first. */
+/* libjpeg's headers need stdio.h, which image.h includes. */
 #include <jpeglib.h>
 #include <jerror.h>
 
@@ -10,11 +10,14 @@
 #define EXIF_ID			"Exif\0"
 #define EXIF_ORIENTATION	0x0112
 #define EXIF_ENTRY_BYTES	12
-/* This announces a camera's further versions of the picture. */
+/* This marker says that further versions of the same picture follow, such as a preview. */
 #define MULTI_PICTURE_MARKER	(JPEG_APP0 + 2)
 #define MULTI_PICTURE_ID	"MPF"
 
-/* libjpeg's own reader would take the start of the next picture too. */
+/*
+ * Reads no further than the end of the picture. libjpeg's own reader would eat into the next
+ * one.
+ */
 static boolean fill_buffer(j_decompress_ptr jpeg)
 {
 	struct image *image = jpeg->client_data;
@@ -73,7 +76,7 @@ static void on_message(j_common_ptr jpeg, int level)
 	}
 }
 
-/* A number of @size bytes at @at, or 0 if that is outside the data */
+/* Returns the number of @size bytes at offset @at, or 0 if that is outside the data. */
 static u32 exif_number(const u8 *tiff, size_t len, uint64_t at, unsigned int size)
 {
 	u32 number = 0;
@@ -84,7 +87,7 @@ static u32 exif_number(const u8 *tiff, size_t len, uint64_t at, unsigned int siz
 	return number;
 }
 
-/* @id has @len bytes, with its NUL. */
+/* Finds the marker whose data starts with @id. @len includes the NUL of @id. */
 static jpeg_saved_marker_ptr find_marker(j_decompress_ptr jpeg, const char *id, size_t len)
 {
 	jpeg_saved_marker_ptr marker = jpeg->marker_list;
@@ -142,7 +145,7 @@ bool decode_jpeg(struct image *image)
 	image->orientation = exif_orientation(&jpeg);
 	image->is_last = find_marker(&jpeg, MULTI_PICTURE_ID, sizeof(MULTI_PICTURE_ID));
 
-	/* libjpeg makes no grey of CMYK, in which Adobe's files have 255 for no ink. */
+	/* libjpeg cannot convert CMYK to grey. In Adobe's CMYK files, 255 means no ink. */
 	inks = jpeg.num_components == 4;
 	jpeg.out_color_space = inks ? JCS_CMYK : JCS_GRAYSCALE;
 	jpeg_start_decompress(&jpeg);

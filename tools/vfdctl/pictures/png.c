@@ -11,12 +11,12 @@ static void on_error(png_structp png, png_const_charp message)
 	image_damaged(png_get_error_ptr(png), message);
 }
 
-/* These are about chunks that make no difference to the pixels. */
+/* libpng's warnings are about chunks that do not affect the pixels, so they are ignored. */
 static void on_warning(png_structp png, png_const_charp message)
 {
 }
 
-/* libpng asks for the length and the name of a chunk together. */
+/* Also spots an animated PNG by its acTL chunk. libpng reads a chunk's length and name together. */
 static void read_bytes(png_structp png, png_bytep bytes, size_t len)
 {
 	struct image *image = png_get_io_ptr(png);
@@ -26,7 +26,7 @@ static void read_bytes(png_structp png, png_bytep bytes, size_t len)
 		image->unplayed = UNPLAYED_FILM;
 }
 
-/* Each pass of an interlaced image is a small image, so that one row of colour is enough. */
+/* Reads one interlace pass, or with @pass -1 the whole image, through a buffer of one row. */
 static void read_pass(png_structp png, struct image *image, u8 *row, int pass)
 {
 	bool whole = pass < 0;

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* PBM, PGM and PPM, plain or raw, of which any number may follow each other. */
+/* Reads PBM, PGM and PPM, plain or raw. A file may hold any number of pictures. */
 #include "pictures/image.h"
 
 #define PNM_MAX_SAMPLE	65535
 
-/* A comment counts as the end of line that ends it. */
+/* Returns the next character. A comment is skipped, up to the newline that ends it. */
 static int next_char(struct image *image)
 {
 	int ch = getc_unlocked(image->file);
@@ -27,7 +27,7 @@ static int next_word(struct image *image)
 	return ch;
 }
 
-/* Also takes the one space that ends it. */
+/* Reads a decimal number and the one white-space character after it. */
 static unsigned int read_number(struct image *image)
 {
 	int ch = next_word(image);

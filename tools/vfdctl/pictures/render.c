@@ -50,22 +50,22 @@ void render_open(const struct render *render, struct image *image, const char *p
 }
 
 /**
- * struct axis - one direction of the upright picture
- * @pixels: its length in the image
- * @step: from one of those to the next, in &image.grey
- * @dots: its length once scaled
- * @start: the dot of the glass at which it begins, which may be off the glass
- * @first: the first dot that shows it
- * @end: the one after the last
+ * struct axis - the horizontal or vertical axis of the picture, after rotation
+ * @pixels: the picture's length in the image's pixels
+ * @step: the distance in &image.grey from one pixel to the next along this axis
+ * @dots: the picture's length in dots, after scaling
+ * @start: the dot at which the picture begins, which may be off the glass
+ * @first: the first visible dot of the picture
+ * @end: the dot after the last visible dot
  */
 struct axis {
 	int64_t pixels, step, dots, start;
 	unsigned int first, end;
 };
 
-/* Returns the top left of the image's @pixels. */
-static const u8 *turn(const struct image *image, const u8 *pixels, struct axis *across,
-		      struct axis *down)
+/* Sets up the axes for the image's Exif orientation, and returns the upright top left pixel. */
+static const u8 *orient(const struct image *image, const u8 *pixels, struct axis *across,
+			struct axis *down)
 {
 	unsigned int how = image->orientation <= 8 ? image->orientation : 0;
 	struct axis *along_rows = how >= 5 ? down : across, *over_rows = how >= 5 ? across : down;
@@ -106,7 +106,7 @@ static void scale(const struct render *render, struct axis *across, struct axis 
 				     leader->pixels, 1);
 }
 
-/* @halves is 0 for the start of the room, 1 for its middle and 2 for its end. */
+/* Aligns the picture in @room: @halves is 0 for the start, 1 for the middle and 2 for the end. */
 static void place(struct axis *axis, int64_t from, int64_t room, int halves)
 {
 	axis->start = from + (room - axis->dots) * halves / 2;
@@ -115,8 +115,8 @@ static void place(struct axis *axis, int64_t from, int64_t room, int halves)
 }
 
 /*
- * How much of @pixel lies under @dot. The unit is such that a pixel is axis->dots
- * long, and a dot axis->pixels.
+ * Returns the overlap of @pixel and @dot, in units where a pixel is axis->dots long and a dot
+ * is axis->pixels long.
  */
 static int64_t overlap(const struct axis *axis, int64_t dot, int64_t pixel)
 {
@@ -124,7 +124,7 @@ static int64_t overlap(const struct axis *axis, int64_t dot, int64_t pixel)
 	       max(dot * axis->pixels, pixel * axis->dots);
 }
 
-/* The mean of all that lies under a dot */
+/* Returns the mean grey of the pixels under the dot at @x, @y. */
 static u8 sample(const u8 *corner, const struct axis *across, const struct axis *down, int64_t x,
 		 int64_t y)
 {
@@ -143,7 +143,7 @@ static struct vfd_rect resample(const struct render *render, const struct image 
 				const u8 *pixels, u8 *grey)
 {
 	struct axis across, down;
-	const u8 *corner = turn(image, pixels, &across, &down);
+	const u8 *corner = orient(image, pixels, &across, &down);
 
 	scale(render, &across, &down);
 	place(&across, render->area.x, render->area.width, render->align % 3);

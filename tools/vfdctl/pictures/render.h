@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* From a frame to dots: scaling and dither, with the options that choose them. */
+/* Converts a frame to dots by scaling and dithering, and defines the options that control both. */
 #ifndef VFDCTL_RENDER_H
 #define VFDCTL_RENDER_H
 
@@ -10,18 +10,18 @@ enum fit { FIT_CONTAIN, FIT_COVER, FIT_STRETCH, FIT_NONE };
 enum dither { DITHER_DIFFUSION, DITHER_ORDERED, DITHER_THRESHOLD, DITHER_STEADY };
 
 /**
- * struct render - how to make dots, and for what
- * @target: where they go
+ * struct render - the settings and the state for converting frames to dots
+ * @target: the display or file that gets the dots
  * @area: the part of the glass to fill
  * @fit: how to scale
  * @align: the place in @area, from 0 for top left to 8 for bottom right
  * @dither: how greys become dots
- * @threshold: for %DITHER_THRESHOLD
+ * @threshold: with %DITHER_THRESHOLD, the darkest grey that is lit
  * @invert: swap light and dark within the picture
- * @dither_is_chosen: by the user, and so also holds for two-tone art
- * @fit_is_chosen: likewise
- * @whole_factor: the file's first frame is art that keeps its pixels square
- * @steady: for %DITHER_STEADY
+ * @dither_is_chosen: the user gave a dither, which then applies even to two-tone pictures
+ * @fit_is_chosen: the user gave --fit, which then applies even to two-tone pictures
+ * @whole_factor: enlarge only by a whole factor, because the first frame is pixel art
+ * @steady: the state of %DITHER_STEADY
  */
 struct render {
 	struct target target;

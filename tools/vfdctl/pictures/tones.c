@@ -2,14 +2,14 @@
 #include "pictures/tones.h"
 
 #define HALF		128
-/* Closer greys are noise on one tone. */
+/* Greys that differ by less than this count as one tone with noise. */
 #define LEAST_CONTRAST	24
-/* At most this part of the pixels may lie between the tones, as on smoothed edges. */
+/* At most one pixel in this many may lie between the two tones, as on antialiased edges. */
 #define EDGE_PART	10
 
 /*
- * A dark shape on nothing, as logos for white paper are. Once an animation has had
- * a light pixel, a dark frame is only that.
+ * Returns whether the frame is a dark shape on a transparent background, like a logo for white
+ * paper. No frame counts as a silhouette once an earlier frame has had a light pixel.
  */
 bool is_silhouette(struct image *image)
 {

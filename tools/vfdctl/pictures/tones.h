@@ -1,11 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What kind of picture a frame is, going by its greys. */
+/* Recognises silhouettes and two-tone pictures, which look better without dithering. */
 #ifndef VFDCTL_TONES_H
 #define VFDCTL_TONES_H
 
 #include "pictures/image.h"
 
-/* The two greys of a logo or of pixel art. @light_is_ink says that there is less of that one. */
+/*
+ * The two greys of a logo or of pixel art. @light_is_ink: the light grey is the rarer, the
+ * foreground.
+ */
 struct tones {
 	u8 dark, light;
 	bool light_is_ink;

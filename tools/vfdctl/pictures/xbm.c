@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* XBM, which is a piece of C. As in a PBM, 1 is lit. */
+/* Reads XBM, which is C source code. As in a PBM, 1 is lit. */
 #include "pictures/image.h"
 
 #define WORD_MAX	255
@@ -9,7 +9,7 @@ static bool is_in_word(int ch)
 	return ch != EOF && !isspace(ch) && !strchr(",;{}[]=/", ch);
 }
 
-/* Its first stroke has been read. */
+/* Skips a C comment whose first slash has been read. */
 static void skip_comment(struct image *image)
 {
 	u8 kind = image_byte(image), last = 0, ch = 0;
@@ -20,7 +20,7 @@ static void skip_comment(struct image *image)
 	}
 }
 
-/* A name, a number, or one brace */
+/* Reads the next token: a name, a number or one brace. */
 static void read_word(struct image *image, char word[WORD_MAX + 1])
 {
 	size_t len = 0;

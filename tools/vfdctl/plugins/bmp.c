@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* BMP, by GdkPixbuf, which has all of its depths and compressions. */
+/* Reads BMP with GdkPixbuf, which supports all of the format's depths and compressions. */
 #include <endian.h>
 #include <gdk-pixbuf/gdk-pixbuf.h>
 
 #include "pictures/image.h"
 
-/* Places in the file. An OS/2 file has a shorter header, with sides of 16 bits. */
+/* Offsets in the file. An OS/2 file has a shorter header, with a 16-bit width and height. */
 #define PIXELS_AT	10
 #define INFO_BYTES_AT	14
 #define WIDTH_AT	18
@@ -31,7 +31,7 @@ static u32 number_at(const struct image *image, size_t len, size_t at, size_t si
 	return le32toh(number);
 }
 
-/* GdkPixbuf would ask for the memory of any size, and make up the rows that are missing. */
+/* Checks the size first: GdkPixbuf would allocate any amount, and would invent missing rows. */
 static void check_size(const struct image *image, size_t len)
 {
 	bool os2 = number_at(image, len, INFO_BYTES_AT, 4) == OS2_INFO_BYTES;

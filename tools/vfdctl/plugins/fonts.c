@@ -33,13 +33,13 @@ struct font {
 };
 
 /**
- * struct system_face - a font, and those that stand in for it
- * @face: what the rest of the program knows of it
- * @first: the one that was asked for
+ * struct system_face - a system font, and the fallback fonts for characters that it lacks
+ * @face: the interface to the rest of the program
+ * @first: the font that the user asked for
  * @size: its size in dots
- * @pattern: what was asked for
- * @ranking: all of the system's fonts, the most like that first; or NULL until needed
- * @others: those, as far as they have been opened
+ * @pattern: the user's request, as a fontconfig pattern
+ * @ranking: all the system's fonts, the best match for @pattern first; NULL until needed
+ * @others: one entry for each font of @ranking, opened on demand
  */
 struct system_face {
 	struct typeface face;
@@ -85,7 +85,7 @@ static void set_size(FT_Face ft, int size)
 	FT_Select_Size(ft, best);
 }
 
-/* Sets the largest size whose line is no higher than this, or else @least, and returns it. */
+/* Sets and returns the largest size whose line fits in @height, but no less than @least. */
 static int fit_line(FT_Face ft, int height, int least)
 {
 	int size = max(height, least);
@@ -121,7 +121,7 @@ static FT_Face open_listed(const FcPattern *font)
 	return FcPatternGetString(font, FC_FILE, 0, &path) ? NULL : open_file((char *)path, index);
 }
 
-/* From the directories' own lists, as Debian's configuration hides all bitmap fonts. */
+/* Reads each font directory's own cache, because Debian's configuration hides all bitmap fonts. */
 static void rank_fonts(struct system_face *own)
 {
 	FcStrList *directories = FcConfigGetFontDirs(NULL);
@@ -146,14 +146,18 @@ static void rank_fonts(struct system_face *own)
 
 	FcConfigSubstitute(NULL, own->pattern, FcMatchPattern);
 	FcDefaultSubstitute(own->pattern);
-	own->ranking = allocated(FcFontSetSort(NULL, &all, 1, own->pattern, FcFalse, NULL,
-					       &result) ?: FcFontSetCreate());
+	own->ranking = FcFontSetSort(NULL, &all, 1, own->pattern, FcFalse, NULL, &result);
+	if (!own->ranking)
+		own->ranking = allocated(FcFontSetCreate());
 	own->others = allocated(calloc(own->ranking->nfont + 1, sizeof(*own->others)));
 	FcFontSetDestroy(all);
 }
 
-/* A stand-in is as large as the line allows, and is moved off the baseline to stay in it. */
-static void open_stand_in(struct system_face *own, const FcPattern *listed, struct font *font)
+/*
+ * Opens a fallback font as large as the line allows, and moves its baseline to keep it in the
+ * line.
+ */
+static void open_fallback(struct system_face *own, const FcPattern *listed, struct font *font)
 {
 	int height = own->face.height;
 	FT_Face ft = open_listed(listed);
@@ -188,7 +192,7 @@ static struct font *font_for(struct system_face *own, u32 ch)
 		    !FcCharSetHasChar(chars, ch))
 			continue;
 		if (!own->others[i].tried)
-			open_stand_in(own, own->ranking->fonts[i], &own->others[i]);
+			open_fallback(own, own->ranking->fonts[i], &own->others[i]);
 		if (own->others[i].ft)
 			return &own->others[i];
 	}
@@ -201,7 +205,7 @@ static bool has(struct typeface *face, u32 ch)
 	return font_for((struct system_face *)face, ch);
 }
 
-static bool reads_backwards(const struct line *paragraph)
+static bool is_rtl(const struct line *paragraph)
 {
 	FriBidiCharType types[TEXT_MAX];
 
@@ -218,7 +222,7 @@ static void draw_glyph(FT_Face ft, unsigned int index, struct bitmap *to, int x,
 	if (FT_Load_Glyph(ft, index, LOAD_FLAGS | FT_LOAD_RENDER))
 		return;
 
-	/* Of a grey, the top bit says whether it is light. */
+	/* In a grey bitmap, a pixel is lit if its top bit is set. */
 	bits = shape->pixel_mode == FT_PIXEL_MODE_MONO ? 1 :
 	       shape->pixel_mode == FT_PIXEL_MODE_GRAY2 ? 2 :
 	       shape->pixel_mode == FT_PIXEL_MODE_GRAY4 ? 4 : 8;
@@ -230,7 +234,7 @@ static void draw_glyph(FT_Face ft, unsigned int index, struct bitmap *to, int x,
 					   baseline - ft->glyph->bitmap_top + row);
 }
 
-/* The table of substitutions begins with a list of the scripts that it is for. */
+/* Looks for "arab" in the list of scripts at the start of the font's GSUB table. */
 static bool has_arabic_rules(FT_Face ft)
 {
 	FT_ULong len = 0;
@@ -243,7 +247,7 @@ static bool has_arabic_rules(FT_Face ft)
 	return !FT_Load_Sfnt_Table(ft, TTAG_GSUB, 0, start, &len) && memmem(start, len, "arab", 4);
 }
 
-/* Notes the font of each character in @fonts. A mark stays in that of its letter. */
+/* Shapes @line, and stores each character's font in @fonts. A mark uses the font of its letter. */
 static raqm_t *shape(struct system_face *own, const struct line *line, struct font **fonts)
 {
 	raqm_t *raqm = allocated(raqm_create());
@@ -255,7 +259,9 @@ static raqm_t *shape(struct system_face *own, const struct line *line, struct fo
 		chars[i] = line->chars[i] - FIRST_SKIN_TONE < SKIN_TONES ? VARIATION_SELECTOR :
 									   line->chars[i];
 		fonts[i] = i && vfd_is_zero_width(chars[i]) ? fonts[i - 1] :
-			   font_for(own, chars[i]) ?: &own->first;
+			   font_for(own, chars[i]);
+		if (!fonts[i])
+			fonts[i] = &own->first;
 		guessed_arabic |= chars[i] >> 8 == ARABIC_PAGE && !has_arabic_rules(fonts[i]->ft);
 	}
 
@@ -267,7 +273,7 @@ static raqm_t *shape(struct system_face *own, const struct line *line, struct fo
 		good &= raqm_add_font_feature(raqm, "-rlig", -1);
 
 	if (!good || !raqm_set_freetype_load_flags(raqm, LOAD_FLAGS) ||
-	    !raqm_set_par_direction(raqm, line->backwards ? RAQM_DIRECTION_RTL :
+	    !raqm_set_par_direction(raqm, line->rtl ? RAQM_DIRECTION_RTL :
 							    RAQM_DIRECTION_LTR) ||
 	    !raqm_layout(raqm))
 		die("the text cannot be laid out in this font");
@@ -299,7 +305,7 @@ static int draw(struct typeface *face, const struct line *line, struct bitmap *t
 	return width;
 }
 
-/* Without capitals, spaces and hyphens */
+/* Returns @family in lower case without spaces and hyphens, for comparing names. */
 static char *family_key(const FcChar8 *family)
 {
 	char *key = format("%s", family), *to = key;
@@ -327,7 +333,7 @@ static bool is_of_family(const FcPattern *font, const char *key)
 	return false;
 }
 
-/* fontconfig has a match for any name, which would hide a slip of the finger. */
+/* Checks the family too, because fontconfig finds a match for any name, even a mistyped one. */
 static FT_Face open_pattern(struct system_face *own, const char *name)
 {
 	FcPattern *asked = FcPatternDuplicate(own->pattern);
@@ -363,7 +369,7 @@ static const char *file_in(const char *name)
 	return strchr(file, '/') ? file : NULL;
 }
 
-/* Points are dots here. Returns 0 if the pattern has no size. */
+/* Removes the size from @pattern and returns it, or 0 if it has none. A point counts as one dot. */
 static int take_size(FcPattern *pattern, const char *name)
 {
 	double size;
@@ -412,7 +418,7 @@ struct typeface *font_open(const char *name, int line_height)
 		.height = max(ascent(ft) + descent(ft), 1),
 		.draw = draw,
 		.has = has,
-		.reads_backwards = reads_backwards,
+		.is_rtl = is_rtl,
 	};
 
 	return &own->face;

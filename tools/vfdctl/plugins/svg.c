@@ -1,13 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* SVG, by librsvg. It is given no base, so a picture cannot refer to other files. */
+/* Reads SVG with librsvg. No base URI is set, so a picture cannot refer to other files. */
 #include <librsvg/rsvg.h>
 #include <math.h>
 
 #include "pictures/image.h"
 
 #define DOTS_PER_INCH	96
-/* A drawing gets this many pixels for a dot each way, unless that comes to too many. */
-#define FINENESS	4
+/*
+ * A drawing is rendered with this many pixels for each dot in each direction, within the
+ * limits below.
+ */
+#define OVERSAMPLING	4
 #define MOST_PIXELS	4e6
 #define MOST_SIDE	32000.0
 
@@ -31,7 +34,10 @@ static RsvgHandle *parse(struct image *image)
 	return handle;
 }
 
-/* What the file says, or else its view box, or else what it draws */
+/*
+ * Returns the size that the file states, or else its view box, or else the extent of its
+ * drawing.
+ */
 static RsvgRectangle own_size(RsvgHandle *handle)
 {
 	RsvgRectangle size = { }, box;
@@ -59,7 +65,7 @@ static void copy_pixels(struct image *image, cairo_surface_t *surface)
 	cairo_surface_flush(surface);
 	pixels = (const u32 *)cairo_image_surface_get_data(surface);
 
-	/* Cairo's colours come already laid over black, and its rows of them have no gap. */
+	/* Cairo's colours are premultiplied by alpha, and its ARGB rows have no padding. */
 	for (size_t i = 0; i < (size_t)image->width * image->height; i++) {
 		const u8 rgb[] = { pixels[i] >> 16, pixels[i] >> 8, pixels[i] };
 
@@ -84,7 +90,7 @@ bool decode_svg(struct image *image)
 	size = own_size(handle);
 	image_check_size(image, whole(size.width), whole(size.height));
 	if (image->room_width) {
-		scale = FINENESS * fmax(image->room_width / size.width,
+		scale = OVERSAMPLING * fmax(image->room_width / size.width,
 					image->room_height / size.height);
 		scale = fmin(scale, sqrt(MOST_PIXELS / size.width / size.height));
 		scale = fmin(scale, MOST_SIDE / fmax(size.width, size.height));

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A terminal's screen, by libvterm. */
+/* The terminal emulator of "vfdctl term", built on libvterm. */
 #include <unistd.h>
 #include <vterm.h>
 
@@ -30,7 +30,7 @@ static void on_answer(const char *bytes, size_t len, void *data)
 {
 	struct terminal *terminal = data;
 
-	/* A program that reads nothing misses nothing. */
+	/* Drop the reply if the program is not reading its input. */
 	if (terminal->answers >= 0 && write(terminal->answers, bytes, len) < 0 && errno != EAGAIN)
 		terminal->answers = -1;
 }
@@ -71,7 +71,7 @@ static void paint_letter(struct emulator *own, const VTermScreenCell *cell, stru
 	own->face->draw(own->face, &line, to, at.col * own->cell_width, at.row * own->face->height);
 }
 
-/* Of the attributes, a glass of one colour can show these two. */
+/* Draws underline and reverse video, the only attributes that a monochrome glass can show. */
 static void paint_attributes(struct emulator *own, const VTermScreenCell *cell, struct bitmap *to,
 			     VTermPos at, bool has_cursor)
 {

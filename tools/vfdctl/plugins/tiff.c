@@ -6,15 +6,15 @@
 
 #include "pictures/image.h"
 
-static char complaint[256];
+static char first_error[256];
 
 static void on_error(const char *module, const char *fmt, va_list args)
 {
-	if (!*complaint)
-		vsnprintf(complaint, sizeof(complaint), fmt, args);
+	if (!*first_error)
+		vsnprintf(first_error, sizeof(first_error), fmt, args);
 }
 
-/* libtiff goes to and fro in its file, which a pipe cannot do. */
+/* Copies the file into memory, because libtiff seeks, which a pipe cannot do. */
 static TIFF *open_copy(struct image *image)
 {
 	const u8 *bytes;
@@ -49,7 +49,7 @@ bool decode_tiff(struct image *image)
 
 	tiff = open_copy(image);
 	if (!tiff)
-		die("%s is damaged or cut short: %s", image->name, complaint);
+		die("%s is damaged or cut short: %s", image->name, first_error);
 
 	TIFFGetField(tiff, TIFFTAG_IMAGEWIDTH, &width);
 	TIFFGetField(tiff, TIFFTAG_IMAGELENGTH, &height);
@@ -58,12 +58,12 @@ bool decode_tiff(struct image *image)
 	image_add_alpha(image);
 	image->orientation = orientation;
 
-	/* Asked for the file's own orientation, libtiff turns nothing. */
+	/* With the file's own orientation as the target, libtiff leaves rotating to render.c. */
 	pixels = allocated(calloc((size_t)width * height, sizeof(*pixels)));
 	if (!TIFFReadRGBAImageOriented(tiff, width, height, pixels, orientation, true))
-		die("%s is damaged or cut short: %s", image->name, complaint);
+		die("%s is damaged or cut short: %s", image->name, first_error);
 
-	/* Its colours come already laid over black. */
+	/* libtiff's colours are premultiplied by alpha. */
 	for (size_t i = 0; i < (size_t)width * height; i++) {
 		image->grey[i] = image_luminance((u8[]){
 			TIFFGetR(pixels[i]), TIFFGetG(pixels[i]), TIFFGetB(pixels[i])

@@ -7,7 +7,7 @@
 
 #define RIFF_HEADER_BYTES	8
 
-/* Browsers give this to a frame of 10 ms or less. */
+/* Browsers use this delay for a frame of 10 ms or less. */
 #define WEBP_DEFAULT_MS		100
 
 struct webp {

@@ -6,14 +6,14 @@
 #include "text/banner.h"
 #include "text/typeset.h"
 
-static bool reads_backwards(struct typesetter setter)
+static bool is_rtl(struct typesetter setter)
 {
 	struct line first;
 
-	return setter.face->reads_backwards && typeset_line(&setter, &first) && first.backwards;
+	return setter.face->is_rtl && typeset_line(&setter, &first) && first.rtl;
 }
 
-/* Text that moves up or down is wrapped to the window. */
+/* Draws @text as a banner. Text that scrolls up or down is wrapped to the width of @window. */
 struct banner banner_make(struct typeface *face, const struct text *text,
 			  const struct vfd_rect *window, enum banner_way way)
 {
@@ -39,7 +39,7 @@ struct banner banner_make(struct typeface *face, const struct text *text,
 		warning("not all of the lines fit; a smaller size would show more");
 
 	file = allocated(open_memstream(&banner.bytes, &banner.len));
-	fputs(way == BANNER_AS_READ && reads_backwards(setter) ? VFD_BANNER_BACKWARDS : "P4\n",
+	fputs(way == BANNER_AS_READ && is_rtl(setter) ? VFD_BANNER_BACKWARDS : "P4\n",
 	      file);
 	fprintf(file, "%d %d\n", width, height);
 	for (int y = 0; y < height; y++) {
@@ -66,7 +66,7 @@ bool banner_is_running(const struct display *display, const struct banner *banne
 	return bytes && len == banner->len && !memcmp(bytes, banner->bytes, len);
 }
 
-/* sysfs takes a page at a time. */
+/* Writes the banner in a loop, because sysfs takes at most one page in each write(). */
 void banner_start(const struct display *display, const struct banner *banner)
 {
 	const char *path = display_path(display, "banner");

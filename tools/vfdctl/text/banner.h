@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Text in any font, as the picture that the driver scrolls. */
+/* A banner is text in any font, drawn as a picture that the driver scrolls. */
 #ifndef VFDCTL_BANNER_H
 #define VFDCTL_BANNER_H
 
 #include "display/display.h"
 #include "text/typeface.h"
 
-/* A PBM file */
+/* The banner's picture, as the bytes of a PBM file */
 struct banner {
 	char *bytes;
 	size_t len;
@@ -14,8 +14,8 @@ struct banner {
 
 enum banner_way {
 	BANNER_VERTICAL,
-	BANNER_SIDEWAYS,	/* as scroll/direction has it */
-	BANNER_AS_READ,		/* likewise, unless its script reads from right to left */
+	BANNER_SIDEWAYS,	/* in the direction that scroll/direction gives */
+	BANNER_AS_READ,		/* sideways, but reversed for right-to-left text */
 };
 
 struct banner banner_make(struct typeface *face, const struct text *text,

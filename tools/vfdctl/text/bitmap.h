@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Dots of any size, a byte each, for text that may be larger than the glass. */
+/* A bitmap of any size with one byte for each dot, for text that may be larger than the glass. */
 #ifndef VFDCTL_BITMAP_H
 #define VFDCTL_BITMAP_H
 
@@ -21,7 +21,7 @@ static inline struct bitmap *bitmap_new(int width, int height)
 	return bitmap;
 }
 
-/* A dot outside it is dropped. */
+/* Lights a dot. A dot outside the bitmap is ignored. */
 static inline void bitmap_set(struct bitmap *bitmap, int x, int y)
 {
 	if (x >= 0 && x < bitmap->width && y >= 0 && y < bitmap->height)

@@ -1,17 +1,17 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A terminal's screen, which the plugin "terminal" keeps. */
+/* The interface to the terminal emulator in plugins/terminal.c. */
 #ifndef VFDCTL_TERMINAL_H
 #define VFDCTL_TERMINAL_H
 
 #include "text/typeface.h"
 
 /**
- * struct terminal - a grid of cells, which bytes are written to
- * @columns: how many there are across
- * @rows: and down
- * @answers: the file that gets its answers to questions, or -1
- * @feed: takes whole characters of UTF-8
- * @paint: draws the cells, and adds the characters that the font lacks to the text
+ * struct terminal - an emulated terminal's screen
+ * @columns: its width in cells
+ * @rows: its height in cells
+ * @answers: the file descriptor that gets the terminal's replies to queries, or -1
+ * @feed: writes to the terminal; the bytes must be whole UTF-8 characters
+ * @paint: draws the cells, and adds any character that the font lacks to the list "missing"
  */
 struct terminal {
 	int columns, rows;

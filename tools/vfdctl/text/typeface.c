@@ -67,7 +67,7 @@ void cell_face_init(struct cell_face *cells, const struct vfd_font *font,
 	};
 }
 
-/* Whether it is like 5x7, and so neither a pattern nor a file */
+/* Returns whether @name has the form of a driver's font, such as 5x7, and not of a system font. */
 bool names_cell_font(const char *name)
 {
 	int end = 0;
@@ -75,7 +75,7 @@ bool names_cell_font(const char *name)
 	return sscanf(name, " %*u%*1[xX]%*u %n", &end) == 0 && end && !name[end];
 }
 
-/* @choices has a bit for each font that may be had. */
+/* Returns the driver's font called @name. @choices has a bit for each font that is allowed. */
 const struct vfd_font *parse_cell_font(const char *name, unsigned int choices)
 {
 	const struct vfd_font *fonts[VFD_FONT_COUNT];
@@ -92,7 +92,10 @@ const struct vfd_font *parse_cell_font(const char *name, unsigned int choices)
 	return fonts[parse_choice("the font", name, names + 1)];
 }
 
-/* @room is the height of the place that the text is for. The result lasts to the end. */
+/*
+ * Opens a font, which stays valid until exit. @room is the height that is available for the
+ * text.
+ */
 struct typeface *typeface_open(const char *name, int room)
 {
 	struct cell_face *cells;

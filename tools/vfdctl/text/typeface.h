@@ -5,38 +5,38 @@
 
 #include "text/bitmap.h"
 #include "text/font.h"
-#include "text/words.h"
+#include "text/input.h"
 
 struct vfd_layout;
 
-/* The height of a line in a font that is given no size, if there is room for that */
+/* The default line height of a system font, used if the text's area is at least that high */
 #define USUAL_LINE_HEIGHT	16
 
 /* Characters for one line, and the direction of their paragraph */
 struct line {
 	const u32 *chars;
 	unsigned int len;
-	bool backwards;
+	bool rtl;
 };
 
 /**
  * struct typeface - a font at one size
- * @height: from one line to the next
- * @gap: how much of that, and of a line's width, is only the space after it
+ * @height: the distance from one line to the next, in dots
+ * @gap: the blank dots that @height, and the width of a line, include at their end
  * @draw: draws a line with its top left at x and y, unless the bitmap is NULL, and
  *	returns its width
- * @has: whether it can show a character
- * @reads_backwards: whether a paragraph goes from right to left; or NULL if none does
+ * @has: returns whether the font can show a character
+ * @is_rtl: returns whether a paragraph reads from right to left; may be NULL
  */
 struct typeface {
 	int height, gap;
 	int (*draw)(struct typeface *face, const struct line *line, struct bitmap *to, int x,
 		    int y);
 	bool (*has)(struct typeface *face, u32 ch);
-	bool (*reads_backwards)(const struct line *paragraph);
+	bool (*is_rtl)(const struct line *paragraph);
 };
 
-/* One of the driver's. With @layout, it also has what the module's ROM has. */
+/* One of the driver's fonts. If @layout is set, characters in the module's ROM count as present. */
 struct cell_face {
 	struct typeface face;
 	const struct vfd_font *font;
@@ -52,7 +52,7 @@ struct typeface *typeface_open(const char *name, int room);
 int typeface_width_of(struct typeface *face, u32 ch);
 void warn_of_missing(struct typeface *face, const struct text *text);
 
-/* From the plugin "fonts". @line_height is for a name that gives no size. */
+/* Defined in plugins/fonts.c. @line_height applies if @name gives no size. */
 struct typeface *font_open(const char *name, int line_height);
 
 #endif

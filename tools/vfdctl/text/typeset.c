@@ -6,7 +6,7 @@ int typeset_width(struct typeface *face, const struct line *line)
 	return line->len ? face->draw(face, line, NULL, 0, 0) - face->gap : 0;
 }
 
-/* How many of the characters fit; at least one, so that the text comes to an end */
+/* Returns how many characters of @line fit. It is at least one, so that wrapping makes progress. */
 static unsigned int count_fitting(const struct typesetter *setter, struct line line)
 {
 	unsigned int fits = 1, too_many = line.len;
@@ -25,14 +25,17 @@ static unsigned int count_fitting(const struct typesetter *setter, struct line l
 	return fits;
 }
 
-/* Chinese and Japanese have no spaces, and break before any letter that is not a sign. */
+/*
+ * Chinese and Japanese have no spaces, so a line may break before any kana or ideograph but a
+ * mark.
+ */
 static bool may_begin_line(u32 ch)
 {
 	return ch == ' ' || (ch >= 0x3041 && ch <= 0x9fff && (ch < 0x3099 || ch > 0x309c) &&
 			     ch != 0x30fc);
 }
 
-/* Takes the next line, and returns false if there is none. */
+/* Stores the next line of the text in @line. Returns false at the end of the text. */
 bool typeset_line(struct typesetter *setter, struct line *line)
 {
 	const struct text *text = setter->text;
@@ -44,10 +47,10 @@ bool typeset_line(struct typesetter *setter, struct line *line)
 
 	while (setter->done + len < text->len && chars[len] != '\n')
 		len++;
-	*line = (struct line){ chars, len, setter->backwards };
-	if (setter->face->reads_backwards && (!setter->done || chars[-1] == '\n'))
-		line->backwards = setter->face->reads_backwards(line);
-	setter->backwards = line->backwards;
+	*line = (struct line){ chars, len, setter->rtl };
+	if (setter->face->is_rtl && (!setter->done || chars[-1] == '\n'))
+		line->rtl = setter->face->is_rtl(line);
+	setter->rtl = line->rtl;
 
 	fits = count_fitting(setter, *line);
 	if (fits == len || setter->cut) {
@@ -82,8 +85,8 @@ void typeset_measure(struct typesetter setter, int *width, int *height)
 }
 
 /*
- * Fills the bitmap from @left and @top on. @place is from 0 for top left to 8 for
- * bottom right. Returns false if some lines found no room; the first always shows.
+ * Draws the text into @to, from @left and @top on. @place is an index into PLACES. Returns
+ * false if some lines did not fit. The first line is always drawn.
  */
 bool typeset(struct typesetter setter, struct bitmap *to, int left, int top, unsigned int place)
 {

@@ -1,18 +1,18 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Breaks text into lines, and places those. */
+/* Breaks text into lines, and aligns the lines in a bitmap. */
 #ifndef VFDCTL_TYPESET_H
 #define VFDCTL_TYPESET_H
 
 #include "text/typeface.h"
 
 /**
- * struct typesetter - a text, and how far it has been set
+ * struct typesetter - a text, and how much of it has been broken into lines
  * @face: its font
  * @text: the text
- * @width: that of a line, in dots
- * @cut: long lines lose their ends, and do not wrap
+ * @width: the greatest width of a line, in dots
+ * @cut: truncate long lines instead of wrapping them
  * @done: how many characters have been placed or dropped
- * @backwards: the direction of the present paragraph
+ * @rtl: the current paragraph reads from right to left
  */
 struct typesetter {
 	struct typeface *face;
@@ -21,7 +21,7 @@ struct typesetter {
 	bool cut;
 
 	unsigned int done;
-	bool backwards;
+	bool rtl;
 };
 
 bool typeset_line(struct typesetter *setter, struct line *line);

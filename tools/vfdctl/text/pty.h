@@ -1,16 +1,16 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A program on a pseudo-terminal of its own. */
-#ifndef VFDCTL_PROGRAM_H
-#define VFDCTL_PROGRAM_H
+/* Runs a program on a pseudo-terminal of its own. */
+#ifndef VFDCTL_PTY_H
+#define VFDCTL_PTY_H
 
 #include <sys/types.h>
 
 /**
  * struct pty - a running program
- * @fd: our end of its terminal
- * @pid: its process
- * @keys: the file that its keys come from, or -1
- * @has_had_keys: some have come
+ * @fd: the master side of the program's terminal
+ * @pid: the program's process
+ * @keys: the file descriptor that the program's keys come from, or -1
+ * @has_had_keys: at least one key has been read from @keys
  */
 struct pty {
 	int fd;

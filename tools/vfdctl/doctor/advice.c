@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What to change, in the terms of the overlays and of the module's own set-up. */
+/*
+ * The doctor's advice on what to change, in terms of the overlays and of the module's own
+ * set-up.
+ */
 #include "doctor/doctor.h"
 
 static bool is_on(const struct display *display, const char *bus)
@@ -7,8 +10,11 @@ static bool is_on(const struct display *display, const char *bus)
 	return !strcmp(display_bus_name(display->bus), bus);
 }
 
-/* A new module listens on one bus only. Returns lines, each after a newline, or "". */
-const char *setup_cure(const struct display *display)
+/*
+ * Advice for a new module, which listens on one bus only. Each line starts with a newline; may
+ * be "".
+ */
+const char *setup_advice(const struct display *display)
 {
 	const struct vfd_series *series = display->part.series;
 
@@ -25,8 +31,8 @@ const char *setup_cure(const struct display *display)
 	return "\nMake sure that the module is set to this bus.";
 }
 
-/* Likewise */
-const char *stretching_cure(const struct display *display)
+/* Advice on I2C clock stretching. Each line starts with a newline; may be "". */
+const char *stretching_advice(const struct display *display)
 {
 	const char *controller = node_string(format("%s/..", display->node), "compatible") ?: "";
 
@@ -39,8 +45,8 @@ const char *stretching_cure(const struct display *display)
 	       "  dtoverlay=i2c-gpio,i2c_gpio_sda=2,i2c_gpio_scl=3";
 }
 
-/* What makes a module get other bytes than were sent */
-const char *garbling_cure(const struct display *display)
+/* Advice for a module that receives other bytes than were sent. */
+const char *garbling_advice(const struct display *display)
 {
 	const char *bursts = node_string(display->node, "noritake,allow-bursts") ?
 			     "It may not take bursts: first remove the parameter bursts.\n" : "";
@@ -55,7 +61,7 @@ const char *garbling_cure(const struct display *display)
 	if (is_on(display, "i2c"))
 		return format("%sThe signals may be poor.\n"
 			      "Check the level shifter and the pull-ups, and lower the bus clock.%s",
-			      bursts, stretching_cure(display));
+			      bursts, stretching_advice(display));
 	if (!display->part.series->spi_mode_3)
 		return format("%sThe bit order or the clock edge may not be the module's.\n"
 			      "Try lsb_first, then cpol, then a lower speed=.", bursts);
@@ -65,8 +71,8 @@ const char *garbling_cure(const struct display *display)
 	       "Check model=, as a -7003 and a -7003B differ in bit order.";
 }
 
-/* The overlay's parameters for the things that @diagnosis says to check, as setup_cure() */
-const char *parameter_cure(const char *diagnosis)
+/* Names the overlay's parameters for what @diagnosis says to check, after a newline; may be "". */
+const char *parameter_advice(const char *diagnosis)
 {
 	static const char *const terms[][2] = {
 		{ "polarity", "busy_active_low" },

@@ -7,7 +7,7 @@
 #include <unistd.h>
 #include <utmp.h>
 
-#include "text/program.h"
+#include "text/pty.h"
 #include "util.h"
 
 static struct termios saved;
@@ -24,7 +24,7 @@ static void on_signal(int number)
 	raise(number);
 }
 
-/* Each key then goes to the program as it is pressed, Ctrl-C included. */
+/* Puts vfdctl's own terminal in raw mode, so that every key, even Ctrl-C, goes to the program. */
 static void take_keyboard(void)
 {
 	struct termios raw;
@@ -42,8 +42,8 @@ static void take_keyboard(void)
 	tcsetattr(STDIN_FILENO, TCSANOW, &raw);
 }
 
-/* If the program cannot be run, errno goes to @failure. */
-static noreturn void become(char **command, int terminal, int failure)
+/* Runs in the child. If the program cannot be started, writes errno to the pipe @failure. */
+static noreturn void exec_program(char **command, int terminal, int failure)
 {
 	int error;
 
@@ -72,7 +72,7 @@ void pty_start(struct pty *pty, char **command, int columns, int rows)
 	if (pty->pid < 0)
 		die("cannot start %s: %m", command[0]);
 	if (!pty->pid)
-		become(command, terminal, failure[1]);
+		exec_program(command, terminal, failure[1]);
 
 	close(terminal);
 	close(failure[1]);
@@ -80,14 +80,14 @@ void pty_start(struct pty *pty, char **command, int columns, int rows)
 		die("cannot run %s: %s", command[0], strerror(error));
 	close(failure[0]);
 
-	/* To touch the keyboard from the background would stop us. */
+	/* A background process would be stopped if it read from or configured its terminal. */
 	if (isatty(STDIN_FILENO) && tcgetpgrp(STDIN_FILENO) != getpgrp())
 		return;
 	pty->keys = STDIN_FILENO;
 	take_keyboard();
 }
 
-/* Keys that the program has no room for are lost. Input that ends does so with Ctrl-D. */
+/* Passes keys to the program, dropping any that it has no room for. Sends Ctrl-D after the last. */
 void pty_pass_keys(struct pty *pty)
 {
 	char keys[256] = { CTRL('D') };

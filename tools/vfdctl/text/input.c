@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "text/control.h"
+#include "text/input.h"
 #include "text/parse.h"
 #include "text/unicode.h"
-#include "text/words.h"
 
 #define BYTE_ORDER_MARK	0xfeff
 
@@ -44,8 +44,9 @@ static bool is_unfinished_utf8(const char *bytes, size_t len)
 }
 
 /*
- * UTF-16 after its byte order mark, or else UTF-8, or failing that Windows-1252.
- * Returns how many bytes the next character has, or 0 if @more must come first.
+ * Decodes one character: as UTF-16 after a byte order mark, else as UTF-8, or failing that as
+ * Windows-1252. Returns its length, or 0 if it is incomplete and @more says that bytes will
+ * follow.
  */
 size_t decode_char(struct decoder *decoder, const char *bytes, size_t len, bool more, u32 *ch)
 {
@@ -104,7 +105,7 @@ void decode_text(struct text *text, const char *string)
 
 static void read_text(struct text *text)
 {
-	/* With room for a colour to each character */
+	/* The buffer has room for a colour escape sequence before each character. */
 	static char bytes[32 * TEXT_MAX];
 	size_t len = fread(bytes, 1, sizeof(bytes), stdin);
 
@@ -116,7 +117,7 @@ static void read_text(struct text *text)
 	decode_bytes(text, bytes, len);
 }
 
-/* The words with spaces between them, or standard input if the only one is "-" */
+/* Joins @words with spaces into @text. The single word "-" reads standard input instead. */
 void parse_text(struct text *text, char **words)
 {
 	char *all = words[0];
@@ -131,7 +132,7 @@ void parse_text(struct text *text, char **words)
 	decode_text(text, all);
 }
 
-/* Returns how many bytes the character became. */
+/* Encodes @ch as UTF-8, and returns the length. */
 unsigned int utf8_encode(u32 ch, char *bytes)
 {
 	if (ch <= 0xffff)
@@ -155,7 +156,10 @@ char *text_utf8(const u32 *chars, unsigned int len)
 	return format("%.*s", size, bytes);
 }
 
-/* UTF-8 with one character for each of the driver's cells, and the @count of those */
+/*
+ * Returns the text as UTF-8 with one character for each cell that the driver will use; sets
+ * @count.
+ */
 char *text_as_cells(const u32 *chars, unsigned int len, unsigned int *count)
 {
 	const char *given = text_utf8(chars, len);

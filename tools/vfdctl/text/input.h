@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Users' text, from the command line or from standard input. */
-#ifndef VFDCTL_WORDS_H
-#define VFDCTL_WORDS_H
+/* Reads and decodes users' text, from the command line or from standard input. */
+#ifndef VFDCTL_INPUT_H
+#define VFDCTL_INPUT_H
 
 #include "util.h"
 
 #define TEXT_MAX	8192
 
-/* Code points, with no control character but '\n', and none of a terminal's sequences */
+/* Unicode code points, without escape sequences and without control characters except '\n' */
 struct text {
 	unsigned int len;
 	u32 chars[TEXT_MAX];
@@ -19,7 +19,7 @@ unsigned int utf8_encode(u32 ch, char *bytes);
 char *text_utf8(const u32 *chars, unsigned int len);
 char *text_as_cells(const u32 *chars, unsigned int len, unsigned int *count);
 
-/* A stream of bytes in any encoding that text may have. All is 0 at its start. */
+/* The encoding that decode_char() has detected for a stream. Initialise it to zero. */
 struct decoder {
 	enum { ENCODING_UNKNOWN, ENCODING_UTF8, ENCODING_UTF16_LE, ENCODING_UTF16_BE } encoding;
 };
