@@ -47,8 +47,8 @@ enum vfd_speed vfd_link_speed_from(const struct vfd_link *link, enum vfd_speed s
 
 /*
  * %VFD_SPEED_BURSTS gives up the fast clock if there is one, and otherwise the long bursts.
- * It then serves a module that has a buffer but loses bytes in a long burst, and uses the
- * shortest bursts that still keep the module at work: on I2C, a single byte does.
+ * Short bursts serve a module that has a buffer but loses bytes in a long burst. On I2C
+ * each byte goes alone: the address is pause enough, so the byte still need not wait.
  */
 static unsigned int vfd_link_burst_length(const struct vfd_link *link)
 {
