@@ -16,8 +16,9 @@ from .host import JOBS, RIG, RigError, cached, digest, need, run
 
 NAMES = ("6.1", "6.12", "newest", "debug")
 CROSS = ["ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-"]
+# With W=1, Kbuild runs kernel-doc, which needs more of Perl than perl-base.
 COMPILER = ("make", "gcc", "libc6-dev", "gcc-aarch64-linux-gnu", "kmod",
-            "libelf1", "xz-utils")
+            "libelf1", "perl", "xz-utils")
 
 # Raise this when the layout of a stock kernel's entry changes.
 LAYOUT = 1
@@ -118,7 +119,7 @@ def debug_options() -> list[str]:
 
 
 def build_debug(entry: Path) -> None:
-    need("bc", "bison", "flex", "perl")
+    need("bc", "bison", "flex")
     build = entry / "build"
     make = ["make", "-s", JOBS, "-C", str(source()), f"O={build}", *CROSS]
     run([*make, f"KCONFIG_ALLCONFIG={RIG}/debug.config", "allnoconfig"])
