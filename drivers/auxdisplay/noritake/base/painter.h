@@ -44,8 +44,7 @@ static_assert(BIT(13) > VFD_MAX_WIDTH, "a stroke must be able to span the glass"
 static_assert(VFD_MAX_UNBANDED_WIDTH <= VFD_MAX_WIDTH, "every glass must fit struct vfd_dots");
 
 /**
- * struct vfd_costs - what drawing costs on the link in use, in microseconds of the module's
- *	time
+ * struct vfd_costs - what drawing costs on the link in use, in microseconds
  * @header: the cost of starting an image or a strip
  * @data: the cost of each data byte of an image or a strip
  * @max_data: the most data bytes in one command

@@ -15,7 +15,7 @@
 
 #include "base/painter.h"
 
-/* A run and the gap to the next run take at least three columns, and more with a banded painter. */
+/* The most strokes in a draft. A plain run and the gap after it take at least three columns. */
 #define VFD_MAX_STROKES		704
 
 static_assert(DIV_ROUND_UP(VFD_MAX_UNBANDED_WIDTH, 3) * VFD_MAX_BANDS <= VFD_MAX_STROKES,

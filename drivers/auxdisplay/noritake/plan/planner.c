@@ -6,9 +6,9 @@
  * the planner makes a few candidate plans ("drafts"), works out how long the module needs
  * for each, and sends the quickest. The first draft always uses plain runs (simple.c).
  *
- * - A banded painter (the GU-7000's) also gets drafts with images of several bands
+ * - A painter that draws only whole bands also gets drafts with images of several bands
  *   (stacks.c), and a draft that shifts the view if the picture has moved (shift.c).
- * - For an unbanded painter (the K610's), the simple drafts give each dot an estimated
+ * - For a painter that can draw anywhere, the simple drafts give each dot an estimated
  *   cost (cost.c). The estimates guide the choice of areas (areas.c) and of strokes for
  *   the other dots (sweep.c). That draft then corrects the estimates for another round.
  *

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The GU-7000's code pages. The kernel's NLS tables cannot replace them: those are optional
+ * The modules' code pages. The kernel's NLS tables cannot replace them: those are optional
  * kernel modules, vfdctl cannot use them, and they lack two of these pages.
  */
 #include <linux/kernel.h>
