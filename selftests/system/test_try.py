@@ -100,19 +100,18 @@ def test_a_gif_has_each_picture_for_its_time() -> None:
 def test_the_font_cache_lists_the_guests_fonts_and_not_the_hosts() -> None:
     """No host has a font of this name, so the host's fonts cannot pass."""
     debian, root = userland.root(), tap.scratch()
-    for name in "etc/fonts", "usr/share/base-passwd":
-        shutil.copytree(debian / name, root / name, symlinks=True)
     fonts = root / "usr/share/fonts/guest-only"
-    for directory in fonts, root / "usr/bin", root / "usr/lib/python3":
-        directory.mkdir(parents=True)
+    fonts.mkdir(parents=True)
+    for name in "lib", "usr/lib", "usr/bin":
+        (root / name).symlink_to(debian / name)
     shutil.copy(next(debian.rglob("DejaVuSans.ttf")), fonts / "guest-only.ttf")
 
-    userland.configure(root)
+    userland.index_fonts(root)
 
     caches = b"".join(cache.read_bytes() for cache
                       in root.glob("var/cache/fontconfig/*.cache-*"))
-    tap.equal(set(re.findall(rb"[\w-]+\.[ot]tf(?=\0)", caches)),
-              {b"guest-only.ttf"})
+    tap.equal(set(re.findall(rb"/[^\0]+\.[ot]tf(?=\0)", caches)),
+              {b"/usr/share/fonts/guest-only/guest-only.ttf"})
 
 
 def test_the_guest_finds_all_of_its_fonts_in_the_cache() -> None:
@@ -127,6 +126,12 @@ def test_the_guest_finds_all_of_its_fonts_in_the_cache() -> None:
     tap.equal(set(re.findall(r"^(\w+)  /var/cache/", said, re.M)),
               {hashlib.md5(cache.read_bytes()).hexdigest()
                for cache in debian.glob("var/cache/fontconfig/*")})
+
+
+def test_vfdctl_has_fonts_for_japanese_and_korean_in_the_guest() -> None:
+    """vfdctl warns about each character that no installed font has."""
+    tap.equal(host.run([TRY, "--", "sh", "-c",
+                        "vfdctl text -f sans '夜の列車 밤 기차' 2>&1"]), "")
 
 
 def test_a_change_to_the_recipe_makes_a_new_guest() -> None:

@@ -20,7 +20,6 @@ PROGRAMS = ("base-files", "base-passwd", "bash", "bash-completion",
 # cross compiler has its own C library.
 UNUSED = r"(perl|libperl|libc6-dev|libc-dev|linux-libc-dev|libstdc\+\+-|dpkg)"
 LIBRARIES = "usr/lib/aarch64-linux-gnu"
-FONTS = "usr/share/fonts"
 
 
 def vfdctl_needs() -> list[str]:
@@ -38,20 +37,19 @@ def compile_python(root: Path) -> None:
 def index_fonts(root: Path) -> None:
     """Write the guest's font cache, which the guest would take long to make.
 
-    "fc-cache --sysroot" is no use: it lists the host's font directories. So
-    fc-cache gets a configuration that names only the root's directories, and
-    remap-dir files the results under the names that the guest will look up.
+    The host's fc-cache is no use: with --sysroot it lists the host's fonts,
+    and without, it records the host's paths. So the guest's own fc-cache runs
+    under qemu-user, whose -L makes it find /usr/share/fonts in root. That
+    option does not redirect new files, so the cache's path is the host's.
     """
-    host.need("fontconfig")
-    top = escape(str(root))
+    host.need("qemu-user")
+    cache = escape(f"{root}/var/cache/fontconfig")
     with tempfile.NamedTemporaryFile("w", encoding="utf-8") as config:
-        config.write(
-            f'<fontconfig><remap-dir as-path="/{FONTS}">{top}/{FONTS}'
-            f"</remap-dir><cachedir>{top}/var/cache/fontconfig</cachedir>"
-            "</fontconfig>")
+        config.write("<fontconfig><dir>/usr/share/fonts</dir>"
+                     f"<cachedir>{cache}</cachedir></fontconfig>")
         config.flush()
         host.run(["env", "-i", f"FONTCONFIG_FILE={config.name}",
-                  "/usr/bin/fc-cache"])
+                  "qemu-aarch64", "-L", root, root / "usr/bin/fc-cache"])
 
 
 def configure(root: Path) -> None:
