@@ -21,7 +21,7 @@ static struct vfd_change change;
 static struct vfd_dots shown, wanted;
 static u32 pixels[PICTURE_WIDTH * PICTURE_HEIGHT];
 
-static int discard(struct vfd_stream *stream)
+static enum vfd_fault discard(struct vfd_stream *stream)
 {
 	return 0;
 }

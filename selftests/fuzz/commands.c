@@ -3,8 +3,8 @@
  * The validator and the script. The simulator ends each command where they do,
  * and none that they accept writes the EEPROM, answers, resets or changes the link.
  */
+#include "features/commands/script.h"
 #include "fuzz.h"
-#include "screen/script.h"
 
 static void feed(struct bench *bench, const u8 *bytes, size_t len, bool macro)
 {
@@ -51,9 +51,9 @@ static void play(struct bench *bench, struct vfd_script *script, bool afresh)
 	static struct vfd_script_entry entry;
 
 	if (afresh) {
-		vfd_script_rewind(script, true);
+		vfd_script_rewind(script);
 		vfd_encoder_forget(&bench->enc);
-		bench->cmdset->begin_script(&bench->enc, &script->first);
+		bench->cmdset->commands->begin(&bench->enc, &script->first);
 		vfd_stream_flush(&bench->enc.stream);
 	}
 	for (; vfd_script_peek(script, &entry); vfd_script_pass(script, &entry))

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Values written to sysfs, which come with a NUL after them, and the drawing of such text. */
+#include "features/effects/marquee.h"
+#include "features/effects/pane.h"
 #include "fuzz.h"
 #include "parts.h"
-#include "screen/marquee.h"
-#include "screen/pane.h"
 #include "text/parse.h"
 
 static void check_numbers(const char *value, unsigned int count)

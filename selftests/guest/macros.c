@@ -66,22 +66,25 @@ TEST(a_pulse_that_cuts_the_power_at_each_run_is_healed_each_time)
 {
 	struct picture wanted;
 
-	store_macros(true);
-	SET("run_macro", "2");
-	display_picture(&vfd, &wanted);
-	picture_fill(&wanted, 2, 2, 4, 4, true);
+	for (int known = 0; known < 2; known++) {
+		tap_case("known %d", known);
+		store_macros(known);
+		SET("commands", SQUARE);
+		display_picture(&vfd, &wanted);
+		picture_fill(&wanted, 2, 2, 4, 4, true);
 
-	for (int i = 0; i < 3; i++) {
-		long long before = runs();
+		for (int i = 0; i < 3; i++) {
+			long long before = runs();
 
-		EQUAL(set("run_macro", "1"), 0);
-		while (runs() == before)
-			usleep(1000);
-		EQUAL(sim_set("fault", "power"), 0);
-		sleep(3);
-		SHOWS(&wanted);
+			EQUAL(set("run_macro", "1"), 0);
+			while (runs() == before)
+				usleep(1000);
+			EQUAL(sim_set("fault", "power"), 0);
+			sleep(3);
+			SHOWS(&wanted);
+		}
+		forgive_violations();
 	}
-	forgive_violations();
 }
 
 TEST(known_drawings_return_and_the_pulse_between_them_does_not)
@@ -101,23 +104,36 @@ TEST(known_drawings_return_and_the_pulse_between_them_does_not)
 	SHOWS(&wanted);
 }
 
-TEST(of_unknown_macros_only_the_last_returns_and_only_in_a_recovery)
+TEST(a_macro_that_the_driver_has_not_stored_runs_only_when_a_user_asks)
 {
 	struct picture wanted;
 
 	store_macros(false);
 	SET("run_macro", "2");
 	SET("run_macro", "3");
-	SET("reset", "1");
-	EQUAL(runs(), 2 + 1);
 	display_picture(&vfd, &wanted);
+	picture_fill(&wanted, 2, 2, 4, 4, true);
 	picture_fill(&wanted, 16, 2, 32, 2, true);
 	SHOWS(&wanted);
 
-	display_print(&vfd, "x");
 	SET("reset", "1");
+	display_print(&vfd, "x");
 	SET("commands", "\x0b");
-	EQUAL(runs(), 2 + 1);
+	EQUAL(runs(), 2);
+}
+
+TEST(a_macro_causes_no_fault_whether_or_not_its_bytes_add_to_the_checksum)
+{
+	for (int known = 0; known < 2; known++) {
+		tap_case("known %d", known);
+		store_macros(known);
+		SET("run_macro", "1");
+		SET("run_macro", "2");
+		SET("run_macro", "3");
+		sleep(2);
+		EQUAL(counter(&vfd, "faults"), 0);
+		EQUAL(runs(), 3);
+	}
 }
 
 TEST(a_macro_does_not_leave_a_blanked_display_lit)

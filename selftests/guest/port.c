@@ -18,7 +18,8 @@ TEST(inputs_follow_the_outside_and_their_pull_ups)
 
 	EQUAL(sim_status(&vfd, "eeprom_writes"), 0);
 	lines = request(0xf0, GPIO_V2_LINE_FLAG_INPUT, 0);
-	vfd.eeprom_writes++;
+	/* Lines that read high after a reset are inputs already, so nothing need be stored. */
+	vfd.eeprom_writes += !can_read();
 	EQUAL(sim_status(&vfd, "port_direction"), 0xff);
 
 	EQUAL(sim_set("port", "0x30 0x10"), 0);

@@ -17,6 +17,7 @@ def runs() -> list[Run]:
          ["./fixed-directions"]),
         (A8, ["./macros", "./dark"]),
         (f"{A8},bus=i2c,mode=packet", ["./macros", "./dark"]),
+        (f"{A8},sim.sum_macros=yes", ["./macros"]),
         (f"{A8},replies=none", ["./dark"]),
         (f"{A8},bus=parallel,reset=none", ["./dark"]),
         (f"model={GU7003_SMALL},bus=uart,mb=none,reset=none", ["./dark"]),

@@ -44,8 +44,8 @@ PROGRAMS := banner campaign checks commands dark directions eeprom fixed-directi
 CFLAGS	:= -g -pipe $(if $(filter fast,$(VARIANT)),-O2,-O1 -fno-omit-frame-pointer $(SANITISE))
 
 # The driver's own Makefile says what its modules are made of.
-OPTIONS	:= $(addprefix CONFIG_NORITAKE_VFD,_FB_WORKAROUNDS _KEYPAD _SPI _I2C _SERDEV _PARALLEL) \
-	   CONFIG_NORITAKE_VFD
+OPTIONS	:= $(addprefix CONFIG_NORITAKE_VFD,_FB_WORKAROUNDS _KEYPAD _PORT _COMMANDS _EFFECTS \
+	   _SPI _I2C _SERDEV _PARALLEL) CONFIG_NORITAKE_VFD
 $(foreach option,$(OPTIONS),$(eval $(option) := y))
 src	:= $(DRIVER)
 include $(DRIVER)/Makefile

@@ -21,7 +21,7 @@ def lint(files: dict[str, str], built: bool = True) -> str:
     root = tap.scratch()
     files = {"core.c": function("probe"), **files}
     for name, text in files.items():
-        (root / name).parent.mkdir(exist_ok=True)
+        (root / name).parent.mkdir(parents=True, exist_ok=True)
         (root / name).write_text(text)
     for name in files:
         if built and name.endswith(".c"):
@@ -68,10 +68,37 @@ def test_files_that_call_each_other_fail() -> None:
         assert "engine/a.c -> engine/b.c" in said, said
 
 
-def test_the_engine_may_not_know_a_family() -> None:
+def test_the_engine_may_not_know_a_feature() -> None:
+    tap.equal(lint({"engine/a.c": function("a", "b"),
+                    "features/port/b.c": function("b")}),
+              "engine/a.c uses b of features/port/b.c, which goes up the "
+              "folders")
+
+
+def test_a_feature_sees_neither_another_feature_nor_inside_the_engine() -> None:
+    for header, why in (("features/keypad/keys.h", "is another feature's own"),
+                        ("engine/engine.h", "is the engine's own")):
+        tap.equal(lint({"features/port/a.h": f'#include "{header}"',
+                        header: ""}),
+                  f"features/port/a.h includes {header}, which {why}")
+    tap.equal(lint({"features/port/a.h": '#include "engine/feature.h"',
+                    "engine/feature.h": ""}), "")
+
+
+def test_a_family_may_fill_in_a_features_table_but_not_call_the_engine() -> None:
+    tap.equal(lint({"k610/port.h": '#include "features/port/ops.h"',
+                    "features/port/ops.h": ""}), "")
+    tap.equal(lint({"k610/a.c": function("a", "b"),
+                    "engine/b.c": function("b")}),
+              "k610/a.c uses b of engine/b.c, which is not for a family to use")
+
+
+def test_only_the_table_of_parts_may_know_a_family() -> None:
     tap.equal(lint({"engine/a.c": function("a", "b"),
                     "k610/b.c": function("b")}),
-              "engine/a.c uses b of k610/b.c, which is a family's own")
+              "engine/a.c uses b of k610/b.c, which goes up the folders")
+    tap.equal(lint({"config.c": function("a", "b"), "k610/b.c": function("b")}),
+              "config.c uses b of k610/b.c, which is a family's own")
     for name in "K610", "gu7000", "GU-7000", "A8":
         tap.equal(lint({"engine/a.h": f"/* On the {name} */"}),
                   f"engine/a.h names a family: {name}")

@@ -8,7 +8,7 @@ const char *const part_names[PART_COUNT] = {
 	"gu280x16g-7003",
 };
 
-static int bench_send(struct vfd_stream *stream)
+static enum vfd_fault bench_send(struct vfd_stream *stream)
 {
 	struct bench *bench = (struct bench *)stream;
 
@@ -51,7 +51,7 @@ struct bench *bench_power_up(const char *part, const char *settings)
 void bench_init(struct bench *bench, bool resync)
 {
 	vfd_encoder_forget(&bench->enc);
-	for (u32 i = 0; resync && i < bench->cmdset->filler_pieces(bench->part, false); i++)
+	for (u32 i = 0; resync && i < bench->cmdset->filler_pieces(bench->part); i++)
 		bench->cmdset->filler(&bench->enc, i);
 	bench->cmdset->init(&bench->enc);
 	bench->cmdset->brightness(&bench->enc, bench->cmdset->max_brightness, 0);

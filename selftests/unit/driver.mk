@@ -3,13 +3,15 @@
 # file that includes their headers, with the flags $(SHIM) and after making $(HEADERS).
 
 DRIVER	:= $(TOP)/drivers/auxdisplay/noritake
+CONFIG_NORITAKE_VFD_COMMANDS := y
+CONFIG_NORITAKE_VFD_EFFECTS := y
 include $(DRIVER)/Makefile
 
 # kernel-shim.h has the declarations, so each kernel header can be an empty file.
 HEADERS	:= $(addprefix $(BUILD)/include/,$(filter-out linux/errno.h linux/types.h linux/version.h, \
 	   $(sort $(shell grep -roh --include='*.[ch]' 'linux/[a-z0-9_]*\.h' $(DRIVER)))))
 
-PLAIN	:= $(addprefix $(DRIVER)/,$(vfd-plain:.o=.c))
+PLAIN	:= $(addprefix $(DRIVER)/,$(vfd-plain-y:.o=.c))
 SHIM	:= -funsigned-char -I$(DRIVER) -I$(BUILD)/include \
 	   -include $(TOP)/tools/include/kernel-shim.h
 

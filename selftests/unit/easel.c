@@ -3,7 +3,7 @@
 
 static struct easel the_easel;
 
-static int easel_send(struct vfd_stream *stream)
+static enum vfd_fault easel_send(struct vfd_stream *stream)
 {
 	struct easel *easel = &the_easel;
 	size_t fed = 0;

@@ -4,6 +4,7 @@
  * in the middle of any command.
  */
 #include "bench.h"
+#include "k610/k610.h"
 
 /* A command's first bytes, and how many bytes of data follow them */
 struct command {
@@ -47,6 +48,15 @@ static size_t spell(const struct command *command, bool in_hex, u8 *bytes)
 	return len + command->data;
 }
 
+/* Only the K610 has a long filler. Its protocol, which holds the count, needs a kernel. */
+static unsigned int long_filler_pieces(const struct bench *bench)
+{
+	if (bench->cmdset == &vfd_k610_cmdset)
+		return K610_FILLER_PIECES(K610_MAX_AREA);
+
+	return bench->cmdset->filler_pieces(bench->part);
+}
+
 /*
  * Leaves the module after @bytes, starts it, and checks that it draws. With @noise, the start
  * sends the long filler, as the driver does when the short filler gets no reply.
@@ -60,7 +70,7 @@ static void check_recovery(const char *part, const char *settings, const u8 *mod
 	if (mode)
 		vfdsim_inject(bench->sim, 0, mode, 2);
 	vfdsim_inject(bench->sim, 0, bytes, len);
-	for (unsigned int i = 0; noise && i < bench->cmdset->filler_pieces(bench->part, true); i++)
+	for (unsigned int i = 0; noise && i < long_filler_pieces(bench); i++)
 		bench->cmdset->filler(&bench->enc, i);
 	bench_init(bench, !noise);
 	EQUAL(vfdsim_counters(bench->sim)->eeprom_writes, 0);

@@ -2,6 +2,8 @@
 /* Checks that every row of the table of parts has the fields that the driver uses untested. */
 #include "base/painter.h"
 #include "bench.h"
+#include "features/commands/command.h"
+#include "features/effects/state.h"
 #include "text/layout.h"
 
 static const char *const compatibles[] = {
@@ -16,13 +18,13 @@ static void check_operations(const struct vfd_part *part)
 
 	CHECK(cmdset->filler && cmdset->filler_pieces && cmdset->init && cmdset->restore);
 	CHECK(cmdset->brightness && cmdset->power && cmdset->rom_code && cmdset->rom_char);
-	CHECK(cmdset->prepare_effects && cmdset->start_effects);
-	CHECK(cmdset->parse && cmdset->begin_script);
+	CHECK(cmdset->effects && cmdset->effects->prepare && cmdset->effects->start);
+	CHECK(cmdset->commands && cmdset->commands->parse && cmdset->commands->begin);
 	CHECK(cmdset->painter && cmdset->painter->costs && cmdset->painter->draw);
 
 	CHECK(cmdset->saver || !(part->series->features & (VFD_HAS_SAVERS | VFD_HAS_SELF_TEST)));
-	CHECK(cmdset->can_scroll || !vfd_part_has(part, VFD_HAS_SCROLL));
-	CHECK(cmdset->resume_script || !vfd_part_has(part, VFD_HAS_MACROS));
+	CHECK(cmdset->effects->can_scroll || !vfd_part_has(part, VFD_HAS_SCROLL));
+	CHECK(cmdset->commands->resume || !vfd_part_has(part, VFD_HAS_MACROS));
 }
 
 TEST(every_part_has_the_operations_and_limits_that_its_features_need)

@@ -15,8 +15,12 @@
 #include <string.h>
 #include <sys/param.h>
 
-/* The table of parts points to this, which needs a kernel. Here the pointer is NULL. */
-extern const struct vfd_protocol vfd_k610_protocol __attribute((weak));
+/* User space gets the plain files of every feature, and nothing that needs __KERNEL__. */
+#ifndef __KERNEL__
+#define IS_ENABLED(option)	1
+#define __is_defined(macro)	0
+#endif
+#define PTR_IF(condition, pointer) ((condition) ? (pointer) : NULL)
 
 #define u8	__u8
 #define u16	__u16

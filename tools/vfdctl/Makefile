@@ -14,6 +14,8 @@
 
 TOP	:= ../..
 DRIVER	:= $(TOP)/drivers/auxdisplay/noritake
+CONFIG_NORITAKE_VFD_COMMANDS := y
+CONFIG_NORITAKE_VFD_EFFECTS := y
 include $(DRIVER)/Makefile
 
 PREFIX	?= /usr/local
@@ -39,7 +41,7 @@ SHARED	:= $(PLUGINS:%=$(dir $(PROGRAM))vfdctl-%.so)
 
 FOLDERS	:= commands display doctor pictures text
 OWN	:= $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard *.c $(FOLDERS:%=%/*.c))))
-PLAIN	:= $(addprefix $(BUILD)/driver/,$(vfd-plain))
+PLAIN	:= $(addprefix $(BUILD)/driver/,$(vfd-plain-y))
 
 # kernel-shim.h stands in for the kernel's headers, so they need only exist.
 HEADERS	:= $(addprefix $(BUILD)/include/,$(sort $(shell grep -roh --include='*.[ch]' \

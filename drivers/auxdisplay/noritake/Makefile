@@ -5,35 +5,50 @@ obj-$(CONFIG_NORITAKE_VFD) += noritake-vfd.o
 # Headers are named with their folder.
 ccflags-y += -I$(src)
 
-# Plain C with no I/O, which vfdctl also uses
-vfd-plain := parts.o
-vfd-plain += $(addprefix base/,dots.o stream.o)
-vfd-plain += $(addprefix plan/,areas.o cost.o draft.o planner.o shift.o simple.o stacks.o sweep.o)
-vfd-plain += $(addprefix text/,cells.o codepage.o control.o escape.o font.o glyphs.o layout.o \
-			       letters.o parse.o text.o unicode.o)
-vfd-plain += $(addprefix screen/,command.o compose.o effect-state.o effects.o layers.o \
-				 marquee.o pane.o pixels.o scene.o script.o)
-vfd-plain += $(addprefix k610/,cmdset.o draw.o effects.o parse.o reply.o text.o)
-vfd-plain += $(addprefix gu7000/,cmdset.o draw.o parse.o text.o)
+# The objects in vfd-plain-y do no I/O, and vfdctl links them too.
+vfd-plain-y := parts.o
+vfd-plain-y += $(addprefix base/,dots.o stream.o)
+vfd-plain-y += $(addprefix plan/,areas.o cost.o draft.o planner.o shift.o simple.o stacks.o sweep.o)
+vfd-plain-y += $(addprefix text/,cells.o codepage.o control.o escape.o font.o glyphs.o layout.o \
+				 letters.o parse.o text.o unicode.o)
+vfd-plain-y += $(addprefix screen/,compose.o pixels.o scene.o stack.o)
+vfd-plain-y += $(addprefix k610/,cmdset.o draw.o reply.o series.o text.o)
+vfd-plain-y += $(addprefix gu7000/,cmdset.o draw.o series.o text.o)
 
-noritake-vfd-y := config.o core.o $(vfd-plain)
-noritake-vfd-y += base/trace.o
+noritake-vfd-y := config.o core.o base/trace.o
 noritake-vfd-y += $(addprefix link/,busy.o speed.o start.o transfer.o wait.o wiring.o)
-noritake-vfd-y += $(addprefix k610/,checksum.o eeprom.o fetch.o packet.o port.o proof.o \
-				    protocol.o)
-noritake-vfd-y += $(addprefix engine/,batch.o call.o check.o dark.o diagnosis.o directions.o \
-				      eeprom.o engine.o frame.o halt.o health.o keys.o port.o \
-				      proof.o refresh.o replay.o saver.o schedule.o settings.o \
-				      speed.o start.o turn.o watch.o)
-noritake-vfd-y += $(addprefix iface/,backlight.o debugfs.o fb.o gpio.o lcd.o lcd-node.o sysfs.o \
-				     sysfs-blink.o sysfs-commands.o sysfs-eeprom.o sysfs-field.o \
-				     sysfs-pane.o sysfs-scroll.o sysfs-text.o sysfs-window.o \
-				     sysfs-banner.o text-edit.o)
-noritake-vfd-y += $(addprefix iface/,fb-console.o fb-pages.o owner.o vsync.o)
+noritake-vfd-y += $(addprefix k610/,checksum.o fetch.o packet.o proof.o protocol.o speed.o)
+noritake-vfd-y += $(addprefix engine/,batch.o call.o check.o dark.o diagnosis.o eeprom.o engine.o \
+				      feature.o frame.o halt.o health.o held.o memory.o refresh.o \
+				      saver.o schedule.o speed.o start.o turn.o watch.o)
+noritake-vfd-y += $(addprefix iface/,backlight.o debugfs.o fb.o fb-console.o fb-pages.o lcd.o \
+				     lcd-node.o owner.o sysfs.o sysfs-field.o sysfs-format.o \
+				     sysfs-text.o text-edit.o vsync.o)
 noritake-vfd-$(CONFIG_NORITAKE_VFD_FB_WORKAROUNDS) += iface/fb-workarounds.o
-noritake-vfd-$(CONFIG_NORITAKE_VFD_KEYPAD) += iface/keypad.o
-noritake-vfd-$(if $(CONFIG_NORITAKE_VFD_CHARLCD),y) += iface/lcd-charlcd.o
-noritake-vfd-$(if $(CONFIG_NORITAKE_VFD_DRM),y) += features/drm/device.o
+noritake-vfd-$(if $(filter y m,$(CONFIG_NORITAKE_VFD_CHARLCD)),y) += iface/lcd-charlcd.o
+
+# Each feature, with its commands in the families' folders
+noritake-vfd-$(CONFIG_NORITAKE_VFD_KEYPAD) += \
+	$(addprefix features/keypad/,input.o keys.o) k610/keypad.o
+
+noritake-vfd-$(CONFIG_NORITAKE_VFD_PORT) += \
+	$(addprefix features/port/,directions.o gpio.o) k610/port.o
+
+vfd-plain-$(CONFIG_NORITAKE_VFD_COMMANDS) += \
+	$(addprefix features/commands/,command.o script.o) k610/commands.o gu7000/commands.o
+noritake-vfd-$(CONFIG_NORITAKE_VFD_COMMANDS) += \
+	$(addprefix features/commands/,eeprom.o play.o sysfs.o) k610/eeprom.o
+
+vfd-plain-$(CONFIG_NORITAKE_VFD_EFFECTS) += \
+	$(addprefix features/effects/,effects.o marquee.o pane.o state.o) \
+	k610/effects.o gu7000/effects.o
+noritake-vfd-$(CONFIG_NORITAKE_VFD_EFFECTS) += \
+	$(addprefix features/effects/,feature.o sysfs-banner.o sysfs-blink.o sysfs-pane.o \
+				      sysfs-scroll.o sysfs-window.o)
+
+noritake-vfd-$(if $(filter y m,$(CONFIG_NORITAKE_VFD_DRM)),y) += features/drm/device.o
+
+noritake-vfd-y += $(vfd-plain-y)
 
 obj-$(CONFIG_NORITAKE_VFD_CHARLCD) += noritake-vfd-charlcd.o
 noritake-vfd-charlcd-y := iface/charlcd-anchor.o

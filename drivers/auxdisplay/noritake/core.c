@@ -8,18 +8,9 @@
 #include <linux/vmalloc.h>
 
 #include "core.h"
+#include "engine/feature.h"
+#include "features/features.h"
 #include "iface/iface.h"
-
-#if IS_ENABLED(CONFIG_NORITAKE_VFD_DRM)
-#include "features/drm/drm.h"
-#else
-static int vfd_drm_probe(struct vfd *vfd)
-{
-	dev_warn(vfd->dev.parent, "noritake,drm: this kernel lacks DRM or its helpers\n");
-
-	return 0;
-}
-#endif
 
 #define VFD_REFRESH_MS	30000
 
@@ -31,13 +22,11 @@ static void vfd_release(struct device *dev)
 
 	mutex_destroy(&vfd->edit_lock);
 	vfree(vfd->pixels);
-	kvfree(vfd->engine);
-	kvfree(to_vfd_iface(vfd)->banner);
-	kvfree(to_vfd_iface(vfd)->next_banner);
+	vfd_free_all(vfd);
 	kvfree(to_vfd_iface(vfd));
 }
 
-/* As the bus device's child, this is suspended before it and resumed after it. */
+/* The display is a child of the bus's device, so the bus still works during these two calls. */
 static int vfd_suspend(struct device *dev)
 {
 	vfd_engine_suspend(to_vfd(dev));
@@ -45,9 +34,9 @@ static int vfd_suspend(struct device *dev)
 	return 0;
 }
 
-/* The module's supply may have gone with the host's. */
 static int vfd_resume(struct device *dev)
 {
+	/* The module may have been without power while the host slept. */
 	vfd_engine_resume(to_vfd(dev), true);
 
 	return 0;
@@ -55,7 +44,7 @@ static int vfd_resume(struct device *dev)
 
 static DEFINE_SIMPLE_DEV_PM_OPS(vfd_pm_ops, vfd_suspend, vfd_resume);
 
-/* A picture that outlives the host burns in. */
+/* The glass is switched off by default, because a picture that stays for days burns in. */
 static int vfd_shutdown(struct device *dev)
 {
 	struct vfd *vfd = to_vfd(dev);
@@ -64,7 +53,7 @@ static int vfd_shutdown(struct device *dev)
 	if (keep)
 		vfd_sync(vfd);
 	vfd_engine_stop(vfd, !keep);
-	/* An unbind may follow: spi-bcm2835 shuts down by removing its devices. */
+	/* An unbind may follow, because spi-bcm2835 shuts down by removing its devices. */
 	vfd->bus->keep_lit = keep;
 
 	return 0;
@@ -81,7 +70,7 @@ static void vfd_put(void *data)
 {
 	struct vfd *vfd = data;
 
-	/* The number is free at once, so that a display keeps it when bound again. */
+	/* The number is freed even if files are open, so a display gets it back at a rebind. */
 	ida_free(&vfd_ida, vfd->id);
 	put_device(&vfd->dev);
 }
@@ -109,15 +98,19 @@ static struct vfd *vfd_alloc(struct device *dev, const struct vfd_config *config
 	vfd->rotated = config->rotation;
 	spin_lock_init(&vfd->lock);
 	mutex_init(&vfd->edit_lock);
-	vfd_effects_init(&vfd->controls.effects);
+	INIT_LIST_HEAD(&vfd->allocations);
+	vfd->settings.format = (struct vfd_format){ .bpp = 32, .threshold = 128 };
 	vfd->controls.refresh_ms = VFD_REFRESH_MS;
 
 	device_initialize(&vfd->dev);
 	vfd->dev.class = &vfd_class;
 	vfd->dev.parent = dev;
 
-	ret = devm_add_action_or_reset(dev, vfd_put, vfd) ?:
-	      dev_set_name(&vfd->dev, "vfd%d", id);
+	ret = devm_add_action_or_reset(dev, vfd_put, vfd);
+	if (ret)
+		return ERR_PTR(ret);
+
+	ret = dev_set_name(&vfd->dev, "vfd%d", id);
 
 	return ret ? ERR_PTR(ret) : vfd;
 }
@@ -126,21 +119,71 @@ static void vfd_del(void *data)
 {
 	struct vfd *vfd = data;
 
-	/* The worker notifies readers of sysfs, and so must be the first to go. */
+	/* The worker calls sysfs_notify(), so it must stop before the sysfs files go. */
 	vfd_engine_stop(vfd, false);
 	device_del(&vfd->dev);
 }
 
+/* Expands to a feature's probe function, or to NULL if the feature is not built, and its symbol. */
+#define VFD_FEATURE(symbol, probe) \
+	PTR_IF(IS_ENABLED(CONFIG_NORITAKE_VFD_##symbol), probe), "NORITAKE_VFD_" #symbol
+
+/* Probes the features that are built and that the display's config asks for. */
+static int vfd_features_probe(struct vfd *vfd)
+{
+	const struct vfd_config *config = &vfd->config;
+	const struct {
+		int (*probe)(struct vfd *vfd);
+		const char *symbol;
+		bool wanted;
+		const char *property;
+	} features[] = {
+		{ VFD_FEATURE(KEYPAD, vfd_keypad_probe), config->keypad, "noritake,keypad" },
+		{ VFD_FEATURE(EFFECTS, vfd_effects_probe), true },
+		{ VFD_FEATURE(COMMANDS, vfd_commands_probe), true },
+		{ VFD_FEATURE(PORT, vfd_port_probe), config->gpio_controller, "gpio-controller" },
+		{ VFD_FEATURE(DRM, vfd_drm_probe), config->drm, "noritake,drm" },
+	}, *feature;
+	int ret;
+
+	for (feature = features; feature < features + ARRAY_SIZE(features); feature++) {
+		if (!feature->wanted)
+			continue;
+
+		if (feature->probe) {
+			ret = feature->probe(vfd);
+			if (ret)
+				return ret;
+		} else if (feature->property) {
+			dev_warn(vfd->dev.parent, "%s: the driver was built without %s\n",
+				 feature->property, feature->symbol);
+		}
+	}
+
+	return 0;
+}
+
+static int vfd_add_device(struct vfd *vfd)
+{
+	return device_add(&vfd->dev);
+}
+
+/* The features come early, so that their list is complete before anybody can wait for the glass. */
+static int (*const vfd_probe_steps[])(struct vfd *vfd) = {
+	vfd_backlight_probe, vfd_features_probe, vfd_fb_probe, vfd_lcd_probe, vfd_debugfs_probe,
+	vfd_sysfs_probe, vfd_add_device,
+};
+
 /**
- * vfd_probe() - bring up a display for a bus module
+ * vfd_probe() - bring up a display for a bus driver
  * @bus: zeroed memory that lasts as long as the binding
  * @dev: the module's device
  * @ops: the bus's operations
  * @config: the display's description, which is copied and checked
  *
- * All is managed by @dev, so the bus module needs no remove callback. The
- * module itself is set up in the background, which can take seconds; what is
- * drawn meanwhile appears when it is ready.
+ * @dev manages everything, so the bus driver needs no remove callback. The worker sets
+ * the module up in the background, which can take seconds. Whatever users draw in that
+ * time appears when the module is ready.
  *
  * Return: 0, or a negative error that has been logged if it needs explaining.
  */
@@ -148,6 +191,7 @@ int vfd_probe(struct vfd_bus *bus, struct device *dev, const struct vfd_bus_ops 
 	      const struct vfd_config *config)
 {
 	struct vfd *vfd;
+	unsigned int i;
 	int ret;
 
 	vfd = vfd_alloc(dev, config);
@@ -163,7 +207,6 @@ int vfd_probe(struct vfd_bus *bus, struct device *dev, const struct vfd_bus_ops 
 	vfd->pixels = vzalloc(PAGE_ALIGN(VFD_PAGES * vfd_page_size(vfd)));
 	if (!vfd->pixels)
 		return -ENOMEM;
-	vfd->settings.format = (struct vfd_format){ .bpp = 32, .threshold = 128 };
 
 	bus->dev = dev;
 	bus->ops = ops;
@@ -172,18 +215,13 @@ int vfd_probe(struct vfd_bus *bus, struct device *dev, const struct vfd_bus_ops 
 	if (ret)
 		return ret;
 
-	ret = vfd_backlight_probe(vfd) ?:
-	      (config->keypad ? vfd_keypad_probe(vfd) : 0) ?:
-	      vfd_fb_probe(vfd) ?:
-	      (config->drm ? vfd_drm_probe(vfd) : 0) ?:
-	      vfd_lcd_probe(vfd) ?:
-	      vfd_debugfs_probe(vfd) ?:
-	      vfd_sysfs_probe(vfd) ?:
-	      device_add(&vfd->dev);
-	if (ret) {
-		/* Somebody may already be waiting for the glass. */
-		vfd_engine_stop(vfd, false);
-		return ret;
+	for (i = 0; i < ARRAY_SIZE(vfd_probe_steps); i++) {
+		ret = vfd_probe_steps[i](vfd);
+		if (ret) {
+			/* A user of a front end may already be waiting for the glass. */
+			vfd_engine_stop(vfd, false);
+			return ret;
+		}
 	}
 
 	ret = devm_add_action_or_reset(dev, vfd_del, vfd);
@@ -191,10 +229,9 @@ int vfd_probe(struct vfd_bus *bus, struct device *dev, const struct vfd_bus_ops 
 		return ret;
 	vfd_engine_resume(vfd, false);
 
-	/* Lines that the device tree hogs are set at once, which takes the worker. */
-	ret = config->gpio_controller ? vfd_gpio_probe(vfd) : 0;
+	ret = vfd_features_publish(vfd);
 	if (ret)
-		return dev_err_probe(dev, ret, "gpio-controller: cannot add the lines\n");
+		return ret;
 
 	dev_info(dev, "%s is %s, with text on /dev/%s\n", vfd->part->model, dev_name(&vfd->dev),
 		 vfd->lcd_name);

@@ -82,7 +82,6 @@ void note_restart(ktime_t done)
 		timing.effects_due = max(timing.effects_due,
 					 done + timing.replay_ns + timing.effect_ns);
 	wanted.replayed = true;
-	macros_see_start();
 }
 
 /* One start may be under way, and one more be wanted. */

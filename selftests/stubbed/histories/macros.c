@@ -18,7 +18,6 @@ static struct {
 	bool in_doubt;			/* or may have */
 	unsigned int allowed, runs;	/* of those that are not played again */
 	unsigned int owed;
-	bool asked_unknown;
 } macros[MACROS];
 
 static bool any_run, erasing;
@@ -142,10 +141,7 @@ USER(user_runs_macro)
 	any_run = true;
 	digit = '0' + number;
 	macros[number].allowed += once ? 1 : ANY_NUMBER;
-	/* It may get its turn ahead of a reset that was asked for before it. */
-	macros[number].allowed += !known && ktime_get() < timing.starts_due;
 	macros[number].owed += once && !trouble.open && !macros[number].in_doubt;
-	macros[number].asked_unknown |= !known;
 	if (!queue_commands(SYSFS "run_macro", &digit, 1, 0,
 			    known ? (delay_ms(number) * 9 / 8 + 50) * MS : UNKNOWN_NS + 100 * MS)) {
 		macros[number].allowed--;
@@ -173,13 +169,6 @@ void macros_see_run(const struct vfdsim *sim, unsigned int number)
 	fail(pulses(number) ? "a macro pulses a line too often" : "a macro runs too often",
 	     "macro %u: %u times, of %u allowed", number, macros[number].runs,
 	     macros[number].allowed);
-}
-
-/* A start may run one of those that the driver does not know again. */
-void macros_see_start(void)
-{
-	for (int i = 0; i < MACROS; i++)
-		macros[i].allowed += macros[i].asked_unknown;
 }
 
 void macros_see_fault(void)

@@ -211,7 +211,6 @@ bool eeprom_awaits(enum store store);
 void eeprom_rest(void);
 size_t macro_bytes(unsigned int number, u8 *bytes);
 void macros_see_run(const struct vfdsim *sim, unsigned int number);
-void macros_see_start(void);
 bool macros_are_owed(void);
 void macros_see_fault(void);
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "display/hidden.h"
-#include "screen/effects.h"
+#include "features/effects/effects.h"
 #include "text/banner.h"
 #include "text/typeset.h"
 

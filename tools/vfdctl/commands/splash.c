@@ -3,7 +3,7 @@
 #include "k610/k610.h"
 #include "pictures/encoder.h"
 #include "pictures/render.h"
-#include "screen/command.h"
+#include "features/commands/command.h"
 
 /*
  * On I2C, the macro and the three bytes of the command that stores it must fit the module's

@@ -2,7 +2,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include "screen/effects.h"
+#include "features/effects/effects.h"
 #include "text/banner.h"
 #include "text/typeset.h"
 

@@ -180,6 +180,8 @@ static u64 begin(struct vfdsim *sim, u8 byte)
 	if (sim->from_macro) {
 		if (k610->hex_mode && byte == HEX_PREFIX)
 			vfdsim_flag(sim, VFDSIM_UNKNOWN, "a macro holds 60H and runs in hex mode");
+		if (sim->cfg.sum_macros)
+			k610->checksum += byte;
 		return vfdsim_parser_begin(sim, byte) + extra;
 	}
 

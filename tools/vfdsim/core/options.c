@@ -45,6 +45,7 @@ static const struct option options[] = {
 	CHOICE("area_write", "no|yes", area_write, "K610: the firmware has 1FH"),
 	CHOICE("sum_hex", "raw|decoded", sum_decoded, "K610: how escapes add to the checksum"),
 	CHOICE("sum_framing", "no|yes", sum_framing, "K610: framing adds to the checksum"),
+	CHOICE("sum_macros", "no|yes", sum_macros, "A8: a running macro adds to the checksum"),
 	CHOICE("packet_span", "no|yes", packet_span, "K610: a command may span packets"),
 	NUMBER("spi_max_hz", 4000000, spi_max_hz, "fastest SPI clock"),
 	NUMBER("spi_burst", 65535, spi_burst, "K610: most SPI bytes with no gap; 0 is any"),

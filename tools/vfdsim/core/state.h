@@ -51,7 +51,7 @@ struct vfdsim_config {
 	u32 mb_in_reset, menu_bytes, menu_mb_high;
 	u32 mb_when_full, mb_full_at, mb_delay_us, scan_us;
 	u32 reset_flush, reset_keeps_hex, bad_hex, area_write;
-	u32 sum_decoded, sum_framing, packet_span;
+	u32 sum_decoded, sum_framing, sum_macros, packet_span;
 	u32 spi_max_hz, spi_burst, spi_reply, spi_idle, i2c_max_hz, i2c_burst, i2c_excess_lost;
 	u32 key_release, key_scan_us, parity_bit3, macro_write_us, macro0_on_reset;
 	u32 plain_lines, area_pen, scroll_overwrites, scroll_end_hidden, flash_end;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A command set turns what the driver wants drawn into a module's bytes. */
+/* A command set turns what the driver wants drawn into the bytes of one family of modules. */
 #ifndef VFD_CMDSET_H
 #define VFD_CMDSET_H
 
@@ -8,27 +8,29 @@
 #include "base/part.h"
 #include "base/stream.h"
 
-struct vfd_command;
-struct vfd_effect_state;
+struct vfd_command_ops;
+struct vfd_effect_ops;
 struct vfd_layout;
 struct vfd_painter;
-struct vfd_parser;
 struct vfd_rect;
-struct vfd_scroll;
 
-/* A character in ROM: its code in the low byte, its page in the high one */
+/* A character in the module's ROM has its code in the low byte and its page in the high byte. */
 #define VFD_ROM(page, code)	((page) << 8 | (code))
 #define VFD_ROM_PAGE(rom)	((rom) >> 8)
 #define VFD_ROM_NONE		0
 
+/* The value of a module's setting when the driver does not know what the module holds */
 #define VFD_UNKNOWN		(~0U)
 
 #define VFD_MAX_COMMAND		VFD_STREAM_SIZE
 
-/* Filler goes out in pieces of this many bytes. */
+/*
+ * Filler is a run of harmless bytes. A module that is stuck in the middle of a command
+ * takes them as the rest of that command. Filler is sent in pieces of this many bytes.
+ */
 #define VFD_FILLER_PIECE	32U
 
-/* What takes the whole glass until the module gets another byte */
+/* A screen saver or the self-test takes over the whole glass until the module gets another byte. */
 enum vfd_saver {
 	VFD_SAVER_NONE,
 	VFD_SAVER_DARK,
@@ -37,22 +39,33 @@ enum vfd_saver {
 	VFD_SAVER_SELF_TEST,
 };
 
+/* The effects that a module runs by itself, and whose end a user's command can wait for */
+enum vfd_effect {
+	VFD_EFFECT_FLASH_1,
+	VFD_EFFECT_FLASH_2,
+	VFD_EFFECT_WIPE_1,
+	VFD_EFFECT_WIPE_2,
+	VFD_EFFECT_SCROLL,
+	VFD_EFFECT_BLINK,
+	VFD_EFFECT_COUNT
+};
+
 /**
- * struct vfd_encoder - makes the commands for one module, and knows the settings that they leave
- * @stream: where the commands go
+ * struct vfd_encoder - makes the commands for one module, and tracks the settings that they change
+ * @stream: the queue that the commands go into
  * @part: the module
- * @wire_us: the time that a byte takes on the link, for pricing commands
- * @no_area_write: do without %VFD_HAS_AREA_WRITE
- * @max_command: the most bytes in one command for dots; 16 to %VFD_MAX_COMMAND
- * @may_shift: the view may be moved over the display memory
- * @origin: the column of the display memory that is at the glass's left edge
+ * @wire_us: the time that a byte takes on the link, for comparing the costs of commands
+ * @no_area_write: do not use the command that %VFD_HAS_AREA_WRITE stands for
+ * @max_command: the most bytes in one command that draws dots; 16 to %VFD_MAX_COMMAND
+ * @may_shift: the planner may move the visible area over the display memory
+ * @origin: the column of the display memory that is at the left edge of the glass
  * @write_mode: the module's write mode, or %VFD_UNKNOWN
- * @cursor_x: where the module's cursor is, or %VFD_UNKNOWN
- * @cursor_y: likewise
+ * @cursor_x: the column of the module's cursor, or %VFD_UNKNOWN
+ * @cursor_y: the row of the module's cursor; valid only if @cursor_x is known
  * @font: the module's font setting, or %VFD_UNKNOWN
- * @page: its code page, or %VFD_UNKNOWN
- * @charset: its national set, or %VFD_UNKNOWN
- * @window: the window that it has selected, or %VFD_UNKNOWN
+ * @page: the module's code page, or %VFD_UNKNOWN
+ * @charset: the module's national character set, or %VFD_UNKNOWN
+ * @window: the window that is selected in the module, or %VFD_UNKNOWN
  */
 struct vfd_encoder {
 	struct vfd_stream stream;
@@ -72,33 +85,24 @@ struct vfd_encoder {
 };
 
 /**
- * struct vfd_cmdset - a command set
- * @max_brightness: the brightest level; 0 is dark
- * @banded_text: characters are whole bands high, start on one, and overwrite
- *	their whole cell
- * @painter: its commands for dots
- * @filler: send one piece of the filler that ends whatever command the module
- *	is in, and shows nothing if it is in none. The pieces count from 0.
- * @filler_pieces: how many pieces finish the longest command that a host would
- *	send, or with @noise, the longest that is possible
- * @init: from between commands, reach a dark screen with all settings known
- * @restore: the same for the settings alone, with no change to the glass
- * @brightness: set the brightness. With %VFD_HAS_FADE, @fade is a speed from 1 to 4.
- * @power: switch the display's supply, keeping its contents
- * @saver: start a screen saver or the self-test, or with %VFD_SAVER_NONE end it
- * @rom_code: where the ROM has a character, or %VFD_ROM_NONE
+ * struct vfd_cmdset - the commands of one family. The operations only queue bytes.
+ * @max_brightness: the brightest level; level 0 is dark
+ * @banded_text: a character from ROM starts on a band of eight rows, is a whole
+ *	number of bands high, and overwrites its whole cell
+ * @painter: the commands that draw dots
+ * @filler: queue one piece of filler, which must change nothing on the glass if the
+ *	module is between commands. The pieces count from 0.
+ * @filler_pieces: how many pieces finish the longest command that a host would send
+ * @init: clear the screen and set every setting. The module is between commands.
+ * @restore: set the settings that drawing depends on, without changing the glass
+ * @brightness: set the brightness. With %VFD_HAS_FADE, @fade is 0 or a speed from 1 to 4.
+ * @power: switch the supply of the glass on or off, keeping the display memory
+ * @saver: start a screen saver or the self-test, or end it with %VFD_SAVER_NONE.
+ *	This may be NULL if no series of the family has either.
+ * @rom_code: return where the ROM has a character, or %VFD_ROM_NONE
  * @rom_char: draw a character from ROM in a cell
- * @can_scroll: whether a module with %VFD_HAS_SCROLL can run this scroll itself
- * @prepare_effects: before the dots of an update, stop effects and put windows right.
- *	With @refresh, repeat all that can be repeated unseen.
- * @start_effects: after the dots, start effects
- * @parse: read one command that a user wrote; see vfd_command_parse()
- * @begin_script: after @init, set what such commands may take for granted
- * @resume_script: set that again, as a macro or a power cut may have changed it
- *
- * @saver and @can_scroll may be NULL if no series has the feature that calls for them,
- * and @resume_script if no setting decides how long a command is. All the others
- * are needed, even if they send nothing.
+ * @effects: the bytes for features/effects/, or NULL if that feature is not built
+ * @commands: the parser for features/commands/, or NULL if that feature is not built
  */
 struct vfd_cmdset {
 	unsigned int max_brightness;
@@ -106,7 +110,7 @@ struct vfd_cmdset {
 	const struct vfd_painter *painter;
 
 	void (*filler)(struct vfd_encoder *enc, unsigned int piece);
-	unsigned int (*filler_pieces)(const struct vfd_part *part, bool noise);
+	unsigned int (*filler_pieces)(const struct vfd_part *part);
 	void (*init)(struct vfd_encoder *enc);
 	void (*restore)(struct vfd_encoder *enc);
 	void (*brightness)(struct vfd_encoder *enc, unsigned int level, unsigned int fade);
@@ -115,22 +119,18 @@ struct vfd_cmdset {
 	u16 (*rom_code)(const struct vfd_layout *layout, u32 ch);
 	void (*rom_char)(struct vfd_encoder *enc, const struct vfd_layout *layout,
 			 const struct vfd_rect *cell, u16 rom);
-	bool (*can_scroll)(const struct vfd_effect_state *state, const struct vfd_scroll *scroll);
-	void (*prepare_effects)(struct vfd_encoder *enc, const struct vfd_effect_state *state,
-				bool refresh);
-	void (*start_effects)(struct vfd_encoder *enc, const struct vfd_effect_state *state);
-	int (*parse)(struct vfd_parser *parser, const u8 *bytes, size_t len,
-		     struct vfd_command *command);
-	void (*begin_script)(struct vfd_encoder *enc, const struct vfd_parser *parser);
-	void (*resume_script)(struct vfd_encoder *enc, unsigned int write_mode);
+
+	const struct vfd_effect_ops *effects;
+	const struct vfd_command_ops *commands;
 };
 
-/* The column of the glass at which the display memory ends and starts again */
+/* Returns the column of the glass where the display memory wraps around, or %VFD_UNKNOWN. */
 static inline unsigned int vfd_encoder_seam(const struct vfd_encoder *enc)
 {
 	return enc->origin ? enc->part->memory_width - enc->origin : VFD_UNKNOWN;
 }
 
+/* Marks the module's settings as unknown, so that the next commands set them again. */
 static inline void vfd_encoder_forget(struct vfd_encoder *enc)
 {
 	enc->write_mode = VFD_UNKNOWN;

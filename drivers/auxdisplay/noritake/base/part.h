@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What sets one module apart from another. */
+/* The description of a part, which is one model of module, and of a series of parts. */
 #ifndef VFD_PART_H
 #define VFD_PART_H
 
@@ -9,7 +9,7 @@
 struct vfd_cmdset;
 struct vfd_protocol;
 
-/* The module's interfaces. A bridge has the type of its far side. */
+/* The module's interfaces. A bridge such as a USB adapter has the type of the module's side. */
 enum vfd_bus_type {
 	VFD_BUS_SPI,
 	VFD_BUS_I2C,
@@ -20,44 +20,48 @@ enum vfd_bus_type {
 #define VFD_MIN_WIDTH		32
 #define VFD_MIN_HEIGHT		16
 
-/* What a part can do. Outside a command set's own folder, code asks only for these. */
-#define VFD_HAS_STRIPS		BIT(0)	/* bytes of dots can lie across, not only down */
+/* What a part can do. Code outside a family's folder tests these flags, never the family. */
+#define VFD_HAS_STRIPS		BIT(0)	/* a byte of dots can be horizontal, not only vertical */
 #define VFD_HAS_AREA_WRITE	BIT(1)	/* one command both places and draws an image */
 #define VFD_HAS_FONT_SELECT	BIT(2)	/* a command for spacing and for further fonts */
-#define VFD_HAS_CODEPAGES	BIT(3)	/* and national character sets */
-#define VFD_HAS_WINDOWS		BIT(4)	/* two that invert, fill, flash and wipe */
+#define VFD_HAS_CODEPAGES	BIT(3)	/* code pages and national character sets */
+#define VFD_HAS_WINDOWS		BIT(4)	/* two windows that invert, fill, flash and wipe */
 #define VFD_HAS_PANES		BIT(5)	/* four windows that hold text */
-#define VFD_HAS_SCROLL		BIT(6)	/* it scrolls text by itself */
+#define VFD_HAS_SCROLL		BIT(6)	/* the module scrolls text by itself */
 #define VFD_HAS_SCROLL_STYLES	BIT(7)	/* a scroll has its own font, padding and push */
 #define VFD_HAS_FADE		BIT(8)
 #define VFD_HAS_BLINK		BIT(9)
 #define VFD_HAS_SAVERS		BIT(10)
 #define VFD_HAS_SELF_TEST	BIT(11)
-#define VFD_HAS_REPLIES		BIT(12)	/* it answers, and so can be checked */
+#define VFD_HAS_REPLIES		BIT(12)	/* the module answers, so it can be checked */
 #define VFD_HAS_PACKETS		BIT(13)
-#define VFD_HAS_PORT		BIT(14)	/* eight lines, or sixteen keys */
-#define VFD_HAS_MACROS		BIT(15)	/* and an EEPROM that holds them */
-#define VFD_HAS_QUIET_BUSY	BIT(16)	/* it is busy only for bytes and while it starts */
+#define VFD_HAS_PORT		BIT(14)	/* a port for eight GPIO lines or sixteen keys */
+#define VFD_HAS_MACROS		BIT(15)	/* macros, and an EEPROM that holds them */
+#define VFD_HAS_QUIET_BUSY	BIT(16)	/* busy rises only for bytes and during a start */
 #define VFD_HAS_MENU		BIT(17)	/* a set-up menu, which a reset ends */
 
-/* As a time in &struct vfd_pacing: as long as the byte's own busy time */
+/* The bytes of macros that an EEPROM holds, and the longest that macro 0 may delay a start */
+#define VFD_MACRO_SPACE		480
+#define VFD_MACRO_0_MAX_MS	300
+
+/* A time in &struct vfd_pacing with this value is as long as the byte's own busy time. */
 #define VFD_WHOLE_BYTE		(~0U)
 
 /**
  * struct vfd_pacing - how fast a module takes bytes, as numbers for the link
  * @burst: the most bytes that are sent at once into an empty buffer
- * @bursts_promised: the datasheet allows that, so it needs no proof
- * @safe_hz: an SPI clock above this needs a proof too; 0 if none does
- * @capacity: bytes that may wait in the buffer, with room left for a check
- * @checked_batch: the most bytes between two checks, where those pace the link
- * @scan_us: the part of each busy time that allows for the display scan
- * @rise_us: how long after a byte the busy line may still read idle
- * @buffered_tail_us: how long the module may work on after that line has fallen
- * @unbuffered_tail_us: the same with its buffer off
- * @busy_may_mean_full: with the buffer on, the line may rise only when it is nearly full
- * @uart_by_clock: a UART may send once the busy times are over, even if the line is up
- * @start_ms: how long a module is deaf after power-up or reset
- * @macro_ms: how much longer stored macros can make that
+ * @bursts_promised: the datasheet allows bursts, so they need no proof
+ * @safe_hz: an SPI clock above this needs a proof; 0 if no clock does
+ * @capacity: how many bytes may wait in the buffer, with room left for a check
+ * @checked_batch: the most bytes between two checks, when checks pace the link
+ * @scan_us: the part of each busy time that allows for the module's scan of its glass
+ * @rise_us: how long after a byte the busy line may still read low
+ * @buffered_tail_us: how long the module may work on after the busy line has fallen
+ * @unbuffered_tail_us: the same time when the module's buffer is off
+ * @busy_may_mean_full: with the buffer on, the busy line may rise only when it is nearly full
+ * @uart_by_clock: a UART may send once the busy times are over, even if the busy line is high
+ * @start_ms: how long a module ignores bytes after power-up or a reset
+ * @macro_ms: how much longer stored macros can make the module ignore bytes
  */
 struct vfd_pacing {
 	unsigned int burst;
@@ -77,25 +81,25 @@ struct vfd_pacing {
 
 /**
  * struct vfd_series - what the parts of one series have in common
- * @cmdset: the commands that they speak
- * @protocol: with %VFD_HAS_REPLIES, how they answer
+ * @cmdset: the parts' commands
+ * @protocol: how the parts answer, if they have %VFD_HAS_REPLIES
  * @features: VFD_HAS_* flags
  * @max_width: the most dots across that the commands can address
  * @max_spacing: the widest gap between characters; at least 1
- * @buses: the links that they have, a bit for each &enum vfd_bus_type
- * @bufferable: the links on which bytes can wait in the receive buffer
- * @buffered: the links on which they do, as the module leaves the factory
+ * @buses: the parts' interfaces, a bit for each &enum vfd_bus_type
+ * @bufferable: the interfaces on which bytes can wait in the receive buffer
+ * @buffered: the interfaces on which the buffer is on when a module leaves the factory
  * @buffer_optional: the buffer can be switched off
  * @bauds: the UART's rates, ending in 0
- * @doubtful_bauds: rates that it lacks by its datasheet, which only get a warning; or NULL
+ * @doubtful_bauds: rates that the datasheet omits, which only get a warning; or NULL
  * @default_baud: the rate to use if the device tree names none
  * @has_parity: the UART can be set to even parity
  * @spi_max_hz: the fastest serial clock
- * @spi_mode_3: the synchronous link is always in that mode
- * @spi_bare: it is also LSB first, and has no chip select
- * @i2c_addresses: those that a module can have, as a string
+ * @spi_mode_3: the synchronous interface is always in SPI mode 3
+ * @spi_bare: the synchronous interface takes the lowest bit first, and has no chip select
+ * @i2c_addresses: the addresses that a module can have, as a string of bytes
  * @i2c_max_command: the longest command on I2C, or 0 for any length
- * @pacing: how fast they take bytes
+ * @pacing: how fast the parts take bytes
  */
 struct vfd_series {
 	const struct vfd_cmdset *cmdset;
@@ -121,15 +125,15 @@ struct vfd_series {
 
 /**
  * struct vfd_part - one part number
- * @id: its compatible string, less the vendor
+ * @id: the part's compatible string, without the vendor prefix
  * @model: the part number as Noritake writes it
- * @series: the series that it belongs to
+ * @series: the series that the part belongs to
  * @width: dots across; 0 in a row that stands for a whole series
  * @height: dots down
  * @memory_width: the columns of a display memory that is wider than the glass, or 0
- * @fonts: the fonts in its ROM, a bit for each &enum vfd_font_id
- * @write_mode: where the command set has write modes, the one that makes bytes vertical
- * @missing_buses: those of its series that this part lacks, which only get a warning
+ * @fonts: the fonts in the part's ROM, a bit for each &enum vfd_font_id
+ * @write_mode: the write mode that makes bytes of dots vertical, if the family has such modes
+ * @missing_buses: the interfaces of the series that this part lacks; they only get a warning
  */
 struct vfd_part {
 	const char *id;

@@ -1,15 +1,20 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * What a module that can answer has besides its commands: a checksum, packets,
- * a port and an EEPROM. Only the worker calls these operations, unless noted.
+ * A protocol is what a family that can answer has besides its commands: the framing of
+ * commands, replies, and a checksum. Only the worker calls a protocol's operations.
  */
 #ifndef VFD_PROTOCOL_H
 #define VFD_PROTOCOL_H
 
 #include <linux/types.h>
 
+#include "base/fault.h"
+
+struct vfd_eeprom_ops;
 struct vfd_encoder;
+struct vfd_keypad_ops;
 struct vfd_link;
+struct vfd_port_ops;
 
 /**
  * enum vfd_speed - how fast a link sends, fastest first
@@ -24,124 +29,82 @@ enum vfd_speed {
 	VFD_SPEED_DATASHEET,
 };
 
-/**
- * struct vfd_channel - commands to one module and replies from it, over its link
- * @packet_size: the most bytes of commands in one packet, or 0 without packets
- * @answers: the module has given right answers in the last proof
- * @heard: something came during that proof, right or wrong
- * @answers_early: an answer can be awaited while the module is still at work
- * @tagged: each reply says what it answers
- * @acks: the module acknowledges packets
- * @counts_framing: its checksum includes their framing
- * @sum_lost: the last restart of the sum found it empty, as after a power cut
- *
- * A protocol embeds this in its own state, and is the only one to write to it.
- */
-struct vfd_channel {
-	unsigned int packet_size;
-	bool answers;
-	bool heard;
-	bool answers_early;
-	bool tagged;
-	bool acks;
-	bool counts_framing;
-	bool sum_lost;
-};
-
-/**
- * struct vfd_port_ops - eight lines, a bit for each, or sixteen keys on them
- * @set_inputs: queue the command that stores which lines are inputs. It writes
- *	the EEPROM, and drives every output low.
- * @set_levels: queue the one that sets the outputs' levels and the inputs' pull-ups
- * @scan_keys: queue the one that has the module scan keys. It writes the EEPROM.
- * @read: ask for the state of the port, and return it or an error
- * @take_report: return the oldest state that came unasked, or -ENODATA
- * @listen: from any thread, drop such reports and have @notify called for each new
- *	one, in any context. With NULL, stop that.
- * @is_keys: whether any keys could give this state of the port
- * @keys: the keys that are down at this state of the port, given those that were
- */
-struct vfd_port_ops {
-	void (*set_inputs)(struct vfd_encoder *enc, u8 inputs);
-	void (*set_levels)(struct vfd_encoder *enc, u8 levels);
-	void (*scan_keys)(struct vfd_encoder *enc);
-	int (*read)(struct vfd_channel *channel);
-	int (*take_report)(struct vfd_channel *channel);
-	void (*listen)(struct vfd_channel *channel, void (*notify)(void *data), void *data);
-	bool (*is_keys)(u8 port);
-	u16 (*keys)(u8 port, u16 keys);
-};
-
+/* How a module has been set to take bytes */
 enum vfd_receive_mode {
 	VFD_RECEIVE_UNBUFFERED,
 	VFD_RECEIVE_BUFFERED,
 	VFD_RECEIVE_PACKETS,
 };
 
-/**
- * struct vfd_comms - the settings of the link that a module keeps in its EEPROM
- * @baud: the UART's rate
- * @parity: the UART has even parity
- * @mode: how the module takes bytes
- * @auto_send: it reports changes of its port unasked
- */
-struct vfd_comms {
-	u32 baud;
-	bool parity;
-	enum vfd_receive_mode mode;
-	bool auto_send;
+/* The outcome of a proof of a module's replies */
+enum vfd_replies {
+	VFD_REPLIES_NONE,
+	VFD_REPLIES_GARBLED,
+	VFD_REPLIES_RIGHT,
 };
 
 /**
- * struct vfd_eeprom_ops - each queues one command that writes the EEPROM
- * @store_macro: store commands under a number
- * @erase: erase all macros
- * @lock: have the module ignore the other three, or obey them again
- * @set_comms: store the link's settings, which the next reset applies
- */
-struct vfd_eeprom_ops {
-	void (*store_macro)(struct vfd_encoder *enc, u8 number, const u8 *bytes, size_t len);
-	void (*erase)(struct vfd_encoder *enc);
-	void (*lock)(struct vfd_encoder *enc, bool lock);
-	void (*set_comms)(struct vfd_encoder *enc, const struct vfd_comms *comms);
-};
-
-/**
- * struct vfd_protocol - how a family with %VFD_HAS_REPLIES is spoken to and heard
- * @open: at probe, return a channel that the bus's device manages, or NULL. What it
- *	is to @send comes from @enc.
- * @send: frame and send commands; the arguments are those of vfd_link_send()
- * @forget: the module is being started, so nothing is proved any more
- * @resync: on a module that cannot be reset, end any frame that it is in
- * @prove: find out whether the module can be heard, which is no error if it
- *	cannot. With @patient, wait longer for each answer.
- * @try_speed: on a module that answers, try a speed. Returns 1 if the speed works, and
- *	leaves the link at that speed; else 0, with the link at %VFD_SPEED_DATASHEET,
- *	or an error. Nothing shows on the glass, unless a byte is garbled.
- * @before_init: see to it that the checksum is the same whether or not the command
- *	set's @init clears it
- * @check: wait for the module to finish, and compare checksums. Returns -EBADMSG
- *	for a wrong sum, and -ENODATA for none.
- * @before_pause: see to it that the next check will notice a power cut
- * @restart_sum: begin a new checksum, where the module's cannot be known. Returns by
- *	how much that was above the driver's, from 0 to 255, or an error.
- * @port: with %VFD_HAS_PORT
- * @eeprom: with %VFD_HAS_MACROS
+ * struct vfd_channel - how a protocol talks to one module
+ * @packet_size: the most bytes of commands in one packet, or 0 without packets
+ * @answers_early: the driver can wait for an answer while the module is still working
+ * @tagged: each reply begins with a byte that says what kind of reply it is
+ * @acks: the module acknowledges packets
+ * @counts_framing: the module's checksum includes the framing of packets
  *
- * All but the last two are needed.
+ * A protocol embeds this in its own state, and is the only one to write to it. Apart
+ * from @packet_size, the fields are valid only while the health machine says that the
+ * module answers.
+ */
+struct vfd_channel {
+	unsigned int packet_size;
+	bool answers_early;
+	bool tagged;
+	bool acks;
+	bool counts_framing;
+};
+
+/**
+ * struct vfd_protocol - how the driver talks to a family with %VFD_HAS_REPLIES
+ * @long_filler_pieces: how many pieces of the command set's filler finish the longest
+ *	command that noise can begin, or 0 if the command set's own count is enough
+ * @open: at probe, return a channel that the bus's device manages, or NULL. The
+ *	commands for @send will come from @enc.
+ * @send: frame and send commands; the arguments are those of vfd_link_send()
+ * @forget: forget what has been proved, because the module is being started
+ * @resync: end any packet that the module is in the middle of
+ * @prove: find out whether the module answers, and set @replies. Silence is not a
+ *	fault. With @patient, wait longer for each answer.
+ * @try_speed: try a speed on a module that answers. Leave the link at that speed if it
+ *	works, and at %VFD_SPEED_DATASHEET if not. Nothing may show on the glass.
+ * @check: wait for the module to finish, and compare checksums
+ * @needs_own_check: whether a byte of these commands could be lost without changing
+ *	the checksum, so that only a check right after them would notice the loss. NULL
+ *	if the protocol has no such commands.
+ * @restart_sum: begin a new checksum, when the driver cannot know the module's current one
+ * @before_init: make the checksum the same whether or not the command set's @init clears it
+ * @before_idle: make sure that the next check will notice a power cut
+ * @keypad: for features/keypad/; NULL without %VFD_HAS_PORT or if that is not built
+ * @port: for features/port/; NULL without %VFD_HAS_PORT or if that is not built
+ * @eeprom: for features/commands/; NULL without %VFD_HAS_MACROS or if that is not built
  */
 struct vfd_protocol {
+	unsigned int long_filler_pieces;
+
 	struct vfd_channel *(*open)(struct vfd_link *link, struct vfd_encoder *enc);
-	int (*send)(struct vfd_channel *channel, const u8 *bytes, const u32 *busy_us, size_t len,
-		    bool partial);
+	enum vfd_fault (*send)(struct vfd_channel *channel, const u8 *bytes, const u32 *busy_us,
+			       size_t len, bool partial);
 	void (*forget)(struct vfd_channel *channel);
-	int (*resync)(struct vfd_channel *channel);
-	int (*prove)(struct vfd_channel *channel, bool patient);
-	int (*try_speed)(struct vfd_channel *channel, enum vfd_speed speed);
-	int (*before_init)(struct vfd_channel *channel);
-	int (*check)(struct vfd_channel *channel);
-	int (*before_pause)(struct vfd_channel *channel);
-	int (*restart_sum)(struct vfd_channel *channel);
+	enum vfd_fault (*resync)(struct vfd_channel *channel);
+	enum vfd_fault (*prove)(struct vfd_channel *channel, bool patient,
+				enum vfd_replies *replies);
+	enum vfd_fault (*try_speed)(struct vfd_channel *channel, enum vfd_speed speed);
+	enum vfd_fault (*check)(struct vfd_channel *channel);
+	bool (*needs_own_check)(const u8 *bytes, size_t len);
+	enum vfd_fault (*restart_sum)(struct vfd_channel *channel);
+	enum vfd_fault (*before_init)(struct vfd_channel *channel);
+	enum vfd_fault (*before_idle)(struct vfd_channel *channel);
+
+	const struct vfd_keypad_ops *keypad;
 	const struct vfd_port_ops *port;
 	const struct vfd_eeprom_ops *eeprom;
 };

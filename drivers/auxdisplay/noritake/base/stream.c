@@ -1,46 +1,39 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <linux/string.h>
-
 #include "base/stream.h"
 
-static int vfd_stream_end(struct vfd_stream *stream, enum vfd_ending ending)
+static enum vfd_fault vfd_stream_end(struct vfd_stream *stream, enum vfd_ending ending)
 {
 	stream->ending = ending;
-	if (stream->len && !stream->error)
-		stream->error = stream->send(stream);
+	if (stream->len && !stream->fault)
+		stream->fault = stream->send(stream);
 	stream->len = 0;
 
-	return stream->error;
+	return stream->fault;
 }
 
-/* Drops the queued bytes and clears the error, so that the stream accepts commands again. */
+/* Drops the queued bytes and clears the fault, so that the stream accepts commands again. */
 void vfd_stream_discard(struct vfd_stream *stream)
 {
-	stream->error = 0;
+	stream->fault = VFD_OK;
 	stream->len = 0;
 }
 
-int vfd_stream_flush(struct vfd_stream *stream)
+enum vfd_fault vfd_stream_flush(struct vfd_stream *stream)
 {
 	return vfd_stream_end(stream, VFD_END_COMMAND);
 }
 
 /* Sends the queue, and lets no further byte follow until the module has executed all of it. */
-int vfd_stream_barrier(struct vfd_stream *stream)
+enum vfd_fault vfd_stream_barrier(struct vfd_stream *stream)
 {
 	return vfd_stream_end(stream, VFD_END_BARRIER);
-}
-
-bool vfd_stream_holds_zero(const struct vfd_stream *stream)
-{
-	return memchr(stream->bytes, 0, stream->len);
 }
 
 /* Sends the queue first if a command of @len bytes may not join it. Call before appending one. */
 void vfd_stream_reserve(struct vfd_stream *stream, size_t len)
 {
 	if (stream->len + len > (stream->limit ?: VFD_STREAM_SIZE) ||
-	    (stream->cut_at_zero && vfd_stream_holds_zero(stream)))
+	    (stream->must_send && stream->must_send(stream)))
 		vfd_stream_flush(stream);
 }
 

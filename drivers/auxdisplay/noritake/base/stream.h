@@ -8,6 +8,8 @@
 
 #include <linux/types.h>
 
+#include "base/fault.h"
+
 /* The queue holds any command that the driver makes. Only a user's command can be longer. */
 #define VFD_STREAM_SIZE	512
 
@@ -23,33 +25,31 @@ enum vfd_ending {
  * @send: sends the queued bytes to the module
  * @limit: the most bytes in one call of @send, unless a single command is longer.
  *	0 means as many as fit.
- * @cut_at_zero: call @send after each command that contains a 00H byte, so that the sender can
- *	check at once whether the module has lost that byte
+ * @must_send: optional; says that the queued commands must be sent before another is queued
  * @ending: tells @send what follows the queued bytes
- * @error: the first error from @send. Later commands are dropped, so that encoders need not
- *	check for an error after each command.
+ * @fault: the first fault from @send. Later commands are dropped, so that encoders need not
+ *	check for a fault after each command.
  * @len: bytes queued
  * @bytes: the queue
  * @busy_us: for each queued byte, the longest time that it can keep the module busy
  */
 struct vfd_stream {
-	int (*send)(struct vfd_stream *stream);
+	enum vfd_fault (*send)(struct vfd_stream *stream);
 	size_t limit;
-	bool cut_at_zero;
+	bool (*must_send)(struct vfd_stream *stream);
 	enum vfd_ending ending;
-	int error;
+	enum vfd_fault fault;
 	size_t len;
 	u8 bytes[VFD_STREAM_SIZE];
 	u32 busy_us[VFD_STREAM_SIZE];
 };
 
-bool vfd_stream_holds_zero(const struct vfd_stream *stream);
 void vfd_stream_reserve(struct vfd_stream *stream, size_t len);
 void vfd_stream_append(struct vfd_stream *stream, const u8 *bytes, size_t len, u32 busy_us);
 void vfd_stream_command(struct vfd_stream *stream, const u8 *bytes, size_t len,
 			u32 busy_us, u32 last_us);
 void vfd_stream_discard(struct vfd_stream *stream);
-int vfd_stream_flush(struct vfd_stream *stream);
-int vfd_stream_barrier(struct vfd_stream *stream);
+enum vfd_fault vfd_stream_flush(struct vfd_stream *stream);
+enum vfd_fault vfd_stream_barrier(struct vfd_stream *stream);
 
 #endif

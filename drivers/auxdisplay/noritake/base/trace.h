@@ -25,7 +25,7 @@ TRACE_EVENT(vfd_update,
 	    TP_printk("vfd%d bytes=%u plan_ns=%llu total_ns=%llu",
 		      __entry->id, __entry->bytes, __entry->plan_ns, __entry->total_ns));
 
-/* A transfer has ended, and leaves the module at most @backlog_us of work. */
+/* A transfer on the bus has ended, and the module has at most @backlog_us of work left. */
 TRACE_EVENT(vfd_burst,
 	    TP_PROTO(int id, u32 bytes, u32 backlog_us),
 	    TP_ARGS(id, bytes, backlog_us),
@@ -38,7 +38,7 @@ TRACE_EVENT(vfd_burst,
 	    TP_printk("vfd%d bytes=%u backlog_us=%u",
 		      __entry->id, __entry->bytes, __entry->backlog_us));
 
-/* The module's checksum has been read. A negative one is an error. */
+/* The driver has asked for the module's checksum. @got is negative if none came. */
 TRACE_EVENT(vfd_check,
 	    TP_PROTO(int id, int expected, int got),
 	    TP_ARGS(id, expected, got),
@@ -50,17 +50,19 @@ TRACE_EVENT(vfd_check,
 			   __entry->got = got;),
 	    TP_printk("vfd%d expected=%d got=%d", __entry->id, __entry->expected, __entry->got));
 
-/* The module is no longer known to be right. */
+/* The driver no longer knows what the module holds. @cause names an &enum vfd_fault. */
 TRACE_EVENT(vfd_fault,
-	    TP_PROTO(int id, int error),
-	    TP_ARGS(id, error),
+	    TP_PROTO(int id, int error, const char *cause),
+	    TP_ARGS(id, error, cause),
 	    TP_STRUCT__entry(__field(int, id)
-			     __field(int, error)),
+			     __field(int, error)
+			     __array(char, cause, VFD_TRACE_NAME_SIZE)),
 	    TP_fast_assign(__entry->id = id;
-			   __entry->error = error;),
-	    TP_printk("vfd%d error=%d", __entry->id, __entry->error));
+			   __entry->error = error;
+			   strscpy(__entry->cause, cause, VFD_TRACE_NAME_SIZE);),
+	    TP_printk("vfd%d error=%d cause=%s", __entry->id, __entry->error, __entry->cause));
 
-/* The health machine has moved. @status is what users now read in sysfs. */
+/* The health machine has changed state. @status is what users now read in sysfs. */
 TRACE_EVENT(vfd_health,
 	    TP_PROTO(int id, const char *from, const char *event, const char *to,
 		     const char *status),

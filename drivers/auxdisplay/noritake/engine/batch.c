@@ -1,167 +1,259 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Takes commands from the encoder to the link, in batches. Between two batches
- * the keypad can be read, the checksum compared, or the worker stopped.
+ * Passes commands from the encoder to the link, in batches. Between two batches, features
+ * can poll the module, the checksum can be compared, and the worker can be paused.
  *
- * A sum cannot show that a 00H was lost. But the command that has lost it swallows
- * the next byte, so a check that follows at once gets no answer. That takes time,
- * so updates that come back to back go without, and a refresh follows them instead.
+ * A protocol may have commands in which a lost byte shows only if a check follows at once;
+ * see &vfd_protocol.needs_own_check. Such a check takes time, so each update may do only a
+ * limited number of them. Commands that go without one make the next refresh come early.
  */
-#include <linux/minmax.h>
-
 #include "engine/engine.h"
+#include "link/link.h"
 
-/* While drawing goes on, the next end of a batch after this brings a check. */
+/* While drawing goes on, the first batch that ends this long after a check brings the next. */
 #define VFD_BUSY_CHECK_MS	700
 
-/* About what asking for the checksum takes: of the module's time, and in bytes on the wire */
+/* Roughly what a request for the checksum costs, in the module's time and in bytes */
 #define VFD_ASK_US		600
 #define VFD_ASK_BYTES		6
 
+/**
+ * struct vfd_batch - the sending of batches
+ * @own_checks: how many more commands may get a check of their own
+ * @needs_own_check: the command that is being sent needs a check of its own
+ * @alone: the checksum is not known at the moment, so nothing may come between batches
+ * @sending_ns: the time that has been spent on sending since probe
+ */
+struct vfd_batch {
+	unsigned int own_checks;
+	bool needs_own_check;
+	bool alone;
+	u64 sending_ns;
+};
+
+static struct vfd_engine *vfd_stream_engine(struct vfd_stream *stream)
+{
+	return container_of(stream, struct vfd_engine, enc.stream);
+}
+
 static bool vfd_batch_may_interleave(const struct vfd_engine *engine)
 {
-	return vfd_health_is_up(&engine->health) && !engine->unchecked_batches;
+	return vfd_health_is_up(engine) && !engine->batch->alone;
 }
 
 /*
- * Where no busy line says that the module is done, only its worst times do. But
- * the checksum comes as soon as it is, so asking for that can pace the batches.
+ * Without a busy line that shows when the module has finished, the link waits for the
+ * longest possible busy times. The checksum comes as soon as the module has finished, so
+ * asking for it can pace the batches instead.
  */
 static bool vfd_batch_paced_by_checks(const struct vfd_engine *engine)
 {
 	return vfd_batch_may_interleave(engine) && vfd_is_verified(engine->vfd) &&
-	       engine->channel->answers_early && !engine->link.busy.means_working;
+	       engine->channel->answers_early && !engine->link->busy.means_working;
 }
 
-/* Asks for the checksum if that is quicker than waiting out the module's worst times. */
-static int vfd_batch_catch_up(struct vfd_engine *engine)
+/* Asks for the checksum if that is quicker than waiting for the longest possible busy times. */
+static enum vfd_fault vfd_batch_catch_up(struct vfd_engine *engine)
 {
-	const struct vfd_link *link = &engine->link;
+	const struct vfd_link *link = engine->link;
 	s64 spare_us = ktime_us_delta(link->idle_at, max(ktime_get(), link->likely_at));
 
 	if (!vfd_batch_paced_by_checks(engine) || link->mid_command ||
 	    spare_us <= VFD_ASK_US + VFD_ASK_BYTES * link->bus->wire_us)
-		return 0;
+		return VFD_OK;
 
 	return vfd_check(engine);
 }
 
-/* A packet has a length, and without refreshes a user has chosen to live with such faults. */
-static bool vfd_batch_fears_zeros(const struct vfd_engine *engine)
+/* A packet catches any lost byte by its length, and a user opts out with refresh_ms=0. */
+static bool vfd_batch_uses_own_checks(const struct vfd_engine *engine)
 {
-	return engine->channel->answers && !engine->channel->packet_size &&
-	       READ_ONCE(engine->vfd->controls.refresh_ms);
+	return vfd_health_answers(engine) && engine->protocol->needs_own_check &&
+	       !engine->channel->packet_size && READ_ONCE(engine->vfd->controls.refresh_ms);
 }
 
-/* Sizes the next batches for what has to come between them, and prices their bytes. */
+static bool vfd_batch_needs_own_check(struct vfd_stream *stream)
+{
+	return vfd_stream_engine(stream)->protocol->needs_own_check(stream->bytes, stream->len);
+}
+
+/* Tells the encoder how long the next batches may be, and what a byte costs on the link. */
 void vfd_batch_limit(struct vfd_engine *engine)
 {
-	unsigned int limit = vfd_keys_batch_size(engine);
+	unsigned int limit = vfd_features_batch_size(engine);
+	struct vfd_encoder *enc = &engine->enc;
 
-	if (engine->channel->packet_size)
-		limit = min(limit, engine->channel->packet_size);
+	limit = min_not_zero(limit, engine->channel->packet_size);
 	if (vfd_batch_paced_by_checks(engine))
-		limit = min(limit, engine->link.pacing->checked_batch);
+		limit = min(limit, engine->link->pacing->checked_batch);
 
-	engine->enc.stream.cut_at_zero = vfd_batch_fears_zeros(engine) && engine->zero_checks &&
-					 vfd_batch_may_interleave(engine) &&
-					 vfd_is_verified(engine->vfd);
-	engine->enc.stream.limit = limit;
-	engine->enc.max_command = limit;
-	engine->enc.wire_us = vfd_link_byte_us(&engine->link);
+	enc->stream.must_send = NULL;
+	if (vfd_batch_uses_own_checks(engine) && engine->batch->own_checks &&
+	    vfd_batch_may_interleave(engine) && vfd_is_verified(engine->vfd))
+		enc->stream.must_send = vfd_batch_needs_own_check;
+
+	enc->stream.limit = limit;
+	enc->max_command = limit;
+	enc->wire_us = vfd_link_byte_us(engine->link);
 }
 
-/* Follows a batch that has held a 00H. */
-static int vfd_batch_after_zero(struct vfd_engine *engine)
+/* Lets the next @count commands that need a check of their own have one. */
+void vfd_batch_allow_own_checks(struct vfd_engine *engine, unsigned int count)
 {
-	if (engine->enc.stream.cut_at_zero && engine->zero_checks &&
-	    vfd_batch_may_interleave(engine)) {
-		engine->zero_checks--;
-		return vfd_check(engine);
+	engine->batch->own_checks = count;
+	vfd_batch_limit(engine);
+}
+
+/* Follows a command that needs a check of its own with that check, or else with a refresh. */
+static enum vfd_fault vfd_batch_own_check(struct vfd_engine *engine)
+{
+	struct vfd_batch *batch = engine->batch;
+
+	batch->needs_own_check = false;
+	if (!engine->enc.stream.must_send || !batch->own_checks ||
+	    !vfd_batch_may_interleave(engine)) {
+		vfd_note_unchecked(engine, ktime_get());
+		return VFD_OK;
 	}
 
-	if (vfd_batch_fears_zeros(engine))
-		engine->refresh.doubt_at = min(engine->refresh.doubt_at, ktime_get());
+	batch->own_checks--;
 
-	return 0;
+	return vfd_check(engine);
 }
 
-static int vfd_batch_interleave(struct vfd_engine *engine)
+static enum vfd_fault vfd_batch_interleave(struct vfd_engine *engine)
 {
-	int ret;
+	enum vfd_fault fault;
 
 	vfd_batch_limit(engine);
-	ret = vfd_keys_serve(engine);
-	if (!ret && vfd_is_due(ktime_add_ms(engine->checked_at, VFD_BUSY_CHECK_MS)))
-		ret = vfd_check(engine);
+	fault = vfd_features_poll(engine);
+	if (fault)
+		return fault;
 
-	return ret;
+	if (vfd_is_due(ktime_add_ms(vfd_checked_at(engine), VFD_BUSY_CHECK_MS)))
+		return vfd_check(engine);
+
+	return VFD_OK;
 }
 
-static int vfd_batch_write(struct vfd_engine *engine, const struct vfd_stream *stream)
+static enum vfd_fault vfd_batch_write(struct vfd_engine *engine, const struct vfd_stream *stream)
 {
 	bool partial = stream->ending == VFD_END_PARTIAL;
-	struct vfd_link *link = &engine->link;
-	int ret;
+	struct vfd_link *link = engine->link;
+	enum vfd_fault fault;
 
 	if (link->queued + stream->len > link->pacing->checked_batch) {
-		ret = vfd_batch_catch_up(engine);
-		if (ret)
-			return ret;
+		fault = vfd_batch_catch_up(engine);
+		if (fault)
+			return fault;
 	}
 
 	if (engine->protocol)
-		return engine->protocol->send(engine->channel, stream->bytes, stream->busy_us,
-					      stream->len, partial);
+		fault = engine->protocol->send(engine->channel, stream->bytes, stream->busy_us,
+					       stream->len, partial);
+	else
+		fault = vfd_link_send(link, stream->bytes, stream->busy_us, stream->len, partial);
+	if (fault)
+		return fault;
 
-	return vfd_link_send(link, stream->bytes, stream->busy_us, stream->len, partial);
+	return stream->ending == VFD_END_BARRIER ? vfd_link_drain(link) : VFD_OK;
 }
 
 /* The encoder's stream calls this with each batch. */
-int vfd_batch_send(struct vfd_stream *stream)
+static enum vfd_fault vfd_batch_send(struct vfd_stream *stream)
 {
-	struct vfd_engine *engine = container_of(stream, struct vfd_engine, enc.stream);
+	struct vfd_engine *engine = vfd_stream_engine(stream);
+	struct vfd_batch *batch = engine->batch;
 	ktime_t began = ktime_get();
-	int ret;
+	enum vfd_fault fault;
 
-	ret = vfd_batch_write(engine, stream);
-	if (!ret && stream->ending == VFD_END_BARRIER)
-		ret = vfd_link_drain(&engine->link);
+	fault = vfd_batch_write(engine, stream);
 
-	engine->zero_sent |= vfd_stream_holds_zero(stream);
-	if (!ret && engine->zero_sent && stream->ending != VFD_END_PARTIAL) {
-		engine->zero_sent = false;
-		ret = vfd_batch_after_zero(engine);
-	}
+	if (vfd_batch_uses_own_checks(engine) && vfd_batch_needs_own_check(stream))
+		batch->needs_own_check = true;
+	if (!fault && batch->needs_own_check && stream->ending != VFD_END_PARTIAL)
+		fault = vfd_batch_own_check(engine);
 
-	if (!ret && stream->ending == VFD_END_COMMAND && vfd_batch_may_interleave(engine))
-		ret = vfd_batch_interleave(engine);
-	engine->sending_ns += ktime_sub(ktime_get(), began);
+	if (!fault && stream->ending == VFD_END_COMMAND && vfd_batch_may_interleave(engine))
+		fault = vfd_batch_interleave(engine);
+	batch->sending_ns += ktime_sub(ktime_get(), began);
 
-	return ret;
+	return fault;
 }
 
-/* Sends what is queued, and waits until it has had its effect. */
-int vfd_batch_finish(struct vfd_engine *engine)
+/* Sends the commands that @queue makes, with no check or poll between or after them. */
+enum vfd_fault vfd_batch_flush_alone(struct vfd_engine *engine, void (*queue)(struct vfd_engine *))
 {
-	int ret = vfd_stream_flush(&engine->enc.stream) ?: vfd_batch_catch_up(engine);
+	enum vfd_fault fault;
 
-	if (!ret && engine->channel->answers)
-		ret = engine->protocol->before_pause(engine->channel);
+	engine->batch->alone = true;
+	queue(engine);
+	fault = vfd_stream_flush(&engine->enc.stream);
+	engine->batch->alone = false;
 
-	return ret ?: vfd_link_drain(&engine->link);
+	return fault;
+}
+
+/* Waits until the module has executed the batches that have been sent. */
+enum vfd_fault vfd_batch_drain(struct vfd_engine *engine)
+{
+	return vfd_link_drain(engine->link);
+}
+
+/* Sends what is queued, and waits until the module has executed it. */
+enum vfd_fault vfd_batch_finish(struct vfd_engine *engine)
+{
+	enum vfd_fault fault;
+
+	fault = vfd_stream_flush(&engine->enc.stream);
+	if (fault)
+		return fault;
+
+	fault = vfd_batch_catch_up(engine);
+	if (fault)
+		return fault;
+
+	if (vfd_health_answers(engine)) {
+		fault = engine->protocol->before_idle(engine->channel);
+		if (fault)
+			return fault;
+	}
+
+	return vfd_link_drain(engine->link);
 }
 
 /*
- * The same for what is sent only once, with a check that it arrived. A failure
- * stays in the stream, so that recovery follows whatever the caller returns.
+ * Sends what is queued, and checks that it has arrived. This is for commands that are sent
+ * only once. A fault stays in the stream, so recovery follows whatever the caller returns.
  */
-int vfd_batch_confirm(struct vfd_engine *engine)
+enum vfd_fault vfd_batch_confirm(struct vfd_engine *engine)
 {
 	struct vfd_stream *stream = &engine->enc.stream;
 
 	if (!vfd_stream_barrier(stream))
-		stream->error = vfd_check(engine);
+		stream->fault = vfd_check(engine);
 
-	return stream->error;
+	return stream->fault;
+}
+
+u64 vfd_batch_bytes_sent(const struct vfd_engine *engine)
+{
+	return engine->link->counters.bytes;
+}
+
+u64 vfd_batch_sending_ns(const struct vfd_engine *engine)
+{
+	return engine->batch->sending_ns;
+}
+
+int vfd_batch_probe(struct vfd_engine *engine)
+{
+	engine->batch = vfd_zalloc(engine->vfd, sizeof(*engine->batch));
+	if (!engine->batch)
+		return -ENOMEM;
+
+	engine->batch->own_checks = UINT_MAX;
+	engine->enc.stream.send = vfd_batch_send;
+
+	return 0;
 }

@@ -1,14 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Things that are done to a module once, rather than wanted of it. */
+/*
+ * A call has the worker do something to the module once, such as a write to the EEPROM,
+ * while the caller waits for the result. Unlike wanted state, recovery never repeats a call.
+ */
 #include <linux/freezer.h>
 #include <linux/slab.h>
 #include <linux/string.h>
+#include <linux/workqueue.h>
 
 #include "engine/engine.h"
 
 #define VFD_CALL_TRIES	2
 
-/* The freezer does not wake a killable sleep, so the caller looks for it this often. */
+/* The freezer does not wake a task in a killable sleep, so the caller looks for it this often. */
 #define VFD_FREEZER_POLL_MS	100
 
 enum vfd_call_state {
@@ -19,18 +23,20 @@ enum vfd_call_state {
 };
 
 /**
- * struct vfd_call - one call. It is freed by its caller, or if abandoned by the worker.
- * @work: runs it
- * @vfd: the display
- * @state: how far it has got; under the display's lock
+ * struct vfd_call - one call. The caller frees it, or the worker does if the caller has left.
+ * @work: runs the call on the worker
+ * @wait: where the caller sleeps
+ * @feature: the feature that has made the call
+ * @state: how far the call has got; guarded by the display's lock
  * @mode: whether the checksum is compared
- * @function: what to do
- * @ret: its result
- * @data: a copy of its argument
+ * @function: what the worker is to do
+ * @ret: the result for the caller
+ * @data: a copy of the argument of @function
  */
 struct vfd_call {
 	struct work_struct work;
-	struct vfd *vfd;
+	wait_queue_head_t wait;
+	struct vfd_feature *feature;
 	enum vfd_call_state state;
 	enum vfd_call_mode mode;
 	vfd_call_function *function;
@@ -38,40 +44,45 @@ struct vfd_call {
 	unsigned long data[];
 };
 
-/* Moves the call to @state, unless it has gone past @latest. Returns whether it did. */
+/* Moves the call to @state, unless it has gone past @latest. Returns whether it was moved. */
 static bool vfd_call_move(struct vfd_call *call, enum vfd_call_state latest,
 			  enum vfd_call_state state)
 {
-	struct vfd *vfd = call->vfd;
+	struct vfd *vfd = call->feature->vfd;
 	bool moves;
 
 	spin_lock_irq(&vfd->lock);
 	moves = call->state <= latest;
-	if (moves)
+	if (moves) {
 		WRITE_ONCE(call->state, state);
+		/* The caller takes the lock before it frees the call, so this is safe. */
+		if (state == VFD_CALL_DONE)
+			wake_up(&call->wait);
+	}
 	spin_unlock_irq(&vfd->lock);
 
 	return moves;
 }
 
-/* Has the module up and ready for commands, healing it first if need be. */
+/* Gets the module up and ready for commands, with a recovery if need be. */
 static int vfd_call_prepare(struct vfd_call *call)
 {
-	struct vfd_engine *engine = call->vfd->engine;
-	int tries, ret;
+	struct vfd_engine *engine = call->feature->engine;
+	enum vfd_fault fault;
+	int tries;
 
 	for (tries = 0; tries < VFD_CALL_TRIES; tries++) {
-		if (!vfd_health_is_up(&engine->health))
+		if (!vfd_health_is_up(engine))
 			vfd_turn(engine);
-		if (vfd_health_is_unreachable(&engine->health))
+		if (!vfd_health_is_up(engine) || vfd_health_state(engine) == VFD_HEALTH_NO_REPLY)
 			break;
 
-		ret = vfd_saver_end(engine);
-		if (!ret && call->mode == VFD_CHECKED)
-			ret = vfd_check(engine);
-		if (!ret)
+		fault = vfd_saver_end(engine);
+		if (!fault && call->mode == VFD_CALL_CHECKED)
+			fault = vfd_check(engine);
+		if (!fault)
 			return 0;
-		vfd_health_fault(engine, ret);
+		vfd_turn_fault(engine, fault);
 	}
 
 	return -EIO;
@@ -79,8 +90,9 @@ static int vfd_call_prepare(struct vfd_call *call)
 
 static int vfd_call_run(struct vfd_call *call)
 {
-	struct vfd_engine *engine = call->vfd->engine;
-	int ret, fault;
+	struct vfd_engine *engine = call->feature->engine;
+	enum vfd_fault fault = VFD_OK;
+	int ret;
 
 	ret = vfd_call_prepare(call);
 	if (ret)
@@ -88,62 +100,70 @@ static int vfd_call_run(struct vfd_call *call)
 	if (!vfd_call_move(call, VFD_CALL_WAITING, VFD_CALL_BEGUN))
 		return -EINTR;
 
-	ret = call->function(engine, call->data);
-	fault = call->mode == VFD_CHECKED ? vfd_batch_confirm(engine) : 0;
-	fault = fault ?: vfd_batch_finish(engine);
-	if (fault)
-		vfd_health_fault(engine, fault);
+	ret = call->function(call->feature, call->data);
+	if (call->mode == VFD_CALL_CHECKED)
+		fault = vfd_batch_confirm(engine);
+	if (!fault)
+		fault = vfd_batch_finish(engine);
+	if (fault) {
+		vfd_turn_fault(engine, fault);
+		return -EIO;
+	}
 
-	return fault ? -EIO : ret;
+	return ret;
 }
 
 static void vfd_call_work(struct work_struct *work)
 {
 	struct vfd_call *call = container_of(work, struct vfd_call, work);
-	struct vfd *vfd = call->vfd;
+	struct vfd *vfd = call->feature->vfd;
 
 	if (READ_ONCE(call->state) == VFD_CALL_WAITING)
 		call->ret = vfd_call_run(call);
 	if (!vfd_call_move(call, VFD_CALL_BEGUN, VFD_CALL_DONE))
 		kfree(call);
 
+	/* The call may have caused a fault or ended a saver, and a turn deals with either. */
 	vfd_schedule_now(vfd);
-	wake_up_all(&vfd->engine->schedule.done);
 }
 
-/* Returns 0 once the call is done. With an error, it has been left to the worker. */
+/* Returns 0 once the call is done. After an error, the worker owns the call and frees it. */
 static int vfd_call_wait(struct vfd_call *call)
 {
-	struct vfd_schedule *sched = &call->vfd->engine->schedule;
 	long left;
 
 	do {
-		left = wait_event_killable_timeout(sched->done,
+		left = wait_event_killable_timeout(call->wait,
 						   READ_ONCE(call->state) == VFD_CALL_DONE,
 						   msecs_to_jiffies(VFD_FREEZER_POLL_MS));
 
-		/* The caller may hold locks, so it must not freeze here. It comes again instead. */
+		/* The caller may hold locks, so it restarts its system call in order to freeze. */
 		if (!left && freezing(current) &&
 		    vfd_call_move(call, VFD_CALL_WAITING, VFD_CALL_ABANDONED))
 			return -ERESTARTSYS;
 	} while (!left);
 
-	/* For a call that is done, this only waits for the worker to let go of it. */
+	/* A call that is done stays done, and the lock waits for the worker to let go of it. */
 	return vfd_call_move(call, VFD_CALL_BEGUN, VFD_CALL_ABANDONED) ? -EINTR : 0;
 }
 
-/*
- * For what is not wanted state: has the worker run @function between two turns,
- * once only, and returns its result. The commands that it queues are sent. If
- * that fails the result is -EIO, and nobody knows what the module made of them.
- * A caller that is killed leaves at once, and the call is made only if it has begun.
+/**
+ * vfd_call() - have the worker run a function once, between two turns
+ * @feature: the feature that makes the call, which is passed to @function
+ * @mode: whether the checksum is compared before and after
+ * @function: what to do. The commands that it queues are sent when it returns.
+ * @data: the argument of @function, which is copied
+ * @size: the size of @data
+ *
+ * A caller that is killed leaves at once. Its call is then made only if it had begun.
+ *
+ * Return: the result of @function, or -EIO after a fault. In that case the module may or
+ * may not have executed the commands.
  */
-int vfd_call(struct vfd *vfd, enum vfd_call_mode mode, vfd_call_function *function,
+int vfd_call(struct vfd_feature *feature, enum vfd_call_mode mode, vfd_call_function *function,
 	     const void *data, size_t size)
 {
-	struct vfd_schedule *sched = &vfd->engine->schedule;
 	struct vfd_call *call;
-	bool queued;
 	int ret;
 
 	call = kzalloc(sizeof(*call) + size, GFP_KERNEL);
@@ -151,21 +171,23 @@ int vfd_call(struct vfd *vfd, enum vfd_call_mode mode, vfd_call_function *functi
 		return -ENOMEM;
 
 	INIT_WORK(&call->work, vfd_call_work);
-	call->vfd = vfd;
+	init_waitqueue_head(&call->wait);
+	call->feature = feature;
 	call->mode = mode;
 	call->function = function;
 	if (size)
 		memcpy(call->data, data, size);
 
-	spin_lock_irq(&vfd->lock);
-	queued = !sched->paused && queue_work(sched->queue, &call->work);
-	spin_unlock_irq(&vfd->lock);
+	if (!vfd_schedule_queue(feature->engine, &call->work)) {
+		kfree(call);
+		return -ENODEV;
+	}
 
-	ret = queued ? vfd_call_wait(call) : 0;
+	ret = vfd_call_wait(call);
 	if (ret)
 		return ret;
 
-	ret = queued ? call->ret : -ENODEV;
+	ret = call->ret;
 	kfree(call);
 
 	return ret;

@@ -1,58 +1,122 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Asks a module whether it got what was sent, and tells the health machine. */
+/* Asks the module whether it has received what was sent, and tells the health machine. */
 #include "engine/engine.h"
+#include "link/link.h"
 
-/* On a verified module, waits until it has done all that was sent, and compares checksums. */
-int vfd_check(struct vfd_engine *engine)
+/**
+ * struct vfd_check - what has been checked
+ * @checked_at: when the driver last asked the module for an answer
+ * @unchecked_since: the time of the oldest command whose loss no check would have shown,
+ *	and for which no refresh has begun; %KTIME_MAX if there is no such command
+ */
+struct vfd_check {
+	ktime_t checked_at;
+	ktime_t unchecked_since;
+};
+
+int vfd_check_probe(struct vfd_engine *engine)
 {
-	int ret;
+	engine->check = vfd_zalloc(engine->vfd, sizeof(*engine->check));
+	if (!engine->check)
+		return -ENOMEM;
+	vfd_forget_unchecked(engine);
 
-	if (!vfd_is_verified(engine->vfd))
-		return 0;
-
-	ret = engine->protocol->check(engine->channel);
-	engine->link.counters.checks++;
-	engine->checked_at = ktime_get();
-
-	/* A fast speed is the first suspect, so the speed is given up before the checksum. */
-	if (!ret)
-		vfd_health_event(engine, VFD_EVENT_CHECK_GOOD);
-	else if ((ret == -EBADMSG || ret == -ENODATA) &&
-		 engine->link.speed == VFD_SPEED_DATASHEET)
-		vfd_health_event(engine, VFD_EVENT_CHECK_BAD);
-
-	return ret;
+	return 0;
 }
 
-/* Call after a command that does unknown things to the checksum. */
-int vfd_check_restart(struct vfd_engine *engine)
+/* Whether the part, the bus and the config all allow for answers */
+bool vfd_may_answer(const struct vfd_engine *engine)
 {
-	int ret = vfd_is_verified(engine->vfd) ? engine->protocol->restart_sum(engine->channel) : 0;
+	const struct vfd *vfd = engine->vfd;
 
-	return min(ret, 0);
+	return engine->protocol && !vfd->config.write_only &&
+	       (vfd->bus->ops->read || vfd->bus->ops->receives);
 }
 
 /*
- * Nothing says for sure that a macro's own bytes stay out of the checksum. So a
- * wrong sum after one is a fault the first time, and if it comes again, the macro's.
+ * Finds out whether the module answers. With @patient, a silent module gets a second try
+ * with longer timeouts. The module must be between commands, with the driver's settings.
  */
-int vfd_check_macro(struct vfd_engine *engine, struct vfd_macro_sum *last)
+enum vfd_fault vfd_check_replies(struct vfd_engine *engine, bool patient)
 {
-	int excess;
+	enum vfd_replies replies = VFD_REPLIES_NONE;
+	enum vfd_fault fault;
 
-	if (!vfd_is_verified(engine->vfd))
-		return 0;
-
-	excess = engine->protocol->restart_sum(engine->channel);
-	if (excess < 0)
-		return excess;
-	if (excess != last->excess) {
-		*last = (struct vfd_macro_sum){ .excess = excess };
-		return excess ? -EBADMSG : 0;
+	fault = vfd_stream_flush(&engine->enc.stream);
+	if (!fault && vfd_may_answer(engine)) {
+		fault = engine->protocol->prove(engine->channel, false, &replies);
+		if (!fault && patient && replies != VFD_REPLIES_RIGHT)
+			fault = engine->protocol->prove(engine->channel, true, &replies);
+		vfd_health_proof(engine, replies);
 	}
+	engine->check->checked_at = ktime_get();
 
-	/* A macro that switches a load can cut the module's power at each run. */
-	last->replayed |= engine->replay.catching_up;
+	return fault;
+}
 
-	return engine->channel->sum_lost && !last->replayed ? -EBADMSG : 0;
+/* Tells the health machine the outcome of a comparison of checksums. */
+void vfd_check_record(struct vfd_engine *engine, enum vfd_fault fault)
+{
+	bool bad = fault == VFD_FAULT_WRONG_ANSWER || fault == VFD_FAULT_NO_ANSWER;
+
+	engine->link->counters.checks++;
+	engine->check->checked_at = ktime_get();
+
+	/* On a fast link the speed is the likelier cause, so the checksum is not blamed. */
+	if (!fault)
+		vfd_health_event(engine, VFD_EVENT_CHECK_GOOD);
+	else if (bad && engine->link->speed == VFD_SPEED_DATASHEET)
+		vfd_health_event(engine, VFD_EVENT_CHECK_BAD);
+}
+
+/*
+ * Waits until the module has executed all that was sent, and compares checksums. If the
+ * checksum is not in use, this does nothing.
+ */
+enum vfd_fault vfd_check(struct vfd_engine *engine)
+{
+	enum vfd_health_state state = vfd_health_state(engine);
+	enum vfd_fault fault;
+
+	/* A pause hides whether the checksum was in use, and must not pass for a good check. */
+	if (state == VFD_HEALTH_PAUSING)
+		return VFD_FAULT_CANCELLED;
+	if (state != VFD_HEALTH_VERIFIED)
+		return VFD_OK;
+
+	fault = engine->protocol->check(engine->channel);
+	vfd_check_record(engine, fault);
+
+	return fault;
+}
+
+/* Begins a new checksum, when the driver cannot know the module's current one. */
+enum vfd_fault vfd_check_restart(struct vfd_engine *engine)
+{
+	if (!vfd_is_verified(engine->vfd))
+		return VFD_OK;
+
+	return engine->protocol->restart_sum(engine->channel);
+}
+
+ktime_t vfd_checked_at(const struct vfd_engine *engine)
+{
+	return engine->check->checked_at;
+}
+
+ktime_t vfd_unchecked_since(const struct vfd_engine *engine)
+{
+	return engine->check->unchecked_since;
+}
+
+/* Records that a fault at @when would have gone unnoticed, so that a refresh follows early. */
+void vfd_note_unchecked(struct vfd_engine *engine, ktime_t when)
+{
+	engine->check->unchecked_since = min(engine->check->unchecked_since, when);
+}
+
+/* Call this when a refresh or a start begins to send the whole picture again. */
+void vfd_forget_unchecked(struct vfd_engine *engine)
+{
+	engine->check->unchecked_since = KTIME_MAX;
 }

@@ -1,58 +1,79 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Keeps a dark display dark. It is rarely looked at, so it may long ago have had a
- * power cut, which lights it and has it take dots for commands.
+ * Keeps a dark display dark. The driver rarely checks a dark module, so the module may
+ * have had a power cut long ago. A power cut switches the glass on, and leaves the module
+ * in a mode where it takes some dots for commands.
  */
 #include "engine/engine.h"
 
-/* Edits that are held back repeat the switching off no more often than this. */
+/* Each edit of a dark display switches the glass off again, but no more often than this. */
 #define VFD_DARKEN_MS	1000
 
-/* Undoes what a power cut does, short of the picture. */
-int vfd_dark_repeat(struct vfd_engine *engine)
+/**
+ * struct vfd_dark - a dark display whose checksum is not in use
+ * @darkened_at: when the glass was last switched off
+ */
+struct vfd_dark {
+	ktime_t darkened_at;
+};
+
+int vfd_dark_probe(struct vfd_engine *engine)
 {
-	if (engine->held.scripted)
-		vfd_replay_restore(engine);
+	engine->dark = vfd_zalloc(engine->vfd, sizeof(*engine->dark));
+
+	return engine->dark ? 0 : -ENOMEM;
+}
+
+/* Undoes what a power cut would have done to a dark module, except for the loss of its picture. */
+enum vfd_fault vfd_dark_repeat(struct vfd_engine *engine)
+{
+	struct vfd_feature *player = vfd_player(engine);
+
+	if (vfd_held_by_player(engine))
+		player->ops->player->restore(player);
 	else
 		engine->cmdset->restore(&engine->enc);
 	engine->cmdset->power(&engine->enc, false);
-	vfd_settings_port(engine);
-	engine->darkened_at = ktime_get();
+	vfd_features_notify(engine, VFD_NOTICE_REFRESH);
+	engine->dark->darkened_at = ktime_get();
 
 	return vfd_batch_finish(engine);
 }
 
-/* Makes sure of the module before it is drawn on. */
-int vfd_dark_guard(struct vfd_engine *engine)
+/* Makes sure that a dark module has the driver's settings, before anything is drawn on it. */
+enum vfd_fault vfd_dark_guard(struct vfd_engine *engine)
 {
 	return vfd_is_verified(engine->vfd) ? vfd_check(engine) : vfd_dark_repeat(engine);
 }
 
-/* Whether drawing waits for the light, as nothing could check it. Users' commands cannot wait. */
-bool vfd_dark_holds_back(const struct vfd_engine *engine)
+/*
+ * Whether an update of a dark display waits until the glass is lit, because it could not be
+ * checked. Users' commands never wait, because a macro among them may drive the port.
+ */
+bool vfd_dark_defers_update(const struct vfd_engine *engine)
 {
 	return !vfd_is_verified(engine->vfd) && engine->settings.owner != VFD_OWNER_COMMANDS;
 }
 
-/* In place of an update that is held back */
-int vfd_dark_keep(struct vfd_engine *engine)
+/* Runs in place of an update that is deferred, and only makes sure that the glass is off. */
+enum vfd_fault vfd_dark_keep(struct vfd_engine *engine)
 {
-	/* Users' commands have lost the screen. Until that is cleared, a refresh has no filler. */
-	if (engine->held.scripted)
-		vfd_settings_clear(engine);
+	ktime_t repeat_at = ktime_add_ms(engine->dark->darkened_at, VFD_DARKEN_MS);
 
-	engine->redraw_at = KTIME_MAX;
-	engine->replay.lost = false;
+	/* The player has lost the screen. A refresh sends no filler until the screen is cleared. */
+	if (vfd_held_by_player(engine))
+		vfd_held_clear(engine);
+	vfd_redraw_cancel(engine);
 
-	if (engine->held.power) {
-		vfd_settings_light(engine, false);
-		engine->darkened_at = ktime_get();
+	if (vfd_held_is_lit(engine)) {
+		vfd_held_light(engine, false);
+		engine->dark->darkened_at = ktime_get();
 		return vfd_batch_finish(engine);
 	}
 
-	if (vfd_is_due(ktime_add_ms(engine->darkened_at, VFD_DARKEN_MS)))
+	if (vfd_is_due(repeat_at))
 		return vfd_dark_repeat(engine);
-	engine->redraw_at = ktime_add_ms(engine->darkened_at, VFD_DARKEN_MS);
+	vfd_redraw_by(engine, repeat_at);
 
-	return 0;
+	return VFD_OK;
 }

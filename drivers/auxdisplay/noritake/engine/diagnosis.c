@@ -1,22 +1,34 @@
 // SPDX-License-Identifier: GPL-2.0
-/* One line for a module's owner: how its link is driven and why, or what is most likely wrong. */
+/*
+ * The sysfs file "diagnosis": one line that tells the module's owner how the link is driven
+ * and why, or what is most likely wrong.
+ */
+#include <linux/seq_buf.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
 #include "engine/engine.h"
+#include "link/link.h"
+
+#define VFD_DIAGNOSIS_SIZE	400
 
 #define VFD_NO_ANSWER	"no right answer; check the supply"
 #define VFD_WRONG_BUS	"and that the module is set to this bus"
 #define VFD_NOISE	"check the wiring and the level shifters"
 
-static __printf(2, 3) void vfd_say(char *line, const char *format, ...)
-{
-	size_t len = strlen(line);
-	va_list args;
+/**
+ * struct vfd_diagnosis - the diagnosis of one display
+ * @line: the text, which the worker writes under the display's lock
+ */
+struct vfd_diagnosis {
+	char line[VFD_DIAGNOSIS_SIZE];
+};
 
-	va_start(args, format);
-	vsnprintf(line + len, VFD_DIAGNOSIS_SIZE - len, format, args);
-	va_end(args);
+int vfd_diagnosis_probe(struct vfd_engine *engine)
+{
+	engine->diagnosis = vfd_zalloc(engine->vfd, sizeof(*engine->diagnosis));
+
+	return engine->diagnosis ? 0 : -ENOMEM;
 }
 
 static const char *vfd_no_answer_cause(enum vfd_bus_type bus)
@@ -31,19 +43,21 @@ static const char *vfd_no_answer_cause(enum vfd_bus_type bus)
 	}
 }
 
-static const char *vfd_offline_cause(const struct vfd_health *health, const struct vfd_bus_ops *bus)
+static const char *vfd_offline_cause(const struct vfd_engine *engine)
 {
-	if (health->state == VFD_HEALTH_NO_BUSY)
+	const struct vfd_bus_ops *bus = engine->vfd->bus->ops;
+
+	if (vfd_health_state(engine) == VFD_HEALTH_NO_BUSY)
 		return "no sign of life in a reset; check the supply and the busy line's wiring";
-	if (health->state == VFD_HEALTH_NO_REPLY)
+	if (vfd_health_state(engine) == VFD_HEALTH_NO_REPLY)
 		return vfd_no_answer_cause(bus->type);
 
-	switch (health->error) {
-	case -ETIMEDOUT:
+	switch (vfd_health_last_fault(engine)) {
+	case VFD_FAULT_STAYS_BUSY:
 		return "it stays busy; check the supply, and the busy line's wiring and polarity";
-	case -EPROTO:
+	case VFD_FAULT_NOT_PACKETS:
 		return "it answers, but not to packets; check noritake,receive-mode";
-	case -EIO:
+	case VFD_FAULT_BUS:
 		if (bus->acknowledged)
 			return "cannot send; check the supply, the wiring, the address, "
 			       VFD_WRONG_BUS;
@@ -53,20 +67,20 @@ static const char *vfd_offline_cause(const struct vfd_health *health, const stru
 	}
 }
 
-static void vfd_say_how(char *line, const struct vfd_link *link)
+static void vfd_say_how(struct seq_buf *line, const struct vfd_link *link)
 {
 	if (link->room > 1)
-		vfd_say(line, "bursts of %u bytes", link->room);
+		seq_buf_printf(line, "bursts of %u bytes", link->room);
 	else if (link->capacity > 1)
-		vfd_say(line, "single bytes");
+		seq_buf_printf(line, "single bytes");
 	else if (link->busy.means_working && link->busy.moved &&
 		 !(link->bus->steady && link->pacing->uart_by_clock))
-		vfd_say(line, "each byte waits for the busy line");
+		seq_buf_printf(line, "each byte waits for the busy line");
 	else
-		vfd_say(line, "each byte waits for its busy time");
+		seq_buf_printf(line, "each byte waits for its busy time");
 
 	if (link->bus->hz)
-		vfd_say(line, ", at %u kHz", link->bus->hz / 1000);
+		seq_buf_printf(line, ", at %u kHz", link->bus->hz / 1000);
 }
 
 static const char *vfd_link_settings(enum vfd_bus_type bus)
@@ -81,41 +95,40 @@ static const char *vfd_link_settings(enum vfd_bus_type bus)
 	}
 }
 
-/* A module that cannot understand the host is as silent as one with no wire for replies. */
-static void vfd_say_no_replies(char *line, const struct vfd_engine *engine)
+/* A module that misunderstands the host is as silent as a module with no wire for replies. */
+static void vfd_say_no_replies(struct seq_buf *line, const struct vfd_engine *engine)
 {
-	vfd_say(line, "%s replies, so the link is write-only; ",
-		READ_ONCE(engine->channel->heard) ? "garbled" : "no");
-	vfd_say(line, "if the picture is wrong, check %snoritake,receive-mode, " VFD_WRONG_BUS,
-		vfd_link_settings(engine->link.bus->ops->type));
+	seq_buf_printf(line, "%s replies, so the link is write-only; ",
+		       vfd_health_heard(engine) ? "garbled" : "no");
+	seq_buf_printf(line, "if the picture is wrong, check %snoritake,receive-mode, %s",
+		       vfd_link_settings(engine->link->bus->ops->type), VFD_WRONG_BUS);
 }
 
-static void vfd_say_why_write_only(char *line, const struct vfd_engine *engine)
+static void vfd_say_why_write_only(struct seq_buf *line, const struct vfd_engine *engine)
 {
-	const struct vfd_link *link = &engine->link;
+	const struct vfd_link *link = engine->link;
 
 	if (link->speed != VFD_SPEED_DATASHEET)
-		vfd_say(line, "noritake,allow-bursts says so; ");
+		seq_buf_printf(line, "noritake,allow-bursts says so; ");
 
 	if (engine->vfd->config.write_only)
-		vfd_say(line, "the device tree says noritake,write-only");
-	else if (!engine->may_answer)
-		vfd_say(line, "the module cannot answer, so the link is write-only");
+		seq_buf_printf(line, "the device tree says noritake,write-only");
+	else if (!vfd_may_answer(engine))
+		seq_buf_printf(line, "the module cannot answer, so the link is write-only");
 	else
 		vfd_say_no_replies(line, engine);
 }
 
 static const char *vfd_why_this_speed(const struct vfd_engine *engine)
 {
-	const struct vfd_link *link = &engine->link;
-	enum vfd_speed limit = engine->speed.fastest;
+	const struct vfd_link *link = engine->link;
 
-	if (engine->health.state == VFD_HEALTH_UNCHECKED)
+	if (vfd_health_state(engine) == VFD_HEALTH_UNCHECKED)
 		return "the checksum is wrong after every repaint, so it is no longer used; "
 		       VFD_NOISE;
-	if (limit != VFD_SPEED_FAST)
+	if (vfd_speed_is_limited(engine))
 		return "slowed down after repeated faults; " VFD_NOISE;
-	if (link->speed == vfd_link_speed_from(link, limit))
+	if (link->speed == vfd_link_speed_from(link, VFD_SPEED_FAST))
 		return vfd_link_is_buffered(link) ? "proved by the checksum" :
 						    "the buffer is off; proved by the checksum";
 	if (link->speed == VFD_SPEED_DATASHEET && !engine->channel->tagged &&
@@ -125,61 +138,57 @@ static const char *vfd_why_this_speed(const struct vfd_engine *engine)
 	return "faster ways failed their proof";
 }
 
-/* The optional wires that are in the device tree, but seem to do nothing */
-static void vfd_say_wires(char *line, const struct vfd_engine *engine)
+/* Names the optional wires that are in the device tree but seem to do nothing. */
+static void vfd_say_wires(struct seq_buf *line, const struct vfd_engine *engine)
 {
-	const struct vfd_link *link = &engine->link;
+	const struct vfd_link *link = engine->link;
 
-	/* Without an interrupt or a reset, a line that works may never be caught busy. */
+	/* Without an interrupt or a reset, the driver may never see a working line high. */
 	if (vfd_link_has_busy(link) && !link->busy.moved && (link->busy.irq || link->reset))
-		vfd_say(line, "; the busy line has not moved, so check its wire");
-	else if (link->busy.moved && link->reset && !engine->reset_works)
-		vfd_say(line, "; the busy line was idle after a reset, so check the reset line");
-
-	if (engine->keys.pause_ms)
-		vfd_say(line, "; the module does not answer for its port, so check %s",
-			"the wire for replies");
-	if (engine->keys.stray_port)
-		vfd_say(line, "; the port has read %02XH, which no key explains, so check %s",
-			engine->keys.stray_port, "ENABLE and the keypad's wiring");
+		seq_buf_printf(line, "; the busy line has not moved, so check its wire");
+	else if (link->busy.moved && link->reset && !vfd_health_reset_works(engine))
+		seq_buf_printf(line, "; the busy line was idle after a reset, so check the reset line");
 }
 
-/* Brings the line up to date. Any change is logged, and wakes those who poll it in sysfs. */
+/* Brings the diagnosis up to date. A change is logged, and wakes those who poll the file. */
 void vfd_diagnose(struct vfd_engine *engine, bool back_online)
 {
-	bool offline = engine->health.status == VFD_STATUS_OFFLINE;
-	char line[VFD_DIAGNOSIS_SIZE] = "";
+	bool offline = vfd_health_reads_offline(engine);
 	struct vfd *vfd = engine->vfd;
+	char text[VFD_DIAGNOSIS_SIZE];
+	struct seq_buf line;
 
+	seq_buf_init(&line, text, sizeof(text));
 	if (offline) {
-		vfd_say(line, "offline: %s", vfd_offline_cause(&engine->health, vfd->bus->ops));
+		seq_buf_printf(&line, "offline: %s", vfd_offline_cause(engine));
 	} else {
-		vfd_say_how(line, &engine->link);
-		vfd_say(line, ": ");
-		if (engine->channel->answers)
-			vfd_say(line, "%s", vfd_why_this_speed(engine));
+		vfd_say_how(&line, engine->link);
+		seq_buf_printf(&line, ": ");
+		if (vfd_health_answers(engine))
+			seq_buf_printf(&line, "%s", vfd_why_this_speed(engine));
 		else
-			vfd_say_why_write_only(line, engine);
-		vfd_say_wires(line, engine);
+			vfd_say_why_write_only(&line, engine);
+		vfd_say_wires(&line, engine);
+		vfd_features_diagnose(engine, &line);
 	}
-	if (!strcmp(line, engine->diagnosis))
+	if (!strcmp(text, engine->diagnosis->line))
 		return;
 
 	spin_lock_irq(&vfd->lock);
-	strscpy(engine->diagnosis, line, sizeof(engine->diagnosis));
+	strscpy(engine->diagnosis->line, text, sizeof(engine->diagnosis->line));
 	spin_unlock_irq(&vfd->lock);
 
 	if (offline)
-		dev_err(vfd->dev.parent, "%s\n", line);
+		dev_err(vfd->dev.parent, "%s\n", text);
 	else
-		dev_info(vfd->dev.parent, "%s%s\n", back_online ? "back online; " : "", line);
+		dev_info(vfd->dev.parent, "%s%s\n", back_online ? "back online; " : "", text);
 	sysfs_notify(&vfd->dev.kobj, NULL, "diagnosis");
 }
 
-/* For a sysfs file, from any thread */
+/* Prints the diagnosis for sysfs. Any thread may call this. */
 ssize_t vfd_emit_diagnosis(struct vfd *vfd, char *buf)
 {
-	const char *line = vfd->engine->diagnosis;
+	const char *line = vfd->engine->diagnosis->line;
 	ssize_t len;
 
 	spin_lock_irq(&vfd->lock);

@@ -1,129 +1,59 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Writes to the module's EEPROM.
- *
- * None of it can be read back, so the driver knows only what it has written
- * since probe. Each write is sent once, and never repeated by recovery.
+ * The lock and the wear limit of the module's EEPROM, which the keypad, the port and
+ * macros share. The EEPROM cannot be read back, so this file knows only what the driver
+ * has done since probe.
  */
-#include <linux/string.h>
-
 #include "engine/engine.h"
 
-struct vfd_macro {
-	u8 number;
-	struct vfd_macro_info info;
-	size_t len;
-	u8 bytes[VFD_MACRO_MAX];
+/* Users without root can cause this many writes at once, and then one a minute. */
+#define VFD_WRITES_AT_ONCE	32
+
+/**
+ * struct vfd_eeprom - what the driver has done to the EEPROM
+ * @locked: the driver has locked the EEPROM
+ * @paid_until: each counted write moves this time on by a minute, starting from the present
+ */
+struct vfd_eeprom {
+	bool locked;
+	ktime_t paid_until;
 };
 
-static void vfd_eeprom_note_macro(struct vfd *vfd, unsigned int number, struct vfd_macro_info info)
+int vfd_eeprom_probe(struct vfd_engine *engine)
 {
-	mutex_lock(&vfd->edit_lock);
-	vfd->script.macros[number] = info;
-	mutex_unlock(&vfd->edit_lock);
+	engine->eeprom = vfd_zalloc(engine->vfd, sizeof(*engine->eeprom));
+
+	return engine->eeprom ? 0 : -ENOMEM;
 }
 
-/* Nothing says that replacing a macro frees its space. */
-static int vfd_eeprom_send_macro(struct vfd_engine *engine, const void *data)
+bool vfd_eeprom_is_locked(const struct vfd_engine *engine)
 {
-	const struct vfd_macro *macro = data;
-
-	if (engine->eeprom.locked)
-		return -EROFS;
-	if (engine->eeprom.macro_bytes + macro->len > VFD_MACRO_SPACE)
-		return -ENOSPC;
-
-	engine->protocol->eeprom->store_macro(&engine->enc, macro->number, macro->bytes,
-					      macro->len);
-	engine->eeprom.macro_bytes += macro->len;
-	vfd_eeprom_note_macro(engine->vfd, macro->number,
-			      vfd_batch_confirm(engine) ? VFD_UNKNOWN_MACRO : macro->info);
-
-	return 0;
+	return engine->eeprom->locked;
 }
 
-/* Fails as vfd_macro_check() does if the commands are not fit for that macro. */
-int vfd_eeprom_store_macro(struct vfd *vfd, u8 number, const u8 *bytes, size_t len)
+void vfd_eeprom_set_locked(struct vfd_engine *engine, bool locked)
 {
-	struct vfd_macro macro = { .number = number, .len = len };
-	struct vfd_parser parser;
-	int ret;
-
-	mutex_lock(&vfd->edit_lock);
-	parser = vfd->script.first;
-	mutex_unlock(&vfd->edit_lock);
-
-	ret = vfd_macro_check(parser, number, bytes, len, &macro.info);
-	if (ret)
-		return ret;
-	memcpy(macro.bytes, bytes, len);
-
-	return vfd_call(vfd, VFD_CHECKED, vfd_eeprom_send_macro, &macro, sizeof(macro));
+	engine->eeprom->locked = locked;
 }
 
-static int vfd_eeprom_send_erase(struct vfd_engine *engine, const void *unused)
+/* Whether the wear limit allows one more write now */
+bool vfd_eeprom_may_write(const struct vfd_engine *engine)
 {
-	unsigned int number;
-
-	if (engine->eeprom.locked)
-		return -EROFS;
-
-	engine->protocol->eeprom->erase(&engine->enc);
-	if (vfd_batch_confirm(engine))
-		return -EIO;
-
-	engine->eeprom.macro_bytes = 0;
-	for (number = 0; number < VFD_MACROS; number++)
-		vfd_eeprom_note_macro(engine->vfd, number, (struct vfd_macro_info){ });
-
-	return 0;
+	return ktime_ms_delta(engine->eeprom->paid_until, ktime_get()) <=
+	       (VFD_WRITES_AT_ONCE - 1) * VFD_MINUTE_MS;
 }
 
-int vfd_eeprom_erase(struct vfd *vfd)
+/* Counts one write against the wear limit. If the limit forbids it, warns and returns false. */
+bool vfd_eeprom_count_write(struct vfd_engine *engine)
 {
-	return vfd_call(vfd, VFD_CHECKED, vfd_eeprom_send_erase, NULL, 0);
-}
+	struct vfd_eeprom *eeprom = engine->eeprom;
 
-static int vfd_eeprom_send_lock(struct vfd_engine *engine, const void *data)
-{
-	const bool *lock = data;
+	if (!vfd_eeprom_may_write(engine)) {
+		dev_warn_ratelimited(engine->vfd->dev.parent,
+				     "sparing the EEPROM: it is written at most once a minute now\n");
+		return false;
+	}
+	eeprom->paid_until = ktime_add_ms(max(eeprom->paid_until, ktime_get()), VFD_MINUTE_MS);
 
-	engine->protocol->eeprom->lock(&engine->enc, *lock);
-	engine->eeprom.locked = !vfd_batch_confirm(engine) && *lock;
-
-	return 0;
-}
-
-int vfd_eeprom_lock(struct vfd *vfd, bool lock)
-{
-	return vfd_call(vfd, VFD_CHECKED, vfd_eeprom_send_lock, &lock, sizeof(lock));
-}
-
-/* The settings that the device tree describes, with the factory's for a UART that is not in use */
-struct vfd_comms vfd_eeprom_comms(const struct vfd *vfd)
-{
-	return (struct vfd_comms){
-		.baud = vfd->config.baud,
-		.parity = vfd->config.parity_even,
-		.mode = vfd->config.receive_mode,
-		.auto_send = vfd->config.auto_send,
-	};
-}
-
-static int vfd_eeprom_send_comms(struct vfd_engine *engine, const void *unused)
-{
-	struct vfd_comms comms = vfd_eeprom_comms(engine->vfd);
-
-	if (engine->eeprom.locked)
-		return -EROFS;
-
-	engine->protocol->eeprom->set_comms(&engine->enc, &comms);
-
-	return 0;
-}
-
-/* Stores those settings. The next reset applies them, so any others would cut the link. */
-int vfd_eeprom_store_comms(struct vfd *vfd)
-{
-	return vfd_call(vfd, VFD_CHECKED, vfd_eeprom_send_comms, NULL, 0);
+	return true;
 }

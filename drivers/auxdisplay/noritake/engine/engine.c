@@ -1,140 +1,124 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The life of a display's engine: building it, and letting its worker run or not. */
-#include <linux/slab.h>
-
+/* The life of a display's engine: building it, and pausing and resuming its worker. */
 #include "engine/engine.h"
+#include "link/link.h"
 
 /* The channel of every part that has no protocol. Nothing writes to it. */
 static struct vfd_channel vfd_no_replies;
 
-static void vfd_engine_work(struct work_struct *work)
-{
-	vfd_turn(container_of(work, struct vfd_engine, schedule.work));
-}
-
-/* The worker must stop from a request to pause until the health machine has paused. */
+/* The link knows its owner only by the config that it was given. */
 static bool vfd_engine_cancelled(struct vfd_link *link)
 {
-	struct vfd_engine *engine = container_of(link, struct vfd_engine, link);
+	const struct vfd *vfd = container_of(link->config, struct vfd, config);
 
-	return READ_ONCE(engine->schedule.paused) && engine->health.state != VFD_HEALTH_PAUSED;
+	return vfd_health_state(vfd->engine) == VFD_HEALTH_PAUSING;
 }
 
 static int vfd_engine_connect(struct vfd_engine *engine)
 {
-	struct vfd_link *link = &engine->link;
 	struct vfd *vfd = engine->vfd;
-	const struct vfd_bus_ops *bus = vfd->bus->ops;
 
-	vfd_link_init(link, vfd->id, vfd->bus, &vfd->config, vfd_engine_cancelled);
-
-	if (vfd_part_has(vfd->part, VFD_HAS_REPLIES))
-		engine->protocol = vfd->part->series->protocol;
-	engine->channel = engine->protocol ? engine->protocol->open(link, &engine->enc) :
-					     &vfd_no_replies;
-	if (!engine->channel)
+	engine->link = vfd_zalloc(vfd, sizeof(*engine->link));
+	if (!engine->link)
 		return -ENOMEM;
-	engine->may_answer = engine->protocol && !vfd->config.write_only &&
-			     (bus->read || bus->receives);
+	vfd_link_init(engine->link, vfd->id, vfd->bus, &vfd->config, vfd_engine_cancelled);
 
-	return vfd_link_connect(link);
+	engine->channel = &vfd_no_replies;
+	if (vfd_part_has(vfd->part, VFD_HAS_REPLIES)) {
+		engine->protocol = vfd->part->series->protocol;
+		engine->channel = engine->protocol->open(engine->link, &engine->enc);
+		if (!engine->channel)
+			return -ENOMEM;
+	}
+
+	return vfd_link_connect(engine->link);
 }
 
-/* Tells those who make and check commands what this link can carry. */
-static void vfd_engine_fit_commands(struct vfd_engine *engine)
-{
-	const struct vfd_link *link = &engine->link;
-	struct vfd_encoder *enc = &engine->enc;
-	struct vfd *vfd = engine->vfd;
-	const struct vfd_part *part = vfd->part;
-	struct vfd_parser parser = {
-		.part = part,
-		.rotated = vfd->rotated,
-		.max_command = VFD_COMMANDS_MAX,
-		.write_mode = part->write_mode,
-	};
+static int (*const vfd_engine_probes[])(struct vfd_engine *engine) = {
+	vfd_batch_probe, vfd_check_probe, vfd_dark_probe, vfd_diagnosis_probe, vfd_eeprom_probe,
+	vfd_feature_list_probe, vfd_frame_probe, vfd_held_probe, vfd_refresh_probe,
+	vfd_saver_probe, vfd_speed_probe, vfd_turn_probe, vfd_watch_probe, vfd_engine_connect,
+};
 
-	if (link->bus->ops->type == VFD_BUS_I2C && part->series->i2c_max_command)
-		parser.max_command = part->series->i2c_max_command;
-	vfd_script_init(&vfd->script, &parser);
-
-	engine->effects.part = part;
-	engine->effects.rotated = vfd->rotated;
-	/* Nothing confirms that a command may span packets. */
-	engine->effects.max_command = engine->channel->packet_size ?: parser.max_command;
-
-	enc->part = part;
-	enc->no_area_write = !vfd_part_has(part, VFD_HAS_AREA_WRITE) || vfd->config.no_area_write;
-	enc->stream.send = vfd_batch_send;
-	engine->zero_checks = UINT_MAX;
-}
-
-/* The engine begins paused. Its memory goes with the display's, as open files can reach it. */
+/* Builds the engine. Its worker stays paused until vfd_engine_resume(). */
 int vfd_engine_probe(struct vfd *vfd)
 {
 	struct vfd_engine *engine;
+	unsigned int i;
 	int ret;
 
-	engine = kvzalloc(sizeof(*engine), GFP_KERNEL);
+	engine = vfd_zalloc(vfd, sizeof(*engine));
 	if (!engine)
 		return -ENOMEM;
 	vfd->engine = engine;
 
 	engine->vfd = vfd;
 	engine->cmdset = vfd->part->series->cmdset;
-	engine->edited_at = ktime_get();
-	engine->port = (struct vfd_port){ .inputs = 0xff, .pull_ups = 0xff, .stale = true };
-	engine->refresh.doubt_at = KTIME_MAX;
+	engine->enc.part = vfd->part;
+	engine->enc.no_area_write = !vfd_part_has(vfd->part, VFD_HAS_AREA_WRITE) ||
+				    vfd->config.no_area_write;
 
-	ret = vfd_engine_connect(engine);
+	ret = vfd_health_probe(engine, vfd_diagnose);
 	if (ret)
 		return ret;
-	vfd_engine_fit_commands(engine);
 
-	return vfd_schedule_probe(vfd, vfd_engine_work);
+	for (i = 0; i < ARRAY_SIZE(vfd_engine_probes); i++) {
+		ret = vfd_engine_probes[i](engine);
+		if (ret)
+			return ret;
+	}
+
+	return vfd_schedule_probe(engine, vfd_turn);
 }
 
-/* Lets the worker run, after probe or resume. The module is set up afresh. */
+/* Lets the worker run, after probe or resume. Its first turn starts the module. */
 void vfd_engine_resume(struct vfd *vfd, bool power_lost)
 {
 	if (power_lost)
-		vfd_link_power_lost(&vfd->engine->link);
+		vfd_link_power_lost(vfd->engine->link);
 	vfd_health_event(vfd->engine, VFD_EVENT_RESUME);
-	vfd_schedule_resume(vfd);
+	vfd_update(vfd, 0);
 }
 
-static void vfd_engine_pause(struct vfd *vfd, bool for_good, bool darken)
+/* Stops the worker at the end of its current command, and then tells the health machine @event. */
+static void vfd_engine_pause(struct vfd_engine *engine, enum vfd_health_event event)
 {
-	vfd_schedule_pause(vfd, for_good);
-	vfd_health_event(vfd->engine, VFD_EVENT_PAUSE);
+	vfd_health_event(engine, VFD_EVENT_PAUSE);
+	vfd_link_wake(engine->link);
+	vfd_schedule_flush(engine);
+	vfd_health_event(engine, event);
+}
+
+/* Pauses the worker, and switches the glass off. */
+void vfd_engine_suspend(struct vfd *vfd)
+{
+	vfd_engine_pause(vfd->engine, VFD_EVENT_STOPPED);
+	vfd_halt_darken(vfd->engine);
+}
+
+/* Stops the worker for good. The tasks that wait for the glass get -ENODEV. */
+void vfd_engine_stop(struct vfd *vfd, bool darken)
+{
+	vfd_engine_pause(vfd->engine, VFD_EVENT_REMOVE);
+	vfd_schedule_wake_waiters(vfd->engine);
 	if (darken)
 		vfd_halt_darken(vfd->engine);
 }
 
-/* Pauses the worker, and darkens the glass. */
-void vfd_engine_suspend(struct vfd *vfd)
-{
-	vfd_engine_pause(vfd, false, true);
-}
-
-/* Stops the worker for good. Those who wait for the glass are sent away. */
-void vfd_engine_stop(struct vfd *vfd, bool darken)
-{
-	vfd_engine_pause(vfd, true, darken);
-}
-
-/* The worker may be changing these meanwhile; they are for people, and need no lock. */
+/* The worker may change these values meanwhile. They are only for people, so there is no lock. */
 void vfd_engine_facts(struct vfd *vfd, struct vfd_facts *facts)
 {
 	struct vfd_engine *engine = vfd->engine;
-	struct vfd_link *link = &engine->link;
+	struct vfd_link *link = engine->link;
 
 	*facts = (struct vfd_facts){
 		.counters = link->counters,
 		.channel = *engine->channel,
+		.answers = vfd_health_answers(engine),
+		.heard = vfd_health_heard(engine),
 		.interrupts = vfd_link_edges(link),
-		.state_bytes = sizeof(*vfd) + sizeof(*engine),
-		.health = vfd_health_name(&engine->health),
+		.state_bytes = sizeof(*vfd) + vfd_allocated_bytes(vfd),
+		.health = vfd_health_name(engine),
 		.busy_line = vfd_link_busy_kind(link),
 		.busy_now = vfd_link_read_busy(link) > 0,
 		.busy_seen = link->busy.moved,

@@ -1,175 +1,187 @@
 // SPDX-License-Identifier: GPL-2.0
 /* One update of the glass: puts the wanted state together, and sends the difference. */
-#include <linux/minmax.h>
-#include <linux/string.h>
-
 #include "base/trace.h"
 #include "engine/engine.h"
+#include "link/link.h"
 
-/* The most checks for a lost 00H in one update, after which a refresh is quicker */
-#define VFD_MAX_ZERO_CHECKS	32
+/* The most commands in one update that get a check of their own. For more, a refresh is quicker. */
+#define VFD_MAX_OWN_CHECKS	32
 
-static u32 vfd_now_ms(void)
+/**
+ * struct vfd_frame - the update under way
+ * @stack: what goes into the update
+ * @scene: what the update is to show, unless the player has the screen
+ */
+struct vfd_frame {
+	struct vfd_stack stack;
+	struct vfd_scene scene;
+};
+
+int vfd_frame_probe(struct vfd_engine *engine)
 {
-	return ktime_to_ms(ktime_get());
+	engine->frame = vfd_zalloc(engine->vfd, sizeof(*engine->frame));
+
+	return engine->frame ? 0 : -ENOMEM;
 }
 
-static void vfd_frame_redraw_in(struct vfd_engine *engine, u32 ms)
+/* Fills in the engine's part of @stack. The caller holds the edit lock. */
+static void vfd_frame_begin_stack(struct vfd_engine *engine, struct vfd_stack *stack)
 {
-	if (ms != VFD_NEVER)
-		engine->redraw_at = min(engine->redraw_at, ktime_add_ms(ktime_get(), ms));
-}
+	struct vfd_rect seam = { vfd_encoder_seam(&engine->enc), 0, 0, engine->vfd->part->height };
+	const struct vfd *vfd = engine->vfd;
 
-/* The external picture may have gone since the turn began, and the next turn is then due. */
-static void vfd_frame_find_picture(const struct vfd *vfd, struct vfd_layers *layers)
-{
-	layers->format = layers->settings->format;
-	if (layers->settings->picture == VFD_OWNER_EXTERNAL && vfd->external) {
-		layers->pixels = vfd->external->pixels;
-		layers->format.bpp = vfd->external->bpp;
+	*stack = (struct vfd_stack){
+		.part = vfd->part,
+		.rotated = vfd->rotated,
+		.settings = &engine->settings,
+		.format = engine->settings.format,
+		.text = &vfd->text,
+		.text_age_ms = ktime_to_ms(ktime_get()) - ktime_to_ms(vfd->text_time),
+	};
+
+	/* If the external picture has gone since this turn began, another turn is already due. */
+	if (engine->settings.picture == VFD_OWNER_EXTERNAL && vfd->external) {
+		stack->pixels = vfd->external->pixels;
+		stack->format.bpp = vfd->external->bpp;
 	} else {
-		layers->pixels = vfd->pixels + vfd->first_row *
-				 vfd_line_length(vfd->part->width, layers->format.bpp);
+		stack->pixels = vfd->pixels + vfd->first_row *
+				vfd_line_length(vfd->part->width, stack->format.bpp);
 	}
+
+	/* A character from ROM cannot cross the place where the display memory wraps around. */
+	vfd_stack_add_cover(stack, &seam);
 }
 
 /* The caller holds the edit lock. */
 static void vfd_frame_compose(struct vfd_engine *engine, bool power)
 {
-	struct vfd *vfd = engine->vfd;
-	struct vfd_layers layers = {
-		.settings = &engine->settings,
-		.text = &vfd->text,
-		.text_age_ms = vfd_now_ms() - (u32)ktime_to_ms(vfd->text_time),
-		.controls = &vfd->controls,
-		.effects = &engine->effects,
-		.seam = vfd_encoder_seam(&engine->enc),
-	};
+	const struct vfd_stack *stack = &engine->frame->stack;
+	struct vfd_scene *scene = &engine->frame->scene;
+	u32 due_ms = vfd_stack_due_ms(stack, power);
 
-	vfd_frame_find_picture(vfd, &layers);
-	vfd_layers_compose(&layers, &engine->scene);
-	vfd_frame_redraw_in(engine, vfd_layers_due_ms(&layers, power));
+	vfd_stack_compose(stack, scene);
+	vfd_features_compose(engine, stack, scene);
+	if (stack->rotated)
+		vfd_dots_rotate(&scene->dots, stack->part->width, stack->part->height);
+
+	if (due_ms != VFD_NEVER)
+		vfd_redraw_by(engine, ktime_add_ms(ktime_get(), due_ms));
 }
 
-/* Users' commands may leave any setting behind, and may expect the module's defaults. */
+/* Works out what this update shows. */
+static void vfd_frame_prepare(struct vfd_engine *engine, bool power)
+{
+	vfd_redraw_cancel(engine);
+
+	mutex_lock(&engine->vfd->edit_lock);
+	vfd_frame_begin_stack(engine, &engine->frame->stack);
+	vfd_features_prepare(engine, &engine->frame->stack);
+	if (!vfd_held_by_player(engine))
+		vfd_frame_compose(engine, power);
+	mutex_unlock(&engine->vfd->edit_lock);
+}
+
+/*
+ * Clears the module when the player gains or loses the screen. Users' commands may expect
+ * the module's defaults, and may leave any setting behind.
+ */
 static void vfd_frame_hand_over(struct vfd_engine *engine)
 {
-	/* A command that has lost a 00H would swallow the clear, and no refresh might follow. */
+	/* A command that has lost a byte would swallow the clear, and no refresh might follow. */
 	vfd_batch_confirm(engine);
-	vfd_settings_clear(engine);
+	vfd_held_clear(engine);
 	if (engine->settings.owner == VFD_OWNER_COMMANDS)
-		vfd_replay_begin(engine);
+		vfd_held_start_player(engine);
 }
 
-/* Works out what this update shows. Returns false if users' commands must be played again first. */
-static bool vfd_frame_prepare(struct vfd_engine *engine, bool power)
-{
-	struct vfd_effect_state *effects = &engine->effects;
-	const struct vfd_effect_set *held = &effects->held, *next = &effects->next;
-	struct vfd *vfd = engine->vfd;
-	bool spoiled = false;
-
-	engine->redraw_at = KTIME_MAX;
-
-	mutex_lock(&vfd->edit_lock);
-	vfd_effects_advance(effects, vfd_now_ms());
-	vfd_effects_prepare(effects, &vfd->controls.effects);
-	if (!engine->held.scripted)
-		vfd_frame_compose(engine, power);
-	/* The module's scroll may have overwritten the place that it is leaving. */
-	else if (held->native && vfd_script_repeats_whole(&vfd->script))
-		spoiled = !next->native || memcmp(&held->scroll_area, &next->scroll_area,
-						  sizeof(held->scroll_area));
-	mutex_unlock(&vfd->edit_lock);
-
-	return !spoiled;
-}
-
-/* Windows change before the dots and effects start after them, so a wipe uncovers the new. */
 static void vfd_frame_encode(struct vfd_engine *engine, bool power)
 {
-	bool scripted = engine->settings.owner == VFD_OWNER_COMMANDS;
-	struct vfd_effect_state *effects = &engine->effects;
-	struct vfd_encoder *enc = &engine->enc;
-	struct vfd_held *held = &engine->held;
+	bool player_owns = engine->settings.owner == VFD_OWNER_COMMANDS;
+	struct vfd_frame *frame = engine->frame;
 
-	if (held->scripted != scripted)
+	if (vfd_held_by_player(engine) != player_owns)
 		vfd_frame_hand_over(engine);
-	engine->replay.lost = false;
+	vfd_frame_prepare(engine, power);
 
-	if (!vfd_frame_prepare(engine, power)) {
+	/* Only playing the commands again can repair the dots that a scroll has overwritten. */
+	if (player_owns && frame->stack.scroll_has_left && vfd_player_status(engine).can_redraw) {
 		vfd_frame_hand_over(engine);
 		vfd_frame_prepare(engine, power);
 	}
 
-	/* A display that was dark is lit last, as its memory may be out of date. */
-	if (held->power || !power)
-		vfd_settings_light(engine, power);
-	engine->cmdset->prepare_effects(enc, effects, false);
-	if (!held->scripted) {
-		vfd_scene_send(enc, &held->scene, &engine->scene, &engine->change);
-		held->scene = engine->scene;
-		if (effects->next.native)
-			held->scene.hole = effects->next.scroll_area;
-	}
-	vfd_settings_light(engine, power);
-	engine->cmdset->start_effects(enc, effects);
+	/* A display that was dark is lit only after the dots, because its old dots are stale. */
+	if (vfd_held_is_lit(engine) || !power)
+		vfd_held_light(engine, power);
+	vfd_features_notify(engine, VFD_NOTICE_BEFORE_DOTS);
+	if (!player_owns)
+		vfd_held_show(engine, &frame->scene, &frame->stack.scroll_area);
+	vfd_held_light(engine, power);
+	vfd_features_notify(engine, VFD_NOTICE_AFTER_DOTS);
 }
 
-/* How many of this update's commands may get a check of their own; see batch.c */
-static unsigned int vfd_frame_zero_checks(const struct vfd_engine *engine, bool power)
+/* Returns how many of this update's commands may get a check of their own; see batch.c. */
+static unsigned int vfd_frame_own_checks(const struct vfd_engine *engine, bool power)
 {
-	/* No refresh could mend these. */
+	/* No refresh can replace the checks for a dark display or for users' commands. */
 	if (!power || engine->settings.owner == VFD_OWNER_COMMANDS)
 		return UINT_MAX;
-	if (engine->refresh.doubt_at != KTIME_MAX || !vfd_is_due(vfd_drawing_pauses_at(engine)))
+	/* An animation must not slow down, and an early refresh that is due anyway covers all. */
+	if (!vfd_is_due(vfd_drawing_pauses_at(engine)) || vfd_unchecked_since(engine) != KTIME_MAX)
 		return 0;
 
-	return VFD_MAX_ZERO_CHECKS;
+	return VFD_MAX_OWN_CHECKS;
 }
 
-int vfd_frame_draw(struct vfd_engine *engine, bool power)
+static enum vfd_fault vfd_frame_play(struct vfd_engine *engine, bool borrowed,
+				     struct vfd_progress *progress)
 {
-	struct vfd_counters *counters = &engine->link.counters;
+	struct vfd_feature *player = vfd_player(engine);
+	enum vfd_fault fault;
+
+	fault = player->ops->player->play(player, borrowed, progress);
+
+	/* A user who waits for the last command also waits until the owner has its screen back. */
+	if (borrowed) {
+		progress->unfinished = true;
+		progress->position--;
+	}
+	if (progress->unfinished)
+		vfd_redraw_by(engine, 0);
+
+	return fault;
+}
+
+/*
+ * Updates the glass, and switches its supply to @power. If the player has the screen, this
+ * plays one piece and fills in @progress. With @borrowed, the player has the screen only
+ * for this turn.
+ */
+enum vfd_fault vfd_frame_draw(struct vfd_engine *engine, bool power, bool borrowed,
+			      struct vfd_progress *progress)
+{
+	struct vfd_counters *counters = &engine->link->counters;
+	u64 sending_ns = vfd_batch_sending_ns(engine);
 	u64 bytes = counters->bytes;
 	ktime_t began = ktime_get();
-	u32 due_ms;
-	int ret;
+	enum vfd_fault fault;
 
-	engine->sending_ns = 0;
-	engine->zero_checks = vfd_frame_zero_checks(engine, power);
-	vfd_batch_limit(engine);
+	vfd_batch_allow_own_checks(engine, vfd_frame_own_checks(engine, power));
 	vfd_frame_encode(engine, power);
-	counters->last_plan_ns = ktime_sub(ktime_get(), began) - engine->sending_ns;
+	sending_ns = vfd_batch_sending_ns(engine) - sending_ns;
+	counters->last_plan_ns = ktime_sub(ktime_get(), began) - sending_ns;
 	counters->plan_ns += counters->last_plan_ns;
 	counters->updates++;
 
-	ret = vfd_batch_finish(engine);
-	vfd_effects_commit(&engine->effects, vfd_now_ms());
+	fault = vfd_batch_finish(engine);
+	vfd_features_notify(engine, VFD_NOTICE_UPDATE_SENT);
+	if (!fault && vfd_held_by_player(engine))
+		fault = vfd_frame_play(engine, borrowed, progress);
+	vfd_batch_allow_own_checks(engine, UINT_MAX);
 
-	/* The steps of a scroll keep their pace, however long each takes to draw. */
-	due_ms = vfd_effects_due_ms(&engine->effects, power && !engine->held.scripted,
-				    ktime_ms_delta(ktime_get(), began));
-	vfd_frame_redraw_in(engine, due_ms);
-
-	if (!ret && engine->held.scripted)
-		ret = vfd_replay_play(engine);
-
-	engine->zero_checks = UINT_MAX;
-	vfd_batch_limit(engine);
-
-	if (counters->bytes != bytes) {
-		engine->drawn_at = ktime_get();
-		WRITE_ONCE(engine->changes, engine->changes + 1);
-	}
+	if (counters->bytes != bytes)
+		vfd_held_note_drawing(engine);
 	trace_vfd_update(engine->vfd->id, counters->bytes - bytes, counters->last_plan_ns,
 			 ktime_sub(ktime_get(), began));
 
-	return ret;
-}
-
-/* Counts the updates that have sent anything. */
-unsigned int vfd_glass_changes(const struct vfd *vfd)
-{
-	return READ_ONCE(vfd->engine->changes);
+	return fault;
 }

@@ -1,45 +1,63 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Darkens the glass before the host sleeps or halts, whatever the worker was doing. */
+/* Switches the glass off before the host sleeps or halts, whatever the worker was doing. */
 #include "engine/engine.h"
+#include "link/link.h"
 
-/* The module is taken to be between commands. Where it answers, it must confirm that. */
-static int vfd_halt_power_off(struct vfd_engine *engine)
+static enum vfd_fault vfd_halt_end_saver(struct vfd_engine *engine)
 {
-	const struct vfd_protocol *protocol = engine->protocol;
-	struct vfd_channel *channel = engine->channel;
-	struct vfd_encoder *enc = &engine->enc;
-	int ret;
+	enum vfd_fault fault;
 
-	/* The pause may have come in the wait for a command that must have none behind it. */
-	ret = vfd_link_drain(&engine->link);
-	if (ret)
-		return ret;
+	engine->cmdset->saver(&engine->enc, VFD_SAVER_NONE);
+	fault = vfd_stream_flush(&engine->enc.stream);
+	if (fault || !vfd_health_answers(engine))
+		return fault;
 
-	if (engine->held.saver) {
-		engine->cmdset->saver(enc, VFD_SAVER_NONE);
-		ret = vfd_stream_flush(&enc->stream);
-		if (!ret && channel->answers)
-			ret = protocol->restart_sum(channel);
-		if (ret < 0)
-			return ret;
-	}
-
-	engine->cmdset->power(enc, false);
-	ret = vfd_stream_barrier(&enc->stream);
-
-	return ret || !channel->answers ? ret : protocol->check(channel);
+	return engine->protocol->restart_sum(engine->channel);
 }
 
-/* The worker has been paused. */
+/* Assumes that the module is between commands. A module that answers must confirm that. */
+static enum vfd_fault vfd_halt_power_off(struct vfd_engine *engine)
+{
+	enum vfd_fault fault;
+
+	/* The worker may have stopped while waiting for a command that no other may follow yet. */
+	fault = vfd_link_drain(engine->link);
+	if (fault)
+		return fault;
+
+	if (vfd_saver_runs(engine)) {
+		fault = vfd_halt_end_saver(engine);
+		if (fault)
+			return fault;
+	}
+
+	engine->cmdset->power(&engine->enc, false);
+	fault = vfd_stream_barrier(&engine->enc.stream);
+	if (fault || !vfd_health_answers(engine))
+		return fault;
+
+	return engine->protocol->check(engine->channel);
+}
+
 void vfd_halt_darken(struct vfd_engine *engine)
 {
-	struct vfd_link *link = &engine->link;
+	enum vfd_fault fault;
 
 	vfd_stream_discard(&engine->enc.stream);
-	if (engine->health.between_commands && !vfd_halt_power_off(engine))
-		return;
+	if (vfd_health_between_commands(engine)) {
+		fault = vfd_halt_power_off(engine);
+		if (!fault)
+			return;
+	}
 
-	/* Waiting out a start can take seconds, so prefer a reset line that is known to work. */
-	if (engine->reset_works || vfd_start_to_command(engine) || vfd_halt_power_off(engine))
-		vfd_link_hold_reset(link);
+	/* Filler can take seconds, so a reset line that is known to work is preferred. */
+	if (!vfd_health_reset_works(engine)) {
+		fault = vfd_start_to_command(engine);
+		if (!fault)
+			fault = vfd_halt_power_off(engine);
+		if (!fault)
+			return;
+	}
+
+	vfd_link_hold_reset(engine->link);
 }

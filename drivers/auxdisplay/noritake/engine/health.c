@@ -1,41 +1,107 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The health machine. The rest of the engine reports what it sees as events, and
- * reads the state to decide what to do. vfd_health_next() has every move.
+ * The health machine. The rest of the engine reports what it sees as events, and asks the
+ * machine before it decides what to do. vfd_health_next() holds every change of state.
  */
-#include <linux/minmax.h>
 #include <linux/sysfs.h>
 
 #include "base/trace.h"
 #include "engine/engine.h"
 
-/* After so many failed checks, each following a fresh start, the checksum is taken for unusable. */
+/* After this many failed checks, each following a fresh start, the checksum is ignored. */
 #define VFD_MAX_BAD_CHECKS	5
 #define VFD_RECHECK_MIN_MS	30000
 #define VFD_RECHECK_MAX_MS	(60 * VFD_MINUTE_MS)
 
-/* After this many starts without an answer, more of them would only keep the glass dark. */
+/* After this many starts without an answer, further starts would only keep the glass dark. */
 #define VFD_MAX_SILENT_STARTS	4
 
 /*
- * A module may be silent because its owner is in its set-up menu, which a reset
- * ends. So after these first few it gets one a minute: at most ten in five minutes.
+ * A module may be silent because its owner is using its set-up menu, which a reset would
+ * end. So after this many pulses in vain, the module gets only one pulse a minute.
  */
 #define VFD_QUICK_PULSES	4
 
-/* One that answers after each reset, but soon falls silent again, has an owner who keeps trying. */
+/* A module that falls silent more often than this, each time soon after a reset, is in its menu. */
 #define VFD_QUICK_LAPSES	2
 #define VFD_LAPSE_MS		30000
 
-/* The longest pause and the failed start before it must fit the 2 s in which a fault heals. */
+/* A reset line that has never shown an effect is doubted at this many pulses in vain. */
+#define VFD_DOUBTFUL_PULSES	2
+
+/* The manual promises that a fault heals in 2 s, which must cover a pause and a failed start. */
 #define VFD_RETRY_MIN_MS	250U
 #define VFD_RETRY_MAX_MS	1500U
+
+/* What users read in the sysfs file "state", from the best to the worst */
+enum vfd_status {
+	VFD_STATUS_OK,
+	VFD_STATUS_RECOVERING,
+	VFD_STATUS_OFFLINE,
+};
+
+/**
+ * struct vfd_health - the machine. Events change it under the display's lock.
+ * @diagnose: called when the advice for users may have changed
+ * @state: how the module is
+ * @status: what users are told. It gets worse as soon as @state does, but it gets better
+ *	only when the picture is back.
+ * @fault: the cause of the last fault
+ * @painted: an update has been sent completely since the last start
+ * @turn_done: a whole turn has succeeded since the last start
+ * @between_commands: the module would take the next byte as the start of a command
+ * @answers: the module gave right answers in the last proof
+ * @heard: the module sent something in the last proof, right or wrong
+ * @silence: what it means if the module does not answer
+ * @silent_starts: how many starts in a row have found that the module has stopped answering
+ * @bad_checks: how many checks have failed at the datasheet's speed, since a check last
+ *	passed on a complete picture
+ * @recheck_ms: the length of the latest stay in %VFD_HEALTH_UNCHECKED
+ * @recheck_at: when that stay ends
+ * @retry_ms: the length of the latest stay in %VFD_HEALTH_OFFLINE; 0 after a good turn
+ * @retry_at: when that stay ends
+ * @busy_idle_in_reset: the busy line works, although it does not move in a reset
+ * @reset_works: the busy line showed that the last pulse restarted the module
+ * @reset_has_worked: the busy line has shown that for some pulse since probe
+ * @pulses: how many pulses the module has had since it last showed any life
+ * @pulsed_at: the time of the last pulse
+ * @lapses: how often in quick succession a module with a set-up menu has fallen silent
+ * @lapsed_at: the time of that module's last fault
+ */
+struct vfd_health {
+	void (*diagnose)(struct vfd_engine *engine, bool back_online);
+	enum vfd_health_state state;
+	enum vfd_status status;
+
+	enum vfd_fault fault;
+	bool painted;
+	bool turn_done;
+	bool between_commands;
+	bool answers;
+	bool heard;
+	enum vfd_silence silence;
+	unsigned int silent_starts;
+	unsigned int bad_checks;
+	unsigned int recheck_ms;
+	ktime_t recheck_at;
+	unsigned int retry_ms;
+	ktime_t retry_at;
+	bool busy_idle_in_reset;
+	bool reset_works;
+	bool reset_has_worked;
+	unsigned int pulses;
+	ktime_t pulsed_at;
+	unsigned int lapses;
+	ktime_t lapsed_at;
+};
 
 static const struct {
 	const char *name;
 	enum vfd_status status;
 } vfd_states[] = {
 	[VFD_HEALTH_PAUSED] = { "paused", VFD_STATUS_OK },
+	[VFD_HEALTH_PAUSING] = { "pausing", VFD_STATUS_OK },
+	[VFD_HEALTH_REMOVED] = { "removed", VFD_STATUS_OK },
 	[VFD_HEALTH_STARTING] = { "starting", VFD_STATUS_OK },
 	[VFD_HEALTH_RECOVERING] = { "recovering", VFD_STATUS_RECOVERING },
 	[VFD_HEALTH_OFFLINE] = { "offline", VFD_STATUS_OFFLINE },
@@ -46,21 +112,18 @@ static const struct {
 	[VFD_HEALTH_NO_BUSY] = { "no_busy", VFD_STATUS_OFFLINE },
 };
 
+/* Only the events that can change the state or the status appear in the trace. */
 static const char *const vfd_event_names[] = {
 	[VFD_EVENT_RESUME] = "resume",
 	[VFD_EVENT_PAUSE] = "pause",
+	[VFD_EVENT_STOPPED] = "stopped",
+	[VFD_EVENT_REMOVE] = "remove",
 	[VFD_EVENT_RESET] = "reset",
 	[VFD_EVENT_START] = "start",
-	[VFD_EVENT_PULSE] = "pulse",
 	[VFD_EVENT_ANSWER] = "answer",
-	[VFD_EVENT_SILENCE] = "silence",
-	[VFD_EVENT_BUSY_EDGE] = "busy_edge",
 	[VFD_EVENT_UP_ANSWERING] = "up_answering",
 	[VFD_EVENT_UP_SILENT] = "up_silent",
 	[VFD_EVENT_UP_LIFELESS] = "up_lifeless",
-	[VFD_EVENT_PAINTED] = "painted",
-	[VFD_EVENT_CHECK_GOOD] = "check_good",
-	[VFD_EVENT_CHECK_BAD] = "check_bad",
 	[VFD_EVENT_RECHECK] = "recheck",
 	[VFD_EVENT_TURN_DONE] = "turn_done",
 	[VFD_EVENT_FAULT] = "fault",
@@ -72,36 +135,56 @@ static const char *const vfd_status_names[] = {
 	[VFD_STATUS_OFFLINE] = "offline",
 };
 
+/* The machine begins in %VFD_HEALTH_PAUSED. */
+int vfd_health_probe(struct vfd_engine *engine,
+		     void (*diagnose)(struct vfd_engine *engine, bool back_online))
+{
+	engine->health = vfd_zalloc(engine->vfd, sizeof(*engine->health));
+	if (!engine->health)
+		return -ENOMEM;
+	engine->health->diagnose = diagnose;
+
+	return 0;
+}
+
 /* Updates the counts and flags that vfd_health_next() decides by. */
 static void vfd_health_record(struct vfd_health *health, enum vfd_health_event event)
 {
 	switch (event) {
+	case VFD_EVENT_RESET:
+		health->bad_checks = 0;
+		health->recheck_ms = 0;
+		if (health->silence == VFD_SILENCE_IS_FAULT)
+			health->silence = VFD_SILENCE_IN_DOUBT;
+		fallthrough;
 	case VFD_EVENT_RESUME:
 		health->retry_ms = 0;
 		health->pulses = 0;
 		health->lapses = 0;
 		break;
 	case VFD_EVENT_PAUSE:
-		break;
-	case VFD_EVENT_RESET:
-		health->retry_ms = 0;
-		health->pulses = 0;
-		health->lapses = 0;
-		health->bad_checks = 0;
-		health->recheck_ms = 0;
-		if (health->silence == VFD_SILENCE_IS_FAULT)
-			health->silence = VFD_SILENCE_IN_DOUBT;
+	case VFD_EVENT_STOPPED:
+	case VFD_EVENT_REMOVE:
 		break;
 	case VFD_EVENT_START:
 		health->painted = false;
 		health->turn_done = false;
 		health->between_commands = false;
 		break;
+	case VFD_EVENT_ATTEMPT:
+		WRITE_ONCE(health->answers, false);
+		break;
 	case VFD_EVENT_PULSE:
 		health->pulses++;
 		health->pulsed_at = ktime_get();
 		break;
+	case VFD_EVENT_PULSE_SEEN:
+	case VFD_EVENT_PULSE_UNSEEN:
+		health->reset_works = event == VFD_EVENT_PULSE_SEEN;
+		health->reset_has_worked |= health->reset_works;
+		break;
 	case VFD_EVENT_ANSWER:
+		WRITE_ONCE(health->answers, true);
 		health->pulses = 0;
 		if (health->silence == VFD_SILENCE_IS_WIRING)
 			health->silence = VFD_SILENCE_IS_FAULT;
@@ -135,9 +218,8 @@ static void vfd_health_record(struct vfd_health *health, enum vfd_health_event e
 		break;
 	case VFD_EVENT_CHECK_BAD:
 		if (++health->bad_checks == VFD_MAX_BAD_CHECKS)
-			health->recheck_at = vfd_after_pause(&health->recheck_ms,
-							     VFD_RECHECK_MIN_MS,
-							     VFD_RECHECK_MAX_MS);
+			health->recheck_at = vfd_back_off(&health->recheck_ms, VFD_RECHECK_MIN_MS,
+							  VFD_RECHECK_MAX_MS);
 		break;
 	case VFD_EVENT_RECHECK:
 		health->bad_checks = VFD_MAX_BAD_CHECKS - 1;
@@ -149,8 +231,8 @@ static void vfd_health_record(struct vfd_health *health, enum vfd_health_event e
 			health->pulses = 0;
 		break;
 	case VFD_EVENT_FAULT:
-		/* A wrong or missing answer comes after a whole command. */
-		if (health->error != -EBADMSG && health->error != -ENODATA)
+		/* The driver waits for an answer only after a whole command. */
+		if (health->fault != VFD_FAULT_WRONG_ANSWER && health->fault != VFD_FAULT_NO_ANSWER)
 			health->between_commands = false;
 		break;
 	}
@@ -161,18 +243,24 @@ static enum vfd_health_state vfd_health_answering(const struct vfd_health *healt
 	return health->bad_checks < VFD_MAX_BAD_CHECKS ? VFD_HEALTH_VERIFIED : VFD_HEALTH_UNCHECKED;
 }
 
-/* Returns the state that @event leads to, once it has been recorded. */
+/* Returns the state that @event leads to. The event has already been recorded. */
 static enum vfd_health_state vfd_health_next(const struct vfd_health *health,
 					     enum vfd_health_event event)
 {
+	if (health->state == VFD_HEALTH_REMOVED || event == VFD_EVENT_REMOVE)
+		return VFD_HEALTH_REMOVED;
+	/* Nothing that the worker sees on its way out may cancel a pause. */
+	if (health->state == VFD_HEALTH_PAUSING)
+		return event == VFD_EVENT_STOPPED ? VFD_HEALTH_PAUSED : VFD_HEALTH_PAUSING;
+
 	switch (event) {
 	case VFD_EVENT_RESUME:
-		/* A recovery goes on if the pause came before it had reached the module. */
+		/* A recovery goes on if the pause came before the recovery reached the module. */
 		if (health->status == VFD_STATUS_OK || health->between_commands)
 			return VFD_HEALTH_STARTING;
 		return VFD_HEALTH_RECOVERING;
 	case VFD_EVENT_PAUSE:
-		return VFD_HEALTH_PAUSED;
+		return VFD_HEALTH_PAUSING;
 	case VFD_EVENT_RESET:
 		return VFD_HEALTH_RECOVERING;
 	case VFD_EVENT_START:
@@ -190,15 +278,15 @@ static enum vfd_health_state vfd_health_next(const struct vfd_health *health,
 	case VFD_EVENT_UP_LIFELESS:
 		if (health->silent_starts >= VFD_MAX_SILENT_STARTS)
 			return VFD_HEALTH_NO_REPLY;
-		/* A module that used to answer is not up, and the start fails. */
+		/* A module that used to answer does not count as up, so its start fails. */
 		if (health->silent_starts)
 			return health->state;
 		if (event == VFD_EVENT_UP_LIFELESS && !health->busy_idle_in_reset)
 			return VFD_HEALTH_NO_BUSY;
 		return VFD_HEALTH_WRITE_ONLY;
 	case VFD_EVENT_FAULT:
-		/* Retry at once if a turn has succeeded since the last start. */
-		if (vfd_health_is_up(health) && health->turn_done)
+		/* Recovery begins at once if a turn has succeeded since the last start. */
+		if (health->state >= VFD_HEALTH_VERIFIED && health->turn_done)
 			return VFD_HEALTH_RECOVERING;
 		return VFD_HEALTH_OFFLINE;
 	default:
@@ -206,51 +294,68 @@ static enum vfd_health_state vfd_health_next(const struct vfd_health *health,
 	}
 }
 
-/* Tells users what @event has changed for them. */
-static void vfd_health_tell(struct vfd_engine *engine, enum vfd_health_event event,
-			    enum vfd_status was)
+/* Applies @event to the machine. The caller holds the display's lock. */
+static void vfd_health_apply(struct vfd_health *health, enum vfd_health_event event, int id)
 {
-	struct vfd_health *health = &engine->health;
-	bool went_offline = health->status == VFD_STATUS_OFFLINE && was != VFD_STATUS_OFFLINE;
-
-	/* In the middle of a start, too little is known for a diagnosis. */
-	if (went_offline || event == VFD_EVENT_TURN_DONE || health->state == VFD_HEALTH_OFFLINE)
-		vfd_diagnose(engine, was == VFD_STATUS_OFFLINE);
-	if (health->status != was)
-		sysfs_notify(&engine->vfd->dev.kobj, NULL, "state");
-}
-
-void vfd_health_event(struct vfd_engine *engine, enum vfd_health_event event)
-{
-	struct vfd_health *health = &engine->health;
 	enum vfd_health_state from = health->state, to;
-	enum vfd_status was = health->status, status;
+	enum vfd_status status;
 
 	vfd_health_record(health, event);
 	to = vfd_health_next(health, event);
 
 	status = vfd_states[to].status;
-	if (event != VFD_EVENT_TURN_DONE)
-		status = max(status, was);
+	if (event != VFD_EVENT_TURN_DONE || to == VFD_HEALTH_PAUSING)
+		status = max(status, health->status);
 
 	if (to == VFD_HEALTH_OFFLINE && from != to)
-		health->retry_at = vfd_after_pause(&health->retry_ms, VFD_RETRY_MIN_MS,
-						   VFD_RETRY_MAX_MS);
-	/* The module may have lost its supply with the host's, and be starting. */
+		health->retry_at = vfd_back_off(&health->retry_ms, VFD_RETRY_MIN_MS,
+						VFD_RETRY_MAX_MS);
+	/* The module may have lost its supply while the host slept, and may be starting. */
 	if (event == VFD_EVENT_RESUME)
 		health->between_commands = false;
 
+	if (to != from || status != health->status)
+		trace_vfd_health(id, vfd_states[from].name, vfd_event_names[event],
+				 vfd_states[to].name, vfd_status_names[status]);
 	WRITE_ONCE(health->state, to);
 	WRITE_ONCE(health->status, status);
-	if (to != from || status != was)
-		trace_vfd_health(engine->vfd->id, vfd_states[from].name, vfd_event_names[event],
-				 vfd_states[to].name, vfd_status_names[status]);
-	vfd_health_tell(engine, event, was);
 }
 
-static void vfd_health_count_lapse(struct vfd_health *health, int error)
+/* Only the worker and the thread that pauses or resumes the worker may call this. */
+void vfd_health_event(struct vfd_engine *engine, enum vfd_health_event event)
 {
-	bool silent = error == -ENODATA || error == -EIO || error == -ETIMEDOUT;
+	struct vfd_health *health = engine->health;
+	struct vfd *vfd = engine->vfd;
+	enum vfd_status before, after;
+	enum vfd_health_state state;
+
+	spin_lock_irq(&vfd->lock);
+	before = health->status;
+	vfd_health_apply(health, event, vfd->id);
+	after = health->status;
+	state = health->state;
+	spin_unlock_irq(&vfd->lock);
+
+	/* In the middle of a start, too little is known for a diagnosis. */
+	if ((after == VFD_STATUS_OFFLINE && before != after) || state == VFD_HEALTH_OFFLINE ||
+	    (event == VFD_EVENT_TURN_DONE && state != VFD_HEALTH_PAUSING))
+		health->diagnose(engine, before == VFD_STATUS_OFFLINE);
+	if (before != after)
+		sysfs_notify(&vfd->dev.kobj, NULL, "state");
+}
+
+/* Reports the outcome of a proof of the module's replies. */
+void vfd_health_proof(struct vfd_engine *engine, enum vfd_replies replies)
+{
+	WRITE_ONCE(engine->health->heard, replies != VFD_REPLIES_NONE);
+	if (replies == VFD_REPLIES_RIGHT)
+		vfd_health_event(engine, VFD_EVENT_ANSWER);
+}
+
+static void vfd_health_count_lapse(struct vfd_health *health, enum vfd_fault fault)
+{
+	bool silent = fault == VFD_FAULT_NO_ANSWER || fault == VFD_FAULT_BUS ||
+		      fault == VFD_FAULT_STAYS_BUSY;
 
 	if (!silent || vfd_is_due(ktime_add_ms(health->lapsed_at, VFD_LAPSE_MS)))
 		health->lapses = 0;
@@ -258,56 +363,102 @@ static void vfd_health_count_lapse(struct vfd_health *health, int error)
 	health->lapsed_at = ktime_get();
 }
 
-/**
- * vfd_health_fault() - report the error that has ended a turn or a call
- * @engine: the display's
- * @error: -EIO if the bus failed, -ETIMEDOUT if the busy line stuck, -EBADMSG or
- *	-ENODATA for a wrong or missing answer, -EPROTO for a module that is not
- *	set to packets, or -ECONNRESET for one that has restarted or come back.
- *	-ECANCELED is no fault, but says that the worker is being paused.
- */
-void vfd_health_fault(struct vfd_engine *engine, int error)
+/* Reports the fault that has ended a turn or a call. */
+void vfd_health_fault(struct vfd_engine *engine, enum vfd_fault fault)
 {
-	if (error == -ECANCELED) {
-		vfd_health_event(engine, VFD_EVENT_PAUSE);
-		return;
-	}
-
-	trace_vfd_fault(engine->vfd->id, error);
-	if (vfd_health_is_up(&engine->health)) {
-		engine->link.counters.faults++;
-		if (error == -EIO || error == -EBADMSG || error == -ENODATA)
-			vfd_speed_count_fault(&engine->speed, &engine->link);
-		if (vfd_part_has(engine->vfd->part, VFD_HAS_MENU))
-			vfd_health_count_lapse(&engine->health, error);
-	}
-	engine->health.error = error;
+	if (vfd_health_is_up(engine) && vfd_part_has(engine->vfd->part, VFD_HAS_MENU))
+		vfd_health_count_lapse(engine->health, fault);
+	engine->health->fault = fault;
 	vfd_health_event(engine, VFD_EVENT_FAULT);
 }
 
-bool vfd_health_suspects_menu(const struct vfd_health *health)
+enum vfd_health_state vfd_health_state(const struct vfd_engine *engine)
 {
-	return health->lapses > VFD_QUICK_LAPSES;
+	return READ_ONCE(engine->health->state);
 }
 
-bool vfd_health_may_pulse(const struct vfd_health *health)
+const char *vfd_health_name(const struct vfd_engine *engine)
 {
-	return (health->pulses < VFD_QUICK_PULSES && !vfd_health_suspects_menu(health)) ||
+	return vfd_states[vfd_health_state(engine)].name;
+}
+
+/*
+ * Whether it is useless to wait for the glass: the module has stopped answering, or it has
+ * gone offline and no start has succeeded since. The caller holds the display's lock.
+ */
+bool vfd_health_is_unreachable(const struct vfd_engine *engine)
+{
+	return vfd_health_state(engine) == VFD_HEALTH_NO_REPLY ||
+	       (!vfd_health_is_up(engine) && engine->health->retry_ms);
+}
+
+bool vfd_health_answers(const struct vfd_engine *engine)
+{
+	return READ_ONCE(engine->health->answers);
+}
+
+bool vfd_health_heard(const struct vfd_engine *engine)
+{
+	return READ_ONCE(engine->health->heard);
+}
+
+/* Whether the sysfs file "state" reads "offline" */
+bool vfd_health_reads_offline(const struct vfd_engine *engine)
+{
+	return READ_ONCE(engine->health->status) == VFD_STATUS_OFFLINE;
+}
+
+enum vfd_fault vfd_health_last_fault(const struct vfd_engine *engine)
+{
+	return engine->health->fault;
+}
+
+enum vfd_silence vfd_health_silence(const struct vfd_engine *engine)
+{
+	return engine->health->silence;
+}
+
+/* Returns when %VFD_HEALTH_OFFLINE or %VFD_HEALTH_UNCHECKED is to end with another try. */
+ktime_t vfd_health_retry_at(const struct vfd_engine *engine)
+{
+	return vfd_health_is_up(engine) ? engine->health->recheck_at : engine->health->retry_at;
+}
+
+bool vfd_health_between_commands(const struct vfd_engine *engine)
+{
+	return engine->health->between_commands;
+}
+
+bool vfd_health_reset_works(const struct vfd_engine *engine)
+{
+	return engine->health->reset_works;
+}
+
+/* Whether a start may pulse the reset line now, without ending the owner's use of the menu */
+bool vfd_health_may_pulse(const struct vfd_engine *engine)
+{
+	const struct vfd_health *health = engine->health;
+
+	return (health->pulses < VFD_QUICK_PULSES && health->lapses <= VFD_QUICK_LAPSES) ||
 	       vfd_is_due(ktime_add_ms(health->pulsed_at, VFD_MINUTE_MS));
 }
 
-/* The functions from here on only read the machine, and are safe in any context. */
-const char *vfd_health_name(const struct vfd_health *health)
+/* Whether a silent module may be in mid-command although it has a reset line */
+bool vfd_health_doubts_pulse(const struct vfd_engine *engine)
 {
-	return vfd_states[READ_ONCE(health->state)].name;
+	const struct vfd_health *health = engine->health;
+
+	return health->lapses > VFD_QUICK_LAPSES ||
+	       (!health->reset_has_worked && health->pulses == VFD_DOUBTFUL_PULSES);
 }
 
+/* Returns the text of the sysfs file "state". This is safe in any context. */
 const char *vfd_status(const struct vfd *vfd)
 {
-	return vfd_status_names[READ_ONCE(vfd->engine->health.status)];
+	return vfd_status_names[READ_ONCE(vfd->engine->health->status)];
 }
 
 bool vfd_is_verified(const struct vfd *vfd)
 {
-	return READ_ONCE(vfd->engine->health.state) == VFD_HEALTH_VERIFIED;
+	return vfd_health_state(vfd->engine) == VFD_HEALTH_VERIFIED;
 }

@@ -1,31 +1,38 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The machine that says how a module is. It is moved by the worker, or while that is paused. */
+/* The health machine, which is the only record of how the module is. */
 #ifndef VFD_HEALTH_H
 #define VFD_HEALTH_H
 
 #include <linux/ktime.h>
 
+#include "base/protocol.h"
+
 struct vfd_engine;
 
 /**
  * enum vfd_health_state - how a module is
- * @VFD_HEALTH_PAUSED: nobody speaks to it: before probe ends, in suspend, after unbind
- * @VFD_HEALTH_STARTING: it is to be set up, and nothing has gone wrong
- * @VFD_HEALTH_RECOVERING: it is to be set up after a fault, or because a user asked
- * @VFD_HEALTH_OFFLINE: that has failed, and will be tried again after a pause
- * @VFD_HEALTH_VERIFIED: it is up, and its checksum is in use
- * @VFD_HEALTH_UNCHECKED: it is up and answers, but its checksum has been given up for a while
- * @VFD_HEALTH_WRITE_ONLY: it is up, and has not answered since probe, or since
- *	a user asked for a reset
- * @VFD_HEALTH_NO_REPLY: it has stopped answering, and is drawn on blindly in case
- *	only that wire is loose
- * @VFD_HEALTH_NO_BUSY: its busy line did not move in a reset, and it is drawn on
- *	in case only that line is loose
+ * @VFD_HEALTH_PAUSED: the worker does not run, because probe has not ended or the host sleeps
+ * @VFD_HEALTH_PAUSING: the worker has been told to stop, and gives up at the end of a command
+ * @VFD_HEALTH_REMOVED: the display is being removed, so the worker will never run again
+ * @VFD_HEALTH_STARTING: the module is to be set up, and nothing has gone wrong
+ * @VFD_HEALTH_RECOVERING: the module is to be set up after a fault, or because a user asked
+ * @VFD_HEALTH_OFFLINE: setting the module up has failed, and will be tried again after a pause
+ * @VFD_HEALTH_VERIFIED: the module is up, and its checksum is in use
+ * @VFD_HEALTH_UNCHECKED: the module is up and answers, but its checksum was wrong so often
+ *	that the driver ignores it for a while
+ * @VFD_HEALTH_WRITE_ONLY: the module is up, and has not answered since probe, or since a
+ *	user asked for a reset
+ * @VFD_HEALTH_NO_REPLY: the module has stopped answering. The driver goes on drawing, in
+ *	case only the wire for replies is loose.
+ * @VFD_HEALTH_NO_BUSY: the busy line did not move in a reset. The driver goes on drawing,
+ *	in case only that line is loose.
  *
- * The last five count as up: the module holds what the engine thinks it does.
+ * The last five states count as "up": the driver assumes that the module holds what it was sent.
  */
 enum vfd_health_state {
 	VFD_HEALTH_PAUSED,
+	VFD_HEALTH_PAUSING,
+	VFD_HEALTH_REMOVED,
 	VFD_HEALTH_STARTING,
 	VFD_HEALTH_RECOVERING,
 	VFD_HEALTH_OFFLINE,
@@ -39,30 +46,39 @@ enum vfd_health_state {
 /**
  * enum vfd_health_event - what the engine can tell the machine
  * @VFD_EVENT_RESUME: the worker may run, after probe or resume
- * @VFD_EVENT_PAUSE: the worker has been stopped, for suspend or for good
+ * @VFD_EVENT_PAUSE: the worker is asked to stop
+ * @VFD_EVENT_STOPPED: the worker has stopped, until the next resume
+ * @VFD_EVENT_REMOVE: the worker has stopped for good
  * @VFD_EVENT_RESET: a user has asked for a reset
  * @VFD_EVENT_START: a start begins
- * @VFD_EVENT_PULSE: the module is being reset by its line
- * @VFD_EVENT_ANSWER: the module has passed a proof of its replies
- * @VFD_EVENT_SILENCE: it has failed that proof, during a start
- * @VFD_EVENT_BUSY_EDGE: its busy line has moved since it was reset
- * @VFD_EVENT_UP_ANSWERING: a start has ended, with a module that answers
- * @VFD_EVENT_UP_SILENT: a start has ended with no answer
- * @VFD_EVENT_UP_LIFELESS: a start has ended with no answer, and a busy line that
- *	did not move in the reset
- * @VFD_EVENT_PAINTED: an update has been sent whole
- * @VFD_EVENT_CHECK_GOOD: its checksum was right
- * @VFD_EVENT_CHECK_BAD: its checksum was wrong, or did not come
- * @VFD_EVENT_RECHECK: a checksum that was given up is tried again
- * @VFD_EVENT_TURN_DONE: a turn has ended without a fault, so the glass is as wanted
- * @VFD_EVENT_FAULT: nobody knows what the module holds; see vfd_health_fault()
+ * @VFD_EVENT_ATTEMPT: the driver tries to reach the module, and forgets all earlier proofs
+ * @VFD_EVENT_PULSE: the driver pulses the reset line
+ * @VFD_EVENT_PULSE_SEEN: the busy line has shown that the pulse restarted the module
+ * @VFD_EVENT_PULSE_UNSEEN: the busy line has not shown that, or is stuck
+ * @VFD_EVENT_ANSWER: the module has passed a proof of its replies; see vfd_health_proof()
+ * @VFD_EVENT_SILENCE: an attempt to reach the module has ended without a right answer
+ * @VFD_EVENT_BUSY_EDGE: the busy line has moved since the module was reset
+ * @VFD_EVENT_UP_ANSWERING: a start has ended, and the module answers
+ * @VFD_EVENT_UP_SILENT: a start has ended, and the module does not answer
+ * @VFD_EVENT_UP_LIFELESS: a start has ended with no answer and no move of the busy line
+ * @VFD_EVENT_PAINTED: an update has been sent completely
+ * @VFD_EVENT_CHECK_GOOD: the module's checksum was right
+ * @VFD_EVENT_CHECK_BAD: the module's checksum was wrong, or did not come
+ * @VFD_EVENT_RECHECK: the checksum is tried again after it has been ignored
+ * @VFD_EVENT_TURN_DONE: a turn has ended without a fault, so the glass shows what is wanted
+ * @VFD_EVENT_FAULT: the driver no longer knows what the module holds; see vfd_health_fault()
  */
 enum vfd_health_event {
 	VFD_EVENT_RESUME,
 	VFD_EVENT_PAUSE,
+	VFD_EVENT_STOPPED,
+	VFD_EVENT_REMOVE,
 	VFD_EVENT_RESET,
 	VFD_EVENT_START,
+	VFD_EVENT_ATTEMPT,
 	VFD_EVENT_PULSE,
+	VFD_EVENT_PULSE_SEEN,
+	VFD_EVENT_PULSE_UNSEEN,
 	VFD_EVENT_ANSWER,
 	VFD_EVENT_SILENCE,
 	VFD_EVENT_BUSY_EDGE,
@@ -77,80 +93,43 @@ enum vfd_health_event {
 	VFD_EVENT_FAULT,
 };
 
-/* What users read in sysfs, from the best to the worst */
-enum vfd_status {
-	VFD_STATUS_OK,
-	VFD_STATUS_RECOVERING,
-	VFD_STATUS_OFFLINE,
-};
-
-/* What it means if a module does not answer */
+/* What it means if the module does not answer */
 enum vfd_silence {
-	VFD_SILENCE_IS_WIRING,	/* it never has */
-	VFD_SILENCE_IS_FAULT,	/* it has before */
-	VFD_SILENCE_IN_DOUBT,	/* it has, but a user who asks for a reset may have rewired it */
+	VFD_SILENCE_IS_WIRING,	/* the module has never answered, so it has no wire for replies */
+	VFD_SILENCE_IS_FAULT,	/* the module has answered before */
+	VFD_SILENCE_IN_DOUBT,	/* the module has answered, but may have been rewired since */
 };
 
-/**
- * struct vfd_health - the machine. Only health.c writes to it.
- * @state: how the module is
- * @status: what users are told. It gets worse as soon as @state does, but better
- *	only once the picture is back.
- * @error: the last fault
- * @painted: an update has been sent whole since the last start
- * @turn_done: a whole turn has succeeded since then
- * @between_commands: the module would understand a command, whatever it holds
- * @silence: what it means if it does not answer
- * @silent_starts: how many starts in a row have found that it has stopped answering
- * @bad_checks: how many checks have failed at the slowest step, since one passed on a
- *	whole picture
- * @recheck_ms: the latest pause in %VFD_HEALTH_UNCHECKED
- * @recheck_at: when that ends
- * @busy_idle_in_reset: its busy line works, though it has not moved in a reset
- * @pulses: how often it has been reset since it last showed any life
- * @pulsed_at: the last time
- * @lapses: how often in quick succession a module with a menu has fallen silent
- * @lapsed_at: the last time
- * @retry_ms: the latest pause in %VFD_HEALTH_OFFLINE
- * @retry_at: when that ends
- */
-struct vfd_health {
-	enum vfd_health_state state;
-	enum vfd_status status;
-
-	int error;
-	bool painted;
-	bool turn_done;
-	bool between_commands;
-	enum vfd_silence silence;
-	unsigned int silent_starts;
-	unsigned int bad_checks;
-	unsigned int recheck_ms;
-	ktime_t recheck_at;
-	bool busy_idle_in_reset;
-	unsigned int pulses;
-	ktime_t pulsed_at;
-	unsigned int lapses;
-	ktime_t lapsed_at;
-	unsigned int retry_ms;
-	ktime_t retry_at;
-};
-
-static inline bool vfd_health_is_up(const struct vfd_health *health)
-{
-	return health->state >= VFD_HEALTH_VERIFIED;
-}
-
-/* Whether nothing that is sent can be expected to show */
-static inline bool vfd_health_is_unreachable(const struct vfd_health *health)
-{
-	return !vfd_health_is_up(health) || health->state == VFD_HEALTH_NO_REPLY;
-}
-
-bool vfd_health_suspects_menu(const struct vfd_health *health);
-bool vfd_health_may_pulse(const struct vfd_health *health);
-const char *vfd_health_name(const struct vfd_health *health);
+/* Telling the machine */
+int vfd_health_probe(struct vfd_engine *engine,
+		     void (*diagnose)(struct vfd_engine *engine, bool back_online));
 void vfd_health_event(struct vfd_engine *engine, enum vfd_health_event event);
-void vfd_health_fault(struct vfd_engine *engine, int error);
+void vfd_health_proof(struct vfd_engine *engine, enum vfd_replies replies);
+void vfd_health_fault(struct vfd_engine *engine, enum vfd_fault fault);
+
+/* Asking the machine. The first six functions are safe in any context. */
+enum vfd_health_state vfd_health_state(const struct vfd_engine *engine);
+const char *vfd_health_name(const struct vfd_engine *engine);
+bool vfd_health_is_unreachable(const struct vfd_engine *engine);
+bool vfd_health_answers(const struct vfd_engine *engine);
+bool vfd_health_heard(const struct vfd_engine *engine);
+bool vfd_health_reads_offline(const struct vfd_engine *engine);
+enum vfd_fault vfd_health_last_fault(const struct vfd_engine *engine);
+enum vfd_silence vfd_health_silence(const struct vfd_engine *engine);
+ktime_t vfd_health_retry_at(const struct vfd_engine *engine);
+bool vfd_health_between_commands(const struct vfd_engine *engine);
+bool vfd_health_reset_works(const struct vfd_engine *engine);
+bool vfd_health_may_pulse(const struct vfd_engine *engine);
+bool vfd_health_doubts_pulse(const struct vfd_engine *engine);
+
+static inline bool vfd_health_is_paused(const struct vfd_engine *engine)
+{
+	return vfd_health_state(engine) < VFD_HEALTH_STARTING;
+}
+
+static inline bool vfd_health_is_up(const struct vfd_engine *engine)
+{
+	return vfd_health_state(engine) >= VFD_HEALTH_VERIFIED;
+}
 
 #endif

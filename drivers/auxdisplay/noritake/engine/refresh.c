@@ -1,109 +1,158 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Heals what cannot be detected, by sending everything again from time to time.
+ * Heals the faults that cannot be detected, by sending everything again from time to time.
  *
- * A refresh is filler to end any command that noise has begun, then the settings,
- * then the dots. On a module that is right, none of it shows. It goes in steps
- * of a few milliseconds, between which new drawing comes first.
+ * A refresh consists of filler, which ends any command that noise has begun, then the
+ * settings, and then the dots. If the module was right, none of this shows. A refresh is
+ * sent in pieces of a few milliseconds, and new drawing goes first between the pieces.
  */
-#include <linux/minmax.h>
-
 #include "engine/engine.h"
+#include "link/link.h"
 
 #define VFD_SLICE_WIDTH		32
 #define VFD_DARK_REFRESH_MS	30000U
 
-/* How long after a 00H that went unchecked a refresh begins. Those of all that time share it. */
-#define VFD_DOUBT_MS		2000
+/* An early refresh begins this long after an unchecked command, so that many can share it. */
+#define VFD_EARLY_REFRESH_MS	2000
 
-/* Call when the module has been set up. Learns whether its busy line answers to a refresh. */
-int vfd_refresh_begin(struct vfd_engine *engine)
+/**
+ * struct vfd_refresh - the refresh that is under way or due next
+ * @ended_at: when the last refresh ended
+ * @piece: the next piece to send
+ * @early: this refresh repairs commands that went unchecked, so it uses every pause
+ * @raises_edges: in the last start, the settings of a refresh made the busy line interrupt
+ * @edges: the count of those interrupts before this refresh sent its settings
+ */
+struct vfd_refresh {
+	ktime_t ended_at;
+	unsigned int piece;
+	bool early;
+	bool raises_edges;
+	int edges;
+};
+
+int vfd_refresh_probe(struct vfd_engine *engine)
 {
-	struct vfd_refresh *refresh = &engine->refresh;
-	const struct vfd_link *link = &engine->link;
-	int edges = vfd_link_edges(link), ret = 0;
+	engine->refresh = vfd_zalloc(engine->vfd, sizeof(*engine->refresh));
+
+	return engine->refresh ? 0 : -ENOMEM;
+}
+
+static void vfd_refresh_rewind(struct vfd_refresh *refresh)
+{
+	refresh->ended_at = ktime_get();
+	refresh->piece = 0;
+	refresh->early = false;
+}
+
+/* Call this at the end of a start. It also learns whether a refresh moves the busy line. */
+enum vfd_fault vfd_refresh_begin(struct vfd_engine *engine)
+{
+	const struct vfd_link *link = engine->link;
+	int edges = vfd_link_edges(link);
+	enum vfd_fault fault = VFD_OK;
 
 	if (vfd_part_has(engine->vfd->part, VFD_HAS_QUIET_BUSY) && link->reset && link->busy.irq) {
 		engine->cmdset->restore(&engine->enc);
-		ret = vfd_batch_finish(engine);
-		refresh->raises_edges = vfd_link_edges(link) != edges;
+		fault = vfd_batch_finish(engine);
+		engine->refresh->raises_edges = vfd_link_edges(link) != edges;
 	}
+	vfd_refresh_rewind(engine->refresh);
 
-	refresh->ended_at = ktime_get();
-	refresh->step = 0;
-	refresh->urgent = false;
-
-	return ret;
+	return fault;
 }
 
-/* A refresh for a 00H that may have been lost goes on in any pause of the drawing. */
-static ktime_t vfd_refresh_urgent_at(const struct vfd_engine *engine)
+ktime_t vfd_refresh_ended_at(const struct vfd_engine *engine)
 {
-	const struct vfd_refresh *refresh = &engine->refresh;
-
-	if (!engine->held.power)
-		return KTIME_MAX;
-	if (refresh->urgent)
-		return vfd_drawing_pauses_at(engine);
-	if (refresh->doubt_at == KTIME_MAX)
-		return KTIME_MAX;
-
-	/* One that has begun already is too far on to count, and must make way. */
-	return max(vfd_drawing_pauses_at(engine),
-		   ktime_add_ms(refresh->doubt_at, refresh->step ? 0 : VFD_DOUBT_MS));
+	return engine->refresh->ended_at;
 }
 
-/* A display that is never idle waits one more period, but no longer. */
+/* Returns when the next piece of an early refresh is due, or %KTIME_MAX. */
+static ktime_t vfd_refresh_early_due(const struct vfd_engine *engine)
+{
+	const struct vfd_refresh *refresh = engine->refresh;
+	ktime_t since = vfd_unchecked_since(engine);
+
+	if (!vfd_held_is_lit(engine))
+		return KTIME_MAX;
+	if (refresh->early)
+		return vfd_drawing_pauses_at(engine);
+	if (since == KTIME_MAX)
+		return KTIME_MAX;
+
+	/* A refresh that began before the unchecked command hurries, so the next can begin. */
+	return max(vfd_drawing_pauses_at(engine),
+		   ktime_add_ms(since, refresh->piece ? 0 : VFD_EARLY_REFRESH_MS));
+}
+
 ktime_t vfd_refresh_due(const struct vfd_engine *engine)
 {
 	unsigned int ms = READ_ONCE(engine->vfd->controls.refresh_ms);
-	ktime_t due = ktime_add_ms(engine->refresh.ended_at, ms);
+	ktime_t due = ktime_add_ms(engine->refresh->ended_at, ms);
+	bool lit = vfd_held_is_lit(engine);
 
-	/* Users' commands cannot be repeated unseen. */
-	if (!ms || (engine->held.scripted && engine->held.power))
+	/* Users' commands cannot be repeated without showing. */
+	if (!ms || (lit && vfd_held_by_player(engine)))
 		return KTIME_MAX;
 
-	/* A dark display gets only its settings; if it is checked, for what a sum can miss. */
-	if (!engine->held.power && vfd_is_verified(engine->vfd))
-		return ktime_add_ms(max(engine->refresh.ended_at, engine->drawn_at),
+	/* A dark module that is checked is refreshed only for the faults that checks miss. */
+	if (!lit && vfd_is_verified(engine->vfd))
+		return ktime_add_ms(max(engine->refresh->ended_at, vfd_drawn_at(engine)),
 				    max(ms, VFD_DARK_REFRESH_MS));
 
-	return min(clamp(vfd_quiet_at(engine), due, ktime_add_ms(due, ms)),
-		   vfd_refresh_urgent_at(engine));
+	/* A refresh waits for the display to be idle, but for one more period at most. */
+	return min(clamp(vfd_drawing_ends_at(engine), due, ktime_add_ms(due, ms)),
+		   vfd_refresh_early_due(engine));
 }
 
-static int vfd_refresh_settings(struct vfd_engine *engine)
+/* Asks a silent module again, because it may have been connected since the last proof. */
+static enum vfd_fault vfd_refresh_ask_again(struct vfd_engine *engine)
 {
-	struct vfd_encoder *enc = &engine->enc;
-	bool power = engine->held.power;
-	int ret;
+	enum vfd_effect effect;
+	enum vfd_fault fault;
 
-	/* In the dark no dots follow, so a doubt stays until the light. */
-	engine->refresh.urgent = power && engine->refresh.doubt_at != KTIME_MAX;
-	if (power)
-		engine->refresh.doubt_at = KTIME_MAX;
-	engine->refresh.edges = vfd_link_edges(&engine->link);
-	engine->cmdset->restore(enc);
+	fault = vfd_check_replies(engine, false);
+	if (fault || !vfd_health_answers(engine))
+		return fault;
 
-	ret = engine->channel->answers ? 0 : vfd_prove_late_replies(engine);
-	if (ret)
-		return ret;
+	/* A module that the driver knew to be missing must be set up before it is trusted. */
+	if (!vfd_is_verified(engine->vfd))
+		return VFD_FAULT_RESTARTED;
 
-	/* The light is set by the same kind of command as before, so that a fade goes on. */
-	engine->held.brightness = VFD_UNKNOWN;
-	engine->held.power = !power;
-	vfd_settings_light(engine, power);
+	/* A module that has just been connected runs no effects, and a refresh starts none. */
+	for (effect = 0; effect < VFD_EFFECT_COUNT; effect++)
+		if (vfd_effect_left_ms(engine, effect))
+			return VFD_FAULT_RESTARTED;
 
-	/* In the dark, the effects may not have been brought up to date. */
-	engine->effects.starting = 0;
-	if (power)
-		engine->cmdset->prepare_effects(enc, &engine->effects, true);
-	vfd_settings_port(engine);
-
-	return 0;
+	return vfd_speed_choose_late(engine);
 }
 
-/* Sends one slice of the glass again. Returns false after the last. */
+static enum vfd_fault vfd_refresh_settings(struct vfd_engine *engine)
+{
+	struct vfd_refresh *refresh = engine->refresh;
+	bool lit = vfd_held_is_lit(engine);
+	enum vfd_fault fault;
+
+	/* A dark display gets no dots, so unchecked commands stay on record until it is lit. */
+	refresh->early = lit && vfd_unchecked_since(engine) != KTIME_MAX;
+	if (lit)
+		vfd_forget_unchecked(engine);
+	refresh->edges = vfd_link_edges(engine->link);
+	engine->cmdset->restore(&engine->enc);
+
+	if (!vfd_health_answers(engine)) {
+		fault = vfd_refresh_ask_again(engine);
+		if (fault)
+			return fault;
+	}
+
+	vfd_held_repeat_light(engine);
+	vfd_features_notify(engine, VFD_NOTICE_REFRESH);
+
+	return VFD_OK;
+}
+
+/* Sends one slice of the glass again. Returns false after the last slice. */
 static bool vfd_refresh_slice(struct vfd_engine *engine, unsigned int slice)
 {
 	const struct vfd_part *part = engine->vfd->part;
@@ -115,66 +164,71 @@ static bool vfd_refresh_slice(struct vfd_engine *engine, unsigned int slice)
 	};
 
 	area.width = min_t(unsigned int, part->width - area.x, VFD_SLICE_WIDTH);
-	vfd_scene_resend(&engine->enc, &engine->held.scene, &area, &engine->change);
+	vfd_held_repeat_area(engine, &area);
 
 	return slice + 1 < across * part->height / VFD_BAND_ROWS;
 }
 
-/* No filler is needed if the checksum is in use, or if drawing has ended any partial command. */
+/* No filler is needed if the checksum is in use, or if new drawing has ended any command. */
 static bool vfd_refresh_needs_filler(const struct vfd_engine *engine)
 {
 	if (vfd_is_verified(engine->vfd))
 		return false;
 
-	return !engine->refresh.step || vfd_is_due(vfd_quiet_at(engine));
+	return !engine->refresh->piece || vfd_is_due(vfd_drawing_ends_at(engine));
 }
 
-/* A module whose busy line has sat out a whole refresh is gone, as a reset will show. */
-static bool vfd_refresh_went_unheard(const struct vfd_engine *engine)
+/* Ends a refresh. If the busy line should have moved and did not, the module has gone. */
+static enum vfd_fault vfd_refresh_end(struct vfd_engine *engine)
 {
-	return engine->refresh.raises_edges &&
-	       vfd_link_edges(&engine->link) == engine->refresh.edges;
+	struct vfd_refresh *refresh = engine->refresh;
+
+	/* If the glass went dark in the middle of an early refresh, another one is needed. */
+	if (refresh->early && !vfd_held_is_lit(engine))
+		vfd_note_unchecked(engine, 0);
+	vfd_refresh_rewind(refresh);
+	engine->link->counters.refreshes++;
+
+	if (refresh->raises_edges && vfd_link_edges(engine->link) == refresh->edges)
+		return VFD_FAULT_RESTARTED;
+
+	return VFD_OK;
 }
 
-/* The steps are the pieces of filler, then the settings, and then the slices of the glass. */
-int vfd_refresh_step(struct vfd_engine *engine)
+/* Sends the next piece: a piece of filler, the settings, or a slice of the glass. */
+enum vfd_fault vfd_refresh_piece(struct vfd_engine *engine)
 {
-	unsigned int pieces = engine->cmdset->filler_pieces(engine->vfd->part, true);
-	unsigned int step = engine->refresh.step;
+	unsigned int filler_pieces = engine->protocol ? engine->protocol->long_filler_pieces : 0;
+	unsigned int piece = engine->refresh->piece;
+	enum vfd_fault fault = VFD_OK;
 	bool more = true;
-	int ret = 0;
 
-	/* Filler and settings would spoil users' commands. */
-	if (engine->held.scripted) {
-		engine->refresh.ended_at = ktime_get();
+	/* Filler and the driver's settings would spoil what users' commands have set up. */
+	if (vfd_held_by_player(engine)) {
+		engine->refresh->ended_at = ktime_get();
 		return vfd_dark_repeat(engine);
 	}
 
-	if (step < pieces && !vfd_refresh_needs_filler(engine))
-		step = pieces;
+	filler_pieces = max(filler_pieces, engine->cmdset->filler_pieces(engine->vfd->part));
+	if (piece < filler_pieces && !vfd_refresh_needs_filler(engine))
+		piece = filler_pieces;
 
-	if (step < pieces)
-		engine->cmdset->filler(&engine->enc, step);
-	else if (step == pieces)
-		ret = vfd_refresh_settings(engine);
-	else if (engine->held.power)
-		more = vfd_refresh_slice(engine, step - pieces - 1);
+	if (piece < filler_pieces)
+		engine->cmdset->filler(&engine->enc, piece);
+	else if (piece == filler_pieces)
+		fault = vfd_refresh_settings(engine);
+	else if (vfd_held_is_lit(engine))
+		more = vfd_refresh_slice(engine, piece - filler_pieces - 1);
 	else
 		more = false;
+	if (fault)
+		return fault;
 
-	ret = ret ?: vfd_batch_finish(engine);
-	if (more) {
-		engine->refresh.step = step + 1;
-		return ret;
-	}
+	fault = vfd_batch_finish(engine);
+	if (fault)
+		return fault;
 
-	/* One that the dark has cut short is still owed. */
-	if (engine->refresh.urgent && !engine->held.power)
-		engine->refresh.doubt_at = 0;
-	engine->refresh.step = 0;
-	engine->refresh.urgent = false;
-	engine->refresh.ended_at = ktime_get();
-	engine->link.counters.refreshes++;
+	engine->refresh->piece = piece + 1;
 
-	return !ret && vfd_refresh_went_unheard(engine) ? -ECONNRESET : ret;
+	return more ? VFD_OK : vfd_refresh_end(engine);
 }

@@ -1,61 +1,95 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Screen savers and the self-test, which have the glass until the module gets another byte. */
+/* Screen savers and the self-test. Each runs in the module until the module gets another byte. */
 #include "engine/engine.h"
 
-/* Nothing can be checked or read while it runs, so this is the last chance for both. */
-int vfd_saver_start(struct vfd_engine *engine)
+/**
+ * struct vfd_saver_state - the screen saver or self-test of one module
+ * @running: the one that the module has been told to run
+ */
+struct vfd_saver_state {
+	enum vfd_saver running;
+};
+
+int vfd_saver_probe(struct vfd_engine *engine)
 {
-	int ret = vfd_check(engine);
+	engine->saver = vfd_zalloc(engine->vfd, sizeof(*engine->saver));
 
-	if (ret)
-		return ret;
+	return engine->saver ? 0 : -ENOMEM;
+}
 
-	vfd_keys_release(engine);
-	engine->held.saver = engine->settings.saver;
-	engine->cmdset->saver(&engine->enc, engine->held.saver);
+bool vfd_saver_runs(const struct vfd_engine *engine)
+{
+	return engine->saver->running;
+}
+
+/* Call this when a start begins, because a start ends any saver. */
+void vfd_saver_forget(struct vfd_engine *engine)
+{
+	engine->saver->running = VFD_SAVER_NONE;
+}
+
+/* Starts the wanted saver. The module is checked first, because a check would end the saver. */
+enum vfd_fault vfd_saver_start(struct vfd_engine *engine)
+{
+	enum vfd_fault fault;
+
+	fault = vfd_check(engine);
+	if (fault)
+		return fault;
+
+	vfd_features_notify(engine, VFD_NOTICE_UNAVAILABLE);
+	engine->saver->running = engine->settings.saver;
+	engine->cmdset->saver(&engine->enc, engine->saver->running);
 
 	return vfd_stream_barrier(&engine->enc.stream);
 }
 
-/* The self-test has cleared the checksum, and nobody knows what else. */
-static int vfd_saver_end_self_test(struct vfd_engine *engine)
+static void vfd_saver_leave_self_test(struct vfd_engine *engine)
 {
-	int ret;
-
-	engine->unchecked_batches = true;
 	engine->cmdset->saver(&engine->enc, VFD_SAVER_NONE);
 	engine->cmdset->restore(&engine->enc);
-	ret = vfd_stream_flush(&engine->enc.stream);
-	engine->unchecked_batches = false;
+}
 
-	ret = ret ?: vfd_check_restart(engine);
-	if (!ret && vfd_is_verified(engine->vfd))
-		ret = engine->protocol->before_init(engine->channel);
-	if (ret)
-		return ret;
+/* The self-test clears the checksum, and the datasheets do not say what else it changes. */
+static enum vfd_fault vfd_saver_end_self_test(struct vfd_engine *engine)
+{
+	enum vfd_fault fault;
 
-	/* Clear only now, so that the new checksum covers it. */
-	vfd_settings_clear(engine);
+	fault = vfd_batch_flush_alone(engine, vfd_saver_leave_self_test);
+	if (fault)
+		return fault;
+
+	fault = vfd_check_restart(engine);
+	if (fault)
+		return fault;
+
+	if (vfd_is_verified(engine->vfd)) {
+		fault = engine->protocol->before_init(engine->channel);
+		if (fault)
+			return fault;
+	}
+
+	/* The clear comes last, so that the new checksum covers it. */
+	vfd_held_clear(engine);
 
 	return vfd_stream_flush(&engine->enc.stream);
 }
 
-/* Ends the one that runs, if any, and so gets the module ready for commands. */
-int vfd_saver_end(struct vfd_engine *engine)
+/* Gets the module ready for commands, by ending the saver if one is running. */
+enum vfd_fault vfd_saver_end(struct vfd_engine *engine)
 {
-	enum vfd_saver saver = engine->held.saver;
-	struct vfd_encoder *enc = &engine->enc;
+	enum vfd_saver saver = engine->saver->running;
 
 	vfd_batch_limit(engine);
 	if (!saver)
-		return 0;
+		return VFD_OK;
 
-	engine->held.saver = VFD_SAVER_NONE;
-	engine->redraw_at = 0;
+	vfd_saver_forget(engine);
+	vfd_redraw_by(engine, 0);
 	if (saver == VFD_SAVER_SELF_TEST)
 		return vfd_saver_end_self_test(engine);
 
-	engine->cmdset->saver(enc, VFD_SAVER_NONE);
+	engine->cmdset->saver(&engine->enc, VFD_SAVER_NONE);
 
-	return enc->stream.error;
+	return engine->enc.stream.fault;
 }

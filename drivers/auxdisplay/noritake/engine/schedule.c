@@ -1,15 +1,50 @@
 // SPDX-License-Identifier: GPL-2.0
-/* When the worker takes a turn, and waiting for the turn that shows an edit. */
+/* Decides when the worker takes a turn, and lets users wait until their edit is on the glass. */
 #include <linux/export.h>
-#include <linux/minmax.h>
+#include <linux/hrtimer.h>
+#include <linux/workqueue.h>
 
 #include "base/compat.h"
 #include "engine/engine.h"
 
-/* Has a turn start by @when, or at once if that is 0. The caller holds the lock. */
+/**
+ * struct vfd_schedule - when turns run, and who waits for them; guarded by the display's lock
+ * @engine: the engine whose turns these are
+ * @turn: the function that does one turn
+ * @queue: runs turns and calls, one at a time. Either can sleep for seconds.
+ * @work: calls @turn
+ * @timer: starts a turn at @wake_at
+ * @waiters: the tasks in vfd_sync()
+ * @running: a turn is under way
+ * @reset: a user has asked for a reset, and the health machine has not been told yet
+ * @wake_at: when the next turn starts
+ * @edit_at: when the edits that no turn has taken yet are to be shown
+ * @wanted_seq: counts the edits of the wanted state
+ * @taken_seq: how many of the edits a turn has taken on
+ * @shown_seq: how many of the edits are on the glass
+ * @progress: how far the player got in the last turn that reached the glass
+ */
+struct vfd_schedule {
+	struct vfd_engine *engine;
+	void (*turn)(struct vfd_engine *engine);
+	struct workqueue_struct *queue;
+	struct work_struct work;
+	struct hrtimer timer;
+	wait_queue_head_t waiters;
+	bool running;
+	bool reset;
+	ktime_t wake_at;
+	ktime_t edit_at;
+	unsigned long wanted_seq;
+	unsigned long taken_seq;
+	unsigned long shown_seq;
+	struct vfd_progress progress;
+};
+
+/* Makes a turn start by @when, or at once if @when is 0. The caller holds the display's lock. */
 static void vfd_schedule_by(struct vfd_schedule *sched, ktime_t when)
 {
-	if (sched->paused || !ktime_before(when, sched->wake_at))
+	if (vfd_health_is_paused(sched->engine) || !ktime_before(when, sched->wake_at))
 		return;
 
 	sched->wake_at = when;
@@ -22,28 +57,21 @@ static void vfd_schedule_by(struct vfd_schedule *sched, ktime_t when)
 		queue_work(sched->queue, &sched->work);
 }
 
-/* Asks for a turn although nothing was edited. Safe in any context. */
+/* Asks for a turn although nothing was edited. This is safe in any context. */
 void vfd_schedule_now(struct vfd *vfd)
 {
 	unsigned long flags;
 
 	spin_lock_irqsave(&vfd->lock, flags);
-	vfd_schedule_by(&vfd->engine->schedule, 0);
+	vfd_schedule_by(vfd->engine->schedule, 0);
 	spin_unlock_irqrestore(&vfd->lock, flags);
 }
 
-static enum hrtimer_restart vfd_schedule_timer(struct hrtimer *timer)
-{
-	vfd_schedule_now(container_of(timer, struct vfd_engine, schedule.timer)->vfd);
-
-	return HRTIMER_NORESTART;
-}
-
-/* Like vfd_update(), for an edit that starts @saver. Any other edit ends it. */
+/* Like vfd_update(), for an edit that starts @saver. Any other edit ends the saver. */
 void vfd_update_saver(struct vfd *vfd, unsigned int delay_ms, enum vfd_saver saver)
 {
 	ktime_t when = delay_ms ? ktime_add_ms(ktime_get(), delay_ms) : 0;
-	struct vfd_schedule *sched = &vfd->engine->schedule;
+	struct vfd_schedule *sched = vfd->engine->schedule;
 	unsigned long flags;
 
 	spin_lock_irqsave(&vfd->lock, flags);
@@ -55,47 +83,54 @@ void vfd_update_saver(struct vfd *vfd, unsigned int delay_ms, enum vfd_saver sav
 }
 EXPORT_SYMBOL_NS_GPL(vfd_update_saver, VFD_NAMESPACE);
 
-/* Has the module set up afresh, and judged as if it had never been seen. */
+/* Asks the worker to set the module up again, and to forget the module's earlier faults. */
 void vfd_reset(struct vfd *vfd)
 {
-	struct vfd_schedule *sched = &vfd->engine->schedule;
-
 	spin_lock_irq(&vfd->lock);
-	sched->reset = true;
-	sched->failed = false;
+	vfd->engine->schedule->reset = true;
 	spin_unlock_irq(&vfd->lock);
 
 	vfd_update(vfd, 0);
 }
 
-/* Returns 1 while the edit is still on its way, then 0 or an error. */
-static int vfd_edit_outcome(struct vfd *vfd, unsigned long seq, unsigned long script_end)
+/* Compares two counts that may have wrapped around. */
+static bool vfd_count_before(unsigned long count, unsigned long other)
 {
-	struct vfd_schedule *sched = &vfd->engine->schedule;
-	int ret;
-
-	spin_lock_irq(&vfd->lock);
-	if (sched->stopped)
-		ret = -ENODEV;
-	else if (sched->failed)
-		ret = -EIO;
-	else
-		ret = (long)(sched->done_seq - seq) < 0 ||
-		      (sched->playing && vfd_script_before(sched->played_to, script_end));
-	spin_unlock_irq(&vfd->lock);
-
-	return ret;
+	return (long)(count - other) < 0;
 }
 
-/* Waits until every edit so far, but no later one, is on the glass. Offline, it fails at once. */
+/* Whether a task in vfd_sync() can stop waiting. If it can, @result is what it returns. */
+static bool vfd_sync_is_over(struct vfd_schedule *sched, unsigned long seq,
+			     unsigned long commands_end, int *result)
+{
+	struct vfd_engine *engine = sched->engine;
+	bool waiting = false;
+
+	*result = 0;
+	spin_lock_irq(&engine->vfd->lock);
+	if (vfd_health_state(engine) == VFD_HEALTH_REMOVED)
+		*result = -ENODEV;
+	else if (vfd_health_is_unreachable(engine) && !sched->reset)
+		*result = -EIO;
+	else if (vfd_count_before(sched->shown_seq, seq))
+		waiting = true;
+	else if (sched->progress.unfinished)
+		waiting = vfd_count_before(sched->progress.position, commands_end);
+	spin_unlock_irq(&engine->vfd->lock);
+
+	return !waiting;
+}
+
+/*
+ * Waits until every edit so far is on the glass, but not for later edits. Returns -EIO at
+ * once if the module cannot be reached, and -ENODEV if the display has been removed.
+ */
 int vfd_sync(struct vfd *vfd)
 {
-	struct vfd_schedule *sched = &vfd->engine->schedule;
-	unsigned long seq, script_end;
-
-	mutex_lock(&vfd->edit_lock);
-	script_end = vfd->script.end;
-	mutex_unlock(&vfd->edit_lock);
+	unsigned long commands_end = vfd_player_status(vfd->engine).end;
+	struct vfd_schedule *sched = vfd->engine->schedule;
+	unsigned long seq;
+	int result;
 
 	spin_lock_irq(&vfd->lock);
 	seq = sched->wanted_seq;
@@ -105,95 +140,110 @@ int vfd_sync(struct vfd *vfd)
 	}
 	spin_unlock_irq(&vfd->lock);
 
-	/* "Unsafe" as a writer to sysfs holds that file's locks, which suspend does not take. */
-	if (wait_event_state(sched->done, vfd_edit_outcome(vfd, seq, script_end) <= 0,
+	/* A writer to sysfs freezes with that file's locks held, which suspend never takes. */
+	if (wait_event_state(sched->waiters, vfd_sync_is_over(sched, seq, commands_end, &result),
 			     (TASK_KILLABLE | TASK_FREEZABLE_UNSAFE)))
 		return -EINTR;
 
-	return min(vfd_edit_outcome(vfd, seq, script_end), 0);
+	return result;
 }
 
-/* Hands the worker what has been asked for. Returns false if it is being paused. */
-bool vfd_schedule_begin_turn(struct vfd *vfd, struct vfd_requests *requests)
+void vfd_schedule_wake_waiters(struct vfd_engine *engine)
 {
-	struct vfd_schedule *sched = &vfd->engine->schedule;
+	wake_up_all(&engine->schedule->waiters);
+}
+
+/* Fills in @requests for a turn. Returns false if the worker is paused, so no turn may run. */
+bool vfd_schedule_begin_turn(struct vfd_engine *engine, struct vfd_requests *requests)
+{
+	struct vfd_schedule *sched = engine->schedule;
 	bool may_run;
 
-	spin_lock_irq(&vfd->lock);
-	may_run = !sched->paused;
+	spin_lock_irq(&engine->vfd->lock);
+	may_run = !vfd_health_is_paused(engine);
 	if (may_run) {
-		/* Do not take a delayed edit before its time: it may be half written. */
+		/* A delayed edit is not taken before its time, because it may be half written. */
 		requests->edited = vfd_is_due(sched->edit_at);
-		requests->seq = requests->edited ? sched->wanted_seq : sched->done_seq;
 		requests->reset = sched->reset;
-
-		if (requests->edited)
+		if (requests->edited) {
 			sched->edit_at = KTIME_MAX;
+			sched->taken_seq = sched->wanted_seq;
+		}
 		sched->wake_at = KTIME_MAX;
-		sched->reset = false;
 		sched->running = true;
 	}
-	spin_unlock_irq(&vfd->lock);
+	spin_unlock_irq(&engine->vfd->lock);
 
 	return may_run;
 }
 
-/* Answers those who wait for @requests, and has the next turn start by @next. */
-void vfd_schedule_end_turn(struct vfd *vfd, const struct vfd_requests *requests, bool failed,
+/* Call this after the health machine has heard of a user's reset, and before the start. */
+void vfd_schedule_reset_taken(struct vfd_engine *engine)
+{
+	spin_lock_irq(&engine->vfd->lock);
+	engine->schedule->reset = false;
+	spin_unlock_irq(&engine->vfd->lock);
+}
+
+/* Wakes the tasks that wait for the glass, and makes the next turn start by @next. */
+void vfd_schedule_end_turn(struct vfd_engine *engine, const struct vfd_progress *progress,
 			   ktime_t next)
 {
-	struct vfd_schedule *sched = &vfd->engine->schedule;
+	struct vfd_schedule *sched = engine->schedule;
 
-	spin_lock_irq(&vfd->lock);
-	if (!sched->paused) {
-		sched->done_seq = requests->seq;
-		sched->playing = vfd->engine->replay.unfinished;
-		sched->played_to = vfd->engine->replay.position;
-		/* Whoever has asked for a reset meanwhile waits for that. */
-		sched->failed = failed && !sched->reset;
+	spin_lock_irq(&engine->vfd->lock);
+	if (vfd_health_is_up(engine) && !vfd_health_is_unreachable(engine)) {
+		sched->shown_seq = sched->taken_seq;
+		sched->progress = *progress;
 	}
 
-	/* Only now is the next turn queued, and so behind the calls that came during this one. */
+	/* The next turn is queued only now, so calls that came during this turn run before it. */
 	next = min3(next, sched->edit_at, sched->wake_at);
 	sched->wake_at = KTIME_MAX;
 	sched->running = false;
 	vfd_schedule_by(sched, next);
-	spin_unlock_irq(&vfd->lock);
+	spin_unlock_irq(&engine->vfd->lock);
 
-	wake_up_all(&sched->done);
+	vfd_schedule_wake_waiters(engine);
 }
 
-/*
- * When this returns, the module is between commands and nothing is speaking to it.
- * With @for_good, those who wait for the glass are sent away.
- */
-void vfd_schedule_pause(struct vfd *vfd, bool for_good)
+/* Has the worker run @work between two turns. Returns false if the worker is paused. */
+bool vfd_schedule_queue(struct vfd_engine *engine, struct work_struct *work)
 {
-	struct vfd_engine *engine = vfd->engine;
-	struct vfd_schedule *sched = &engine->schedule;
+	bool queued;
 
-	spin_lock_irq(&vfd->lock);
-	WRITE_ONCE(sched->paused, true);
-	sched->stopped |= for_good;
-	spin_unlock_irq(&vfd->lock);
-	wake_up_all(&sched->done);
+	spin_lock_irq(&engine->vfd->lock);
+	queued = !vfd_health_is_paused(engine) && queue_work(engine->schedule->queue, work);
+	spin_unlock_irq(&engine->vfd->lock);
 
-	vfd_link_wake(&engine->link);
+	return queued;
+}
+
+/* Waits until the worker has stopped. The health machine must have been told to pause. */
+void vfd_schedule_flush(struct vfd_engine *engine)
+{
+	struct vfd_schedule *sched = engine->schedule;
+
 	hrtimer_cancel(&sched->timer);
 	flush_workqueue(sched->queue);
+
+	spin_lock_irq(&engine->vfd->lock);
+	sched->wake_at = KTIME_MAX;
+	spin_unlock_irq(&engine->vfd->lock);
 }
 
-void vfd_schedule_resume(struct vfd *vfd)
+static enum hrtimer_restart vfd_schedule_timer(struct hrtimer *timer)
 {
-	struct vfd_schedule *sched = &vfd->engine->schedule;
+	vfd_schedule_now(container_of(timer, struct vfd_schedule, timer)->engine->vfd);
 
-	spin_lock_irq(&vfd->lock);
-	sched->paused = sched->stopped;
-	sched->wake_at = KTIME_MAX;
-	sched->failed = false;
-	spin_unlock_irq(&vfd->lock);
+	return HRTIMER_NORESTART;
+}
 
-	vfd_update(vfd, 0);
+static void vfd_schedule_work(struct work_struct *work)
+{
+	struct vfd_schedule *sched = container_of(work, struct vfd_schedule, work);
+
+	sched->turn(sched->engine);
 }
 
 static void vfd_schedule_remove(void *queue)
@@ -201,17 +251,24 @@ static void vfd_schedule_remove(void *queue)
 	destroy_workqueue(queue);
 }
 
-/* The worker runs @turn, but is paused at first. */
-int vfd_schedule_probe(struct vfd *vfd, work_func_t turn)
+int vfd_schedule_probe(struct vfd_engine *engine, void (*turn)(struct vfd_engine *engine))
 {
-	struct vfd_schedule *sched = &vfd->engine->schedule;
+	struct vfd *vfd = engine->vfd;
+	struct vfd_schedule *sched;
 
-	sched->paused = true;
-	init_waitqueue_head(&sched->done);
-	INIT_WORK(&sched->work, turn);
+	sched = vfd_zalloc(vfd, sizeof(*sched));
+	if (!sched)
+		return -ENOMEM;
+	engine->schedule = sched;
+
+	sched->engine = engine;
+	sched->turn = turn;
+	sched->wake_at = KTIME_MAX;
+	init_waitqueue_head(&sched->waiters);
+	INIT_WORK(&sched->work, vfd_schedule_work);
 	hrtimer_setup(&sched->timer, vfd_schedule_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 
-	/* The module idles for as long as the worker waits for a CPU. */
+	/* The priority is high because the module stands idle while the worker waits for a CPU. */
 	sched->queue = alloc_ordered_workqueue("%s", WQ_HIGHPRI, dev_name(&vfd->dev));
 	if (!sched->queue)
 		return -ENOMEM;

@@ -1,18 +1,42 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Slows a link down after repeated faults. A speed that has passed its proof can still lose
- * a byte now and then, for instance on long wires, and each loss shows on the glass. The
- * limit stays until a user asks for a reset.
+ * Chooses the link's speed: the fastest one that passes the protocol's proof.
+ *
+ * A speed that has passed its proof can still lose a byte now and then, for instance on
+ * long wires, and each loss shows on the glass. So repeated faults limit the speed, until
+ * a user asks for a reset.
  */
-#include "engine/speed.h"
+#include "engine/engine.h"
+#include "link/link.h"
 
 /* This many faults within this time are taken for more than bad luck. */
 #define VFD_SPEED_FAULTS	3
-#define VFD_SPEED_WINDOW_MS	(5 * 60 * MSEC_PER_SEC)
+#define VFD_SPEED_WINDOW_MS	(5 * VFD_MINUTE_MS)
 
-/* Call when a byte or a reply has been lost or garbled. The next start obeys the new limit. */
-void vfd_speed_count_fault(struct vfd_speed_limit *limit, const struct vfd_link *link)
+/**
+ * struct vfd_speed_limit - how fast the link may run, given its faults. Zeroes mean no limit.
+ * @fastest: the fastest speed that a start may try
+ * @faults: the number of faults since @first_fault_at
+ * @first_fault_at: when the first fault in the current count happened
+ */
+struct vfd_speed_limit {
+	enum vfd_speed fastest;
+	unsigned int faults;
+	ktime_t first_fault_at;
+};
+
+int vfd_speed_probe(struct vfd_engine *engine)
 {
+	engine->speed = vfd_zalloc(engine->vfd, sizeof(*engine->speed));
+
+	return engine->speed ? 0 : -ENOMEM;
+}
+
+/* Call this when a byte or a reply has been lost or garbled. The next start obeys the limit. */
+void vfd_speed_count_fault(struct vfd_engine *engine)
+{
+	struct vfd_speed_limit *limit = engine->speed;
+	const struct vfd_link *link = engine->link;
 	ktime_t now = ktime_get();
 
 	if (vfd_link_speed_from(link, VFD_SPEED_FAST) == VFD_SPEED_DATASHEET)
@@ -27,4 +51,68 @@ void vfd_speed_count_fault(struct vfd_speed_limit *limit, const struct vfd_link 
 
 	limit->fastest = link->speed == VFD_SPEED_FAST ? VFD_SPEED_BURSTS : VFD_SPEED_DATASHEET;
 	limit->faults = 0;
+}
+
+void vfd_speed_forget_faults(struct vfd_engine *engine)
+{
+	*engine->speed = (struct vfd_speed_limit){ };
+}
+
+bool vfd_speed_is_limited(const struct vfd_engine *engine)
+{
+	return engine->speed->fastest != VFD_SPEED_FAST;
+}
+
+/* Tries @speed and then the slower speeds, and leaves the link at the first that passes. */
+static enum vfd_fault vfd_speed_prove_from(struct vfd_engine *engine, enum vfd_speed speed)
+{
+	struct vfd_link *link = engine->link;
+	enum vfd_fault fault;
+
+	vfd_link_set_speed(link, VFD_SPEED_DATASHEET);
+	for (speed = max(speed, engine->speed->fastest); speed < VFD_SPEED_DATASHEET; speed++) {
+		if (vfd_link_speed_from(link, speed) != speed)
+			continue;
+
+		fault = engine->protocol->try_speed(engine->channel, speed);
+		if (fault || link->speed == speed)
+			return fault;
+	}
+
+	return VFD_OK;
+}
+
+/* Chooses the speed in a start. If the module does not answer, the config decides. */
+enum vfd_fault vfd_speed_choose(struct vfd_engine *engine)
+{
+	struct vfd_link *link = engine->link;
+
+	if (vfd_health_answers(engine))
+		return vfd_speed_prove_from(engine, VFD_SPEED_FAST);
+
+	if (engine->vfd->config.allow_bursts)
+		vfd_link_set_speed(link, vfd_link_speed_from(link, engine->speed->fastest));
+
+	return VFD_OK;
+}
+
+/*
+ * Chooses the speed for a module that has begun to answer while it shows a picture. A fast
+ * clock is left for the next start, because the bytes that it garbles would show.
+ */
+enum vfd_fault vfd_speed_choose_late(struct vfd_engine *engine)
+{
+	bool fast_clock = vfd_link_has_fast_clock(engine->link);
+	enum vfd_fault fault;
+
+	fault = vfd_check(engine);
+	if (fault)
+		return fault;
+
+	fault = vfd_speed_prove_from(engine, fast_clock ? VFD_SPEED_BURSTS : VFD_SPEED_FAST);
+	if (fault)
+		return fault;
+	vfd_batch_limit(engine);
+
+	return vfd_batch_finish(engine);
 }

@@ -1,96 +1,99 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Brings a module from any state to a dark screen. Starting, recovering and
- * resuming are all this one act.
+ * A start brings a module from any state to an empty screen with known settings. Probe,
+ * recovery from a fault and resume all use the same start.
  */
 #include "engine/engine.h"
+#include "link/link.h"
 
-/* A reset line that has never shown an effect is doubted after so many pulses in vain. */
-#define VFD_DOUBTFUL_PULSES	2
-
-/* Ends whatever command the module is in: with @noise, even one that no host would send. */
-static int vfd_start_fill(struct vfd_engine *engine, bool noise)
+/* Sends @pieces of filler, to end whatever command the module is in the middle of. */
+static enum vfd_fault vfd_start_fill(struct vfd_engine *engine, unsigned int pieces)
 {
-	const struct vfd_cmdset *cmdset = engine->cmdset;
+	enum vfd_fault fault;
 	unsigned int piece;
-	int ret;
 
-	ret = engine->protocol ? engine->protocol->resync(engine->channel) : 0;
-	if (ret)
-		return ret;
+	if (engine->protocol) {
+		fault = engine->protocol->resync(engine->channel);
+		if (fault)
+			return fault;
+	}
 
-	for (piece = 0; piece < cmdset->filler_pieces(engine->vfd->part, noise); piece++)
-		cmdset->filler(&engine->enc, piece);
+	for (piece = 0; piece < pieces; piece++)
+		engine->cmdset->filler(&engine->enc, piece);
 
-	return 0;
+	return VFD_OK;
 }
 
-/* A module answers rightly only with the driver's settings. */
-static int vfd_start_ask(struct vfd_engine *engine)
+/* Asks the module for an answer. It gives right answers only with the driver's settings. */
+static enum vfd_fault vfd_start_ask(struct vfd_engine *engine)
 {
 	if (engine->protocol)
 		engine->cmdset->restore(&engine->enc);
 
-	return vfd_prove_replies(engine, true);
+	return vfd_check_replies(engine, true);
 }
 
-/* The long filler takes seconds. A first start skips it, as silence then is likely the wiring. */
+/* Whether a module that has not answered may be in the middle of a very long command */
 static bool vfd_start_needs_long_filler(const struct vfd_engine *engine)
 {
-	const struct vfd_health *health = &engine->health;
-	const struct vfd_part *part = engine->vfd->part;
-	const struct vfd_link *link = &engine->link;
-
-	if (engine->channel->answers)
+	if (!engine->protocol || !engine->protocol->long_filler_pieces)
 		return false;
-	if (link->reset && !vfd_health_suspects_menu(health) &&
-	    (engine->reset_has_worked || health->pulses != VFD_DOUBTFUL_PULSES))
-		return false;
-	if (health->state == VFD_HEALTH_STARTING && health->silence == VFD_SILENCE_IS_WIRING)
+	if (vfd_health_answers(engine) || (engine->link->reset && !vfd_health_doubts_pulse(engine)))
 		return false;
 
-	return engine->cmdset->filler_pieces(part, true) >
-	       engine->cmdset->filler_pieces(part, false);
+	/* The long filler takes seconds, and silence in a first start is most likely the wiring. */
+	return vfd_health_state(engine) != VFD_HEALTH_STARTING ||
+	       vfd_health_silence(engine) != VFD_SILENCE_IS_WIRING;
 }
 
-/* Forgets all that was proved or queued. */
-static void vfd_start_afresh(struct vfd_engine *engine)
+/* Forgets everything that was proved about the module, and drops the queued commands. */
+static void vfd_start_forget(struct vfd_engine *engine)
 {
 	struct vfd_stream *stream = &engine->enc.stream;
 
+	vfd_health_event(engine, VFD_EVENT_ATTEMPT);
 	if (engine->protocol)
 		engine->protocol->forget(engine->channel);
-	vfd_link_set_speed(&engine->link, VFD_SPEED_DATASHEET);
-	engine->held.saver = VFD_SAVER_NONE;
+	vfd_link_set_speed(engine->link, VFD_SPEED_DATASHEET);
+	vfd_saver_forget(engine);
 
 	vfd_stream_discard(stream);
 	vfd_batch_limit(engine);
-	/* The command set has chosen where to cut its filler, and only a packet may be shorter. */
+	/* The command set decides where its filler is cut. Only a packet may cut it shorter. */
 	stream->limit = engine->channel->packet_size;
 }
 
-/* Waits until the module takes bytes, and remembers what that has shown of the reset line. */
-static int vfd_start_link(struct vfd_engine *engine, bool pulse)
+/* Gets the module between commands, with a pulse on the reset line if @pulse is set. */
+static enum vfd_fault vfd_start_sync(struct vfd_engine *engine, bool pulse)
 {
+	enum vfd_fault fault;
 	bool reset_seen;
-	int ret = vfd_link_start(&engine->link, pulse, &reset_seen);
 
-	if (pulse || ret == -ETIMEDOUT)
-		engine->reset_works = reset_seen;
-	engine->reset_has_worked |= !ret && reset_seen;
+	vfd_start_forget(engine);
+	if (pulse)
+		vfd_health_event(engine, VFD_EVENT_PULSE);
 
-	return ret;
+	fault = vfd_link_start(engine->link, pulse, &reset_seen);
+	if (reset_seen)
+		vfd_health_event(engine, VFD_EVENT_PULSE_SEEN);
+	else if (pulse || fault == VFD_FAULT_STAYS_BUSY)
+		vfd_health_event(engine, VFD_EVENT_PULSE_UNSEEN);
+
+	/* The pulse replaces the filler only if the busy line has shown that it worked. */
+	if (fault || reset_seen)
+		return fault;
+
+	return vfd_start_fill(engine, engine->cmdset->filler_pieces(engine->vfd->part));
 }
 
-/* The least that has a module in any state take one more command. It asks nothing. */
-int vfd_start_to_command(struct vfd_engine *engine)
+/* Does the least that makes a module in any state accept one more command. */
+enum vfd_fault vfd_start_to_command(struct vfd_engine *engine)
 {
-	int ret;
+	enum vfd_fault fault;
 
-	vfd_start_afresh(engine);
-	ret = vfd_start_link(engine, false) ?: vfd_start_fill(engine, false);
-	if (ret)
-		return ret;
+	fault = vfd_start_sync(engine, false);
+	if (fault)
+		return fault;
 
 	engine->cmdset->restore(&engine->enc);
 
@@ -98,57 +101,89 @@ int vfd_start_to_command(struct vfd_engine *engine)
 }
 
 /* Gets the module between commands, and finds out whether it answers. */
-static int vfd_start_reach(struct vfd_engine *engine, bool pulse)
+static enum vfd_fault vfd_start_attempt(struct vfd_engine *engine, bool pulse)
 {
-	int ret;
+	enum vfd_fault fault;
 
-	vfd_start_afresh(engine);
-	if (pulse)
-		vfd_health_event(engine, VFD_EVENT_PULSE);
+	fault = vfd_start_sync(engine, pulse);
+	if (fault)
+		return fault;
 
-	ret = vfd_start_link(engine, pulse);
-	/* The reset line is relied on only if the busy line has shown its effect. */
-	if (!ret && !(pulse && engine->reset_works))
-		ret = vfd_start_fill(engine, false);
-	ret = ret ?: vfd_start_ask(engine);
-	if (!ret && vfd_start_needs_long_filler(engine))
-		ret = vfd_start_fill(engine, true) ?: vfd_start_ask(engine);
-	if (!ret && !engine->channel->answers)
+	fault = vfd_start_ask(engine);
+	if (fault)
+		return fault;
+
+	if (vfd_start_needs_long_filler(engine)) {
+		fault = vfd_start_fill(engine, engine->protocol->long_filler_pieces);
+		if (fault)
+			return fault;
+
+		fault = vfd_start_ask(engine);
+		if (fault)
+			return fault;
+	}
+
+	if (!vfd_health_answers(engine))
 		vfd_health_event(engine, VFD_EVENT_SILENCE);
 
-	return ret;
+	return VFD_OK;
 }
 
-static int vfd_start_find(struct vfd_engine *engine)
+/* Makes one attempt to reach the module, and in two cases a second one. */
+static enum vfd_fault vfd_start_reach(struct vfd_engine *engine)
 {
-	const struct vfd_health *health = &engine->health;
-	bool maybe_rewired = health->silence == VFD_SILENCE_IN_DOUBT;
-	bool wired = engine->link.reset, pulse = wired && vfd_health_may_pulse(health);
-	int ret;
+	bool maybe_rewired = vfd_health_silence(engine) == VFD_SILENCE_IN_DOUBT;
+	bool wired = engine->link->reset;
+	bool pulse = wired && vfd_health_may_pulse(engine);
+	enum vfd_fault fault;
 
-	ret = vfd_start_reach(engine, pulse);
-	if (ret)
-		return ret;
+	fault = vfd_start_attempt(engine, pulse);
+	if (fault)
+		return fault;
 
-	/* A module that cannot show its state has come back, and gets the reset it was spared. */
-	if (wired && !pulse && health->silence == VFD_SILENCE_IS_WIRING)
-		return vfd_start_reach(engine, true);
+	/* A write-only module takes bytes again, so it is not in its menu and may be reset. */
+	if (wired && !pulse && vfd_health_silence(engine) == VFD_SILENCE_IS_WIRING)
+		return vfd_start_attempt(engine, true);
 
-	/* Probe again before calling the link write-only: one lost reply may be noise. */
-	if (maybe_rewired && !engine->channel->answers)
-		return vfd_start_reach(engine, pulse);
+	/* One lost reply may be noise, so the link counts as write-only only after a second try. */
+	if (maybe_rewired && !vfd_health_answers(engine))
+		return vfd_start_attempt(engine, pulse);
 
-	return 0;
+	return VFD_OK;
+}
+
+/* Clears the module after the proofs, so that the checksum covers the clear. */
+static enum vfd_fault vfd_start_clear(struct vfd_engine *engine)
+{
+	enum vfd_fault fault;
+
+	if (vfd_health_answers(engine)) {
+		fault = engine->protocol->before_init(engine->channel);
+		if (fault)
+			return fault;
+	}
+
+	/* Shifting needs a reset line to undo a shift, and an interrupt to reveal a power cut. */
+	engine->enc.may_shift = vfd_health_reset_works(engine) && vfd_link_edges(engine->link) &&
+				engine->vfd->part->memory_width;
+
+	vfd_forget_unchecked(engine);
+	vfd_held_clear(engine);
+	fault = vfd_batch_finish(engine);
+	if (fault)
+		return fault;
+
+	return vfd_refresh_begin(engine);
 }
 
 static enum vfd_health_event vfd_start_outcome(const struct vfd_engine *engine)
 {
-	const struct vfd_link *link = &engine->link;
+	const struct vfd_link *link = engine->link;
 
-	if (engine->channel->answers)
+	if (vfd_health_answers(engine))
 		return VFD_EVENT_UP_ANSWERING;
 
-	/* A module that is there is busy after a reset, and on some buses acknowledges bytes. */
+	/* A module that is present is busy after a reset, and on some buses acknowledges bytes. */
 	if (link->reset && vfd_link_has_busy(link) && !link->busy.moved &&
 	    !link->bus->ops->acknowledged)
 		return VFD_EVENT_UP_LIFELESS;
@@ -156,42 +191,34 @@ static enum vfd_health_event vfd_start_outcome(const struct vfd_engine *engine)
 	return VFD_EVENT_UP_SILENT;
 }
 
-/* If this succeeds, the health machine has the module up. */
-int vfd_start(struct vfd_engine *engine)
+/* If this succeeds, the health machine counts the module as up. */
+enum vfd_fault vfd_start(struct vfd_engine *engine)
 {
-	struct vfd_encoder *enc = &engine->enc;
-	struct vfd_link *link = &engine->link;
-	int ret;
+	enum vfd_fault fault;
 
 	vfd_health_event(engine, VFD_EVENT_START);
-	vfd_keys_release(engine);
-	engine->replay.lost |= engine->held.scripted;
-	enc->origin = 0;
+	vfd_features_notify(engine, VFD_NOTICE_UNAVAILABLE);
+	engine->enc.origin = 0;
 
-	ret = vfd_start_find(engine) ?: vfd_prove_speed(engine);
-	if (!ret && engine->channel->answers)
-		ret = engine->protocol->before_init(engine->channel);
-	if (ret)
-		return ret;
+	fault = vfd_start_reach(engine);
+	if (fault)
+		return fault;
 
-	/* Shift only with a reset line to undo it, and an interrupt to reveal a power cut. */
-	enc->may_shift = engine->reset_works && vfd_link_edges(link) &&
-			 engine->vfd->part->memory_width;
+	fault = vfd_speed_choose(engine);
+	if (fault)
+		return fault;
 
-	/* Clear after the proof: the checksum then covers it, and it wipes any stray dots. */
-	engine->refresh.doubt_at = KTIME_MAX;
-	vfd_settings_clear(engine);
-	ret = vfd_batch_finish(engine) ?: vfd_refresh_begin(engine);
-	if (ret)
-		return ret;
+	fault = vfd_start_clear(engine);
+	if (fault)
+		return fault;
 
-	if (link->busy.moved)
+	if (engine->link->busy.moved)
 		vfd_health_event(engine, VFD_EVENT_BUSY_EDGE);
 	vfd_health_event(engine, vfd_start_outcome(engine));
-	if (!vfd_health_is_up(&engine->health))
-		return -ENODATA;
+	if (!vfd_health_is_up(engine))
+		return vfd_health_is_paused(engine) ? VFD_FAULT_CANCELLED : VFD_FAULT_NO_ANSWER;
 
 	vfd_batch_limit(engine);
 
-	return 0;
+	return VFD_OK;
 }

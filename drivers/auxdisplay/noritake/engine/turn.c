@@ -1,21 +1,56 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * One turn of the worker, which is the only one to speak to the module. It does
- * one bounded piece of what is due, and says when more will be. Each turn looks
- * afresh at the wanted state, so the newest picture wins.
+ * A turn is one run of the worker, which is the only thread that talks to the module. A
+ * turn does a bounded piece of the work that is due, and says when more will be due. Each
+ * turn reads the wanted state again, so the newest picture wins.
  */
-#include <linux/minmax.h>
-
+#include "base/trace.h"
 #include "engine/engine.h"
+#include "link/link.h"
+
+/**
+ * struct vfd_turn - the turn under way
+ * @edited_at: when a turn last found the wanted state changed
+ * @borrowed: the player has the screen in this turn, although another front end owns it
+ * @progress: how far the player has got in this turn
+ */
+struct vfd_turn {
+	ktime_t edited_at;
+	bool borrowed;
+	struct vfd_progress progress;
+};
+
+/* How each fault appears in the trace. Scripts that read the trace still get the number. */
+static const struct {
+	const char *name;
+	int error;
+} vfd_faults[] = {
+	[VFD_FAULT_BUS] = { "bus", -EIO },
+	[VFD_FAULT_STAYS_BUSY] = { "stays_busy", -ETIMEDOUT },
+	[VFD_FAULT_WRONG_ANSWER] = { "wrong_answer", -EBADMSG },
+	[VFD_FAULT_NO_ANSWER] = { "no_answer", -ENODATA },
+	[VFD_FAULT_NOT_PACKETS] = { "not_packets", -EPROTO },
+	[VFD_FAULT_RESTARTED] = { "restarted", -ECONNRESET },
+};
+
+int vfd_turn_probe(struct vfd_engine *engine)
+{
+	engine->turn = vfd_zalloc(engine->vfd, sizeof(*engine->turn));
+	if (!engine->turn)
+		return -ENOMEM;
+	engine->turn->edited_at = ktime_get();
+
+	return 0;
+}
 
 static ktime_t vfd_turn_idle_off_at(const struct vfd_engine *engine)
 {
 	unsigned int ms = READ_ONCE(engine->vfd->controls.idle_off_ms);
 
-	return ms ? ktime_add_ms(engine->edited_at, ms) : KTIME_MAX;
+	return ms ? ktime_add_ms(engine->turn->edited_at, ms) : KTIME_MAX;
 }
 
-/* Whether the glass should have its supply. A fade to dark needs it to the end. */
+/* Whether the glass should have its supply. A fade to brightness 0 needs the supply to stay on. */
 static bool vfd_turn_wants_power(const struct vfd_engine *engine)
 {
 	if (engine->settings.blanked || vfd_is_due(vfd_turn_idle_off_at(engine)))
@@ -24,128 +59,173 @@ static bool vfd_turn_wants_power(const struct vfd_engine *engine)
 	return engine->settings.brightness || READ_ONCE(engine->vfd->controls.fade);
 }
 
-/* What a display gets when it has been drawn: a look for faults, and a refresh */
-static int vfd_turn_upkeep(struct vfd_engine *engine)
+/* Copies the wanted settings for this turn, and lends the screen to a player that needs it. */
+static void vfd_turn_take_settings(struct vfd_engine *engine)
 {
-	int ret = vfd_watch(engine);
-
-	if (!ret && vfd_is_due(vfd_refresh_due(engine)))
-		ret = vfd_refresh_step(engine);
-
-	return ret;
-}
-
-/* The next look at a dark display is far off, so what it is sent is checked at once. */
-static int vfd_turn_update(struct vfd_engine *engine, bool power)
-{
-	int ret;
-
-	if (!power && vfd_dark_holds_back(engine))
-		return vfd_dark_keep(engine);
-
-	ret = engine->held.power ? 0 : vfd_dark_guard(engine);
-	ret = ret ?: vfd_frame_draw(engine, power);
-	if (ret)
-		return ret;
-
-	if (!engine->replay.catching_up)
-		vfd_health_event(engine, VFD_EVENT_PAINTED);
-
-	return !power && ktime_after(engine->drawn_at, engine->checked_at) ? vfd_check(engine) : 0;
-}
-
-/* The steps of a turn, for a module that is up */
-static int vfd_turn_steps(struct vfd_engine *engine, bool edited)
-{
-	bool power = vfd_turn_wants_power(engine);
-	int ret;
-
-	/* Any byte would end a saver. */
-	if (engine->held.saver && power && !edited)
-		return 0;
-
-	ret = vfd_saver_end(engine) ?: vfd_settings_key_scan(engine) ?: vfd_keys_serve(engine) ?:
-	      vfd_port_catch_up(engine);
-	if (!ret && (edited || power != engine->held.power || vfd_is_due(engine->redraw_at)))
-		ret = vfd_turn_update(engine, power);
-	if (ret)
-		return ret;
-
-	if (power && engine->settings.saver && !engine->replay.unfinished)
-		return vfd_saver_start(engine);
-
-	return vfd_turn_upkeep(engine);
-}
-
-static int vfd_turn_try(struct vfd_engine *engine, bool edited)
-{
+	struct vfd_turn *turn = engine->turn;
 	struct vfd *vfd = engine->vfd;
-	int ret;
-
-	ret = vfd_health_is_up(&engine->health) ? 0 : vfd_start(engine);
-
-	/* A start can take seconds, which must not count towards idle_off_ms. */
-	if (edited)
-		engine->edited_at = ktime_get();
-	if (ret)
-		return ret;
 
 	spin_lock_irq(&vfd->lock);
 	engine->settings = vfd->settings;
 	spin_unlock_irq(&vfd->lock);
-	vfd_replay_borrow(engine);
 
-	return vfd_turn_steps(engine, edited);
+	turn->progress = (struct vfd_progress){ };
+	turn->borrowed = engine->settings.owner != VFD_OWNER_COMMANDS &&
+			 vfd_player_status(engine).needs_screen;
+	if (turn->borrowed) {
+		engine->settings.owner = VFD_OWNER_COMMANDS;
+		vfd_redraw_by(engine, 0);
+	}
 }
 
-/* When time alone calls for the next turn */
-static ktime_t vfd_turn_next(const struct vfd_engine *engine)
+static enum vfd_fault vfd_turn_update(struct vfd_engine *engine, bool power)
 {
-	ktime_t next = min(engine->redraw_at, vfd_keys_due(engine));
+	struct vfd_turn *turn = engine->turn;
+	enum vfd_fault fault;
 
-	if (!vfd_health_is_up(&engine->health))
-		return engine->health.retry_at;
-	if (engine->held.saver)
+	if (!power && vfd_dark_defers_update(engine))
+		return vfd_dark_keep(engine);
+
+	if (!vfd_held_is_lit(engine)) {
+		fault = vfd_dark_guard(engine);
+		if (fault)
+			return fault;
+	}
+
+	fault = vfd_frame_draw(engine, power, turn->borrowed, &turn->progress);
+	if (fault)
+		return fault;
+	if (!turn->progress.redrawing)
+		vfd_health_event(engine, VFD_EVENT_PAINTED);
+
+	/* The next regular check of a dark display is far off, so the update is checked now. */
+	if (!power && ktime_after(vfd_drawn_at(engine), vfd_checked_at(engine)))
+		return vfd_check(engine);
+
+	return VFD_OK;
+}
+
+/* Does the work of a turn, on a module that is up. */
+static enum vfd_fault vfd_turn_work(struct vfd_engine *engine, bool edited)
+{
+	bool power = vfd_turn_wants_power(engine);
+	enum vfd_fault fault;
+
+	/* Any byte would end the saver. */
+	if (vfd_saver_runs(engine) && power && !edited)
+		return VFD_OK;
+
+	fault = vfd_saver_end(engine);
+	if (fault)
+		return fault;
+
+	fault = vfd_features_work(engine);
+	if (fault)
+		return fault;
+
+	if (edited || power != vfd_held_is_lit(engine) || vfd_is_due(vfd_redraw_at(engine))) {
+		fault = vfd_turn_update(engine, power);
+		if (fault)
+			return fault;
+	}
+
+	if (power && engine->settings.saver && !engine->turn->progress.unfinished)
+		return vfd_saver_start(engine);
+
+	fault = vfd_watch(engine);
+	if (fault)
+		return fault;
+
+	return vfd_is_due(vfd_refresh_due(engine)) ? vfd_refresh_piece(engine) : VFD_OK;
+}
+
+/* Starts the module if it is not up, and then does the work of a turn. */
+static enum vfd_fault vfd_turn_try(struct vfd_engine *engine, bool edited)
+{
+	enum vfd_health_state state = vfd_health_state(engine);
+	enum vfd_fault fault = VFD_OK;
+
+	if (state == VFD_HEALTH_PAUSING)
+		return VFD_FAULT_CANCELLED;
+	if (state < VFD_HEALTH_VERIFIED)
+		fault = vfd_start(engine);
+
+	/* A start can take seconds, which must not count towards idle_off_ms. */
+	if (edited)
+		engine->turn->edited_at = ktime_get();
+	if (fault)
+		return fault;
+
+	vfd_turn_take_settings(engine);
+
+	return vfd_turn_work(engine, edited);
+}
+
+/* Returns when the next turn is due if nobody edits the wanted state. */
+static ktime_t vfd_turn_next(struct vfd_engine *engine)
+{
+	ktime_t next = min(vfd_redraw_at(engine), vfd_features_due(engine));
+
+	if (!vfd_health_is_up(engine))
+		return vfd_health_retry_at(engine);
+	if (vfd_saver_runs(engine))
 		return vfd_turn_idle_off_at(engine);
-	if (engine->held.power)
+	if (vfd_held_is_lit(engine))
 		next = min(next, vfd_turn_idle_off_at(engine));
 
 	return min3(next, vfd_watch_due(engine), vfd_refresh_due(engine));
 }
 
-/* The user may have mended something, so all that was given up is tried anew. */
+/* A user who asks for a reset may have mended something, so all that was given up is retried. */
 static void vfd_turn_reset(struct vfd_engine *engine)
 {
-	engine->speed = (struct vfd_speed_limit){ };
-	vfd_keys_forget(&engine->keys);
+	vfd_speed_forget_faults(engine);
+	vfd_features_notify(engine, VFD_NOTICE_RESET);
 	vfd_health_event(engine, VFD_EVENT_RESET);
+	vfd_schedule_reset_taken(engine);
+}
+
+/* Reports the fault that has ended a turn or a call. */
+void vfd_turn_fault(struct vfd_engine *engine, enum vfd_fault fault)
+{
+	if (fault == VFD_FAULT_CANCELLED)
+		return;
+
+	trace_vfd_fault(engine->vfd->id, vfd_faults[fault].error, vfd_faults[fault].name);
+	if (vfd_health_is_up(engine)) {
+		engine->link->counters.faults++;
+		if (fault == VFD_FAULT_BUS || fault == VFD_FAULT_WRONG_ANSWER ||
+		    fault == VFD_FAULT_NO_ANSWER)
+			vfd_speed_count_fault(engine);
+	}
+	vfd_health_fault(engine, fault);
 }
 
 void vfd_turn(struct vfd_engine *engine)
 {
-	const struct vfd_health *health = &engine->health;
+	struct vfd_turn *turn = engine->turn;
 	struct vfd_requests requests;
-	int ret;
+	enum vfd_fault fault;
 
-	if (!vfd_schedule_begin_turn(engine->vfd, &requests))
+	if (!vfd_schedule_begin_turn(engine, &requests))
 		return;
 
 	if (requests.reset)
 		vfd_turn_reset(engine);
 
-	/* After a fault the machine has the module either recovered at once, or left offline. */
-	if (health->state != VFD_HEALTH_OFFLINE || vfd_is_due(health->retry_at)) {
+	if (vfd_health_state(engine) != VFD_HEALTH_OFFLINE ||
+	    vfd_is_due(vfd_health_retry_at(engine))) {
+		/* After a fault, the health machine either recovers at once or goes offline. */
 		do {
-			ret = vfd_turn_try(engine, requests.edited);
-			if (ret)
-				vfd_health_fault(engine, ret);
-			else if (!engine->replay.catching_up)
+			fault = vfd_turn_try(engine, requests.edited);
+			if (fault)
+				vfd_turn_fault(engine, fault);
+			else if (!turn->progress.redrawing)
 				vfd_health_event(engine, VFD_EVENT_TURN_DONE);
-		} while (health->state == VFD_HEALTH_RECOVERING);
+		} while (vfd_health_state(engine) == VFD_HEALTH_RECOVERING);
 	} else if (requests.edited) {
-		engine->edited_at = ktime_get();
+		turn->edited_at = ktime_get();
 	}
 
-	vfd_schedule_end_turn(engine->vfd, &requests, vfd_health_is_unreachable(health),
-			      vfd_turn_next(engine));
+	vfd_schedule_end_turn(engine, &turn->progress, vfd_turn_next(engine));
 }

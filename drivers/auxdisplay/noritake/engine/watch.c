@@ -1,91 +1,120 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Watches a module for faults, and a missing one for its return. The state
- * of the health machine says what there is to look at.
+ * Watches an idle module for faults, and a missing module for its return. The state of
+ * the health machine decides what there is to look at.
  */
-#include <linux/minmax.h>
-
 #include "engine/engine.h"
+#include "link/link.h"
 
 #define VFD_WATCH_MS		1000
 #define VFD_DARK_WATCH_MS	10000
 #define VFD_ASK_AGAIN_MS	30000
 #define VFD_FILLER_REST_MS	5000
 
-/* Whether a busy line that rises by itself shows that the module has restarted, or come */
+/**
+ * struct vfd_watch - the watch over one module
+ * @looked_at: when the busy line was last looked at
+ * @filler_piece: the next piece of the protocol's long filler, or 0 between two runs of it
+ * @filler_began_at: when the last run of the long filler began
+ * @filler_ended_at: when the last run of the long filler ended
+ */
+struct vfd_watch {
+	ktime_t looked_at;
+	unsigned int filler_piece;
+	ktime_t filler_began_at;
+	ktime_t filler_ended_at;
+};
+
+int vfd_watch_probe(struct vfd_engine *engine)
+{
+	engine->watch = vfd_zalloc(engine->vfd, sizeof(*engine->watch));
+
+	return engine->watch ? 0 : -ENOMEM;
+}
+
+/* Whether a busy line that rises by itself shows that the module has restarted or come back */
 static bool vfd_watch_trusts_line(const struct vfd_engine *engine)
 {
-	return engine->health.state == VFD_HEALTH_NO_BUSY ||
-	       (vfd_link_has_busy(&engine->link) &&
+	return vfd_health_state(engine) == VFD_HEALTH_NO_BUSY ||
+	       (vfd_link_has_busy(engine->link) &&
 		vfd_part_has(engine->vfd->part, VFD_HAS_QUIET_BUSY));
 }
 
-/* A silent module is asked again in each refresh, and here if there are none. */
+/* Each refresh asks a write-only module for an answer. If no refreshes run, this file asks. */
 static bool vfd_watch_asks_again(const struct vfd_engine *engine)
 {
-	return engine->may_answer && engine->health.state == VFD_HEALTH_WRITE_ONLY &&
-	       (engine->held.scripted || !READ_ONCE(engine->vfd->controls.refresh_ms));
+	return vfd_may_answer(engine) && vfd_health_state(engine) == VFD_HEALTH_WRITE_ONLY &&
+	       (vfd_held_by_player(engine) || !READ_ONCE(engine->vfd->controls.refresh_ms));
 }
 
-/* If it has only just come, nothing has been set up, and no refresh will do that. */
-static int vfd_watch_ask(struct vfd_engine *engine)
+/* A module that begins to answer may have only just been connected, so it needs a start. */
+static enum vfd_fault vfd_watch_ask(struct vfd_engine *engine)
 {
-	int ret = vfd_prove_replies(engine, false);
+	enum vfd_fault fault;
 
-	return !ret && engine->channel->answers ? -ECONNRESET : ret;
+	fault = vfd_check_replies(engine, false);
+	if (fault)
+		return fault;
+
+	return vfd_health_answers(engine) ? VFD_FAULT_RESTARTED : VFD_OK;
 }
 
-/* A look is due once a second, and on a lit display a check also soon after drawing stops. */
+/* Returns when the next look is due. A lit display is also checked soon after drawing stops. */
 static ktime_t vfd_watch_look_due(const struct vfd_engine *engine)
 {
-	ktime_t due = ktime_add_ms(engine->checked_at, VFD_WATCH_MS);
+	ktime_t last = max(vfd_checked_at(engine), engine->watch->looked_at);
+	ktime_t due = ktime_add_ms(last, VFD_WATCH_MS);
 
-	switch (engine->health.state) {
+	switch (vfd_health_state(engine)) {
 	case VFD_HEALTH_VERIFIED:
-		if (!engine->held.power)
-			return ktime_add_ms(engine->checked_at, VFD_DARK_WATCH_MS);
-		if (ktime_after(engine->drawn_at, engine->checked_at))
-			return min(due, vfd_quiet_at(engine));
+		if (!vfd_held_is_lit(engine))
+			return ktime_add_ms(last, VFD_DARK_WATCH_MS);
+		if (ktime_after(vfd_drawn_at(engine), last))
+			return min(due, vfd_drawing_ends_at(engine));
 		return due;
 	case VFD_HEALTH_UNCHECKED:
-		return engine->health.recheck_at;
+		return vfd_health_retry_at(engine);
 	case VFD_HEALTH_NO_REPLY:
 		return due;
 	default:
 		if (vfd_watch_asks_again(engine))
-			return ktime_add_ms(engine->checked_at, VFD_ASK_AGAIN_MS);
+			return ktime_add_ms(last, VFD_ASK_AGAIN_MS);
 		return vfd_watch_trusts_line(engine) ? due : KTIME_MAX;
 	}
 }
 
 /*
- * A module that comes back while it is drawn on blindly takes dots for a command, which
- * may swallow kilobytes of questions. So the long filler follows, whenever drawing pauses.
+ * A module that comes back in the middle of an update takes the dots for a command, which
+ * may be long enough to swallow every later request for an answer. So while a module that
+ * has stopped answering is drawn on, it gets the long filler whenever the drawing ends.
  */
 static ktime_t vfd_watch_filler_due(const struct vfd_engine *engine)
 {
-	const struct vfd_filler *filler = &engine->filler;
+	const struct vfd_watch *watch = engine->watch;
+	ktime_t sent_at = max(vfd_drawn_at(engine), vfd_refresh_ended_at(engine));
 
-	if (engine->health.state != VFD_HEALTH_NO_REPLY || engine->held.scripted)
+	if (vfd_health_state(engine) != VFD_HEALTH_NO_REPLY || vfd_held_by_player(engine) ||
+	    !engine->protocol->long_filler_pieces)
 		return KTIME_MAX;
-	if (filler->piece)
-		return vfd_quiet_at(engine);
-	if (ktime_before(max(engine->drawn_at, engine->refresh.ended_at), filler->began_at))
+	if (watch->filler_piece)
+		return vfd_drawing_ends_at(engine);
+	if (ktime_before(sent_at, watch->filler_began_at))
 		return KTIME_MAX;
 
-	return max(vfd_quiet_at(engine), ktime_add_ms(filler->ended_at, VFD_FILLER_REST_MS));
+	return max(vfd_drawing_ends_at(engine),
+		   ktime_add_ms(watch->filler_ended_at, VFD_FILLER_REST_MS));
 }
 
-static int vfd_watch_fill(struct vfd_engine *engine)
+static enum vfd_fault vfd_watch_fill(struct vfd_engine *engine)
 {
-	struct vfd_filler *filler = &engine->filler;
+	struct vfd_watch *watch = engine->watch;
 
-	if (!filler->piece)
-		filler->began_at = ktime_get();
-	engine->cmdset->filler(&engine->enc, filler->piece);
-	if (++filler->piece == engine->cmdset->filler_pieces(engine->vfd->part, true)) {
-		filler->piece = 0;
-		filler->ended_at = ktime_get();
+	if (!watch->filler_piece)
+		watch->filler_began_at = ktime_get();
+	engine->cmdset->filler(&engine->enc, watch->filler_piece);
+	if (++watch->filler_piece == engine->protocol->long_filler_pieces) {
+		watch->filler_piece = 0;
+		watch->filler_ended_at = ktime_get();
 	}
 
 	return vfd_batch_finish(engine);
@@ -96,14 +125,14 @@ ktime_t vfd_watch_due(const struct vfd_engine *engine)
 	return min(vfd_watch_look_due(engine), vfd_watch_filler_due(engine));
 }
 
-/* Whether the busy line has shown, since the last look, that the module needs setting up */
+/* Whether the busy line has shown, since the last look, that the module needs a start */
 static bool vfd_watch_saw_restart(struct vfd_engine *engine)
 {
-	const struct vfd_busy_line *busy = &engine->link.busy;
+	const struct vfd_busy_line *busy = &engine->link->busy;
 
-	vfd_link_watch(&engine->link);
+	vfd_link_watch(engine->link);
 
-	if (engine->health.state != VFD_HEALTH_NO_BUSY)
+	if (vfd_health_state(engine) != VFD_HEALTH_NO_BUSY)
 		return busy->unprompted && vfd_watch_trusts_line(engine);
 
 	if (busy->moved)
@@ -112,44 +141,56 @@ static bool vfd_watch_saw_restart(struct vfd_engine *engine)
 	return busy->moved;
 }
 
-static int vfd_watch_look(struct vfd_engine *engine)
+/* Tries the checksum again after it has been ignored. */
+static enum vfd_fault vfd_watch_recheck(struct vfd_engine *engine)
 {
-	struct vfd_link *link = &engine->link;
+	enum vfd_fault fault;
 
-	switch (engine->health.state) {
+	vfd_note_unchecked(engine, 0);
+	vfd_health_event(engine, VFD_EVENT_RECHECK);
+
+	fault = vfd_check_restart(engine);
+	if (fault)
+		return fault;
+
+	return vfd_check(engine);
+}
+
+static enum vfd_fault vfd_watch_look(struct vfd_engine *engine)
+{
+	struct vfd_link *link = engine->link;
+
+	switch (vfd_health_state(engine)) {
 	case VFD_HEALTH_VERIFIED:
 		return vfd_check(engine);
 	case VFD_HEALTH_UNCHECKED:
-		/* Any fault may have gone unnoticed meanwhile. */
-		engine->refresh.doubt_at = 0;
-		vfd_health_event(engine, VFD_EVENT_RECHECK);
-		return vfd_check_restart(engine) ?: vfd_check(engine);
+		return vfd_watch_recheck(engine);
 	case VFD_HEALTH_NO_REPLY:
 		return vfd_watch_ask(engine);
 	case VFD_HEALTH_NO_BUSY:
-		/* The line can show life only for a command, so repeat one. */
-		engine->checked_at = ktime_get();
-		engine->cmdset->power(&engine->enc, engine->held.power);
+		/* The busy line moves only for a command, so the module gets a harmless one. */
+		engine->watch->looked_at = ktime_get();
+		engine->cmdset->power(&engine->enc, vfd_held_is_lit(engine));
 		return vfd_batch_finish(engine);
 	default:
 		if (vfd_watch_asks_again(engine))
 			return vfd_watch_ask(engine);
 
-		/* An interrupt comes only when the line falls, which a stuck one never does. */
-		engine->checked_at = ktime_get();
+		/* A busy line that is stuck high raises no interrupt, so it has to be read. */
+		engine->watch->looked_at = ktime_get();
 		if (vfd_link_is_long_idle(link, ktime_get()) && vfd_link_read_busy(link) > 0)
-			return -ECONNRESET;
-		return 0;
+			return VFD_FAULT_RESTARTED;
+		return VFD_OK;
 	}
 }
 
-/* Returns an error if the module must be set up again. */
-int vfd_watch(struct vfd_engine *engine)
+/* Does whatever is due. Returns a fault if the module must be set up again. */
+enum vfd_fault vfd_watch(struct vfd_engine *engine)
 {
 	if (vfd_watch_saw_restart(engine))
-		return -ECONNRESET;
+		return VFD_FAULT_RESTARTED;
 	if (vfd_is_due(vfd_watch_look_due(engine)))
 		return vfd_watch_look(engine);
 
-	return vfd_is_due(vfd_watch_filler_due(engine)) ? vfd_watch_fill(engine) : 0;
+	return vfd_is_due(vfd_watch_filler_due(engine)) ? vfd_watch_fill(engine) : VFD_OK;
 }

@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The GU-7000's opcodes and busy times. */
+/* The GU-7000 family: its opcodes and busy times, and what its files share. */
 #ifndef VFD_GU7000_H
 #define VFD_GU7000_H
 
 #include "base/cmdset.h"
+#include "base/dots.h"
 
 #define GU7000_NOP		0x00
 #define GU7000_BACKSPACE	0x08
@@ -14,7 +15,7 @@
 #define GU7000_ESC		0x1b
 #define GU7000_US		0x1f
 
-/* After GU7000_ESC */
+/* The opcodes that follow GU7000_ESC */
 #define GU7000_DOWNLOADS	0x25
 #define GU7000_DOWNLOAD		0x26
 #define GU7000_DOWNLOAD_DELETE	0x3f
@@ -22,7 +23,7 @@
 #define GU7000_CHARSET		0x52
 #define GU7000_CODE_PAGE	0x74
 
-/* After GU7000_US */
+/* The opcodes that follow GU7000_US */
 #define GU7000_OVERWRITE	0x01
 #define GU7000_SCROLL_SIDEWAYS	0x03
 #define GU7000_CURSOR		0x24
@@ -33,7 +34,7 @@
 #define GU7000_SCROLL_SPEED	0x73
 #define GU7000_MIXTURE		0x77
 
-/* After GU7000_GROUP: the group, then a function of it */
+/* GU7000_GROUP is followed by a group's code, and then by the code of a function in that group. */
 #define GU7000_ACTION		0x61
 #define GU7000_ACTION_WAIT	0x01
 #define GU7000_ACTION_SCROLL	0x10
@@ -53,15 +54,15 @@
 #define GU7000_DOWNLOAD_SLOTS	16
 
 /*
- * The one measurement is 152 us for a byte of an image. The limits add a margin
- * to it, and for the rest are at least what other hosts allow.
+ * The datasheet gives no busy times. The only known measurement is 152 us for a byte of an
+ * image, to which the limit adds a margin. The other limits are at least what other hosts allow.
  */
 #define GU7000_BYTE_US		152
 #define GU7000_BYTE_MAX_US	200
 #define GU7000_CHAR_MAX_US	1000
 #define GU7000_SLOW_MAX_US	100000
 
-/* A step of the scroll action waits for a refresh, which is about 14 ms. */
+/* Each step of the scroll action waits for the module's next scan of its glass, about 14 ms. */
 #define GU7000_SHIFT_US		14000
 #define GU7000_SHIFT_MAX_US	30000
 
@@ -71,17 +72,38 @@ static inline void gu7000_command(struct vfd_encoder *enc, const u8 *bytes, size
 	vfd_stream_command(&enc->stream, bytes, len, GU7000_BYTE_MAX_US, last_us);
 }
 
-/* For the table of parts */
+static inline void gu7000_group(struct vfd_encoder *enc, u8 group, u8 function, u8 value,
+				u32 last_us)
+{
+	const u8 cmd[] = { GU7000_US, GU7000_GROUP, group, function, value };
+
+	gu7000_command(enc, cmd, sizeof(cmd), last_us);
+}
+
+/* With @all, an image may cross from the visible display memory into the hidden part. */
+static inline void gu7000_screen_mode(struct vfd_encoder *enc, bool all)
+{
+	gu7000_group(enc, GU7000_WINDOW, GU7000_WINDOW_SCREEN, all, GU7000_BYTE_MAX_US);
+}
+
+/* series.c, for the table of parts */
+enum {
+	vfd_gu7000_max_width = VFD_MAX_WIDTH,
+	vfd_gu7000b_max_width = VFD_MAX_WIDTH,
+};
+
+extern const struct vfd_series vfd_gu7000, vfd_gu7000b;
+
 extern const struct vfd_cmdset vfd_gu7000_cmdset;
+
+/* Each of these tables is built only with its feature. */
+extern const struct vfd_command_ops vfd_gu7000_command_ops;
+extern const struct vfd_effect_ops vfd_gu7000_effect_ops;
 
 /* text.c */
 u16 vfd_gu7000_rom_code(const struct vfd_layout *layout, u32 ch);
 void vfd_gu7000_rom_char(struct vfd_encoder *enc, const struct vfd_layout *layout,
 			 const struct vfd_rect *cell, u16 rom);
-
-/* parse.c */
-int vfd_gu7000_parse(struct vfd_parser *parser, const u8 *bytes, size_t len,
-		     struct vfd_command *command);
 
 /* draw.c. @x is a column of the glass. */
 void vfd_gu7000_move(struct vfd_encoder *enc, unsigned int x, unsigned int band);

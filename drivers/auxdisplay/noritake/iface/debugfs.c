@@ -7,12 +7,12 @@
 
 static struct dentry *vfd_debugfs_root;
 
-static const char *vfd_replies_kind(const struct vfd_channel *channel)
+static const char *vfd_replies_kind(const struct vfd_facts *facts)
 {
-	if (!channel->answers)
+	if (!facts->answers)
 		return "none";
 
-	return channel->tagged ? "tagged" : "bare";
+	return facts->channel.tagged ? "tagged" : "bare";
 }
 
 static void vfd_debugfs_show_link(struct seq_file *file, const struct vfd_facts *facts)
@@ -23,11 +23,11 @@ static void vfd_debugfs_show_link(struct seq_file *file, const struct vfd_facts 
 	seq_printf(file, "busy_now %d\n", facts->busy_now);
 	seq_printf(file, "busy_seen %d\n", facts->busy_seen);
 	seq_printf(file, "busy_means %s\n", facts->busy_means_working ? "working" : "unknown");
-	seq_printf(file, "replies %s\n", vfd_replies_kind(channel));
-	seq_printf(file, "replies_heard %d\n", channel->answers || channel->heard);
+	seq_printf(file, "replies %s\n", vfd_replies_kind(facts));
+	seq_printf(file, "replies_heard %d\n", facts->heard);
 	seq_printf(file, "acks %d\n", channel->acks);
 	seq_printf(file, "prompt %d\n", channel->answers_early);
-	seq_printf(file, "counts_framing %d\n", channel->answers && channel->counts_framing);
+	seq_printf(file, "counts_framing %d\n", facts->answers && channel->counts_framing);
 }
 
 static int vfd_counters_show(struct seq_file *file, void *unused)

@@ -1,29 +1,31 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The front ends. What each registers is managed by the module's device on its bus. */
+/* The core's front ends. The module's device on its bus manages whatever they register. */
 #ifndef VFD_IFACE_H
 #define VFD_IFACE_H
 
 #include "engine/vfd.h"
 
-/* The rate that programs are told, and that paces them when there is nothing to send */
+/* The frame rate that programs are told. It also paces a program whose frames change nothing. */
 #define VFD_REFRESH_HZ	60
+
+#define VFD_MAX_GROUPS	16
 
 struct fb_info;
 
 /**
- * struct vfd_iface - a display, with what its front ends know of each other
+ * struct vfd_iface - a display, with the state that its front ends share
  * @vfd: the display
  * @fb: its framebuffer while that is registered; under the display's edit lock
  * @fallback_owner: who gets the screen when the external picture goes; under the display's lock
- * @banner: the last that was written whole, or NULL; under the display's edit lock
- * @next_banner: the one that is being written, or NULL; likewise
+ * @groups: the display's groups of sysfs files, followed by NULL
+ * @group_count: how many @groups there are
  */
 struct vfd_iface {
 	struct vfd vfd;
 	struct fb_info *fb;
 	enum vfd_owner fallback_owner;
-	struct vfd_banner *banner;
-	struct vfd_banner *next_banner;
+	const struct attribute_group *groups[VFD_MAX_GROUPS + 1];
+	unsigned int group_count;
 };
 
 static inline struct vfd_iface *to_vfd_iface(struct vfd *vfd)
@@ -34,22 +36,10 @@ static inline struct vfd_iface *to_vfd_iface(struct vfd *vfd)
 int vfd_fb_probe(struct vfd *vfd);
 int vfd_backlight_probe(struct vfd *vfd);
 int vfd_lcd_probe(struct vfd *vfd);
-int vfd_gpio_probe(struct vfd *vfd);
 int vfd_sysfs_probe(struct vfd *vfd);
 int vfd_debugfs_probe(struct vfd *vfd);
 void vfd_debugfs_init(void);
 void vfd_debugfs_exit(void);
-
-#if IS_ENABLED(CONFIG_NORITAKE_VFD_KEYPAD)
-int vfd_keypad_probe(struct vfd *vfd);
-#else
-static inline int vfd_keypad_probe(struct vfd *vfd)
-{
-	dev_warn(vfd->dev.parent, "noritake,keypad: this kernel lacks INPUT_MATRIXKMAP\n");
-
-	return 0;
-}
-#endif
 
 /* owner.c */
 void vfd_fb_flush_mmap(struct vfd *vfd);

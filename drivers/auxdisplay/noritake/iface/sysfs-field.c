@@ -1,92 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The forms that values take in sysfs, and the files that are no more than one value. */
-#include <linux/math.h>
-#include <linux/overflow.h>
-
+/* Makes a display's sysfs files from tables, and serves the files that hold just one number. */
+#include "base/compat.h"
 #include "iface/sysfs.h"
 #include "text/parse.h"
 
-int vfd_match_choice(const char *const *names, const char *buf)
+static unsigned int *vfd_field_value(const struct vfd_field *field)
 {
-	int i;
-
-	for (i = 0; names[i]; i++)
-		if (vfd_parse_is(buf, names[i]))
-			return i;
-
-	return -EINVAL;
-}
-
-/* A choice reads "a [b] c". Both take the length so far, and return the new one. */
-int vfd_emit_choice(char *buf, int at, const char *name, bool chosen)
-{
-	return at + sysfs_emit_at(buf, at, chosen ? "%s[%s]" : "%s%s", at ? " " : "", name);
-}
-
-int vfd_emit_end(char *buf, int at)
-{
-	return at + sysfs_emit_at(buf, at, "\n");
-}
-
-int vfd_emit_choices(char *buf, const char *const *names, unsigned int chosen)
-{
-	unsigned int i;
-	int at = 0;
-
-	for (i = 0; names[i]; i++)
-		at = vfd_emit_choice(buf, at, names[i], i == chosen);
-
-	return vfd_emit_end(buf, at);
-}
-
-int vfd_emit_fonts(char *buf, const struct vfd_part *part, unsigned int chosen)
-{
-	unsigned int i;
-	int at = 0;
-
-	for (i = 0; i < VFD_FONT_COUNT; i++)
-		if (part->fonts & BIT(i))
-			at = vfd_emit_choice(buf, at, vfd_fonts[i].name, i == chosen);
-
-	return vfd_emit_end(buf, at);
-}
-
-int vfd_match_font(const struct vfd_part *part, const char *buf)
-{
-	int i;
-
-	for (i = 0; i < VFD_FONT_COUNT; i++)
-		if (part->fonts & BIT(i) && vfd_parse_is(buf, vfd_fonts[i].name))
-			return i;
-
-	return -EINVAL;
-}
-
-int vfd_emit_area(char *buf, const struct vfd_rect *area)
-{
-	if (!area->width)
-		return sysfs_emit(buf, "none\n");
-
-	return sysfs_emit(buf, "%u %u %u %u\n", area->x, area->y, area->width, area->height);
-}
-
-int vfd_emit_text(char *buf, const u16 *text, unsigned int len)
-{
-	char bytes[VFD_UTF8_MAX];
-	int at = 0;
-
-	while (len--) {
-		int size = vfd_utf8_encode(*text++, bytes);
-
-		at += sysfs_emit_at(buf, at, "%.*s", size, bytes);
-	}
-
-	return vfd_emit_end(buf, at);
-}
-
-static unsigned int *vfd_field_value(struct vfd *vfd, const struct vfd_field *field)
-{
-	return (void *)&vfd->controls + field->offset + field->window * field->stride;
+	return field->values + field->offset + field->window * field->stride;
 }
 
 ssize_t vfd_field_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -96,31 +16,27 @@ ssize_t vfd_field_show(struct device *dev, struct device_attribute *attr, char *
 	unsigned int value;
 
 	mutex_lock(&vfd->edit_lock);
-	value = *vfd_field_value(vfd, field);
+	value = *vfd_field_value(field);
 	mutex_unlock(&vfd->edit_lock);
 
 	return field->names ? vfd_emit_choices(buf, field->names, value) :
 			      sysfs_emit(buf, "%u\n", value);
 }
 
-/* Returns the value that is granted. */
+/* Returns the number to store, or an error. */
 static int vfd_field_parse(const struct vfd_field *field, const char *buf)
 {
-	const struct vfd_steps *steps = field->steps;
 	unsigned int value;
 	int ret;
 
 	if (field->names)
 		return vfd_match_choice(field->names, buf);
 
-	ret = vfd_parse_range(buf, 0, steps ? steps->value[steps->count - 1] : field->max, &value);
+	ret = vfd_parse_range(buf, 0, field->max, &value);
 	if (ret)
 		return ret;
 
-	if (steps)
-		return steps->value[vfd_nearest_step(steps, value)];
-
-	return field->unit ? max(DIV_ROUND_CLOSEST(value, field->unit), 1U) * field->unit : value;
+	return field->round ? field->round(value) : value;
 }
 
 ssize_t vfd_field_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -128,7 +44,7 @@ ssize_t vfd_field_store(struct device *dev, struct device_attribute *attr, const
 {
 	const struct vfd_field *field = to_vfd_field(attr);
 	struct vfd *vfd = to_vfd(dev);
-	unsigned int *value = vfd_field_value(vfd, field);
+	unsigned int *value = vfd_field_value(field);
 	unsigned int old;
 	int ret;
 
@@ -139,7 +55,7 @@ ssize_t vfd_field_store(struct device *dev, struct device_attribute *attr, const
 	mutex_lock(&vfd->edit_lock);
 	old = *value;
 	WRITE_ONCE(*value, ret);
-	ret = field->changed ? field->changed(vfd, field->window) : 0;
+	ret = field->changed ? field->changed(field->values, field->window) : 0;
 	if (ret)
 		WRITE_ONCE(*value, old);
 	mutex_unlock(&vfd->edit_lock);
@@ -151,33 +67,101 @@ ssize_t vfd_field_store(struct device *dev, struct device_attribute *attr, const
 	return count;
 }
 
-/* Makes a directory of those @fields that the part has. Returns NULL without memory. */
-const struct attribute_group *vfd_field_group(struct vfd *vfd, const char *name,
-					      const struct vfd_field *fields, unsigned int window)
+/* Returns copies of the directory's fields that the part has, or NULL if memory is short. */
+static struct attribute **vfd_copy_fields(struct vfd *vfd, const struct vfd_directory *directory,
+					  void *values)
 {
-	struct device *dev = vfd->dev.parent;
-	struct attribute_group *group;
+	const struct vfd_field *fields = directory->fields;
 	struct attribute **attrs;
 	struct vfd_field *copies;
-	size_t count, i;
+	size_t count = 0, used = 0, i;
 
-	for (count = 0; fields[count].attr.attr.name; count++)
-		;
+	while (fields && fields[count].attr.attr.name)
+		count++;
 
-	group = devm_kzalloc(dev, sizeof(*group), GFP_KERNEL);
-	attrs = devm_kcalloc(dev, count + 1, sizeof(*attrs), GFP_KERNEL);
-	copies = devm_kmemdup(dev, fields, array_size(count, sizeof(*fields)), GFP_KERNEL);
-	if (!group || !attrs || !copies)
+	attrs = devm_kcalloc(vfd->dev.parent, count + 1, sizeof(*attrs), GFP_KERNEL);
+	copies = devm_kcalloc(vfd->dev.parent, count, sizeof(*copies), GFP_KERNEL);
+	if (!attrs || !copies)
 		return NULL;
 
-	group->name = name;
-	group->attrs = attrs;
 	for (i = 0; i < count; i++) {
-		copies[i].window = window;
+		copies[i] = fields[i];
+		copies[i].window = directory->window;
+		copies[i].values = values;
 		sysfs_attr_init(&copies[i].attr.attr);
-		if (vfd_part_has(vfd->part, copies[i].needs))
-			*attrs++ = &copies[i].attr.attr;
+		if (vfd_part_has(vfd->part, fields[i].needs))
+			attrs[used++] = &copies[i].attr.attr;
 	}
 
-	return group;
+	return attrs;
+}
+
+static int vfd_copy_binary_files(struct vfd *vfd, struct attribute_group *group,
+				 const struct bin_attribute *files, void *values)
+{
+	vfd_bin_const struct bin_attribute **attrs;
+	struct bin_attribute *copies;
+	size_t count = 0, i;
+
+	while (files[count].attr.name)
+		count++;
+
+	attrs = devm_kcalloc(vfd->dev.parent, count + 1, sizeof(*attrs), GFP_KERNEL);
+	copies = devm_kmemdup(vfd->dev.parent, files, count * sizeof(*files), GFP_KERNEL);
+	if (!attrs || !copies)
+		return -ENOMEM;
+
+	for (i = 0; i < count; i++) {
+		copies[i].private = values;
+		sysfs_bin_attr_init(&copies[i]);
+		attrs[i] = &copies[i];
+	}
+	group->bin_attrs = attrs;
+
+	return 0;
+}
+
+static int vfd_add_directory(struct vfd *vfd, const struct vfd_directory *directory, void *values)
+{
+	struct vfd_iface *iface = to_vfd_iface(vfd);
+	struct attribute_group *group;
+
+	if (WARN_ON(iface->group_count == VFD_MAX_GROUPS))
+		return -ENOSPC;
+
+	group = devm_kzalloc(vfd->dev.parent, sizeof(*group), GFP_KERNEL);
+	if (!group)
+		return -ENOMEM;
+	iface->groups[iface->group_count++] = group;
+
+	group->name = directory->name;
+	group->attrs = vfd_copy_fields(vfd, directory, values);
+	if (!group->attrs)
+		return -ENOMEM;
+	if (!directory->binary_files)
+		return 0;
+
+	return vfd_copy_binary_files(vfd, group, directory->binary_files, values);
+}
+
+/*
+ * Adds the @directories that the part has to a display that is being probed. Their
+ * files get @values as their state. The files appear together with the display's
+ * device, so that udev finds them all.
+ */
+int vfd_sysfs_add(struct vfd *vfd, const struct vfd_directory *directories, void *values)
+{
+	const struct vfd_directory *directory;
+	int ret;
+
+	for (directory = directories; directory->fields || directory->binary_files; directory++) {
+		if (!vfd_part_has(vfd->part, directory->needs))
+			continue;
+
+		ret = vfd_add_directory(vfd, directory, values);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }

@@ -16,15 +16,19 @@ static struct vfd_layout vfd_layout_of(struct device *dev)
 	return layout;
 }
 
-/* A write that is refused is no edit, and so neither wakes the display nor ends a saver. */
-static int vfd_layout_unlock(struct vfd *vfd, int ret)
+/*
+ * Ends a write of @count bytes whose outcome is @ret, and returns what sysfs expects. A write
+ * that was refused does not count as an edit, so it neither wakes the display nor ends a saver.
+ */
+static ssize_t vfd_layout_unlock(struct vfd *vfd, int ret, size_t count)
 {
-	if (ret)
+	if (ret) {
 		mutex_unlock(&vfd->edit_lock);
-	else
-		vfd_text_unlock(vfd);
+		return ret;
+	}
+	vfd_text_unlock(vfd);
 
-	return ret;
+	return count;
 }
 
 static ssize_t node_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -65,7 +69,7 @@ static ssize_t font_store(struct device *dev, struct device_attribute *attr,
 	if (!ret)
 		vfd->text.font = layout.font;
 
-	return vfd_layout_unlock(vfd, ret) ?: count;
+	return vfd_layout_unlock(vfd, ret, count);
 }
 
 static ssize_t spacing_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -89,7 +93,7 @@ static ssize_t spacing_store(struct device *dev, struct device_attribute *attr,
 	layout = vfd->text.layout;
 	layout.spacing = spacing;
 
-	return vfd_layout_unlock(vfd, vfd_text_set_layout(&vfd->text, layout)) ?: count;
+	return vfd_layout_unlock(vfd, vfd_text_set_layout(&vfd->text, layout), count);
 }
 
 static ssize_t area_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -117,7 +121,7 @@ static ssize_t area_store(struct device *dev, struct device_attribute *attr,
 	layout.split = split;
 	layout.area = (struct vfd_rect){ n[0], n[1], n[2], n[3] };
 
-	return vfd_layout_unlock(vfd, vfd_text_set_layout(&vfd->text, layout)) ?: count;
+	return vfd_layout_unlock(vfd, vfd_text_set_layout(&vfd->text, layout), count);
 }
 
 static ssize_t codepage_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -150,10 +154,10 @@ static ssize_t codepage_store(struct device *dev, struct device_attribute *attr,
 	layout = vfd->text.layout;
 	layout.codepage = page;
 
-	return vfd_layout_unlock(vfd, vfd_text_set_layout(&vfd->text, layout)) ?: count;
+	return vfd_layout_unlock(vfd, vfd_text_set_layout(&vfd->text, layout), count);
 }
 
-/* In the module's order. With the first, ASCII is ASCII, and a set is picked for what needs one. */
+/* The national sets, in the order of their codes. With "auto" the driver picks one as needed. */
 static const char *const vfd_charsets[VFD_CHARSETS + 1] = {
 	"auto", "france", "germany", "england", "denmark1", "sweden", "italy", "spain1", "japan",
 	"norway", "denmark2", "spain2", "latin-america", "korea",
@@ -170,7 +174,7 @@ static ssize_t charset_store(struct device *dev, struct device_attribute *attr, 
 	int charset = vfd_parse_is(buf, "america") ? 0 : vfd_match_choice(vfd_charsets, buf);
 	struct vfd *vfd = to_vfd(dev);
 
-	/* Only the ROM has a national set's shapes, and they cannot be rotated. */
+	/* Only the module's ROM has a national set's characters, and those cannot be rotated. */
 	if (charset < 0 || (charset && vfd->rotated))
 		return -EINVAL;
 

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* /sys/class/vfd/vfdN/: the files at its top, and which directories a part has. */
-#include "iface/iface.h"
+/* The core's files in /sys/class/vfd/vfdN/. Each feature adds its own. */
 #include "iface/sysfs.h"
 #include "text/parse.h"
 
@@ -176,60 +175,23 @@ static const struct vfd_field vfd_fields[] = {
 	{ .attr = __ATTR_RW(dither) },
 	{ .attr = __ATTR_RW(threshold) },
 	{ .attr = __ATTR_RW(invert) },
-	{ VFD_VALUE(idle_off_ms, idle_off_ms), .max = VFD_DAY_MS },
-	{ VFD_VALUE(refresh_ms, refresh_ms), .max = VFD_DAY_MS },
-	{ VFD_VALUE(fade, fade), .names = vfd_fades, .needs = VFD_HAS_FADE },
+	{ VFD_VALUE(idle_off_ms, struct vfd_controls, idle_off_ms), .max = VFD_DAY_MS },
+	{ VFD_VALUE(refresh_ms, struct vfd_controls, refresh_ms), .max = VFD_DAY_MS },
+	{ VFD_VALUE(fade, struct vfd_controls, fade), .names = vfd_fades, .needs = VFD_HAS_FADE },
 	{ .attr = __ATTR_RW(self_test), .needs = VFD_HAS_SELF_TEST },
 	{ .attr = __ATTR_RW(screen_saver), .needs = VFD_HAS_SAVERS },
-	{ .attr = __ATTR(run_macro, 0200, NULL, vfd_run_macro_store), .needs = VFD_HAS_MACROS },
 	{ }
 };
 
-static const struct {
-	const char *name;
-	const struct vfd_field *fields;
-	unsigned int window;
-	unsigned int needs;
-} vfd_directories[] = {
+static const struct vfd_directory vfd_directories[] = {
 	{ NULL, vfd_fields },
 	{ "text", vfd_text_fields },
-	{ "scroll", vfd_scroll_fields },
-	{ "window1", vfd_window_fields, 0, VFD_HAS_WINDOWS },
-	{ "window2", vfd_window_fields, 1, VFD_HAS_WINDOWS },
-	{ "window1", vfd_pane_fields, 0, VFD_HAS_PANES },
-	{ "window2", vfd_pane_fields, 1, VFD_HAS_PANES },
-	{ "window3", vfd_pane_fields, 2, VFD_HAS_PANES },
-	{ "window4", vfd_pane_fields, 3, VFD_HAS_PANES },
-	{ "blink", vfd_blink_fields, 0, VFD_HAS_BLINK },
+	{ }
 };
 
-/* Only chooses the files. They come with the device, so that udev finds them all. */
 int vfd_sysfs_probe(struct vfd *vfd)
 {
-	const struct attribute_group **groups;
-	unsigned int i;
+	vfd->dev.groups = to_vfd_iface(vfd)->groups;
 
-	/* Three more with binary files, and the end */
-	groups = devm_kcalloc(vfd->dev.parent, ARRAY_SIZE(vfd_directories) + 4, sizeof(*groups),
-			      GFP_KERNEL);
-	if (!groups)
-		return -ENOMEM;
-	vfd->dev.groups = groups;
-
-	*groups++ = &vfd_banner_group;
-	*groups++ = &vfd_commands_group;
-	if (vfd_part_has(vfd->part, VFD_HAS_MACROS))
-		*groups++ = &vfd_eeprom_group;
-
-	for (i = 0; i < ARRAY_SIZE(vfd_directories); i++) {
-		if (!vfd_part_has(vfd->part, vfd_directories[i].needs))
-			continue;
-
-		*groups = vfd_field_group(vfd, vfd_directories[i].name, vfd_directories[i].fields,
-					  vfd_directories[i].window);
-		if (!*groups++)
-			return -ENOMEM;
-	}
-
-	return 0;
+	return vfd_sysfs_add(vfd, vfd_directories, &vfd->controls);
 }

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Tables of sysfs files, which the core and the features add to a display's directory. */
 #ifndef VFD_SYSFS_H
 #define VFD_SYSFS_H
 
@@ -7,49 +8,69 @@
 #include "iface/iface.h"
 
 /**
- * struct vfd_field - a file in sysfs that not every part has, or that many windows have
- * @attr: the file
- * @needs: the part's VFD_HAS_* flags without which it is absent
- * @window: which window it belongs to
- * @offset: of its value in &struct vfd_controls, which must be an unsigned int.
- *	This and the rest are for the files that VFD_VALUE() makes.
- * @stride: from there to the next window's
- * @names: for a choice, the name of each value, and then NULL
- * @steps: for a number, the values that it is rounded to
- * @unit: or what it is rounded to a multiple of, but never to 0
- * @max: the highest number, unless there are @steps
- * @changed: if set, called with the edit lock held. An error undoes the change.
+ * struct vfd_field - one text file in sysfs. A table of fields ends with an empty row.
+ * @attr: the file's name, mode and callbacks
+ * @needs: the VFD_HAS_* flags that a part must have for the file to exist
+ * @window: the window that the file belongs to; copied from its &struct vfd_directory
+ * @values: the state that the file belongs to; set by vfd_sysfs_add()
+ * @offset: where in @values the file's number is, which must be an unsigned int
+ * @stride: the distance from that number to the same number of the next window
+ * @names: for a choice, the name of each value, followed by NULL
+ * @max: for a number, the highest value that is accepted
+ * @round: optional; returns the nearest number that the module can do
+ * @changed: optional; called with the edit lock held after the number has been
+ *	stored. If it returns an error, the old number is put back.
+ *
+ * The members from @offset on are only for the files that VFD_VALUE() makes.
  */
 struct vfd_field {
 	struct device_attribute attr;
 	unsigned int needs;
 	unsigned int window;
+	void *values;
 
 	size_t offset;
 	size_t stride;
 	const char *const *names;
-	const struct vfd_steps *steps;
-	unsigned int unit;
 	unsigned int max;
-	int (*changed)(struct vfd *vfd, unsigned int window);
+	unsigned int (*round)(unsigned int value);
+	int (*changed)(void *values, unsigned int window);
 };
 
-#define VFD_VALUE(name, member)							\
+/* Begins the row of a file that only shows and stores @member of the struct @type. */
+#define VFD_VALUE(name, type, member)						\
 	.attr = __ATTR(name, 0644, vfd_field_show, vfd_field_store),		\
-	.offset = offsetof(struct vfd_controls, member)
+	.offset = offsetof(type, member)
+
+/**
+ * struct vfd_directory - a group of files. A table of directories ends with an empty row.
+ * @name: the name of the subdirectory, or NULL for the display's own directory
+ * @fields: the text files
+ * @needs: the VFD_HAS_* flags that a part must have for the group to exist
+ * @window: the window that the files belong to, counted from 0
+ * @binary_files: optional; a table that ends with an empty row. The callbacks of
+ *	these files find the state that they belong to in ``attr->private``.
+ */
+struct vfd_directory {
+	const char *name;
+	const struct vfd_field *fields;
+	unsigned int needs;
+	unsigned int window;
+	const struct bin_attribute *binary_files;
+};
 
 static inline struct vfd_field *to_vfd_field(struct device_attribute *attr)
 {
 	return container_of(attr, struct vfd_field, attr);
 }
 
-/* sysfs-field.c. A table of fields ends in one without a name. */
+/* sysfs-field.c */
+int vfd_sysfs_add(struct vfd *vfd, const struct vfd_directory *directories, void *values);
 ssize_t vfd_field_show(struct device *dev, struct device_attribute *attr, char *buf);
 ssize_t vfd_field_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			size_t count);
-const struct attribute_group *vfd_field_group(struct vfd *vfd, const char *name,
-					      const struct vfd_field *fields, unsigned int window);
 
+/* sysfs-format.c */
 int vfd_match_choice(const char *const *names, const char *buf);
 int vfd_emit_choice(char *buf, int at, const char *name, bool chosen);
 int vfd_emit_end(char *buf, int at);
@@ -59,21 +80,7 @@ int vfd_emit_text(char *buf, const u16 *text, unsigned int len);
 int vfd_emit_fonts(char *buf, const struct vfd_part *part, unsigned int chosen);
 int vfd_match_font(const struct vfd_part *part, const char *buf);
 
-/* sysfs-window.c; the one file that both kinds of window have */
-ssize_t vfd_window_area_show(struct device *dev, struct device_attribute *attr, char *buf);
-ssize_t vfd_window_area_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			      size_t count);
-
+/* sysfs-text.c */
 extern const struct vfd_field vfd_text_fields[];
-extern const struct vfd_field vfd_scroll_fields[];
-extern const struct vfd_field vfd_window_fields[];
-extern const struct vfd_field vfd_pane_fields[];
-extern const struct vfd_field vfd_blink_fields[];
-extern const struct attribute_group vfd_banner_group;
-extern const struct attribute_group vfd_commands_group;
-extern const struct attribute_group vfd_eeprom_group;
-
-ssize_t vfd_run_macro_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			    size_t count);
 
 #endif

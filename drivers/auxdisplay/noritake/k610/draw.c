@@ -109,7 +109,7 @@ static void k610_write(struct vfd_encoder *enc, const struct vfd_stroke *stroke,
  */
 static bool k610_may_write_area(const struct vfd_encoder *enc, const struct vfd_stroke *stroke)
 {
-	if (enc->stream.cut_at_zero && (!stroke->x || !stroke->y))
+	if (enc->stream.must_send && (!stroke->x || !stroke->y))
 		return false;
 
 	return !enc->no_area_write && !(stroke->y % VFD_BAND_ROWS);

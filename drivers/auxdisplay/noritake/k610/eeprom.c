@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The commands that write an A8's EEPROM, but for those of its port. */
+/* The commands that store macros and settings in an A8's EEPROM, and the check after a macro. */
 #include <linux/bitfield.h>
 #include <linux/kernel.h>
 
+#include "features/commands/eeprom.h"
 #include "k610/channel.h"
 
-/* The datasheet gives no time for storing a byte of a macro, but this one for checking it. */
+/* The datasheet gives no time for storing a macro's byte, so this is its time for checking one. */
 #define K610_MACRO_BYTE_US	(9000 + K610_SCAN_US)
 #define K610_SETTING_US		(40000 + K610_BYTE_US)
 #define K610_ERASE_US		250000
@@ -17,13 +18,15 @@
 #define K610_COMMS_PARITY	BIT(2)
 #define K610_COMMS_RATE_LOW	GENMASK(1, 0)
 
-static void k610_store_macro(struct vfd_encoder *enc, u8 number, const u8 *bytes, size_t len)
+static u8 k610_store_macro(struct vfd_encoder *enc, u8 number, const u8 *bytes, size_t len)
 {
 	const u8 header[] = { K610_ESC, number, len };
 
 	vfd_stream_reserve(&enc->stream, sizeof(header) + len);
 	vfd_stream_append(&enc->stream, header, sizeof(header), K610_MACRO_BYTE_US);
 	vfd_stream_append(&enc->stream, bytes, len, K610_MACRO_BYTE_US);
+
+	return vfd_k610_sum(bytes, len);
 }
 
 static void k610_erase(struct vfd_encoder *enc)
@@ -65,9 +68,31 @@ static void k610_set_comms(struct vfd_encoder *enc, const struct vfd_comms *comm
 	k610_command(enc, cmd, sizeof(cmd), K610_SETTING_US);
 }
 
+/*
+ * The datasheet does not say whether the bytes of a running macro add to the checksum, so
+ * both sums are accepted. The bytes of an unknown macro could add anything. After such a
+ * macro only an empty sum is a fault, because it shows that the module has lost its power.
+ */
+static enum vfd_fault k610_check_macro(struct vfd_channel *channel,
+				       const struct vfd_macro_info *macro)
+{
+	struct k610_channel *k610 = to_k610(channel);
+	u8 sent = vfd_k610_sum_so_far(k610), excess;
+	enum vfd_fault fault;
+
+	fault = vfd_k610_read_excess(k610, K610_REPLY_TIMEOUT_MS, &excess);
+	if (fault)
+		return fault;
+	if (excess && (macro->known ? excess != macro->checksum : !(u8)(sent + excess)))
+		return VFD_FAULT_WRONG_ANSWER;
+
+	return vfd_k610_add_to_sum(k610);
+}
+
 const struct vfd_eeprom_ops vfd_k610_eeprom_ops = {
 	.store_macro = k610_store_macro,
 	.erase = k610_erase,
 	.lock = k610_lock,
 	.set_comms = k610_set_comms,
+	.check_macro = k610_check_macro,
 };

@@ -2,13 +2,14 @@
 /*
  * The K610's windows, and the flashes, wipes and scroll that run in them.
  *
- * Nothing says what a window remembers once it has been killed, so one that
- * comes into use is told everything.
+ * The datasheets do not say what a window remembers after it has been removed ("killed"),
+ * so a window that comes into use is sent all its settings.
  */
+#include <linux/build_bug.h>
 #include <linux/string.h>
 
+#include "features/effects/state.h"
 #include "k610/k610.h"
-#include "screen/effect-state.h"
 #include "text/font.h"
 #include "text/layout.h"
 
@@ -21,18 +22,9 @@
 #define K610_SCROLL_PAD		BIT(5)
 #define K610_SCROLL_FRAMING	5	/* the bytes of the command besides the text */
 
-static void k610_select(struct vfd_encoder *enc, unsigned int window)
-{
-	if (enc->window != window)
-		k610_escape(enc, K610_WINDOW_1 + window);
-	enc->window = window;
-}
-
-static void k610_window_escape(struct vfd_encoder *enc, unsigned int window, u8 opcode)
-{
-	k610_select(enc, window);
-	k610_escape(enc, opcode);
-}
+static_assert(VFD_PATTERN_BYTES == K610_PATTERN_BYTES, "a user's pattern is sent as it is");
+static_assert(VFD_SCROLL_MAX_CHARS + K610_SCROLL_FRAMING <= VFD_MAX_COMMAND,
+	      "a scroll is one command");
 
 static void k610_window_set(struct vfd_encoder *enc, unsigned int window, u8 opcode, u8 value)
 {
@@ -40,11 +32,6 @@ static void k610_window_set(struct vfd_encoder *enc, unsigned int window, u8 opc
 
 	k610_select(enc, window);
 	k610_command(enc, cmd, sizeof(cmd), K610_BYTE_US);
-}
-
-void vfd_k610_kill(struct vfd_encoder *enc, unsigned int window)
-{
-	k610_window_escape(enc, window, K610_WINDOW_KILL);
 }
 
 static void k610_define(struct vfd_encoder *enc, unsigned int window, const struct vfd_rect *area)
@@ -82,7 +69,7 @@ static void k610_pattern(struct vfd_encoder *enc, unsigned int i, const struct v
 	}
 }
 
-/* @was is NULL if the module must be told everything. */
+/* Sends the settings of window @i that differ from @was, or all of them if @was is NULL. */
 static void k610_window(struct vfd_encoder *enc, const struct vfd_effect_state *state,
 			unsigned int i, const struct vfd_window *was)
 {
@@ -101,7 +88,7 @@ static void k610_window(struct vfd_encoder *enc, const struct vfd_effect_state *
 		k610_window_set(enc, i, K610_FLASH, 0);
 	if (window->wipe && (!was || !was->wipe || was->wipe_speed != window->wipe_speed))
 		k610_window_set(enc, i, K610_WIPE_SPEED,
-				vfd_nearest_step(&vfd_wipe_speeds, window->wipe_speed));
+				vfd_scale_code(&vfd_wipe_speeds, window->wipe_speed));
 
 	if (window->wipe)
 		show = vfd_effect_starts(state, VFD_EFFECT_WIPE_1 + i) &&
@@ -113,8 +100,8 @@ static void k610_window(struct vfd_encoder *enc, const struct vfd_effect_state *
 		k610_window_escape(enc, i, K610_WINDOW_SHOW);
 }
 
-void vfd_k610_prepare_effects(struct vfd_encoder *enc, const struct vfd_effect_state *state,
-			      bool refresh)
+static void k610_prepare_effects(struct vfd_encoder *enc, const struct vfd_effect_state *state,
+				 bool refresh)
 {
 	unsigned int i;
 
@@ -129,9 +116,9 @@ void vfd_k610_prepare_effects(struct vfd_encoder *enc, const struct vfd_effect_s
 		bool known = !kill && vfd_effects_use_window(&state->held, i);
 
 		if (kill)
-			vfd_k610_kill(enc, i);
+			k610_window_escape(enc, i, K610_WINDOW_KILL);
 
-		/* Defining it again might restart what runs in it. */
+		/* A refresh defines only a still window again, as that might restart an effect. */
 		if (known && refresh && !moving) {
 			k610_window_set(enc, i, K610_FLASH, 0);
 			known = false;
@@ -141,7 +128,7 @@ void vfd_k610_prepare_effects(struct vfd_encoder *enc, const struct vfd_effect_s
 	}
 }
 
-/* Returns the page of ROM that has all of the text, or -1. */
+/* Returns the page of ROM that has all of the text, or -1. Fills in @codes unless it is NULL. */
 static int k610_scroll_page(const struct vfd_part *part, const struct vfd_scroll *scroll, u8 *codes)
 {
 	const struct vfd_layout layout = { .part = part, .font = &vfd_fonts[scroll->font] };
@@ -164,7 +151,7 @@ static int k610_scroll_page(const struct vfd_part *part, const struct vfd_scroll
 	return page;
 }
 
-bool vfd_k610_can_scroll(const struct vfd_effect_state *state, const struct vfd_scroll *scroll)
+static bool k610_can_scroll(const struct vfd_effect_state *state, const struct vfd_scroll *scroll)
 {
 	return scroll->len + K610_SCROLL_FRAMING <= state->max_command &&
 	       k610_scroll_page(state->part, scroll, NULL) >= 0;
@@ -187,15 +174,15 @@ static void k610_scroll(struct vfd_encoder *enc, const struct vfd_scroll *scroll
 
 static void k610_flash(struct vfd_encoder *enc, unsigned int i, const struct vfd_window *window)
 {
-	u8 on = vfd_nearest_step(&vfd_flash_times, window->flash_on_ms);
-	u8 off = vfd_nearest_step(&vfd_flash_times, window->flash_off_ms);
+	u8 on = vfd_scale_code(&vfd_flash_times, window->flash_on_ms);
+	u8 off = vfd_scale_code(&vfd_flash_times, window->flash_off_ms);
 
 	k610_window_set(enc, i, K610_FLASH_SPEED, on << 4 | off);
 	k610_window_set(enc, i, K610_FLASH, window->flash);
 }
 
-/* A wipe goes last, since from then on its window has no fixed edges. */
-void vfd_k610_start_effects(struct vfd_encoder *enc, const struct vfd_effect_state *state)
+/* A wipe is started last, because it moves the edges of its window. */
+static void k610_start_effects(struct vfd_encoder *enc, const struct vfd_effect_state *state)
 {
 	const struct vfd_effects *effects = &state->next.effects;
 	bool scrolls = state->next.native && vfd_effect_starts(state, VFD_EFFECT_SCROLL);
@@ -204,7 +191,7 @@ void vfd_k610_start_effects(struct vfd_encoder *enc, const struct vfd_effect_sta
 	if (scrolls ||
 	    (state->next.native && effects->scroll.speed != state->held.effects.scroll.speed))
 		k610_window_set(enc, 0, K610_SCROLL_SPEED,
-				vfd_nearest_step(&vfd_scroll_speeds, effects->scroll.speed));
+				vfd_scale_code(&vfd_scroll_speeds, effects->scroll.speed));
 	if (scrolls)
 		k610_scroll(enc, &effects->scroll);
 
@@ -216,3 +203,9 @@ void vfd_k610_start_effects(struct vfd_encoder *enc, const struct vfd_effect_sta
 					effects->window[i].wipe - VFD_COVER_RIGHT);
 	}
 }
+
+const struct vfd_effect_ops vfd_k610_effect_ops = {
+	.can_scroll = k610_can_scroll,
+	.prepare = k610_prepare_effects,
+	.start = k610_start_effects,
+};

@@ -2,9 +2,9 @@
 /*
  * Fetches a K610's replies.
  *
- * On a UART they arrive by themselves, the port's even unasked, and a decoder
- * sorts them. On SPI and I2C they wait until they are read, and what is read
- * when none waits is not documented.
+ * On a UART, replies arrive by themselves, those about the port even without a request, and
+ * a decoder sorts them. On SPI and I2C, a reply waits until the host reads it. The datasheets
+ * do not say what a read returns when no reply is waiting.
  */
 #include <linux/hrtimer.h>
 #include <linux/sched.h>
@@ -12,24 +12,24 @@
 
 #include "k610/channel.h"
 
-/* More than can have piled up unread */
+/* More bytes of replies than a module can hold unread */
 #define K610_STALE_MAX		300
-/* How many bytes may come before a reply's letter */
+/* How many other bytes may be read before the tag of a reply */
 #define K610_STRAY_MAX		8
 
 #define K610_ACK_TIMEOUT_MS	20
 #define K610_ACK_POLL_US	500
 
-/* Each look for an early checksum can put two bytes in the module's buffer. */
-#define K610_EARLY_LOOKS	16
+/* On SPI each poll for an early checksum puts two bytes in the module's buffer, hence a limit. */
+#define K610_EARLY_POLLS	16
 
-/* A UART holds back what it has received until the line has been idle for a while. */
+/* The host's UART holds received bytes back until the line has been idle for about this long. */
 static unsigned int k610_uart_delay_us(const struct vfd_link *link)
 {
 	return 8 * link->bus->wire_us;
 }
 
-/* Takes what a UART has received. Safe in any context. */
+/* Takes the bytes that a UART has received. This is safe in any context. */
 void vfd_k610_receive(void *receiver, const u8 *bytes, size_t len)
 {
 	struct k610_channel *k610 = receiver;
@@ -39,7 +39,7 @@ void vfd_k610_receive(void *receiver, const u8 *bytes, size_t len)
 	for (; len--; bytes++) {
 		enum k610_reply reply = vfd_k610_decode(&k610->decoder, *bytes);
 
-		k610->channel.heard = true;
+		WRITE_ONCE(k610->received, true);
 		if (reply == K610_REPLY_SUM)
 			k610->checksum = *bytes;
 		else if (reply == K610_REPLY_PORT)
@@ -55,7 +55,7 @@ void vfd_k610_receive(void *receiver, const u8 *bytes, size_t len)
 	vfd_link_wake(k610->link);
 }
 
-/* Call before sending a request to which the module will give @reply, if any. */
+/* Call this before sending a command. @reply is the command's reply, or %K610_REPLY_NONE. */
 void vfd_k610_expect(struct k610_channel *k610, enum k610_reply reply)
 {
 	spin_lock_irq(&k610->lock);
@@ -66,9 +66,9 @@ void vfd_k610_expect(struct k610_channel *k610, enum k610_reply reply)
 }
 
 /*
- * Gives two bytes that change nothing but the checksum, and do no harm whichever
- * goes missing. Repeating the write mode is best, as no single wrong bit makes
- * that a command for the EEPROM. Ending hex mode again needs nothing to be known.
+ * Fills @pair with a command that changes only the checksum, and is harmless if either of its
+ * bytes is lost. Repeating the write mode is best, because no single wrong bit turns that into
+ * a write to the EEPROM. If the write mode is unknown, the command ends hex mode again.
  */
 void vfd_k610_idle_command(const struct k610_channel *k610, u8 *pair)
 {
@@ -79,24 +79,24 @@ void vfd_k610_idle_command(const struct k610_channel *k610, u8 *pair)
 }
 
 /*
- * Reads one byte or two. SPI must send something to do so, and 00H will not do:
- * after a request that has lost its second byte, that would store a macro.
+ * Reads one or two bytes. SPI has to send bytes in order to read. Outside packet mode it does
+ * not send 00H, which would store a macro after a request that has lost its second byte.
  */
-static int k610_read(struct k610_channel *k610, u8 *bytes, size_t len)
+static enum vfd_fault k610_read(struct k610_channel *k610, u8 *bytes, size_t len)
 {
 	struct vfd_link *link = k610->link;
+	enum vfd_fault fault;
 	u8 pair[2];
-	int ret;
 
 	if (!link->bus->ops->duplex || k610->channel.packet_size)
 		return vfd_link_read(link, memset(bytes, 0, len), len);
 
 	vfd_k610_idle_command(k610, pair);
 	k610->sum += pair[0] + pair[1];
-	ret = vfd_link_read(link, pair, sizeof(pair));
+	fault = vfd_link_read(link, pair, sizeof(pair));
 	memcpy(bytes, pair, len);
 
-	return ret;
+	return fault;
 }
 
 static bool k610_is_ack(u8 byte)
@@ -104,7 +104,7 @@ static bool k610_is_ack(u8 byte)
 	return byte == K610_REPLY_ACK || byte == K610_REPLY_NAK;
 }
 
-/* An idle module gives the same byte over and over. A read that fails finds nothing either. */
+/* Reads until a read fails or the same byte keeps coming, which shows that no reply is left. */
 static void k610_read_until_idle(struct k610_channel *k610)
 {
 	unsigned int same = 0, i;
@@ -116,184 +116,192 @@ static void k610_read_until_idle(struct k610_channel *k610)
 	}
 }
 
-/* Throws away the answers to all that was sent so far. */
-int vfd_k610_discard(struct k610_channel *k610)
+/* Throws away the replies to everything that has been sent so far. */
+enum vfd_fault vfd_k610_discard(struct k610_channel *k610)
 {
 	struct vfd_link *link = k610->link;
-	int ret;
+	enum vfd_fault fault;
 
-	ret = vfd_link_drain(link);
-	if (ret)
-		return ret;
+	fault = vfd_link_drain(link);
+	if (fault)
+		return fault;
 
 	if (k610_is_polled(k610))
 		k610_read_until_idle(k610);
 	else
-		ret = vfd_link_sleep(link, ktime_add_us(ktime_get(), k610_uart_delay_us(link)));
+		fault = vfd_link_sleep(link, ktime_add_us(ktime_get(), k610_uart_delay_us(link)));
 
 	spin_lock_irq(&k610->lock);
 	k610->decoder.pending = K610_REPLY_NONE;
 	k610->ack = K610_REPLY_NONE;
 	spin_unlock_irq(&k610->lock);
 
-	return ret;
+	return fault;
 }
 
-/* Returns the value of a reply that a UART has received, or -ENODATA. */
-int vfd_k610_take(struct k610_channel *k610, enum k610_reply reply)
+/* Takes a reply of one kind that a UART has received. Returns false if there is none. */
+bool vfd_k610_take(struct k610_channel *k610, enum k610_reply reply, u8 *value)
 {
-	int value = -ENODATA;
-	u8 port;
+	bool found = true;
 
 	spin_lock_irq(&k610->lock);
 	if (reply == K610_REPLY_SUM && k610->checksum >= 0) {
-		value = k610->checksum;
+		*value = k610->checksum;
 		k610->checksum = -1;
-	} else if (reply == K610_REPLY_PORT && kfifo_get(&k610->ports, &port)) {
-		value = port;
 	} else if (reply == K610_REPLY_ACK && k610->ack) {
-		value = k610->ack;
+		*value = k610->ack;
 		k610->ack = K610_REPLY_NONE;
+	} else {
+		found = reply == K610_REPLY_PORT && kfifo_get(&k610->ports, value);
 	}
 	spin_unlock_irq(&k610->lock);
 
-	return value;
+	return found;
 }
 
-/* Like vfd_k610_take(), but waits for the reply. */
-static int k610_listen(struct k610_channel *k610, enum k610_reply reply, unsigned int timeout_ms)
+/* Waits until a UART has received a reply of one kind, and takes it. */
+static enum vfd_fault k610_listen(struct k610_channel *k610, enum k610_reply reply,
+				  unsigned int timeout_ms, u8 *value)
 {
 	struct vfd_link *link = k610->link;
 	ktime_t began = ktime_get();
 	ktime_t deadline = ktime_add_us(ktime_add_ms(max(began, link->idle_at), timeout_ms),
 					k610_uart_delay_us(link));
+	enum vfd_fault fault = VFD_FAULT_NO_ANSWER;
 	DEFINE_WAIT(wait);
 	bool late = false;
-	int value;
 
 	for (;;) {
 		prepare_to_wait(&link->wait, &wait, TASK_IDLE);
-		value = vfd_k610_take(k610, reply);
-		if (value < 0 && vfd_link_is_cancelled(link))
-			value = -ECANCELED;
-		if (value != -ENODATA || late)
+		if (vfd_k610_take(k610, reply, value))
+			fault = VFD_OK;
+		else if (vfd_link_is_cancelled(link))
+			fault = VFD_FAULT_CANCELLED;
+		if (fault != VFD_FAULT_NO_ANSWER || late)
 			break;
 		late = !schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS);
 	}
 	finish_wait(&link->wait, &wait);
 	link->counters.wait_ns += ktime_sub(ktime_get(), began);
 
-	return value;
+	return fault;
 }
 
-static int k610_poll_ack(struct k610_channel *k610)
+/* Waits for the answer to the last packet, and sets @ack to %K610_REPLY_ACK or %K610_REPLY_NAK. */
+enum vfd_fault vfd_k610_await_ack(struct k610_channel *k610, u8 *ack)
 {
 	struct vfd_link *link = k610->link;
 	ktime_t deadline = ktime_add_ms(link->idle_at, K610_ACK_TIMEOUT_MS);
+	enum vfd_fault fault;
 	bool late;
-	u8 byte;
-	int ret;
+
+	if (!k610_is_polled(k610))
+		return k610_listen(k610, K610_REPLY_ACK, K610_REPLY_TIMEOUT_MS, ack);
 
 	do {
 		late = ktime_after(ktime_get(), deadline);
-		ret = k610_read(k610, &byte, 1);
-		if (!ret && k610_is_ack(byte))
-			return byte;
-		ret = ret ?: vfd_link_sleep(link, ktime_add_us(ktime_get(), K610_ACK_POLL_US));
-	} while (!ret && !late);
+		fault = k610_read(k610, ack, 1);
+		if (fault || k610_is_ack(*ack))
+			return fault;
 
-	return ret ?: -ENODATA;
+		fault = vfd_link_sleep(link, ktime_add_us(ktime_get(), K610_ACK_POLL_US));
+		if (fault)
+			return fault;
+	} while (!late);
+
+	return VFD_FAULT_NO_ANSWER;
 }
 
-/* Returns -EAGAIN if the module has refused the last packet. */
-int vfd_k610_await_ack(struct k610_channel *k610)
+/* Reads a reply on SPI or I2C. The datasheet has a tag and its value read in one I2C transfer. */
+static enum vfd_fault k610_poll(struct k610_channel *k610, enum k610_reply reply, u8 *value)
 {
-	int ack;
-
-	if (!k610->channel.acks)
-		return 0;
-
-	if (k610_is_polled(k610))
-		ack = k610_poll_ack(k610);
-	else
-		ack = k610_listen(k610, K610_REPLY_ACK, K610_REPLY_TIMEOUT_MS);
-	if (ack < 0)
-		return ack;
-
-	return ack == K610_REPLY_NAK ? -EAGAIN : 0;
-}
-
-/* On I2C, a letter and its value are read in one transfer, as the datasheet has it. */
-static int k610_poll(struct k610_channel *k610, enum k610_reply reply)
-{
+	enum vfd_fault fault;
 	unsigned int i;
 	u8 pair[2];
-	int ret;
 
-	for (i = 0; k610->decoder.tagged; i += sizeof(pair)) {
-		ret = i < K610_STRAY_MAX ? k610_read(k610, pair, sizeof(pair)) : -ENODATA;
-		if (ret || pair[0] == reply)
-			return ret ?: pair[1];
+	if (!k610->decoder.tagged)
+		return k610_read(k610, value, 1);
+
+	for (i = 0; i < K610_STRAY_MAX; i += sizeof(pair)) {
+		fault = k610_read(k610, pair, sizeof(pair));
+		if (fault)
+			return fault;
+
+		if (pair[0] == reply) {
+			*value = pair[1];
+			return VFD_OK;
+		}
 		if (pair[1] == reply)
-			break;
+			return k610_read(k610, value, 1);
 	}
 
-	return k610_read(k610, pair, 1) ?: pair[0];
+	return VFD_FAULT_NO_ANSWER;
 }
 
-/* Returns the value of the reply to the last request, or an error. */
-int vfd_k610_await(struct k610_channel *k610, enum k610_reply reply, unsigned int timeout_ms)
+/* Waits for the reply to the last request, and sets @value. */
+enum vfd_fault vfd_k610_await(struct k610_channel *k610, enum k610_reply reply,
+			      unsigned int timeout_ms, u8 *value)
 {
-	if (k610_is_polled(k610))
-		return vfd_link_drain(k610->link) ?: k610_poll(k610, reply);
+	enum vfd_fault fault;
 
-	return k610_listen(k610, reply, timeout_ms);
+	if (!k610_is_polled(k610))
+		return k610_listen(k610, reply, timeout_ms, value);
+
+	fault = vfd_link_drain(k610->link);
+	if (fault)
+		return fault;
+
+	return k610_poll(k610, reply, value);
 }
 
 /*
- * The work that is left once the checksum has come. On SPI each look has sent two bytes.
- * The time between a letter and its value was enough for one of them.
+ * Returns the work that the module has left when an early checksum has come. On SPI each poll
+ * has sent two bytes, of which the module executed one between the tag and the value.
  */
-static u32 k610_left_after_looks_us(const struct k610_channel *k610, unsigned int looks)
+static u32 k610_left_after_polls_us(const struct k610_channel *k610, unsigned int polls)
 {
 	if (!k610->link->bus->ops->duplex)
 		return 0;
 
-	return (2 * looks - k610->decoder.tagged) * VFD_PLAIN_BYTE_US;
+	return (2 * polls - k610->decoder.tagged) * VFD_PLAIN_BYTE_US;
 }
 
 /*
- * Awaits a checksum on SPI or I2C without waiting out the module's worst
- * times. What is read too early can be anything, so only the right value counts.
+ * Polls SPI or I2C for a checksum, without first waiting for the longest possible busy times.
+ * A read that comes too early can return anything, so only the expected @checksum counts.
  */
-int vfd_k610_await_early(struct k610_channel *k610, u8 checksum)
+enum vfd_fault vfd_k610_await_early(struct k610_channel *k610, u8 checksum)
 {
 	struct vfd_link *link = k610->link;
 	bool tagged = k610->decoder.tagged;
-	/* The two bytes of the request have been allowed time for a cursor, which seldom shows. */
+	/* The busy times of the request's two bytes allow for a cursor, which is seldom on. */
 	ktime_t first = ktime_sub_us(min(link->likely_at, link->idle_at), 2 * K610_CURSOR_US);
-	u64 step = (u64)ktime_sub(link->idle_at, first) / (K610_EARLY_LOOKS * K610_EARLY_LOOKS);
+	u64 unit = (u64)ktime_sub(link->idle_at, first) / (K610_EARLY_POLLS * K610_EARLY_POLLS);
 	size_t len = tagged || link->bus->ops->duplex ? 2 : 1;
+	enum vfd_fault fault;
 	u8 seen[3] = { };
 	bool found = false;
-	int look, i, ret;
+	int poll, i;
 
 	vfd_link_assume_room(link);
 
-	for (look = 0; look <= K610_EARLY_LOOKS; look++) {
+	for (poll = 0; poll <= K610_EARLY_POLLS; poll++) {
+		fault = vfd_link_sleep(link, ktime_add_ns(first, poll * poll * unit));
+		if (fault)
+			return fault;
+
 		seen[0] = seen[2];
-		ret = vfd_link_sleep(link, ktime_add_ns(first, look * look * step)) ?:
-		      k610_read(k610, seen + 1, len);
-		if (ret)
-			return ret;
+		fault = k610_read(k610, seen + 1, len);
+		if (fault)
+			return fault;
 
 		for (i = 1; i <= len; i++)
 			found |= seen[i] == checksum && (!tagged || seen[i - 1] == K610_REPLY_SUM);
 		if (found) {
-			vfd_link_caught_up(link, k610_left_after_looks_us(k610, look + 1));
-			return checksum;
+			vfd_link_caught_up(link, k610_left_after_polls_us(k610, poll + 1));
+			return VFD_OK;
 		}
 	}
 
-	return -ENODATA;
+	return VFD_FAULT_NO_ANSWER;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The K610's opcodes and busy times. */
+/* The K610 family: its opcodes and busy times, and what its files share. */
 #ifndef VFD_K610_H
 #define VFD_K610_H
 
@@ -31,7 +31,7 @@ struct vfd_font;
 #define K610_AREA_WRITE		0x1f
 #define K610_HEX_ESCAPE		0x60
 
-/* After K610_ESC, where 00H to 07H store a macro */
+/* The opcodes that follow K610_ESC. After K610_ESC, 00H to 07H store a macro. */
 #define K610_BINARY_MODE	0x42
 #define K610_CHECKSUM		0x43
 #define K610_PORT_DIRECTION	0x44
@@ -65,18 +65,26 @@ struct vfd_font;
 #define K610_DELAY		0x9f
 #define K610_BRIGHTNESS		0xf8
 
-/* Write modes: a byte of dots stands upright, or lies across with the cursor moving down. */
+#define K610_PATTERN_BYTES	32
+
+/* The data of an Area Write whose corners are as far apart as one-byte coordinates allow */
+#define K610_MAX_AREA		(256 * 256 / 8)
+
+/* The first piece of filler ends a command's header, and the others use up its data. */
+#define K610_FILLER_PIECES(data_bytes)	(1 + DIV_ROUND_UP(data_bytes, VFD_FILLER_PIECE))
+
+/* The write modes: a byte of dots is vertical, or horizontal with the cursor moving down. */
 #define K610_MODE_VERTICAL	0x80
 #define K610_MODE_STRIPS	0x40
 
-/* Busy times. The display scan can add to each of them. */
+/* Busy times. The module's scan of its glass can add K610_SCAN_US to each of them. */
 #define K610_BYTE_US		50
 #define K610_DATA_US		250
 #define K610_CHAR_US		500
 #define K610_RESET_US		500
 #define K610_AREA_US		1000
 #define K610_SCAN_US		100
-#define K610_CURSOR_US		50	/* more for each byte while the cursor shows */
+#define K610_CURSOR_US		50	/* added to each byte while the cursor shows */
 
 static inline void k610_command(struct vfd_encoder *enc, const u8 *bytes, size_t len,
 				u32 last_us)
@@ -92,9 +100,38 @@ static inline void k610_escape(struct vfd_encoder *enc, u8 opcode)
 	k610_command(enc, cmd, sizeof(cmd), K610_BYTE_US);
 }
 
-/* For the table of parts */
+/* Selects window 0 or 1, to which the commands for windows then apply. */
+static inline void k610_select(struct vfd_encoder *enc, unsigned int window)
+{
+	if (enc->window != window)
+		k610_escape(enc, K610_WINDOW_1 + window);
+	enc->window = window;
+}
+
+static inline void k610_window_escape(struct vfd_encoder *enc, unsigned int window, u8 opcode)
+{
+	k610_select(enc, window);
+	k610_escape(enc, opcode);
+}
+
+/* series.c, for the table of parts. A K610's coordinates are single bytes. */
+enum {
+	vfd_k610a8_max_width = 256,
+	vfd_k610a7_max_width = vfd_k610a8_max_width,
+	vfd_k610a4_max_width = vfd_k610a8_max_width,
+};
+
+extern const struct vfd_series vfd_k610a8, vfd_k610a7, vfd_k610a4;
+
 extern const struct vfd_cmdset vfd_k610_cmdset;
 extern const struct vfd_protocol vfd_k610_protocol;
+
+/* Each of these tables is built only with its feature. */
+extern const struct vfd_command_ops vfd_k610_command_ops;
+extern const struct vfd_eeprom_ops vfd_k610_eeprom_ops;
+extern const struct vfd_effect_ops vfd_k610_effect_ops;
+extern const struct vfd_keypad_ops vfd_k610_keypad_ops;
+extern const struct vfd_port_ops vfd_k610_port_ops;
 
 /* text.c */
 void vfd_k610_font(struct vfd_encoder *enc, const struct vfd_font *font, unsigned int page,
@@ -102,17 +139,6 @@ void vfd_k610_font(struct vfd_encoder *enc, const struct vfd_font *font, unsigne
 u16 vfd_k610_rom_code(const struct vfd_layout *layout, u32 ch);
 void vfd_k610_rom_char(struct vfd_encoder *enc, const struct vfd_layout *layout,
 		       const struct vfd_rect *cell, u16 rom);
-
-/* effects.c */
-void vfd_k610_kill(struct vfd_encoder *enc, unsigned int window);
-bool vfd_k610_can_scroll(const struct vfd_effect_state *state, const struct vfd_scroll *scroll);
-void vfd_k610_prepare_effects(struct vfd_encoder *enc, const struct vfd_effect_state *state,
-			      bool refresh);
-void vfd_k610_start_effects(struct vfd_encoder *enc, const struct vfd_effect_state *state);
-
-/* parse.c */
-int vfd_k610_parse(struct vfd_parser *parser, const u8 *bytes, size_t len,
-		   struct vfd_command *command);
 
 /* draw.c. The first two send nothing if the module has that setting already. */
 void vfd_k610_move(struct vfd_encoder *enc, unsigned int x, unsigned int y);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The K610's protocol, as the engine gets it. */
+/* The table of the K610's protocol, which the engine calls. */
 #include <linux/device.h>
 
 #include "k610/channel.h"
@@ -26,16 +26,19 @@ static struct vfd_channel *k610_open(struct vfd_link *link, struct vfd_encoder *
 }
 
 const struct vfd_protocol vfd_k610_protocol = {
+	.long_filler_pieces = K610_FILLER_PIECES(K610_MAX_AREA),
 	.open = k610_open,
 	.send = vfd_k610_send_checkable,
 	.forget = vfd_k610_forget,
 	.resync = vfd_k610_resync,
 	.prove = vfd_k610_prove,
 	.try_speed = vfd_k610_try_speed,
-	.before_init = vfd_k610_before_init,
 	.check = vfd_k610_check,
-	.before_pause = vfd_k610_before_pause,
+	.needs_own_check = vfd_k610_needs_own_check,
 	.restart_sum = vfd_k610_restart_sum,
-	.port = &vfd_k610_port_ops,
-	.eeprom = &vfd_k610_eeprom_ops,
+	.before_init = vfd_k610_before_init,
+	.before_idle = vfd_k610_before_idle,
+	.keypad = PTR_IF(IS_ENABLED(CONFIG_NORITAKE_VFD_KEYPAD), &vfd_k610_keypad_ops),
+	.port = PTR_IF(IS_ENABLED(CONFIG_NORITAKE_VFD_PORT), &vfd_k610_port_ops),
+	.eeprom = PTR_IF(IS_ENABLED(CONFIG_NORITAKE_VFD_COMMANDS), &vfd_k610_eeprom_ops),
 };

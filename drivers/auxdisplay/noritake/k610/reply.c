@@ -4,7 +4,7 @@
 
 #include "k610/reply.h"
 
-/* Returns the reply that @byte completes. A sum's or a port's value is that byte. */
+/* Returns the reply that @byte completes, if any. For a sum or the port, @byte is the value. */
 enum k610_reply vfd_k610_decode(struct k610_decoder *decoder, u8 byte)
 {
 	enum k610_reply reply = decoder->pending;
@@ -20,9 +20,9 @@ enum k610_reply vfd_k610_decode(struct k610_decoder *decoder, u8 byte)
 }
 
 /*
- * Returns the keys that are down, S1 in bit 0, given those that were. The port
- * has the rows of all of them in its low half and their columns in its high one.
- * Several of each could be many sets of keys, so then none counts as new.
+ * Returns the keys that are down, with S1 in bit 0. @keys are the keys that were down before.
+ * The low half of @port has the rows of all pressed keys, and the high half their columns.
+ * Several rows together with several columns are ambiguous, so then no key counts as new.
  */
 u16 vfd_k610_keys(u8 port, u16 keys)
 {

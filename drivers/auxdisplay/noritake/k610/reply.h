@@ -4,7 +4,7 @@
 
 #include <linux/types.h>
 
-/* What a K610 says. With its buffer on, these letters are what it sends first. */
+/* The kinds of reply. With its buffer on, a K610 begins each reply with one of these letters. */
 enum k610_reply {
 	K610_REPLY_NONE = 0,
 	K610_REPLY_SUM = 'C',
@@ -15,8 +15,8 @@ enum k610_reply {
 
 /**
  * struct k610_decoder - tells replies apart that arrive unasked or interleaved
- * @tagged: each begins with its letter. Otherwise only the question says what a
- *	byte means, and whoever asks sets @pending.
+ * @tagged: each reply begins with its letter. Otherwise only the request says what a
+ *	byte means, so the sender of a request sets @pending.
  * @pending: the reply whose value is the next byte
  */
 struct k610_decoder {

@@ -13,15 +13,15 @@
 /* No byte can keep the busy line high this long after all busy times have ended. */
 #define VFD_LONG_IDLE_MS	150
 
-/* Returns @ret, the result of a bus operation, with any error turned into -EIO. */
-int vfd_link_bus_result(const struct vfd_link *link, int ret)
+/* Turns @ret, the result of a bus operation, into a fault. The errno goes to the debug log. */
+enum vfd_fault vfd_link_bus_fault(const struct vfd_link *link, int ret)
 {
 	if (ret >= 0)
-		return ret;
+		return VFD_OK;
 
 	dev_dbg(link->bus->dev, "the bus failed: %pe\n", ERR_PTR(ret));
 
-	return -EIO;
+	return VFD_FAULT_BUS;
 }
 
 irqreturn_t vfd_link_irq(int irq, void *data)
@@ -48,13 +48,13 @@ void vfd_link_unmask(struct vfd_link *link)
 		enable_irq(link->busy.irq);
 }
 
-/* Returns 1 if the line is high, 0 if it is low or not wired, or -EIO. Safe in any thread. */
+/* Returns 1 if the line is high, 0 if it is low or not wired, or an errno. Safe in any thread. */
 int vfd_link_read_busy(struct vfd_link *link)
 {
 	if (link->busy.gpio)
-		return vfd_link_bus_result(link, gpiod_get_value_cansleep(link->busy.gpio));
+		return gpiod_get_value_cansleep(link->busy.gpio);
 
-	return link->bus->busy ? vfd_link_bus_result(link, link->bus->busy(link->bus)) : 0;
+	return link->bus->busy ? link->bus->busy(link->bus) : 0;
 }
 
 /* Says how the busy line is read, for debugfs. Safe in any thread. */
@@ -122,15 +122,15 @@ void vfd_link_await_edge(struct vfd_link *link, int edges, ktime_t now, ktime_t 
 }
 
 /* Sleeps until @until, unless the link's owner cancels. */
-int vfd_link_sleep(struct vfd_link *link, ktime_t until)
+enum vfd_fault vfd_link_sleep(struct vfd_link *link, ktime_t until)
 {
 	ktime_t now;
 
 	for (now = ktime_get(); ktime_before(now, until); now = ktime_get()) {
 		if (vfd_link_is_cancelled(link))
-			return -ECANCELED;
+			return VFD_FAULT_CANCELLED;
 		vfd_link_await_edge(link, vfd_link_edges(link), now, &until);
 	}
 
-	return 0;
+	return VFD_OK;
 }

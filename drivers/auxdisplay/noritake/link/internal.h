@@ -28,10 +28,11 @@ static inline unsigned int vfd_link_pace_us(const struct vfd_link *link)
 	return link->bus->steady ? link->bus->wire_us : 0;
 }
 
-int vfd_link_bus_result(const struct vfd_link *link, int ret);
+enum vfd_fault vfd_link_bus_fault(const struct vfd_link *link, int ret);
 irqreturn_t vfd_link_irq(int irq, void *data);
 void vfd_link_unmask(struct vfd_link *link);
 void vfd_link_await_edge(struct vfd_link *link, int edges, ktime_t now, ktime_t *until);
-int vfd_link_wait(struct vfd_link *link, size_t len, unsigned int gap_us, unsigned int timeout_ms);
+enum vfd_fault vfd_link_wait(struct vfd_link *link, size_t len, unsigned int gap_us,
+			     unsigned int timeout_ms);
 
 #endif

@@ -16,12 +16,8 @@
  * the bytes in "bursts", each of which is one transfer on the bus. Before a burst, the link
  * waits until either the busy times or the busy line show that the module has room.
  *
- * Except for vfd_link_connect(), a function of the link can fail with only three errors:
- *
- *  -ETIMEDOUT: the busy line stayed high.
- *  -ECANCELED: the link's owner has cancelled the work; see &vfd_link.cancelled.
- *  -EIO: the bus failed. The bus's own error goes to the debug log, because it could be any
- *	errno, including the other two.
+ * The link can cause three faults: %VFD_FAULT_BUS, %VFD_FAULT_STAYS_BUSY, and
+ * %VFD_FAULT_CANCELLED when &vfd_link.cancelled says so.
  *
  * Only one thread may use a link at a time, except where a function says otherwise.
  */
@@ -174,16 +170,17 @@ unsigned int vfd_link_byte_us(const struct vfd_link *link);
 /* start.c */
 void vfd_link_hold_reset(struct vfd_link *link);
 void vfd_link_power_lost(struct vfd_link *link);
-int vfd_link_start(struct vfd_link *link, bool reset, bool *reset_seen);
+enum vfd_fault vfd_link_start(struct vfd_link *link, bool reset, bool *reset_seen);
 
 /* transfer.c */
-int vfd_link_write(struct vfd_link *link, const u8 *bytes, const u32 *busy_us, size_t len);
-int vfd_link_send(struct vfd_link *link, const u8 *bytes, const u32 *busy_us, size_t len,
-		  bool partial);
-int vfd_link_read(struct vfd_link *link, u8 *bytes, size_t len);
+enum vfd_fault vfd_link_write(struct vfd_link *link, const u8 *bytes, const u32 *busy_us,
+			      size_t len);
+enum vfd_fault vfd_link_send(struct vfd_link *link, const u8 *bytes, const u32 *busy_us,
+			     size_t len, bool partial);
+enum vfd_fault vfd_link_read(struct vfd_link *link, u8 *bytes, size_t len);
 
 /* wait.c */
-int vfd_link_drain(struct vfd_link *link);
+enum vfd_fault vfd_link_drain(struct vfd_link *link);
 void vfd_link_assume_room(struct vfd_link *link);
 void vfd_link_caught_up(struct vfd_link *link, u32 left_us);
 
@@ -193,6 +190,6 @@ const char *vfd_link_busy_kind(const struct vfd_link *link);
 bool vfd_link_is_long_idle(const struct vfd_link *link, ktime_t when);
 void vfd_link_watch(struct vfd_link *link);
 void vfd_link_prove_no_tail(struct vfd_link *link, unsigned int half_us);
-int vfd_link_sleep(struct vfd_link *link, ktime_t until);
+enum vfd_fault vfd_link_sleep(struct vfd_link *link, ktime_t until);
 
 #endif

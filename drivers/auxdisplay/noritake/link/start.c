@@ -20,14 +20,14 @@ void vfd_link_power_lost(struct vfd_link *link)
 	link->started_at = ktime_get();
 }
 
-static int vfd_link_pulse_reset(struct vfd_link *link, bool *reset_seen)
+static enum vfd_fault vfd_link_pulse_reset(struct vfd_link *link, bool *reset_seen)
 {
-	int ret = 0;
+	enum vfd_fault fault = VFD_OK;
 
 	vfd_link_hold_reset(link);
 	fsleep(VFD_RESET_PULSE_US);
 	if (link->bus->ops->settle)
-		ret = vfd_link_bus_result(link, link->bus->ops->settle(link->bus));
+		fault = vfd_link_bus_fault(link, link->bus->ops->settle(link->bus));
 	gpiod_set_value_cansleep(link->reset, 0);
 	link->started_at = ktime_get();
 
@@ -41,7 +41,7 @@ static int vfd_link_pulse_reset(struct vfd_link *link, bool *reset_seen)
 		link->idle_at = link->started_at;
 	}
 
-	return ret;
+	return fault;
 }
 
 /*
@@ -49,11 +49,11 @@ static int vfd_link_pulse_reset(struct vfd_link *link, bool *reset_seen)
  * the line showed the previous start, the line is now at fault, and this start is likely
  * to take as long as the previous one.
  */
-static int vfd_link_await_start(struct vfd_link *link)
+static enum vfd_fault vfd_link_await_start(struct vfd_link *link)
 {
 	unsigned int ms = link->pacing->start_ms + link->pacing->macro_ms;
 	ktime_t now, until;
-	int ret;
+	enum vfd_fault fault;
 
 	ms = min_not_zero(ms, link->start_took_ms + link->start_took_ms / 8);
 	until = ktime_add_ms(link->started_at, ms);
@@ -66,32 +66,33 @@ static int vfd_link_await_start(struct vfd_link *link)
 		if (link->busy.moved)
 			break;
 
-		ret = vfd_link_sleep(link, min(until, ktime_add_us(now, VFD_POLL_MAX_US)));
-		if (ret)
-			return ret;
+		fault = vfd_link_sleep(link, min(until, ktime_add_us(now, VFD_POLL_MAX_US)));
+		if (fault)
+			return fault;
 	}
 
-	return 0;
+	return VFD_OK;
 }
 
-static int vfd_link_await_ready(struct vfd_link *link)
+static enum vfd_fault vfd_link_await_ready(struct vfd_link *link)
 {
 	const struct vfd_pacing *pacing = link->pacing;
-	int ret;
+	enum vfd_fault fault;
 
 	if (link->switched_on)
 		link->busy.moved |= vfd_link_read_busy(link) > 0;
 
 	/* A module that has not been reset also needs time for the bytes that it still holds. */
 	link->queued = 0;
-	ret = vfd_link_sleep(link, ktime_add_ms(max(ktime_get(), link->idle_at), pacing->start_ms));
-	if (ret)
-		return ret;
+	fault = vfd_link_sleep(link,
+			       ktime_add_ms(max(ktime_get(), link->idle_at), pacing->start_ms));
+	if (fault)
+		return fault;
 
 	if (link->reset || link->switched_on || !vfd_link_has_busy(link)) {
-		ret = vfd_link_await_start(link);
-		if (ret)
-			return ret;
+		fault = vfd_link_await_start(link);
+		if (fault)
+			return fault;
 	}
 
 	return vfd_link_wait(link, 0, 0, pacing->macro_ms + VFD_BUSY_TIMEOUT_MS);
@@ -103,11 +104,11 @@ static int vfd_link_await_ready(struct vfd_link *link)
  * @reset: pulse the reset line first
  * @reset_seen: returns whether the busy line showed that the pulse restarted the module
  *
- * Return: 0, or one of the errors in link.h. @reset_seen is set in either case.
+ * Return: %VFD_OK or a fault. @reset_seen is set in either case.
  */
-int vfd_link_start(struct vfd_link *link, bool reset, bool *reset_seen)
+enum vfd_fault vfd_link_start(struct vfd_link *link, bool reset, bool *reset_seen)
 {
-	int ret;
+	enum vfd_fault fault;
 
 	*reset_seen = false;
 	link->mid_command = false;
@@ -117,19 +118,19 @@ int vfd_link_start(struct vfd_link *link, bool reset, bool *reset_seen)
 	link->busy.means_working = !vfd_link_is_buffered(link) || !link->pacing->busy_may_mean_full;
 
 	if (reset) {
-		ret = vfd_link_pulse_reset(link, reset_seen);
-		if (ret)
-			return ret;
+		fault = vfd_link_pulse_reset(link, reset_seen);
+		if (fault)
+			return fault;
 	}
 
-	ret = vfd_link_await_ready(link);
+	fault = vfd_link_await_ready(link);
 	link->idle_at = ktime_get();
 	link->busy.unprompted = false;
 	/* A busy line that is stuck high says nothing about the reset line. */
-	if (ret == -ETIMEDOUT)
+	if (fault == VFD_FAULT_STAYS_BUSY)
 		*reset_seen = false;
-	if (ret)
-		return ret;
+	if (fault)
+		return fault;
 
 	link->switched_on = false;
 	if (*reset_seen)
@@ -138,5 +139,5 @@ int vfd_link_start(struct vfd_link *link, bool reset, bool *reset_seen)
 	if (link->busy.moved)
 		link->started_at = KTIME_MIN;
 
-	return 0;
+	return VFD_OK;
 }

@@ -56,9 +56,12 @@ static void vfd_link_predict_idle(struct vfd_link *link, const u32 *busy_us, siz
 		link->tail_us = 0;
 }
 
-/* Sends one burst, or exchanges the byte at @reply on a duplex bus. Returns the length. */
-static int vfd_link_transfer(struct vfd_link *link, const u8 *bytes, const u32 *busy_us,
-			     size_t len, u8 *reply)
+/*
+ * Sends one burst of up to @len bytes, and sets @len to its length. With @reply, exchanges
+ * the byte at @reply on a duplex bus instead.
+ */
+static enum vfd_fault vfd_link_transfer(struct vfd_link *link, const u8 *bytes, const u32 *busy_us,
+					size_t *len, u8 *reply)
 {
 	struct vfd_bus *bus = link->bus;
 	ktime_t began = ktime_get();
@@ -66,93 +69,96 @@ static int vfd_link_transfer(struct vfd_link *link, const u8 *bytes, const u32 *
 	int ret;
 
 	link->began_idle = !backlog_us;
-	len = vfd_link_cut_burst(link, busy_us, len, &backlog_us);
+	*len = vfd_link_cut_burst(link, busy_us, *len, &backlog_us);
 	link->busy.edges_before = vfd_link_edges(link);
-	ret = reply ? bus->ops->read(bus, reply, 1) : bus->ops->write(bus, bytes, len);
+	ret = reply ? bus->ops->read(bus, reply, 1) : bus->ops->write(bus, bytes, *len);
 
 	/* Even a write that failed may have delivered some bytes. */
-	link->queued += len;
+	link->queued += *len;
 	link->sent_at = ktime_get();
-	vfd_link_predict_idle(link, busy_us, len, began, backlog_us);
+	vfd_link_predict_idle(link, busy_us, *len, began, backlog_us);
 
 	link->counters.bursts++;
-	link->counters.bytes += len;
+	link->counters.bytes += *len;
 	link->counters.write_ns += ktime_sub(link->sent_at, began);
-	trace_vfd_burst(link->id, len, backlog_us);
+	trace_vfd_burst(link->id, *len, backlog_us);
 
-	return ret < 0 ? vfd_link_bus_result(link, ret) : len;
+	return vfd_link_bus_fault(link, ret);
 }
 
 /*
  * Sends @len bytes, whose busy times are in @busy_us. From the first byte on, the link
  * cannot be cancelled until the caller clears &vfd_link.mid_command.
  */
-int vfd_link_write(struct vfd_link *link, const u8 *bytes, const u32 *busy_us, size_t len)
+enum vfd_fault vfd_link_write(struct vfd_link *link, const u8 *bytes, const u32 *busy_us,
+			      size_t len)
 {
-	size_t sent;
-	int ret;
+	enum vfd_fault fault;
+	size_t sent, burst;
 
 	if (vfd_link_is_cancelled(link))
-		return -ECANCELED;
+		return VFD_FAULT_CANCELLED;
 	vfd_link_watch(link);
 
-	for (sent = 0; sent < len; sent += ret) {
-		ret = vfd_link_wait(link, len - sent, link->gap_us, VFD_BUSY_TIMEOUT_MS);
-		if (ret)
-			return ret;
+	for (sent = 0; sent < len; sent += burst) {
+		burst = len - sent;
+		fault = vfd_link_wait(link, burst, link->gap_us, VFD_BUSY_TIMEOUT_MS);
+		if (fault)
+			return fault;
 
 		link->mid_command = true;
-		ret = vfd_link_transfer(link, bytes + sent, busy_us + sent, len - sent, NULL);
-		if (ret < 0)
-			return ret;
+		fault = vfd_link_transfer(link, bytes + sent, busy_us + sent, &burst, NULL);
+		if (fault)
+			return fault;
 	}
 
-	return 0;
+	return VFD_OK;
 }
 
 /* Like vfd_link_write(), for bytes that end with a whole command unless @partial is set. */
-int vfd_link_send(struct vfd_link *link, const u8 *bytes, const u32 *busy_us, size_t len,
-		  bool partial)
+enum vfd_fault vfd_link_send(struct vfd_link *link, const u8 *bytes, const u32 *busy_us,
+			     size_t len, bool partial)
 {
-	int ret = vfd_link_write(link, bytes, busy_us, len);
+	enum vfd_fault fault = vfd_link_write(link, bytes, busy_us, len);
 
-	link->mid_command = partial && !ret;
+	link->mid_command = partial && !fault;
 
-	return ret;
+	return fault;
 }
 
 /* The module needs a byte's whole busy time to get the next byte of a reply ready. */
-static int vfd_link_wait_to_read(struct vfd_link *link)
+static enum vfd_fault vfd_link_wait_to_read(struct vfd_link *link)
 {
 	return vfd_link_wait(link, 1, VFD_PLAIN_BYTE_US, VFD_BUSY_TIMEOUT_MS);
 }
 
 /* Fetches @len bytes of replies. A duplex bus sends the module what @bytes held before. */
-int vfd_link_read(struct vfd_link *link, u8 *bytes, size_t len)
+enum vfd_fault vfd_link_read(struct vfd_link *link, u8 *bytes, size_t len)
 {
 	static const u32 busy_us = VFD_PLAIN_BYTE_US;
 	bool mid_command = link->mid_command;
 	struct vfd_bus *bus = link->bus;
-	int ret;
+	enum vfd_fault fault;
+	size_t one = 1;
 
 	if (!bus->ops->duplex) {
-		ret = vfd_link_wait_to_read(link);
-		if (ret)
-			return ret;
+		fault = vfd_link_wait_to_read(link);
+		if (fault)
+			return fault;
 
-		return vfd_link_bus_result(link, bus->ops->read(bus, bytes, len));
+		return vfd_link_bus_fault(link, bus->ops->read(bus, bytes, len));
 	}
 
 	while (len--) {
-		ret = vfd_link_wait_to_read(link);
-		if (!ret)
-			ret = vfd_link_transfer(link, NULL, &busy_us, 1, bytes++);
+		fault = vfd_link_wait_to_read(link);
+		if (!fault)
+			fault = vfd_link_transfer(link, NULL, &busy_us, &one, bytes++);
 
 		/* The bytes that are sent may form a command, which the link must finish. */
-		link->mid_command = mid_command || (len && ret > 0);
-		if (ret < 0)
-			return ret;
+		link->mid_command = mid_command || (len && !fault);
+		if (fault)
+			return fault;
 	}
 
-	return 0;
+	return VFD_OK;
 }

@@ -170,7 +170,8 @@ static bool vfd_link_expects_edge(const struct vfd_link *link, ktime_t now)
  * module has emptied its buffer. A burst that will have to wait in the buffer follows the
  * previous burst by @gap_us. The busy line may outlast the busy times by @timeout_ms.
  */
-int vfd_link_wait(struct vfd_link *link, size_t len, unsigned int gap_us, unsigned int timeout_ms)
+enum vfd_fault vfd_link_wait(struct vfd_link *link, size_t len, unsigned int gap_us,
+			     unsigned int timeout_ms)
 {
 	ktime_t now = ktime_get(), until;
 	struct vfd_wait wait = vfd_link_plan_wait(link, len, gap_us, now, timeout_ms);
@@ -187,7 +188,7 @@ int vfd_link_wait(struct vfd_link *link, size_t len, unsigned int gap_us, unsign
 		now = ktime_get();
 		busy = vfd_link_read_busy(link);
 		if (busy < 0)
-			return busy;
+			return vfd_link_bus_fault(link, busy);
 
 		moved |= busy || edges != link->busy.edges_before;
 		vfd_link_note_reading(link, now, busy, moved);
@@ -200,7 +201,7 @@ int vfd_link_wait(struct vfd_link *link, size_t len, unsigned int gap_us, unsign
 		if (!ktime_before(now, until))
 			break;
 		if (vfd_link_is_cancelled(link))
-			return -ECANCELED;
+			return VFD_FAULT_CANCELLED;
 		until = min(until, vfd_link_next_reading(link, &wait, now, busy));
 		vfd_link_await_edge(link, edges, now, &until);
 	}
@@ -211,23 +212,25 @@ int vfd_link_wait(struct vfd_link *link, size_t len, unsigned int gap_us, unsign
 		link->busy.streak++;
 
 	if (busy)
-		return wait.busy_at == KTIME_MAX ? -ETIMEDOUT : 0;
+		return wait.busy_at == KTIME_MAX ? VFD_FAULT_STAYS_BUSY : VFD_OK;
 	if (trusted)
 		vfd_link_caught_up(link, link->tail_us);
 	else if (!ktime_before(now, wait.ready_at))
 		vfd_link_caught_up(link, U32_MAX);
 
-	return 0;
+	return VFD_OK;
 }
 
 /* Waits until the module has executed every byte that was sent. */
-int vfd_link_drain(struct vfd_link *link)
+enum vfd_fault vfd_link_drain(struct vfd_link *link)
 {
-	int ret = link->queued ? vfd_link_wait(link, 0, 0, VFD_BUSY_TIMEOUT_MS) : 0;
+	enum vfd_fault fault = VFD_OK;
 
-	if (!ret)
-		ret = vfd_link_sleep(link, link->idle_at);
+	if (link->queued)
+		fault = vfd_link_wait(link, 0, 0, VFD_BUSY_TIMEOUT_MS);
+	if (!fault)
+		fault = vfd_link_sleep(link, link->idle_at);
 	vfd_link_unmask(link);
 
-	return ret;
+	return fault;
 }

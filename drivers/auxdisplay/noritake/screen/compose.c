@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Lays text over a scene, choosing ROM or dots for each character. */
+/* Lays text over a scene. Each character comes from the module's ROM or is drawn as dots. */
 #include <linux/string.h>
 
 #include "base/cmdset.h"
-#include "screen/pane.h"
 #include "screen/scene.h"
 #include "text/letters.h"
 #include "text/text.h"
@@ -24,7 +23,7 @@ static bool vfd_compose_as_dots(const struct vfd_text_view *view, const struct v
 	return view->as_dots;
 }
 
-/* Returns the character's place in ROM, or draws it if it has none. */
+/* Returns the ROM code of @ch. If the ROM cannot be used, draws @ch and returns %VFD_ROM_NONE. */
 static u16 vfd_compose_char(struct vfd_scene *scene, const struct vfd_layout *layout,
 			    const struct vfd_rect *cell, u32 ch, bool as_dots)
 {
@@ -57,7 +56,7 @@ static u16 vfd_compose_cell(struct vfd_scene *scene, const struct vfd_text *text
 	if (ch >= VFD_CUSTOM_GLYPHS)
 		return vfd_compose_char(scene, &text->layout, cell, ch, as_dots);
 
-	/* The user's glyphs have an eighth row, so that bars can join up. */
+	/* A user-defined glyph fills the cell's whole height, so that bar graphs have no gaps. */
 	box.y = cell->y;
 	box.height = cell->height;
 	vfd_glyph_draw(&text->custom[ch], &scene->dots, &box);
@@ -66,8 +65,8 @@ static u16 vfd_compose_cell(struct vfd_scene *scene, const struct vfd_text *text
 }
 
 /*
- * The modules' own cursors would show wherever the last command happened to
- * end, and slow every command down, so this one is made of dots.
+ * The cursor is drawn as dots. The module's own cursor would show wherever the last
+ * command happened to end, and would slow every command down.
  */
 static u16 vfd_compose_cursor(struct vfd_scene *scene, const struct vfd_text *text,
 			      const struct vfd_rect *cell, u32 ch,
@@ -80,7 +79,7 @@ static u16 vfd_compose_cursor(struct vfd_scene *scene, const struct vfd_text *te
 
 	if (text->modes & VFD_TEXT_CURSOR) {
 		vfd_dots_fill(&scene->dots, &underline, true);
-		/* A banded character from ROM would take the underline's row too. */
+		/* A ROM character that overwrites its whole cell would erase the underline. */
 		as_dots |= layout->part->series->cmdset->banded_text;
 	}
 
@@ -121,15 +120,17 @@ void vfd_scene_add_text(struct vfd_scene *scene, const struct vfd_text *text,
 	}
 }
 
-void vfd_scene_add_pane(struct vfd_scene *scene, unsigned int window, const struct vfd_pane *pane,
-			const struct vfd_layout *layout, const struct vfd_text_view *view)
+/*
+ * Lays one of the scene's grids over its dots. The caller has set the grid's layout and
+ * put Unicode characters in its cells, which this function replaces by ROM codes.
+ */
+void vfd_scene_add_grid(struct vfd_scene *scene, struct vfd_grid *grid,
+			const struct vfd_text_view *view)
 {
-	struct vfd_grid *grid = &scene->grids[1 + window];
+	const struct vfd_layout *layout = &grid->layout;
 	unsigned int column, row;
 
-	grid->layout = *layout;
 	vfd_dots_fill(&scene->dots, &layout->area, false);
-	vfd_pane_flow(pane, layout, grid->rom);
 
 	for (row = 0; row < VFD_MAX_ROWS; row++) {
 		for (column = 0; column < VFD_MAX_COLUMNS; column++) {

@@ -2,10 +2,10 @@
 /*
  * Sends the difference between two scenes.
  *
- * The driver does not know the shapes in a module's ROM. So the dots under such
- * a character all count as wrong when it has to go, and as untouchable while it
- * stays. Dots go first and new characters last, which leaves the planner free
- * to write whole columns across them.
+ * The driver does not know the shapes of the characters in a module's ROM. When such
+ * a character has to go, all the dots of its cell therefore count as wrong, and while
+ * it stays, the planner must not touch them. Dots are sent first and new characters
+ * last, so the planner is free to write across the cells of the new characters.
  */
 #include <linux/string.h>
 
@@ -17,7 +17,7 @@ static bool vfd_rom_has_shape(u16 rom)
 	return rom != VFD_ROM_NONE && rom != ' ';
 }
 
-/* A space is worth sending only to wipe out another character from ROM. */
+/* Whether a cell's ROM character must be sent. A space is sent only to erase another character. */
 static bool vfd_cell_is_due(const struct vfd_grid *shown, const struct vfd_grid *wanted,
 			    unsigned int column, unsigned int row)
 {
@@ -28,7 +28,10 @@ static bool vfd_cell_is_due(const struct vfd_grid *shown, const struct vfd_grid 
 	return rom == ' ' ? vfd_rom_has_shape(old) : rom != VFD_ROM_NONE && rom != old;
 }
 
-/* Between two words a space is shorter than a move, unless it means changing pages. */
+/*
+ * Whether to send the space between two words. A space is shorter than a move of the
+ * cursor, unless it needs a change of the ROM's page.
+ */
 static bool vfd_cell_bridges(const struct vfd_grid *shown, const struct vfd_grid *wanted,
 			     unsigned int column, unsigned int row)
 {
@@ -71,7 +74,7 @@ static void vfd_change_begin(struct vfd_change *change, const struct vfd_scene *
 						      wanted->dots.band[band][x];
 }
 
-static void vfd_change_doubt(struct vfd_change *change, const struct vfd_rect *area, bool wrong)
+static void vfd_change_unknown(struct vfd_change *change, const struct vfd_rect *area, bool wrong)
 {
 	vfd_dots_fill(&change->wrong, area, wrong);
 	vfd_dots_fill(&change->unknown, area, true);
@@ -80,11 +83,11 @@ static void vfd_change_doubt(struct vfd_change *change, const struct vfd_rect *a
 
 static void vfd_change_keep(struct vfd_change *change, const struct vfd_rect *area)
 {
-	vfd_change_doubt(change, area, false);
+	vfd_change_unknown(change, area, false);
 	vfd_dots_fill(&change->keep, area, true);
 }
 
-static void vfd_grid_doubt(struct vfd_change *change, const struct vfd_grid *shown)
+static void vfd_grid_mark_old(struct vfd_change *change, const struct vfd_grid *shown)
 {
 	unsigned int column, row;
 
@@ -93,12 +96,12 @@ static void vfd_grid_doubt(struct vfd_change *change, const struct vfd_grid *sho
 			struct vfd_rect box = vfd_cell_box(shown, column, row);
 
 			if (vfd_rom_has_shape(shown->rom[row][column]))
-				vfd_change_doubt(change, &box, true);
+				vfd_change_unknown(change, &box, true);
 		}
 	}
 }
 
-static void vfd_grid_claim(struct vfd_change *change, const struct vfd_grid *shown,
+static void vfd_grid_mark_new(struct vfd_change *change, const struct vfd_grid *shown,
 			   const struct vfd_grid *wanted)
 {
 	unsigned int column, row;
@@ -108,7 +111,7 @@ static void vfd_grid_claim(struct vfd_change *change, const struct vfd_grid *sho
 			struct vfd_rect box = vfd_cell_box(wanted, column, row);
 
 			if (vfd_cell_is_due(shown, wanted, column, row))
-				vfd_change_doubt(change, &box, false);
+				vfd_change_unknown(change, &box, false);
 			else if (vfd_rom_has_shape(wanted->rom[row][column]))
 				vfd_change_keep(change, &box);
 		}
@@ -127,18 +130,18 @@ static void vfd_grid_send(struct vfd_encoder *enc, const struct vfd_grid *shown,
 				vfd_cell_send(enc, wanted, column, row);
 }
 
-/* @change is working space, as it is too large for the stack. */
+/* The caller lends @change as working space, because it is too large for the kernel's stack. */
 void vfd_scene_send(struct vfd_encoder *enc, const struct vfd_scene *shown,
 		    const struct vfd_scene *wanted, struct vfd_change *change)
 {
 	unsigned int i;
 
 	vfd_change_begin(change, shown, wanted);
-	vfd_change_doubt(change, &shown->hole, true);
+	vfd_change_unknown(change, &shown->hole, true);
 	for (i = 0; i < VFD_GRIDS; i++)
-		vfd_grid_doubt(change, &shown->grids[i]);
+		vfd_grid_mark_old(change, &shown->grids[i]);
 	for (i = 0; i < VFD_GRIDS; i++)
-		vfd_grid_claim(change, &shown->grids[i], &wanted->grids[i]);
+		vfd_grid_mark_new(change, &shown->grids[i], &wanted->grids[i]);
 	vfd_change_keep(change, &wanted->hole);
 
 	vfd_plan(enc, change);
@@ -162,16 +165,16 @@ static void vfd_grid_resend(struct vfd_encoder *enc, const struct vfd_grid *grid
 	}
 }
 
-/* Writes an area again, in such a way that no dot which is right changes even in passing. */
+/* Sends an area again for a refresh. No dot that is already right changes, even for a moment. */
 void vfd_scene_resend(struct vfd_encoder *enc, const struct vfd_scene *shown,
 		      const struct vfd_rect *area, struct vfd_change *change)
 {
 	unsigned int i;
 
 	vfd_change_begin(change, shown, shown);
-	vfd_change_doubt(change, area, true);
+	vfd_change_unknown(change, area, true);
 	for (i = 0; i < VFD_GRIDS; i++)
-		vfd_grid_claim(change, &shown->grids[i], &shown->grids[i]);
+		vfd_grid_mark_new(change, &shown->grids[i], &shown->grids[i]);
 	vfd_change_keep(change, &shown->hole);
 
 	vfd_plan(enc, change);

@@ -3,22 +3,22 @@
 #define VFD_SCENE_H
 
 #include "plan/planner.h"
-#include "screen/effects.h"
 #include "text/layout.h"
 
 struct vfd_encoder;
-struct vfd_pane;
 struct vfd_text;
 
-/* The text layer, and then each pane */
-#define VFD_GRIDS	(1 + VFD_MAX_WINDOWS)
+/* A pane is a window that holds text of its own. */
+#define VFD_MAX_PANES	4
+
+/* The first grid is for the text nodes, and the others are for the panes. */
+#define VFD_GRIDS	(1 + VFD_MAX_PANES)
 
 /**
  * struct vfd_grid - the characters in one rectangle
  * @layout: where the cells are
- * @rom: for each cell, the character that comes from the module's ROM. A space
- *	is one too, though its dots are known. With %VFD_ROM_NONE, the scene's
- *	dots say all about the cell.
+ * @rom: for each cell, the character that the module draws from its ROM, which may
+ *	be a space. %VFD_ROM_NONE means that the cell consists of the scene's dots.
  */
 struct vfd_grid {
 	struct vfd_layout layout;
@@ -26,11 +26,12 @@ struct vfd_grid {
 };
 
 /**
- * struct vfd_scene - all that is in the display memory, or should be
- * @dots: the dots; dark under the characters from ROM
- * @grids: those characters, of which no two overlap
- * @hole: where the module is scrolling. Nobody knows what that does to the
- *	memory, so it is left alone meanwhile, and drawn afresh afterwards.
+ * struct vfd_scene - the contents of the display memory, as they are or as they should be
+ * @dots: the dots, which are dark under characters from ROM
+ * @grids: the characters from ROM, of which no two overlap
+ * @hole: the area in which the module is scrolling by itself. The datasheets do not
+ *	say what that does to the memory, so the driver leaves the area alone during
+ *	the scroll and draws all of it again afterwards.
  */
 struct vfd_scene {
 	struct vfd_dots dots;
@@ -40,12 +41,12 @@ struct vfd_scene {
 
 /**
  * struct vfd_text_view - how to show text at this moment
- * @as_dots: use no character from ROM
- * @guess: show the bytes of an unfinished character too
+ * @as_dots: draw every character as dots, and none from ROM
+ * @guess: show the bytes of an unfinished UTF-8 character too
  * @blink_lit: a blinking cursor is in its lit phase
- * @covers: rectangles that no character from ROM may reach into, or cross if
- *	they have no width
- * @cover_count: how many there are
+ * @covers: a character that reaches into one of these rectangles is drawn as dots.
+ *	A rectangle with no width is a vertical line that no character from ROM may cross.
+ * @cover_count: how many @covers there are
  */
 struct vfd_text_view {
 	bool as_dots;
@@ -64,8 +65,8 @@ static inline bool vfd_rects_meet(const struct vfd_rect *a, const struct vfd_rec
 void vfd_scene_clear(struct vfd_scene *scene);
 void vfd_scene_add_text(struct vfd_scene *scene, const struct vfd_text *text,
 			const struct vfd_text_view *view);
-void vfd_scene_add_pane(struct vfd_scene *scene, unsigned int window, const struct vfd_pane *pane,
-			const struct vfd_layout *layout, const struct vfd_text_view *view);
+void vfd_scene_add_grid(struct vfd_scene *scene, struct vfd_grid *grid,
+			const struct vfd_text_view *view);
 void vfd_scene_send(struct vfd_encoder *enc, const struct vfd_scene *shown,
 		    const struct vfd_scene *wanted, struct vfd_change *change);
 void vfd_scene_resend(struct vfd_encoder *enc, const struct vfd_scene *shown,

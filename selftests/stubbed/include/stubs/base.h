@@ -43,6 +43,7 @@
 
 /* The Makefile defines every option, as 0 or 1. */
 #define IS_ENABLED(CONFIG_NAME)	(CONFIG_NAME)
+#define __is_defined(MACRO)	(MACRO)
 
 /* Threads switch only inside calls to the stubs, so plain accesses are safe. */
 #define READ_ONCE(place)	((void)0, (place))
@@ -124,6 +125,15 @@ int vscnprintf(char *buf, size_t size, const char *format, va_list args);
 __printf(3, 4) int scnprintf(char *buf, size_t size, const char *format, ...);
 int match_string(const char *const *array, size_t count, const char *string);
 ssize_t strscpy(char *to, const char *from, size_t size);
+
+struct seq_buf {
+	char *buffer;
+	size_t size, len;
+};
+
+#define seq_buf_init(seq, text, bytes)	(*(seq) = (struct seq_buf){ (text), (bytes) })
+#define seq_buf_printf(seq, ...) \
+	((seq)->len += scnprintf((seq)->buffer + (seq)->len, (seq)->size - (seq)->len, __VA_ARGS__))
 
 /* Prints the message, and ends the run with a failure. */
 __noreturn __printf(1, 2) void panic(const char *format, ...);

@@ -26,6 +26,7 @@ struct bin_attribute {
 			char *buf, loff_t offset, size_t count);
 	ssize_t (*write)(struct file *file, struct kobject *kobj, struct bin_attribute *attr,
 			 char *buf, loff_t offset, size_t count);
+	void *private;
 };
 
 struct attribute_group {
@@ -49,6 +50,7 @@ struct attribute_group {
 #define BIN_ATTR_WO(name, size) \
 	struct bin_attribute bin_attr_##name = __BIN_ATTR(name, 0200, NULL, name##_write, size)
 #define sysfs_attr_init(attr)	((void)(attr))
+#define sysfs_bin_attr_init	sysfs_attr_init
 
 #define sysfs_emit(buf, ...)	sysfs_emit_at(buf, 0, __VA_ARGS__)
 __printf(3, 4) int sysfs_emit_at(char *buf, int at, const char *format, ...);

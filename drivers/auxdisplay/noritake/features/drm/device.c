@@ -15,6 +15,7 @@
 
 #include "engine/vfd.h"
 #include "features/drm/drm.h"
+#include "features/features.h"
 
 static void vfd_drm_device_remove(void *device)
 {

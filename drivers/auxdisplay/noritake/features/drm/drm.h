@@ -6,8 +6,4 @@
 /* The name of the platform device in device.c, and of its driver in card.c */
 #define VFD_DRM_NAME	"noritake-vfd-drm"
 
-struct vfd;
-
-int vfd_drm_probe(struct vfd *vfd);
-
 #endif

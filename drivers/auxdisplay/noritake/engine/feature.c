@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The list of a display's features. The engine calls them in the order of their probes. */
+#include "engine/engine.h"
+
+/**
+ * struct vfd_features - the features of one display; constant after probe
+ * @list: all the features
+ * @player: the feature that has &struct vfd_player_ops, or NULL
+ */
+struct vfd_features {
+	struct list_head list;
+	struct vfd_feature *player;
+};
+
+int vfd_feature_list_probe(struct vfd_engine *engine)
+{
+	engine->features = vfd_zalloc(engine->vfd, sizeof(*engine->features));
+	if (!engine->features)
+		return -ENOMEM;
+	INIT_LIST_HEAD(&engine->features->list);
+
+	return 0;
+}
+
+/* A feature's probe function calls this. @feature must be in memory from vfd_zalloc(). */
+void vfd_feature_add(struct vfd *vfd, struct vfd_feature *feature,
+		     const struct vfd_feature_ops *ops)
+{
+	struct vfd_engine *engine = vfd->engine;
+
+	feature->ops = ops;
+	feature->vfd = vfd;
+	feature->engine = engine;
+	feature->enc = &engine->enc;
+	feature->protocol = engine->protocol;
+	feature->channel = engine->channel;
+
+	list_add_tail(&feature->node, &engine->features->list);
+	if (ops->player)
+		engine->features->player = feature;
+}
+
+int vfd_features_publish(struct vfd *vfd)
+{
+	struct vfd_feature *feature;
+	int ret;
+
+	list_for_each_entry(feature, &vfd->engine->features->list, node) {
+		ret = feature->ops->publish ? feature->ops->publish(feature) : 0;
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+void vfd_features_notify(struct vfd_engine *engine, enum vfd_notice notice)
+{
+	struct vfd_feature *feature;
+
+	list_for_each_entry(feature, &engine->features->list, node)
+		if (feature->ops->notify)
+			feature->ops->notify(feature, notice);
+}
+
+ktime_t vfd_features_due(struct vfd_engine *engine)
+{
+	struct vfd_feature *feature;
+	ktime_t due = KTIME_MAX;
+
+	list_for_each_entry(feature, &engine->features->list, node)
+		if (feature->ops->due)
+			due = min(due, feature->ops->due(feature));
+
+	return due;
+}
+
+enum vfd_fault vfd_features_work(struct vfd_engine *engine)
+{
+	struct vfd_feature *feature;
+	enum vfd_fault fault;
+
+	list_for_each_entry(feature, &engine->features->list, node) {
+		fault = feature->ops->work ? feature->ops->work(feature) : VFD_OK;
+		if (fault)
+			return fault;
+	}
+
+	return VFD_OK;
+}
+
+unsigned int vfd_features_batch_size(struct vfd_engine *engine)
+{
+	unsigned int size = VFD_MAX_COMMAND;
+	struct vfd_feature *feature;
+
+	list_for_each_entry(feature, &engine->features->list, node)
+		if (feature->ops->batch_size)
+			size = min(size, feature->ops->batch_size(feature));
+
+	return size;
+}
+
+enum vfd_fault vfd_features_poll(struct vfd_engine *engine)
+{
+	struct vfd_feature *feature;
+	enum vfd_fault fault;
+
+	list_for_each_entry(feature, &engine->features->list, node) {
+		fault = feature->ops->poll ? feature->ops->poll(feature) : VFD_OK;
+		if (fault)
+			return fault;
+	}
+
+	return VFD_OK;
+}
+
+void vfd_features_prepare(struct vfd_engine *engine, struct vfd_stack *stack)
+{
+	struct vfd_feature *feature;
+
+	list_for_each_entry(feature, &engine->features->list, node)
+		if (feature->ops->prepare)
+			feature->ops->prepare(feature, stack);
+}
+
+void vfd_features_compose(struct vfd_engine *engine, const struct vfd_stack *stack,
+			  struct vfd_scene *scene)
+{
+	struct vfd_feature *feature;
+
+	list_for_each_entry(feature, &engine->features->list, node)
+		if (feature->ops->compose)
+			feature->ops->compose(feature, stack, scene);
+}
+
+/* Returns the time until an effect ends: 0 if it is not running, %VFD_NEVER if it has no end. */
+u32 vfd_effect_left_ms(struct vfd_engine *engine, enum vfd_effect effect)
+{
+	struct vfd_feature *feature;
+	u32 left_ms = 0;
+
+	list_for_each_entry(feature, &engine->features->list, node)
+		if (feature->ops->effect_left_ms)
+			left_ms = max(left_ms, feature->ops->effect_left_ms(feature, effect));
+
+	return left_ms;
+}
+
+void vfd_features_diagnose(struct vfd_engine *engine, struct seq_buf *line)
+{
+	struct vfd_feature *feature;
+
+	list_for_each_entry(feature, &engine->features->list, node)
+		if (feature->ops->diagnose)
+			feature->ops->diagnose(feature, line);
+}
+
+/* Only the player claims the screen as %VFD_OWNER_COMMANDS, so it exists if that is the owner. */
+struct vfd_feature *vfd_player(struct vfd_engine *engine)
+{
+	return engine->features->player;
+}
+
+/* Describes the player's queue, which is empty without a player. This takes the edit lock. */
+struct vfd_player_status vfd_player_status(struct vfd_engine *engine)
+{
+	struct vfd_feature *player = vfd_player(engine);
+	struct vfd_player_status status = { };
+
+	if (player) {
+		mutex_lock(&engine->vfd->edit_lock);
+		player->ops->player->status(player, &status);
+		mutex_unlock(&engine->vfd->edit_lock);
+	}
+
+	return status;
+}

@@ -1,0 +1,183 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The contract between the engine and a feature: the operations that the engine calls,
+ * and the engine's functions that a feature may call. Unless a comment says otherwise,
+ * all of them run on the worker, so a feature needs no lock for the state that they use.
+ */
+#ifndef VFD_FEATURE_H
+#define VFD_FEATURE_H
+
+#include <linux/minmax.h>
+
+#include "engine/health.h"
+#include "engine/vfd.h"
+#include "screen/stack.h"
+
+struct seq_buf;
+struct vfd_feature;
+
+#define VFD_MINUTE_MS	60000U
+
+/* What the engine tells all features. A feature may queue commands in reply to the last four. */
+enum vfd_notice {
+	VFD_NOTICE_RESET,	/* a user has asked for a reset, and may have mended the wiring */
+	VFD_NOTICE_UNAVAILABLE,	/* a start or a screen saver begins, so nothing can be read */
+	VFD_NOTICE_MACRO_RAN,	/* a macro has run, and may have changed any setting */
+	VFD_NOTICE_UPDATE_SENT,	/* the module has executed an update */
+	VFD_NOTICE_CLEARED,	/* the module has been cleared, and has lost its settings */
+	VFD_NOTICE_REFRESH,	/* settings are being repeated, in case the module has lost them */
+	VFD_NOTICE_BEFORE_DOTS,	/* the dots of an update are about to be queued */
+	VFD_NOTICE_AFTER_DOTS,	/* the dots of an update have been queued */
+};
+
+/**
+ * struct vfd_player_status - the state of a player's queue of commands
+ * @end: the position after the last command that users have written
+ * @needs_screen: a command must be played even if another front end owns the screen
+ * @can_redraw: playing the queue again would draw everything that it drew before
+ */
+struct vfd_player_status {
+	unsigned long end;
+	bool needs_screen;
+	bool can_redraw;
+};
+
+/**
+ * struct vfd_progress - how far a player has got in this turn
+ * @unfinished: more commands could be played at once
+ * @redrawing: the next command has been played before, so the glass is still being restored
+ * @position: the position of the next command
+ */
+struct vfd_progress {
+	bool unfinished;
+	bool redrawing;
+	unsigned long position;
+};
+
+/**
+ * struct vfd_player_ops - for the one feature that draws with commands in place of a scene
+ * @status: describe the queue. This can run in any thread, and the edit lock is held.
+ * @begin: go back to the first command; the module has just been cleared
+ * @play: play a short piece. With @skip_delays, do not stop at a delay command.
+ * @restore: set the modes that the next command depends on, as after a power cut
+ */
+struct vfd_player_ops {
+	void (*status)(struct vfd_feature *feature, struct vfd_player_status *status);
+	void (*begin)(struct vfd_feature *feature);
+	enum vfd_fault (*play)(struct vfd_feature *feature, bool skip_delays,
+			       struct vfd_progress *progress);
+	void (*restore)(struct vfd_feature *feature);
+};
+
+/**
+ * struct vfd_feature_ops - what the engine asks of a feature. Every member may be NULL.
+ * @publish: register interfaces that need a running worker. This runs at the end of probe.
+ * @notify: hear a notice
+ * @due: return when the feature next needs a turn, or %KTIME_MAX
+ * @work: do a bounded piece of work. This runs in every turn, before the update.
+ * @batch_size: return the most bytes that may be sent between two calls of @poll
+ * @poll: do urgent work between two batches of commands
+ * @prepare: before an update, add covers to @stack. The edit lock is held.
+ * @compose: draw over the scene of that update. The edit lock is still held.
+ * @effect_left_ms: return the time until an effect ends; see vfd_effect_left_ms()
+ * @diagnose: append advice for the user to the line in the sysfs file ``diagnosis``
+ * @player: see &struct vfd_player_ops
+ */
+struct vfd_feature_ops {
+	int (*publish)(struct vfd_feature *feature);
+	void (*notify)(struct vfd_feature *feature, enum vfd_notice notice);
+	ktime_t (*due)(struct vfd_feature *feature);
+	enum vfd_fault (*work)(struct vfd_feature *feature);
+	unsigned int (*batch_size)(struct vfd_feature *feature);
+	enum vfd_fault (*poll)(struct vfd_feature *feature);
+	void (*prepare)(struct vfd_feature *feature, struct vfd_stack *stack);
+	void (*compose)(struct vfd_feature *feature, const struct vfd_stack *stack,
+			struct vfd_scene *scene);
+	u32 (*effect_left_ms)(struct vfd_feature *feature, enum vfd_effect effect);
+	void (*diagnose)(struct vfd_feature *feature, struct seq_buf *line);
+	const struct vfd_player_ops *player;
+};
+
+/**
+ * struct vfd_feature - a feature embeds this in its state, and vfd_feature_add() fills it in
+ * @ops: the feature's operations
+ * @node: the place in the engine's list of features
+ * @vfd: the display
+ * @engine: the argument for the functions below
+ * @enc: where the feature queues its commands
+ * @protocol: how the module answers, or NULL if it cannot
+ * @channel: the argument for the operations of @protocol
+ */
+struct vfd_feature {
+	const struct vfd_feature_ops *ops;
+	struct list_head node;
+	struct vfd *vfd;
+	struct vfd_engine *engine;
+	struct vfd_encoder *enc;
+	const struct vfd_protocol *protocol;
+	struct vfd_channel *channel;
+};
+
+static inline bool vfd_is_due(ktime_t when)
+{
+	return !ktime_before(ktime_get(), when);
+}
+
+/* Doubles the pause in @ms within its limits, and returns when the new pause ends. */
+static inline ktime_t vfd_back_off(unsigned int *ms, unsigned int min_ms, unsigned int max_ms)
+{
+	*ms = clamp(2 * *ms, min_ms, max_ms);
+
+	return ktime_add_ms(ktime_get(), *ms);
+}
+
+/* Returns the length of the longest command that the display's bus can carry. */
+static inline unsigned int vfd_longest_command(const struct vfd *vfd)
+{
+	unsigned int limit = vfd->part->series->i2c_max_command;
+
+	return vfd->bus->ops->type == VFD_BUS_I2C && limit ? limit : UINT_MAX;
+}
+
+/* feature.c. The first two functions are for probe. */
+void vfd_feature_add(struct vfd *vfd, struct vfd_feature *feature,
+		     const struct vfd_feature_ops *ops);
+int vfd_features_publish(struct vfd *vfd);
+void vfd_features_notify(struct vfd_engine *engine, enum vfd_notice notice);
+u32 vfd_effect_left_ms(struct vfd_engine *engine, enum vfd_effect effect);
+
+/* schedule.c. This function is safe in any context. */
+void vfd_schedule_now(struct vfd *vfd);
+
+/* held.c */
+bool vfd_held_is_lit(const struct vfd_engine *engine);
+void vfd_redraw_by(struct vfd_engine *engine, ktime_t when);
+
+/* check.c */
+enum vfd_fault vfd_check(struct vfd_engine *engine);
+void vfd_check_record(struct vfd_engine *engine, enum vfd_fault fault);
+
+/* batch.c */
+enum vfd_fault vfd_batch_drain(struct vfd_engine *engine);
+enum vfd_fault vfd_batch_finish(struct vfd_engine *engine);
+enum vfd_fault vfd_batch_confirm(struct vfd_engine *engine);
+u64 vfd_batch_bytes_sent(const struct vfd_engine *engine);
+
+/* eeprom.c */
+bool vfd_eeprom_is_locked(const struct vfd_engine *engine);
+void vfd_eeprom_set_locked(struct vfd_engine *engine, bool locked);
+bool vfd_eeprom_may_write(const struct vfd_engine *engine);
+bool vfd_eeprom_count_write(struct vfd_engine *engine);
+
+/* call.c. vfd_call() is for any thread but the worker. */
+enum vfd_call_mode {
+	VFD_CALL_AT_ONCE,
+	VFD_CALL_CHECKED,	/* compare the checksum before and after, if the module has one */
+};
+
+typedef int vfd_call_function(struct vfd_feature *feature, const void *data);
+
+int vfd_call(struct vfd_feature *feature, enum vfd_call_mode mode, vfd_call_function *function,
+	     const void *data, size_t size);
+
+#endif

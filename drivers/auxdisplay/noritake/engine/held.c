@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Tracks what the module holds: its brightness, its supply and its picture. The functions
+ * that change one of these queue only the commands for the difference. The record is valid
+ * while the module is up, and each start begins it again with vfd_held_clear().
+ */
+#include "engine/engine.h"
+
+/* An update that follows the last one within this time is part of an animation. */
+#define VFD_DRAWING_PAUSE_MS	20
+
+/* After this long with nothing to draw, the display counts as idle. */
+#define VFD_DRAWING_END_MS	200
+
+/**
+ * struct vfd_held - what the module holds
+ * @brightness: the module's level of brightness, or %VFD_UNKNOWN
+ * @power: whether the glass has its supply, or %VFD_UNKNOWN
+ * @by_player: users' commands have drawn the screen, so @scene does not describe it
+ * @scene: the contents of the display memory
+ * @change: the planner's working space
+ * @drawn_at: when the last update that sent any bytes ended
+ * @changes: counts the updates that sent any bytes
+ * @redraw_at: when the glass needs an update even if nobody edits the wanted state
+ */
+struct vfd_held {
+	unsigned int brightness;
+	unsigned int power;
+	bool by_player;
+	struct vfd_scene scene;
+	struct vfd_change change;
+	ktime_t drawn_at;
+	unsigned int changes;
+	ktime_t redraw_at;
+};
+
+int vfd_held_probe(struct vfd_engine *engine)
+{
+	engine->held = vfd_zalloc(engine->vfd, sizeof(*engine->held));
+
+	return engine->held ? 0 : -ENOMEM;
+}
+
+/* Clears the screen and stops every effect. The module must be between commands. */
+void vfd_held_clear(struct vfd_engine *engine)
+{
+	struct vfd_held *held = engine->held;
+
+	engine->cmdset->init(&engine->enc);
+	vfd_scene_clear(&held->scene);
+	held->brightness = VFD_UNKNOWN;
+	held->power = VFD_UNKNOWN;
+	held->by_player = false;
+	held->redraw_at = 0;
+	vfd_features_notify(engine, VFD_NOTICE_CLEARED);
+}
+
+/* Whether the glass has its supply. A module that has just been cleared counts as lit. */
+bool vfd_held_is_lit(const struct vfd_engine *engine)
+{
+	return engine->held->power;
+}
+
+/* Sets the wanted brightness, and switches the supply of the glass to @power. */
+void vfd_held_light(struct vfd_engine *engine, bool power)
+{
+	unsigned int brightness = engine->settings.brightness;
+	struct vfd_held *held = engine->held;
+	unsigned int fade = 0;
+
+	/* A module that has just been cleared jumps to its brightness without a fade. */
+	if (held->drawn_at && held->power != VFD_UNKNOWN)
+		fade = READ_ONCE(engine->vfd->controls.fade);
+
+	if (held->brightness != brightness)
+		engine->cmdset->brightness(&engine->enc, brightness, fade);
+	if (held->power != power)
+		engine->cmdset->power(&engine->enc, power);
+
+	held->brightness = brightness;
+	held->power = power;
+}
+
+/* Sends brightness and supply again. The fade is the same, so a fade under way goes on. */
+void vfd_held_repeat_light(struct vfd_engine *engine)
+{
+	bool power = vfd_held_is_lit(engine);
+
+	engine->held->brightness = VFD_UNKNOWN;
+	engine->held->power = !power;
+	vfd_held_light(engine, power);
+}
+
+/* Draws @scene. The module's own scroll will then run in @scroll_area, which may be empty. */
+void vfd_held_show(struct vfd_engine *engine, const struct vfd_scene *scene,
+		   const struct vfd_rect *scroll_area)
+{
+	struct vfd_held *held = engine->held;
+
+	vfd_scene_send(&engine->enc, &held->scene, scene, &held->change);
+	held->scene = *scene;
+	held->scene.hole = *scroll_area;
+}
+
+/* Sends the dots and characters in @area again. */
+void vfd_held_repeat_area(struct vfd_engine *engine, const struct vfd_rect *area)
+{
+	vfd_scene_resend(&engine->enc, &engine->held->scene, area, &engine->held->change);
+}
+
+/* Gives a module that has just been cleared to the player, until the next clear. */
+void vfd_held_start_player(struct vfd_engine *engine)
+{
+	struct vfd_feature *player = vfd_player(engine);
+
+	engine->held->by_player = true;
+	player->ops->player->begin(player);
+}
+
+bool vfd_held_by_player(const struct vfd_engine *engine)
+{
+	return engine->held->by_player;
+}
+
+/* Call this at the end of an update that has sent any bytes. */
+void vfd_held_note_drawing(struct vfd_engine *engine)
+{
+	engine->held->drawn_at = ktime_get();
+	WRITE_ONCE(engine->held->changes, engine->held->changes + 1);
+}
+
+/* Returns how many updates have sent any bytes. This is safe in any context. */
+unsigned int vfd_glass_changes(const struct vfd *vfd)
+{
+	return READ_ONCE(vfd->engine->held->changes);
+}
+
+ktime_t vfd_drawn_at(const struct vfd_engine *engine)
+{
+	return engine->held->drawn_at;
+}
+
+/* Returns when the drawing counts as paused, if no further update comes. */
+ktime_t vfd_drawing_pauses_at(const struct vfd_engine *engine)
+{
+	return ktime_add_ms(engine->held->drawn_at, VFD_DRAWING_PAUSE_MS);
+}
+
+/* Returns when the display counts as idle, if no further update comes. */
+ktime_t vfd_drawing_ends_at(const struct vfd_engine *engine)
+{
+	return ktime_add_ms(engine->held->drawn_at, VFD_DRAWING_END_MS);
+}
+
+/* Asks for an update by @when, or at once if @when is 0. The next update cancels the request. */
+void vfd_redraw_by(struct vfd_engine *engine, ktime_t when)
+{
+	engine->held->redraw_at = min(engine->held->redraw_at, when);
+}
+
+void vfd_redraw_cancel(struct vfd_engine *engine)
+{
+	engine->held->redraw_at = KTIME_MAX;
+}
+
+ktime_t vfd_redraw_at(const struct vfd_engine *engine)
+{
+	return engine->held->redraw_at;
+}

@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * /sys/class/vfd/vfdN/eeprom/: macros, the lock, and the settings of the link.
+ *
+ * The EEPROM cannot be read back, so the driver knows only what it has written since
+ * probe. Each write is a call: the worker sends it once, and recovery never repeats it.
+ */
+#include <linux/string.h>
+
+#include "base/compat.h"
+#include "features/commands/commands.h"
+#include "features/commands/eeprom.h"
+#include "text/parse.h"
+
+struct vfd_macro {
+	u8 number;
+	struct vfd_macro_info info;
+	size_t len;
+	u8 bytes[VFD_MACRO_MAX];
+};
+
+static void vfd_eeprom_note_macro(struct vfd_feature *feature, unsigned int number,
+				  struct vfd_macro_info info)
+{
+	mutex_lock(&feature->vfd->edit_lock);
+	to_commands(feature)->script.macros[number] = info;
+	mutex_unlock(&feature->vfd->edit_lock);
+}
+
+static int vfd_eeprom_send_macro(struct vfd_feature *feature, const void *data)
+{
+	struct vfd_commands *commands = to_commands(feature);
+	const struct vfd_macro *macro = data;
+	struct vfd_macro_info info = macro->info;
+
+	if (vfd_eeprom_is_locked(feature->engine))
+		return -EROFS;
+	/* The datasheet does not say that replacing a macro frees its space. */
+	if (commands->macro_bytes + macro->len > VFD_MACRO_SPACE)
+		return -ENOSPC;
+
+	commands->macro_bytes += macro->len;
+	info.checksum = feature->protocol->eeprom->store_macro(feature->enc, macro->number,
+							       macro->bytes, macro->len);
+	if (vfd_batch_confirm(feature->engine))
+		info = VFD_UNKNOWN_MACRO;
+	vfd_eeprom_note_macro(feature, macro->number, info);
+
+	return 0;
+}
+
+static ssize_t macro_write(struct file *file, struct kobject *kobj,
+			   vfd_bin_const struct bin_attribute *attr, char *buf, loff_t offset,
+			   size_t count)
+{
+	struct vfd_macro macro = { .number = attr->attr.name[strlen("macro")] - '0', .len = count };
+	struct vfd_commands *commands = attr->private;
+	struct vfd *vfd = commands->feature.vfd;
+	struct vfd_parser parser;
+	int ret;
+
+	/* A macro must come in one write, because a second write would replace the first. */
+	if (offset)
+		return -EINVAL;
+
+	mutex_lock(&vfd->edit_lock);
+	parser = commands->script.first;
+	mutex_unlock(&vfd->edit_lock);
+
+	ret = vfd_macro_check(parser, macro.number, buf, count, &macro.info);
+	if (ret)
+		return ret;
+
+	memcpy(macro.bytes, buf, count);
+	ret = vfd_call(&commands->feature, VFD_CALL_CHECKED, vfd_eeprom_send_macro, &macro,
+		       sizeof(macro));
+
+	return ret ?: count;
+}
+
+/* Has the worker run @function for a write to a text file, and returns what sysfs expects. */
+static ssize_t vfd_eeprom_call(struct device_attribute *attr, vfd_call_function *function,
+			       const void *data, size_t size, size_t count)
+{
+	struct vfd_commands *commands = to_vfd_field(attr)->values;
+	int ret = vfd_call(&commands->feature, VFD_CALL_CHECKED, function, data, size);
+
+	return ret ?: count;
+}
+
+static int vfd_eeprom_send_erase(struct vfd_feature *feature, const void *unused)
+{
+	unsigned int number;
+
+	if (vfd_eeprom_is_locked(feature->engine))
+		return -EROFS;
+
+	feature->protocol->eeprom->erase(feature->enc);
+	if (vfd_batch_confirm(feature->engine))
+		return -EIO;
+
+	to_commands(feature)->macro_bytes = 0;
+	for (number = 0; number < VFD_MACROS; number++)
+		vfd_eeprom_note_macro(feature, number, (struct vfd_macro_info){ });
+
+	return 0;
+}
+
+static ssize_t erase_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			   size_t count)
+{
+	unsigned int one;
+	int ret;
+
+	ret = vfd_parse_range(buf, 1, 1, &one);
+	if (ret)
+		return ret;
+
+	return vfd_eeprom_call(attr, vfd_eeprom_send_erase, NULL, 0, count);
+}
+
+static int vfd_eeprom_send_lock(struct vfd_feature *feature, const void *data)
+{
+	const unsigned int *lock = data;
+	enum vfd_fault fault;
+
+	feature->protocol->eeprom->lock(feature->enc, *lock);
+	fault = vfd_batch_confirm(feature->engine);
+	vfd_eeprom_set_locked(feature->engine, *lock && !fault);
+
+	return 0;
+}
+
+static ssize_t lock_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			  size_t count)
+{
+	unsigned int lock;
+	int ret;
+
+	ret = vfd_parse_range(buf, 0, 1, &lock);
+	if (ret)
+		return ret;
+
+	return vfd_eeprom_call(attr, vfd_eeprom_send_lock, &lock, sizeof(lock), count);
+}
+
+static int vfd_eeprom_send_comms(struct vfd_feature *feature, const void *comms)
+{
+	if (vfd_eeprom_is_locked(feature->engine))
+		return -EROFS;
+
+	feature->protocol->eeprom->set_comms(feature->enc, comms);
+
+	return 0;
+}
+
+/*
+ * Only the settings that the driver is using can be stored, because any others would
+ * cut the link at the next reset. The user confirms them by spelling them out.
+ */
+static ssize_t comms_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			   size_t count)
+{
+	static const char *const modes[] = {
+		[VFD_RECEIVE_UNBUFFERED] = "unbuffered",
+		[VFD_RECEIVE_BUFFERED] = "buffered",
+		[VFD_RECEIVE_PACKETS] = "packet",
+	};
+	struct vfd *vfd = to_vfd(dev);
+	const struct vfd_comms comms = {
+		.baud = vfd->config.baud,
+		.parity = vfd->config.parity_even,
+		.mode = vfd->config.receive_mode,
+		.auto_send = vfd->config.auto_send,
+	};
+	char words[48];
+
+	snprintf(words, sizeof(words), "%u %s %s%s", comms.baud, comms.parity ? "even" : "none",
+		 modes[comms.mode], comms.auto_send ? " auto-send" : "");
+	if (!vfd_parse_is(buf, words)) {
+		dev_info_ratelimited(dev, "eeprom/comms: the device tree has \"%s\"\n", words);
+		return -EINVAL;
+	}
+
+	return vfd_eeprom_call(attr, vfd_eeprom_send_comms, &comms, sizeof(comms), count);
+}
+
+static const struct vfd_field vfd_eeprom_fields[] = {
+	{ .attr = __ATTR_WO(erase) },
+	{ .attr = __ATTR_WO(lock) },
+	{ .attr = __ATTR_WO(comms) },
+	{ }
+};
+
+static const struct bin_attribute vfd_macro_files[VFD_MACROS + 1] = {
+	__BIN_ATTR(macro0, 0200, NULL, macro_write, 0),
+	__BIN_ATTR(macro1, 0200, NULL, macro_write, 0),
+	__BIN_ATTR(macro2, 0200, NULL, macro_write, 0),
+	__BIN_ATTR(macro3, 0200, NULL, macro_write, 0),
+	__BIN_ATTR(macro4, 0200, NULL, macro_write, 0),
+	__BIN_ATTR(macro5, 0200, NULL, macro_write, 0),
+	__BIN_ATTR(macro6, 0200, NULL, macro_write, 0),
+	__BIN_ATTR(macro7, 0200, NULL, macro_write, 0),
+};
+
+const struct vfd_directory vfd_eeprom_directories[] = {
+	{ "eeprom", vfd_eeprom_fields, VFD_HAS_MACROS, .binary_files = vfd_macro_files },
+	{ }
+};

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Sets up the commands feature, with /sys/class/vfd/vfdN/commands and run_macro. */
+#include "base/compat.h"
+#include "features/commands/commands.h"
+#include "features/features.h"
+#include "text/parse.h"
+
+static int vfd_commands_append(struct vfd_script *script, const u8 *bytes, size_t len, bool macro)
+{
+	return macro ? vfd_script_add_macro(script, *bytes) : vfd_script_add(script, bytes, len);
+}
+
+/*
+ * Adds commands to the script, and claims the screen for them. If the script is full,
+ * this waits once for it to be played, which makes room. That wait ends at a delay
+ * command, so a writer never hangs behind one.
+ */
+static int vfd_commands_add(struct vfd_commands *commands, const u8 *bytes, size_t len, bool macro)
+{
+	struct vfd_script *script = &commands->script;
+	struct vfd *vfd = commands->feature.vfd;
+	int ret;
+
+	mutex_lock(&vfd->edit_lock);
+	ret = vfd_commands_append(script, bytes, len, macro);
+	if (ret == -ENOSPC) {
+		mutex_unlock(&vfd->edit_lock);
+		if (vfd_sync(vfd) == -EINTR)
+			return -EINTR;
+		mutex_lock(&vfd->edit_lock);
+
+		/* A script that has lost the screen is not played, and would stay full. */
+		if (READ_ONCE(vfd->settings.owner) != VFD_OWNER_COMMANDS)
+			vfd_script_abandon(script);
+		ret = vfd_commands_append(script, bytes, len, macro);
+	}
+	if (!ret)
+		vfd_fb_flush_mmap(vfd);
+	mutex_unlock(&vfd->edit_lock);
+
+	if (ret)
+		return ret;
+
+	vfd_claim(vfd, VFD_OWNER_COMMANDS);
+	vfd_update(vfd, 0);
+
+	return 0;
+}
+
+static ssize_t commands_write(struct file *file, struct kobject *kobj,
+			      vfd_bin_const struct bin_attribute *attr, char *buf, loff_t offset,
+			      size_t count)
+{
+	int ret = vfd_commands_add(attr->private, buf, count, false);
+
+	return ret ?: count;
+}
+
+static ssize_t run_macro_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			       size_t count)
+{
+	unsigned int number;
+	u8 command;
+	int ret;
+
+	/* The module runs macro 0 when it starts, and has no command for running it. */
+	ret = vfd_parse_range(buf, 1, VFD_MACROS - 1, &number);
+	if (ret)
+		return ret;
+
+	command = number;
+	ret = vfd_commands_add(to_vfd_field(attr)->values, &command, 1, true);
+
+	return ret ?: count;
+}
+
+static const struct vfd_field vfd_commands_fields[] = {
+	{ .attr = __ATTR_WO(run_macro), .needs = VFD_HAS_MACROS },
+	{ }
+};
+
+static const struct bin_attribute vfd_commands_files[] = {
+	__BIN_ATTR(commands, 0200, NULL, commands_write, 0),
+	{ }
+};
+
+static const struct vfd_directory vfd_commands_directories[] = {
+	{ .fields = vfd_commands_fields, .binary_files = vfd_commands_files },
+	{ }
+};
+
+static const struct vfd_feature_ops vfd_commands_ops = {
+	.player = &vfd_commands_player,
+};
+
+int vfd_commands_probe(struct vfd *vfd)
+{
+	const struct vfd_parser parser = {
+		.part = vfd->part,
+		.rotated = vfd->rotated,
+		.max_command = vfd_longest_command(vfd),
+		.write_mode = vfd->part->write_mode,
+	};
+	struct vfd_commands *commands;
+	int ret;
+
+	commands = vfd_zalloc(vfd, sizeof(*commands));
+	if (!commands)
+		return -ENOMEM;
+
+	vfd_script_init(&commands->script, &parser);
+	vfd_feature_add(vfd, &commands->feature, &vfd_commands_ops);
+
+	ret = vfd_sysfs_add(vfd, vfd_commands_directories, commands);
+	if (ret)
+		return ret;
+
+	return vfd_sysfs_add(vfd, vfd_eeprom_directories, commands);
+}

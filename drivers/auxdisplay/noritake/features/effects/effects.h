@@ -1,0 +1,189 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The windows, the scroll and the blink, as users ask for them in sysfs. */
+#ifndef VFD_EFFECTS_H
+#define VFD_EFFECTS_H
+
+#include <linux/types.h>
+
+#include "base/cmdset.h"
+#include "base/dots.h"
+#include "screen/scene.h"
+
+#define VFD_EFFECT_WINDOWS	2	/* on a part with VFD_HAS_WINDOWS */
+
+#define VFD_FLASH_FOREVER	255
+#define VFD_PATTERN_USER	16
+#define VFD_PATTERN_BYTES	32
+#define VFD_SCROLL_MAX_CHARS	255
+#define VFD_SCROLL_MAX_LINES	8	/* for a scroll that moves sideways */
+#define VFD_BANNER_MAX_SIDE	8192
+#define VFD_BANNER_MAX_BYTES	32768
+/* The PBM file of a banner begins like this if the banner's text reads from right to left. */
+#define VFD_BANNER_BACKWARDS	"P4\n# right to left\n"
+#define VFD_BLINK_UNIT_MS	14
+#define VFD_FLASH_MAX_MS	3500
+#define VFD_EFFECT_MAX_SPEED	315	/* dots a second, for a wipe or a scroll */
+
+/* The values of the next five enums are in the order of the codes that the modules use. */
+enum vfd_window_mode {
+	VFD_WINDOW_INVERT,
+	VFD_WINDOW_CLEAR,
+	VFD_WINDOW_FILL,
+	VFD_WINDOW_PATTERN,
+};
+
+enum vfd_wipe {
+	VFD_WIPE_NONE,
+	VFD_COVER_RIGHT,
+	VFD_COVER_LEFT,
+	VFD_COVER_DOWN,
+	VFD_COVER_UP,
+	VFD_UNCOVER_RIGHT,
+	VFD_UNCOVER_LEFT,
+	VFD_UNCOVER_DOWN,
+	VFD_UNCOVER_UP,
+	VFD_COVER_HORIZONTAL,
+	VFD_UNCOVER_HORIZONTAL,
+	VFD_COVER_VERTICAL,
+	VFD_UNCOVER_VERTICAL,
+};
+
+enum vfd_align {
+	VFD_ALIGN_NONE,
+	VFD_ALIGN_BOTTOM_RIGHT,
+	VFD_ALIGN_BOTTOM_LEFT,
+	VFD_ALIGN_TOP_RIGHT,
+	VFD_ALIGN_TOP_LEFT,
+};
+
+enum vfd_direction {
+	VFD_UP,
+	VFD_DOWN,
+	VFD_LEFT,
+	VFD_RIGHT,
+};
+
+enum vfd_blink_mode {
+	VFD_BLINK_NONE,
+	VFD_BLINK_BLANK,
+	VFD_BLINK_INVERT,
+};
+
+/**
+ * struct vfd_window - a rectangle that changes the dots below it. A pane uses only @area.
+ * @area: the window's place. The width is 0 if it has none, and the window is then hidden.
+ * @mode: what the window does to the dots below it, an &enum vfd_window_mode
+ * @visible: the window shows, or will show once @flash and @wipe are over
+ * @flash: how many times to flash, or %VFD_FLASH_FOREVER
+ * @flash_on_ms: how long each flash shows, one of vfd_flash_times
+ * @flash_off_ms: the pause between flashes, one of vfd_flash_times
+ * @wipe: how the window appears or disappears, an &enum vfd_wipe
+ * @wipe_speed: in dots a second, one of vfd_wipe_speeds
+ * @pattern: one of the module's 16 patterns, or %VFD_PATTERN_USER
+ * @pattern_align: the corner that the pattern starts from, an &enum vfd_align
+ * @pattern_invert: swap the pattern's lit and dark dots
+ * @pattern_data: the dots of the user's pattern
+ */
+struct vfd_window {
+	struct vfd_rect area;
+	unsigned int mode;
+	unsigned int visible;
+	unsigned int flash;
+	unsigned int flash_on_ms;
+	unsigned int flash_off_ms;
+	unsigned int wipe;
+	unsigned int wipe_speed;
+	unsigned int pattern;
+	unsigned int pattern_align;
+	unsigned int pattern_invert;
+	u8 pattern_data[VFD_PATTERN_BYTES];
+};
+
+/**
+ * struct vfd_scroll - text or a banner that moves through the first window, or over the glass
+ * @direction: an &enum vfd_direction
+ * @speed: the dots a second that the user asked for; see vfd_scroll_speed()
+ * @repeat: how many times the text passes; 0 is for ever
+ * @pad: the text leaves the window completely before it comes again
+ * @with_contents: the text pushes out what was in the window
+ * @still: text that fits the window does not move
+ * @banner_width: the width of the picture that moves instead of text, or 0 for text
+ * @banner_height: the height of that picture
+ * @banner_backwards: the picture reads from right to left, so it never moves left
+ * @font: an &enum vfd_font_id
+ * @len: how many characters @text has
+ * @text: the characters, with '\n' between lines
+ */
+struct vfd_scroll {
+	unsigned int direction;
+	unsigned int speed;
+	unsigned int repeat;
+	unsigned int pad;
+	unsigned int with_contents;
+	unsigned int still;
+	unsigned int banner_width;
+	unsigned int banner_height;
+	unsigned int banner_backwards;
+	unsigned int font;
+	unsigned int len;
+	u16 text[VFD_SCROLL_MAX_CHARS];
+};
+
+/**
+ * struct vfd_blink - the whole glass, blinking
+ * @mode: an &enum vfd_blink_mode
+ * @on_ms: how long the glass shows its picture
+ * @off_ms: how long the glass is blank or inverted
+ * @count: how many times the glass blinks; 0 is for ever
+ */
+struct vfd_blink {
+	unsigned int mode;
+	unsigned int on_ms;
+	unsigned int off_ms;
+	unsigned int count;
+};
+
+/**
+ * struct vfd_effects - the settings of all the effects of one display
+ * @window: the windows or the panes, whichever the part has
+ * @scroll: the scroll
+ * @blink: the blink
+ * @serial: for each &enum vfd_effect, a count that goes up whenever it is to start again
+ */
+struct vfd_effects {
+	struct vfd_window window[VFD_MAX_PANES];
+	struct vfd_scroll scroll;
+	struct vfd_blink blink;
+	unsigned int serial[VFD_EFFECT_COUNT];
+};
+
+/* The values that a module offers for a setting, in rising order. A value's index is its code. */
+struct vfd_scale {
+	unsigned int count;
+	u16 value[17];
+};
+
+extern const struct vfd_scale vfd_flash_times;
+extern const struct vfd_scale vfd_wipe_speeds;
+extern const struct vfd_scale vfd_scroll_speeds;
+
+unsigned int vfd_scale_code(const struct vfd_scale *scale, unsigned int value);
+
+void vfd_effects_init(struct vfd_effects *effects);
+bool vfd_wipe_covers(enum vfd_wipe wipe);
+void vfd_window_rotate(struct vfd_window *window, const struct vfd_part *part);
+
+static inline bool vfd_scroll_runs(const struct vfd_scroll *scroll)
+{
+	return scroll->len || scroll->banner_width;
+}
+
+static inline bool vfd_scroll_is_sideways(const struct vfd_scroll *scroll)
+{
+	return scroll->direction == VFD_LEFT || scroll->direction == VFD_RIGHT;
+}
+
+unsigned int vfd_scroll_speed(const struct vfd_scroll *scroll, const struct vfd_part *part);
+unsigned int vfd_scroll_lines(const u16 *text, unsigned int len, unsigned int *longest);
+
+#endif

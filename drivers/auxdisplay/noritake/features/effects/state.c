@@ -1,0 +1,277 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Tracks which effects a module runs, and how far each has got.
+ *
+ * A module does not report the end of an effect, and the datasheets do not say what
+ * state an effect leaves its window in. So the driver works out each effect's progress
+ * from the clock. Once an effect must be over, the driver removes it from the wanted
+ * state, and the next update corrects the window and the dots like any other change.
+ */
+#include <linux/kernel.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "features/effects/marquee.h"
+#include "features/effects/state.h"
+
+/* The module redraws its glass this often, so quicker steps of a scroll would never be seen. */
+#define VFD_STEP_MIN_MS		14
+
+/* The datasheets' speeds are approximate, so an effect is allowed an eighth and 50 ms more. */
+#define VFD_LATE_PART		8
+#define VFD_LATE_MS		50
+
+bool vfd_effect_runs(const struct vfd_effects *effects, enum vfd_effect effect)
+{
+	switch (effect) {
+	case VFD_EFFECT_FLASH_1 ... VFD_EFFECT_FLASH_2:
+		return effects->window[effect - VFD_EFFECT_FLASH_1].flash;
+	case VFD_EFFECT_WIPE_1 ... VFD_EFFECT_WIPE_2:
+		return effects->window[effect - VFD_EFFECT_WIPE_1].wipe;
+	case VFD_EFFECT_SCROLL:
+		return vfd_scroll_runs(&effects->scroll);
+	default:
+		return effects->blink.mode;
+	}
+}
+
+static void vfd_effect_end(struct vfd_effects *effects, enum vfd_effect effect)
+{
+	switch (effect) {
+	case VFD_EFFECT_FLASH_1 ... VFD_EFFECT_FLASH_2:
+		effects->window[effect - VFD_EFFECT_FLASH_1].flash = 0;
+		break;
+	case VFD_EFFECT_WIPE_1 ... VFD_EFFECT_WIPE_2:
+		effects->window[effect - VFD_EFFECT_WIPE_1].wipe = VFD_WIPE_NONE;
+		break;
+	case VFD_EFFECT_SCROLL:
+		effects->scroll.len = 0;
+		effects->scroll.banner_width = 0;
+		break;
+	default:
+		effects->blink.mode = VFD_BLINK_NONE;
+	}
+}
+
+static unsigned int vfd_wipe_dots(const struct vfd_window *window)
+{
+	switch (window->wipe) {
+	case VFD_COVER_DOWN ... VFD_COVER_UP:
+	case VFD_UNCOVER_DOWN ... VFD_UNCOVER_UP:
+	case VFD_COVER_VERTICAL ... VFD_UNCOVER_VERTICAL:
+		return window->area.height;
+	default:
+		return window->area.width;
+	}
+}
+
+/*
+ * Returns the progress at which a running effect ends, or 0 if it has no end. Sets
+ * @rate to the progress that the effect makes in a millisecond.
+ */
+static u32 vfd_effect_length(const struct vfd_effect_state *state, enum vfd_effect effect,
+			     u32 *rate)
+{
+	const struct vfd_effects *effects = &state->held.effects;
+	const struct vfd_window *window;
+	u32 length;
+
+	*rate = 1;
+	switch (effect) {
+	case VFD_EFFECT_FLASH_1 ... VFD_EFFECT_FLASH_2:
+		window = &effects->window[effect - VFD_EFFECT_FLASH_1];
+		length = window->flash == VFD_FLASH_FOREVER ? 0 :
+			 window->flash * (window->flash_on_ms + window->flash_off_ms);
+		break;
+	case VFD_EFFECT_WIPE_1 ... VFD_EFFECT_WIPE_2:
+		window = &effects->window[effect - VFD_EFFECT_WIPE_1];
+		*rate = window->wipe_speed;
+		length = 1000 * vfd_wipe_dots(window);
+		break;
+	case VFD_EFFECT_SCROLL:
+		*rate = effects->scroll.speed;
+		length = 1000 * vfd_marquee_length(&effects->scroll, &state->held.scroll_area);
+		if (!state->held.native)
+			return length;
+		break;
+	default:
+		/* The module blinks until the driver stops it, so a blink gets no extra time. */
+		return effects->blink.count * (effects->blink.on_ms + effects->blink.off_ms);
+	}
+
+	return length ? length + length / VFD_LATE_PART + VFD_LATE_MS * *rate : 0;
+}
+
+/* Returns the time until an effect is over: 0 if it is not running, %VFD_NEVER if it has no end. */
+u32 vfd_effects_left_ms(const struct vfd_effect_state *state, enum vfd_effect effect)
+{
+	u32 rate, length;
+
+	if (!vfd_effect_runs(&state->held.effects, effect))
+		return 0;
+
+	length = vfd_effect_length(state, effect, &rate);
+	if (length && state->progress[effect] >= length)
+		return 0;
+
+	return length && rate ? DIV_ROUND_UP(length - state->progress[effect], rate) : VFD_NEVER;
+}
+
+/*
+ * Returns the time until an effect needs the next update, or %VFD_NEVER. The last
+ * update took @spent_ms, which is deducted so that a scroll keeps its pace.
+ */
+u32 vfd_effects_due_ms(const struct vfd_effect_state *state, bool lit, u32 spent_ms)
+{
+	const struct vfd_scroll *scroll = &state->held.effects.scroll;
+	enum vfd_effect effect;
+	u32 due = VFD_NEVER;
+
+	for (effect = 0; effect < VFD_EFFECT_COUNT; effect++)
+		if (vfd_effect_runs(&state->held.effects, effect))
+			due = min(due, vfd_effects_left_ms(state, effect));
+
+	if (lit && vfd_scroll_runs(scroll) && scroll->speed && !state->held.native) {
+		u32 step_ms = max_t(u32, 1000 / scroll->speed, VFD_STEP_MIN_MS);
+
+		due = min(due, step_ms - min(step_ms, spent_ms));
+	}
+
+	return due;
+}
+
+void vfd_effects_advance(struct vfd_effect_state *state, u32 now_ms)
+{
+	const struct vfd_scroll *scroll = &state->held.effects.scroll;
+	u32 ms = now_ms - state->now_ms;
+	enum vfd_effect effect;
+	u32 rate;
+
+	for (effect = 0; effect < VFD_EFFECT_COUNT; effect++) {
+		u32 left_ms = vfd_effects_left_ms(state, effect);
+
+		vfd_effect_length(state, effect, &rate);
+		state->progress[effect] += min(ms, left_ms) * rate;
+	}
+	if (vfd_scroll_runs(scroll) && !scroll->repeat)
+		vfd_marquee_rewind(scroll, &state->held.scroll_area,
+				   &state->progress[VFD_EFFECT_SCROLL]);
+
+	state->now_ms = now_ms;
+}
+
+static bool vfd_effect_is_new(const struct vfd_effect_state *state, enum vfd_effect effect)
+{
+	const struct vfd_effects *held = &state->held.effects, *next = &state->next.effects;
+
+	return vfd_effect_runs(next, effect) &&
+	       (!vfd_effect_runs(held, effect) || held->serial[effect] != next->serial[effect]);
+}
+
+/*
+ * Whether window @i must be removed from the module and defined again. Removing a
+ * window is the only way to hide it, or to stop a wipe or a scroll in it.
+ */
+bool vfd_window_must_restart(const struct vfd_effect_state *state, unsigned int i)
+{
+	const struct vfd_effects *held = &state->held.effects, *next = &state->next.effects;
+	const struct vfd_window *was = &held->window[i], *window = &next->window[i];
+	bool new_scroll = !i && state->next.native && vfd_effect_is_new(state, VFD_EFFECT_SCROLL);
+	enum vfd_effect wipe = VFD_EFFECT_WIPE_1 + i;
+
+	if (!vfd_effects_use_window(&state->held, i))
+		return false;
+	if (!vfd_effects_use_window(&state->next, i) ||
+	    memcmp(&was->area, &window->area, sizeof(was->area)))
+		return true;
+	if (!i && state->held.native && (new_scroll || !state->next.native))
+		return true;
+
+	/* A wipe moves the window's edges. Only a finished covering wipe leaves them in place. */
+	if (was->wipe)
+		return held->serial[wipe] != next->serial[wipe] || new_scroll ||
+		       vfd_effect_is_new(state, VFD_EFFECT_FLASH_1 + i) ||
+		       (!window->wipe && !(vfd_wipe_covers(was->wipe) && window->visible));
+	if (window->wipe)
+		return vfd_wipe_covers(window->wipe) && (was->visible || was->flash);
+
+	return !window->visible && (was->visible || (was->flash && !window->flash));
+}
+
+static void vfd_effects_adapt(struct vfd_effect_state *state, const struct vfd_effects *wanted)
+{
+	const struct vfd_part *part = state->part;
+	const struct vfd_effect_ops *ops = part->series->cmdset->effects;
+	struct vfd_rect glass = { 0, 0, part->width, part->height };
+	struct vfd_effect_set *next = &state->next;
+	struct vfd_scroll *scroll = &next->effects.scroll;
+	unsigned int i;
+
+	next->effects = *wanted;
+	next->scroll_area = wanted->window[0].area.width ? wanted->window[0].area : glass;
+	scroll->still = scroll->still && vfd_marquee_fits(scroll, &next->scroll_area);
+	scroll->speed = scroll->still ? 0 : vfd_scroll_speed(scroll, part);
+	/* Characters from ROM cannot be rotated, so the driver draws such a scroll. */
+	next->native = scroll->len && !scroll->still && !state->rotated &&
+		       vfd_part_has(part, VFD_HAS_SCROLL) && ops->can_scroll(state, scroll);
+
+	for (i = 0; i < VFD_EFFECT_WINDOWS; i++) {
+		struct vfd_window *window = &next->effects.window[i];
+
+		if (!window->area.width) {
+			window->area = glass;
+			window->visible = false;
+			window->flash = 0;
+			window->wipe = VFD_WIPE_NONE;
+		} else if (state->rotated) {
+			vfd_window_rotate(window, part);
+		}
+	}
+}
+
+/* Removes the effects that are over from @wanted, and works out which effects are to start. */
+void vfd_effects_prepare(struct vfd_effect_state *state, struct vfd_effects *wanted)
+{
+	const struct vfd_effects *held = &state->held.effects;
+	unsigned int killed = 0, i;
+	enum vfd_effect effect;
+
+	for (effect = 0; effect < VFD_EFFECT_COUNT; effect++)
+		if (vfd_effect_runs(held, effect) && !vfd_effects_left_ms(state, effect) &&
+		    held->serial[effect] == wanted->serial[effect])
+			vfd_effect_end(wanted, effect);
+
+	vfd_effects_adapt(state, wanted);
+
+	for (i = 0; i < VFD_EFFECT_WINDOWS; i++)
+		if (vfd_window_must_restart(state, i))
+			killed |= BIT(VFD_EFFECT_FLASH_1 + i) | BIT(VFD_EFFECT_WIPE_1 + i) |
+				  (!i && state->next.native ? BIT(VFD_EFFECT_SCROLL) : 0);
+
+	state->starting = 0;
+	for (effect = 0; effect < VFD_EFFECT_COUNT; effect++) {
+		if (vfd_effect_is_new(state, effect) ||
+		    (killed & BIT(effect) && vfd_effect_runs(&state->next.effects, effect))) {
+			state->starting |= BIT(effect);
+			state->progress[effect] = 0;
+		}
+	}
+}
+
+/* Call this once the module has executed the update, which is when new effects begin. */
+void vfd_effects_commit(struct vfd_effect_state *state, u32 now_ms)
+{
+	enum vfd_effect effect;
+
+	vfd_effects_advance(state, now_ms);
+	state->held = state->next;
+	for (effect = 0; effect < VFD_EFFECT_COUNT; effect++)
+		if (vfd_effect_starts(state, effect))
+			state->progress[effect] = 0;
+}
+
+/* Call this when the module has been cleared, which stops every effect. */
+void vfd_effects_forget(struct vfd_effect_state *state)
+{
+	memset(&state->held, 0, sizeof(state->held));
+}

@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the sysfs files of the effects share. */
+#ifndef VFD_EFFECTS_WANTED_H
+#define VFD_EFFECTS_WANTED_H
+
+#include "features/effects/effects.h"
+#include "features/effects/pane.h"
+#include "iface/sysfs.h"
+
+/**
+ * struct vfd_banner - a PBM file that a user has written to sysfs
+ * @width: the picture's width in dots
+ * @height: the picture's height in dots
+ * @header: how many bytes come before the rows of dots
+ * @size: how many bytes the whole file has
+ * @filled: how many bytes have been written so far
+ * @bytes: the file
+ */
+struct vfd_banner {
+	unsigned int width, height;
+	size_t header, size, filled;
+	u8 bytes[];
+};
+
+/**
+ * struct vfd_wanted_effects - what users have asked for; guarded by the display's edit lock
+ * @effects: the windows, the scroll and the blink
+ * @panes: the text of each pane
+ * @banner: the last banner that was written completely, or NULL
+ * @next_banner: the banner that is being written, or NULL
+ */
+struct vfd_wanted_effects {
+	struct vfd_effects effects;
+	struct vfd_pane panes[VFD_MAX_PANES];
+	struct vfd_banner *banner;
+	struct vfd_banner *next_banner;
+};
+
+/* A row of a table of fields, for a file that holds one member of &struct vfd_effects */
+#define VFD_EFFECT_VALUE(name, member) \
+	VFD_VALUE(name, struct vfd_wanted_effects, effects.member)
+
+/* Returns the wanted effects of the display that a sysfs file of this feature belongs to. */
+static inline struct vfd_wanted_effects *vfd_wanted_of(struct device_attribute *attr)
+{
+	return to_vfd_field(attr)->values;
+}
+
+/* sysfs-window.c has the file ``area``, which panes have too. */
+ssize_t vfd_window_area_show(struct device *dev, struct device_attribute *attr, char *buf);
+ssize_t vfd_window_area_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count);
+
+extern const struct vfd_field vfd_scroll_fields[];
+extern const struct vfd_field vfd_window_fields[];
+extern const struct vfd_field vfd_pane_fields[];
+extern const struct vfd_field vfd_blink_fields[];
+extern const struct bin_attribute vfd_banner_files[];
+
+#endif

@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The port feature offers the eight lines of a module's port as a GPIO chip. */
+#ifndef VFD_PORT_H
+#define VFD_PORT_H
+
+#include "engine/feature.h"
+#include "features/port/ops.h"
+
+/**
+ * struct vfd_port - the port of one module. Each u8 has a bit for each line.
+ * @feature: the engine's handle
+ * @ops: the family's commands
+ * @levels: the wanted levels of the outputs; guarded by the display's lock
+ * @pull_ups: the wanted pull-ups of the inputs; guarded by the display's lock
+ * @inputs: the lines that are not known to be outputs. Only the worker writes this
+ *	field, and only the worker uses the fields below.
+ * @requested: the lines that a user has given a direction since probe
+ * @found_inputs: the unrequested lines that the driver has found to be inputs
+ * @resting: the latch that leaves the unrequested lines as they are
+ * @resting_known: @resting is up to date, so the port need not be read again
+ * @stored: the driver has stored @inputs in the EEPROM
+ * @store_failed: the last store may or may not have arrived
+ * @stored_in: the module's health at the last successful store
+ * @driven: the driver has set the latch, and must restore it after a reset
+ * @latch: the latch that the module holds, or %VFD_UNKNOWN
+ */
+struct vfd_port {
+	struct vfd_feature feature;
+	const struct vfd_port_ops *ops;
+	u8 levels;
+	u8 pull_ups;
+
+	u8 inputs;
+	u8 requested;
+	u8 found_inputs;
+	u8 resting;
+	bool resting_known;
+	bool stored;
+	bool store_failed;
+	enum vfd_health_state stored_in;
+	bool driven;
+	unsigned int latch;
+};
+
+static inline struct vfd_port *to_port(struct vfd_feature *feature)
+{
+	return container_of(feature, struct vfd_port, feature);
+}
+
+/* directions.c. These run on the worker. Those that return an int return 0 or an errno. */
+int vfd_port_sample(struct vfd_port *port, u8 *levels);
+void vfd_port_send_latch(struct vfd_port *port);
+int vfd_port_direct(struct vfd_port *port, u8 line, bool input);
+int vfd_port_drive(struct vfd_port *port);
+enum vfd_fault vfd_port_catch_up(struct vfd_feature *feature);
+
+#endif
