@@ -22,7 +22,7 @@ ARM_OPTIONS = ("MMU", "ARCH_MULTIPLATFORM", "ARCH_MULTI_V6", "AEABI", "EXPERT",
 BUSES = ("spi", "i2c", "serdev", "parallel")
 # What Kconfig lets a kernel lack, and the one object that may use each
 OPTIONAL = {"spi": "bus/spi", "i2c": "bus/i2c", "tty/serdev": "bus/serdev",
-            "input": "iface/keypad", "gpu/drm": "features/drm/card"}
+            "input": "features/keypad/input", "gpu/drm": "features/drm/card"}
 
 
 def key(*inputs: str) -> str:
