@@ -42,6 +42,7 @@ static int vfd_fb_sync(struct fb_info *info)
  * The core holds the framebuffer's lock around fb_ioctl() and fb_release(). Other tasks
  * wait for that lock with the console's lock held, so a long wait under it would stall
  * the console and make a suspend fail. This function drops the lock while @wait runs.
+ * A task_work could wait after the core has unlocked, but could not return an error.
  *
  * Retired by: an operation for waiting that the core calls without the lock.
  */
