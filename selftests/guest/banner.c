@@ -174,16 +174,23 @@ TEST(what_fits_stands_still_until_it_no_longer_does)
 	CHECK(!shows_at(0, 0, 0, 0));
 }
 
-TEST(a_bad_or_unfinished_banner_changes_nothing)
+SAFE_TEST(a_bad_or_unfinished_banner_changes_nothing)
 {
 	static const char *const bad[] = {
 		"P1 1 1 1", "P4", "P4 8 1", "P4 0 8 1\nx", "P4 8 -1\nx", "P4 8 1\nxy", "P4 8x1\nx",
 	};
+	static char shown[sizeof(file)], copy[sizeof(file)];
 	struct picture before;
+	size_t len;
+
+	if (lacks("window1/area"))
+		return;
 
 	begin("1");
 	EQUAL(send_banner(make_banner(30, 8)), 0);
-	before = *display_glass(&vfd);
+	len = read_banner(shown);
+	if (vfd.simulated)
+		before = *display_glass(&vfd);
 
 	for (size_t i = 0; i < ARRAY_SIZE(bad); i++)
 		EQUAL(put(sys_path(&vfd, "banner"), bad[i]), EINVAL);
@@ -191,5 +198,6 @@ TEST(a_bad_or_unfinished_banner_changes_nothing)
 	EQUAL(send_banner(make_banner(8192, 33)), E2BIG);
 	EQUAL(put(sys_path(&vfd, "banner"), "P4 4294967304 1\nx"), EINVAL);
 	EQUAL(send_banner(make_banner(8192, 32) - 1), 0);
-	SHOWS(&before);
+	CHECK(len && read_banner(copy) == len && !memcmp(copy, shown, len));
+	SHOWS_IF_SIMULATED(&before);
 }

@@ -10,7 +10,7 @@
 
 #include "display.h"
 
-/* It works while the display is unbound too. */
+/* Returns the device's name on its bus, even while the driver is unbound. */
 static inline const char *device_name(void)
 {
 	static char device[PATH_MAX];
@@ -23,7 +23,7 @@ static inline const char *device_name(void)
 	return basename(device);
 }
 
-/* @file is "bind" or "unbind". It lasts until the next call. */
+/* @file is "bind" or "unbind". The path is valid until the next call. */
 static inline const char *driver_path(const char *file)
 {
 	static char path[96];
@@ -39,7 +39,7 @@ static inline int tell_driver(const char *file)
 	return put(driver_path(file), device_name());
 }
 
-/* The new driver knows nothing of what the EEPROM holds, and has the default settings. */
+/* Afterwards the driver does not know what the EEPROM holds, and has the default settings. */
 static inline void rebind_display(void)
 {
 	display_close(&vfd);
@@ -58,7 +58,7 @@ static inline int status_of(pid_t child)
 	return status;
 }
 
-/* Returns how many milliseconds it took a line of the simulator's status to be @value, or -1. */
+/* Waits until the simulator's status @name is @value. Returns the milliseconds taken, or -1. */
 static inline int await_sim(const char *name, long long value, int timeout_ms)
 {
 	long long began = now_us();
@@ -70,11 +70,14 @@ static inline int await_sim(const char *name, long long value, int timeout_ms)
 	return (now_us() - began) / 1000;
 }
 
-/* Opens the node in @directory that has the name of the first match in sysfs. */
+/* Finds a child device by @pattern in the display's sysfs, and opens its node in @directory. */
 static inline int open_node(const char *pattern, const char *directory)
 {
 	char path[64] = "";
 	glob_t found;
+
+	if (strstr(pattern, "gpiochip") && !may_risk("opening the port"))
+		return -1;
 
 	if (!glob(sys_path(&vfd, pattern), 0, NULL, &found))
 		snprintf(path, sizeof(path), "%s/%s", directory, basename(found.gl_pathv[0]));
@@ -88,7 +91,7 @@ static inline int open_keys(void)
 	return open_node("device/input/input*/event*", "/dev/input");
 }
 
-/* Makes line 0 an output that is high. Returns its file, or -1. */
+/* Makes line 0 of the port an output that is high. Returns the line's descriptor, or -1. */
 static inline int open_output(void)
 {
 	struct gpio_v2_line_request request = {
@@ -105,16 +108,16 @@ static inline int open_output(void)
 	return ret ? -1 : request.fd;
 }
 
-/* Has a write to /sys/power/state suspend the devices alone, and give tasks so long to freeze. */
+/* Makes the next suspend stop only the devices, and sets how long tasks may take to freeze. */
 static inline void prepare_suspend(const char *freeze_timeout_ms)
 {
-	/* The kernel would spin meanwhile, which is slow to emulate. */
+	/* The kernel busy-waits for this delay, which is slow to emulate. */
 	EQUAL(put("/sys/module/suspend/parameters/pm_test_delay", "0"), 0);
 	EQUAL(put("/sys/power/pm_test", "devices"), 0);
 	EQUAL(put("/sys/power/pm_freeze_timeout", freeze_timeout_ms), 0);
 }
 
-/* Since boot, how many of the device's lines in the log hold @text */
+/* Counts the device's lines in the kernel's log that contain @text. */
 static inline int logged(const char *text)
 {
 	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK), count = 0;
@@ -132,7 +135,7 @@ static inline int logged(const char *text)
 	return count;
 }
 
-/* Returns while the frame is on its way. */
+/* Writes random dots to the framebuffer, and returns before they have reached the glass. */
 static inline void start_noise(struct picture *picture)
 {
 	ssize_t size = vfd.width * vfd.height * sizeof(__u32);
@@ -142,7 +145,7 @@ static inline void start_noise(struct picture *picture)
 	EQUAL(pwrite(vfd.fb, to_pixels(picture), size, 0), size);
 }
 
-/* What noise makes of commands breaks the module's rules, through no fault of the driver's. */
+/* Ends injected faults and clears violations: a garbled command is not the driver's mistake. */
 static inline void forgive_violations(void)
 {
 	EQUAL(sim_set("fault", "clear"), 0);

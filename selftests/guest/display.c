@@ -1,11 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <err.h>
+#include <fnmatch.h>
+#include <glob.h>
 #include <stdarg.h>
 #include <time.h>
 
 #include "display.h"
 
 struct display vfd;
+
+/* The state of the link when the current test began, if that is a SAFE_TEST() */
+static struct {
+	bool watched;
+	bool verified;
+	long long faults;
+} link_before;
 
 static const char *path_of(const char *directory, unsigned int number, const char *name)
 {
@@ -40,9 +49,67 @@ const char *lcd_path(const struct display *display)
 	return path;
 }
 
+const char *fb_path(const struct display *display)
+{
+	static char path[32];
+	glob_t found;
+
+	/* The rig gives display N the framebuffer N. On a real computer, HDMI often has fb0. */
+	if (display->simulated) {
+		snprintf(path, sizeof(path), "/dev/fb%u", display->number);
+		return path;
+	}
+
+	if (glob(sys_path(display, "device/graphics/fb*"), 0, NULL, &found))
+		errx(1, "vfd%u has no framebuffer", display->number);
+	snprintf(path, sizeof(path), "/dev/%s", basename(found.gl_pathv[0]));
+	globfree(&found);
+
+	return path;
+}
+
+bool may_risk(const char *act)
+{
+	if (!vfd.simulated)
+		printf("# refused on a real module: %s\n", act);
+
+	return vfd.simulated;
+}
+
+/*
+ * "reset" and "self_test" are not listed, because a module that restarts runs its
+ * macro 0 and lets go of its port. owner-settings.sh restores the files listed here.
+ */
+static bool is_harmless(const char *path)
+{
+	static const char *const settings[] = {
+		"refresh_ms", "idle_off_ms", "dither", "threshold", "invert", "fade", "banner",
+		"screen_saver", "text/*", "scroll/*", "window[1-4]/*", "blink/*",
+	};
+	char pattern[64];
+
+	for (size_t i = 0; i < ARRAY_SIZE(settings); i++) {
+		snprintf(pattern, sizeof(pattern), "/sys/class/vfd/vfd*/%s", settings[i]);
+		if (!fnmatch(pattern, path, FNM_PATHNAME))
+			return true;
+	}
+
+	return !fnmatch("/sys/class/backlight/vfd*/brightness", path, FNM_PATHNAME) ||
+	       !fnmatch("/dev/lcd*", path, FNM_PATHNAME);
+}
+
+static int open_to_write(const char *path)
+{
+	if (is_harmless(path) || may_risk(path))
+		return open(path, O_WRONLY);
+	errno = ECANCELED;
+
+	return -1;
+}
+
 int put_bytes(const char *path, const void *bytes, size_t len)
 {
-	int fd = open(path, O_WRONLY);
+	int fd = open_to_write(path);
 	int error;
 
 	if (fd < 0)
@@ -95,6 +162,15 @@ bool has(const char *name)
 	return !access(sys_path(&vfd, name), F_OK);
 }
 
+bool lacks(const char *name)
+{
+	if (has(name))
+		return false;
+	tap_skip("this display has no %s", name);
+
+	return true;
+}
+
 static long long value_in(const char *path, const char *name)
 {
 	const char *text = get(path), *line;
@@ -139,17 +215,23 @@ bool sim_config(const struct display *display, const char *setting)
 	return strstr(get(sim_path(display, "config")), setting);
 }
 
+static void display_choose(struct display *display, unsigned int number)
+{
+	display->number = number;
+	display->simulated = !access(sim_path(display, "status"), F_OK);
+}
+
 void display_open(struct display *display, unsigned int number)
 {
-	char path[32];
+	const char *path;
 
-	display->number = number;
+	display_choose(display, number);
 	display->width = atoi(get(sys_path(display, "width")));
 	display->height = atoi(get(sys_path(display, "height")));
-	display->gu7000 = sim_config(display, "-700");
-	display->rotated = sim_config(display, "rotation=180");
+	display->gu7000 = !strstr(get(sys_path(display, "model")), "K61");
+	display->rotated = display->simulated && sim_config(display, "rotation=180");
 
-	snprintf(path, sizeof(path), "/dev/fb%u", number);
+	path = fb_path(display);
 	display->fb = open(path, O_RDWR);
 	if (display->fb < 0)
 		err(1, "%s", path);
@@ -275,7 +357,7 @@ void refuses(const char *name, int error, ...)
 	close(fd);
 }
 
-/* Of the files that the part has */
+/* No part has all of these files, so a missing file is no error. */
 static void reset_effects(const struct display *display)
 {
 	static const char *const defaults[][2] = {
@@ -331,15 +413,64 @@ void display_reset(const struct display *display)
 	display_draw(display, &dark);
 }
 
-static void before_each(void)
+/* Returns why the test must not run on a real module, or NULL if it may. */
+static const char *reason_to_skip(bool safe)
 {
-	display_open(&vfd, atoi(getenv("VFD") ?: "0"));
-	if (!getenv("OFFLINE"))
-		display_reset(&vfd);
-	vfd.eeprom_writes = sim_status(&vfd, "eeprom_writes");
+	if (!safe)
+		return "needs the simulator, to see the glass or to spare a real module";
+	if (!getenv("VFD"))
+		return "start this program through its .sh file, which restores your settings";
+	if (atoi(get(sys_path(&vfd, "width"))) > PICTURE_WIDTH ||
+	    atoi(get(sys_path(&vfd, "height"))) > PICTURE_HEIGHT)
+		return "the glass is larger than the tests' pictures";
+
+	return NULL;
 }
 
-static void after_each(void)
+static bool is_verified(void)
+{
+	return atoi(get(sys_path(&vfd, "verified")));
+}
+
+static void before_each(bool safe)
+{
+	const char *reason;
+
+	display_choose(&vfd, atoi(getenv("VFD") ?: "0"));
+	reason = vfd.simulated ? NULL : reason_to_skip(safe);
+	if (reason) {
+		tap_skip("%s", reason);
+		return;
+	}
+
+	display_open(&vfd, vfd.number);
+	if (!getenv("OFFLINE"))
+		display_reset(&vfd);
+	if (vfd.simulated)
+		vfd.eeprom_writes = sim_status(&vfd, "eeprom_writes");
+
+	link_before.watched = safe;
+	if (safe) {
+		link_before.verified = is_verified();
+		link_before.faults = counter(&vfd, "faults");
+	}
+}
+
+/* Without the simulator, the driver's own checks are the only judge of what the module received. */
+static void check_link(void)
+{
+	EQUAL(display_sync(&vfd), 0);
+	/* The driver compares checksums within 1.1 s of the last drawing. */
+	if (link_before.verified)
+		usleep(1200000);
+
+	tap_case("%.190s", get(sys_path(&vfd, "diagnosis")));
+	READS(sys_path(&vfd, "state"), "ok");
+	EQUAL(is_verified(), link_before.verified);
+	EQUAL(counter(&vfd, "faults"), link_before.faults);
+}
+
+static void check_simulator(void)
 {
 	const char *violations = get(sim_path(&vfd, "violations"));
 
@@ -347,6 +478,16 @@ static void after_each(void)
 	CHECK(!*violations);
 	EQUAL(sim_status(&vfd, "eeprom_writes"), vfd.eeprom_writes);
 	put(sim_path(&vfd, "violations"), "clear");
+}
+
+static void after_each(void)
+{
+	if (link_before.watched)
+		check_link();
+	if (vfd.simulated)
+		check_simulator();
+	else
+		display_reset(&vfd);	/* The test's text must not stay on an owner's glass. */
 	display_close(&vfd);
 }
 

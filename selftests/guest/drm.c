@@ -2,7 +2,8 @@
 /* The DRM card: its mode, its formats, flips, damage, DPMS, and its turn as the screen's owner. */
 #include "card.h"
 
-#define FLIP_MS	5000
+#define FLIP_MS		5000
+#define DRM_PROPERTY	"device/of_node/noritake,drm"
 
 static struct card card;
 static struct buffer buffers[2];
@@ -48,12 +49,15 @@ static int set_dpms(unsigned int mode)
 	return -ENOENT;
 }
 
-TEST(there_is_one_mode_and_no_second_framebuffer)
+SAFE_TEST(there_is_one_mode_and_no_second_framebuffer)
 {
 	char name[32] = "";
 	struct drm_version version = { .name_len = sizeof(name) - 1, .name = name };
 	struct buffer buffer = { };
 	glob_t found;
+
+	if (lacks(DRM_PROPERTY))
+		return;
 
 	start();
 	EQUAL(card_ioctl(&card, DRM_IOCTL_VERSION, &version), 0);
@@ -92,9 +96,12 @@ TEST(a_flip_completes_when_its_frame_is_on_the_glass_in_each_format)
 	}
 }
 
-TEST(flips_that_change_nothing_are_paced)
+SAFE_TEST(flips_that_change_nothing_are_paced)
 {
 	long long began;
+
+	if (lacks(DRM_PROPERTY))
+		return;
 
 	start();
 	began = now_us();

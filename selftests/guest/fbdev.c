@@ -38,7 +38,7 @@ static int open_again(void)
 	return open(path, O_RDWR);
 }
 
-TEST(a_read_gives_one_frame_as_it_was_written)
+SAFE_TEST(a_read_gives_one_frame_as_it_was_written)
 {
 	static char frame[100000];
 
@@ -48,13 +48,17 @@ TEST(a_read_gives_one_frame_as_it_was_written)
 	CHECK(!memcmp(frame, to_pixels(&picture), frame_size()));
 }
 
-TEST(a_write_past_the_end_fails_and_changes_nothing)
+SAFE_TEST(a_write_past_the_end_fails_and_changes_nothing)
 {
+	__u32 last = ~0U;
+
 	make_noise();
 	CHECK(pwrite(vfd.fb, "\xff\xff\xff\xff", 4, frame_size()) < 0 && errno == ENOSPC);
 	CHECK(pwrite(vfd.fb, "\xff\xff\xff\xff", 4, 1 << 30) < 0 && errno == EFBIG);
+	EQUAL(pread(vfd.fb, &last, sizeof(last), frame_size() - sizeof(last)), sizeof(last));
+	EQUAL(last, 0);
 	EQUAL(display_sync(&vfd), 0);
-	SHOWS(&dark);
+	SHOWS_IF_SIMULATED(&dark);
 }
 
 TEST(a_write_that_is_too_long_shows_what_fits)
@@ -190,7 +194,7 @@ TEST(each_depth_is_thresholded_by_luminance)
 	}
 }
 
-TEST(a_depth_is_rounded_up_and_one_that_is_too_deep_is_refused)
+SAFE_TEST(a_depth_is_rounded_up_and_one_that_is_too_deep_is_refused)
 {
 	struct fb_var_screeninfo good, var;
 
@@ -204,7 +208,7 @@ TEST(a_depth_is_rounded_up_and_one_that_is_too_deep_is_refused)
 	EQUAL(ioctl(vfd.fb, FBIOGET_VSCREENINFO, &var), 0);
 	CHECK(!memcmp(&var, &good, sizeof(var)));
 	EQUAL(display_sync(&vfd), 0);
-	SHOWS(&picture);
+	SHOWS_IF_SIMULATED(&picture);
 }
 
 TEST(threshold_invert_and_dither_redraw_what_is_there)

@@ -244,9 +244,12 @@ TEST(code_pages_and_national_sets_are_picked_or_chosen)
 	SHOWS(&wanted);
 }
 
-TEST(bad_values_are_refused)
+SAFE_TEST(bad_values_are_refused)
 {
 	char too_long[514] = "";
+
+	if (lacks("blink"))
+		return;
 
 	memset(too_long, 'x', sizeof(too_long) - 1);
 	refuses("window4/area", ERANGE, "0 0 5 8", "0 0 20 3", "278 0 6 8", "0 0 20 72", NULL);

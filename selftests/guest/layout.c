@@ -35,7 +35,7 @@ TEST(the_display_describes_itself)
 	}
 }
 
-TEST(values_may_have_spaces_capitals_and_crlf)
+SAFE_TEST(values_may_have_spaces_capitals_and_crlf)
 {
 	EQUAL(set("dither", " Ordered\r\n"), 0);
 	READS(sys_path(&vfd, "dither"), "threshold [ordered]");
@@ -49,7 +49,7 @@ TEST(values_may_have_spaces_capitals_and_crlf)
 	READS(sys_path(&vfd, "text/area"), "none");
 }
 
-TEST(a_bad_value_is_refused_and_changes_nothing)
+SAFE_TEST(a_bad_value_is_refused_and_changes_nothing)
 {
 	static const struct {
 		const char *name, *value;
@@ -68,7 +68,8 @@ TEST(a_bad_value_is_refused_and_changes_nothing)
 
 	EQUAL(set("text/area", "0 0 60 8"), 0);
 	display_print(&vfd, "kept");
-	wanted = *display_glass(&vfd);
+	if (vfd.simulated)
+		wanted = *display_glass(&vfd);
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		tap_case("%s = %s", cases[i].name, cases[i].value);
@@ -77,7 +78,7 @@ TEST(a_bad_value_is_refused_and_changes_nothing)
 		READS(sys_path(&vfd, cases[i].name), old);
 	}
 	EQUAL(display_sync(&vfd), 0);
-	SHOWS(&wanted);
+	SHOWS_IF_SIMULATED(&wanted);
 }
 
 TEST(text_keeps_its_place_in_every_font_and_spacing)

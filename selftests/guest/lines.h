@@ -19,6 +19,9 @@ static inline int request(unsigned int mask, __u64 flags, __u64 values)
 	glob_t found;
 	int chip, ret;
 
+	if (!may_risk("requesting lines of the port"))
+		return -ECANCELED;
+
 	CHECK(!glob(sys_path(&vfd, "device/gpiochip*"), 0, NULL, &found));
 	snprintf(path, sizeof(path), "/dev/%s", basename(found.gl_pathv[0]));
 	globfree(&found);

@@ -40,7 +40,7 @@ static void has_pages(unsigned int count)
 	EQUAL(pread(vfd.fb, all, sizeof(all), 0), count * page_size());
 }
 
-TEST(any_resolution_is_rounded_to_the_glass_and_written_back)
+SAFE_TEST(any_resolution_is_rounded_to_the_glass_and_written_back)
 {
 	static const unsigned int asked[][4] = {
 		/* Width, height, rows in all, and the pages that those come to */
@@ -66,10 +66,10 @@ TEST(any_resolution_is_rounded_to_the_glass_and_written_back)
 		has_pages(i % 2 ? size[3] : before.yres_virtual / vfd.height);
 	}
 	EQUAL(display_sync(&vfd), 0);
-	SHOWS(picture);
+	SHOWS_IF_SIMULATED(picture);
 }
 
-TEST(the_sizes_are_of_one_page_unless_two_are_asked_for)
+SAFE_TEST(the_sizes_are_of_one_page_unless_two_are_asked_for)
 {
 	for (unsigned int step = 0; step < 3; step++) {
 		if (step)
@@ -80,10 +80,17 @@ TEST(the_sizes_are_of_one_page_unless_two_are_asked_for)
 	EQUAL(pan_to(vfd.fb, 1), EINVAL);
 }
 
-TEST(a_program_gets_no_second_page_that_its_mapping_lacks)
+SAFE_TEST(a_program_gets_no_second_page_that_its_mapping_lacks)
 {
-	void *mapped = mmap(NULL, memory_size(), PROT_READ, MAP_SHARED, vfd.fb, 0);
+	void *mapped;
 
+	/* A Pi 5 maps memory in units of 16 KiB, and one unit holds two frames of a small glass. */
+	if (2 * page_size() <= (size_t)getpagesize()) {
+		tap_skip("the smallest mapping holds two frames");
+		return;
+	}
+
+	mapped = mmap(NULL, memory_size(), PROT_READ, MAP_SHARED, vfd.fb, 0);
 	for (unsigned int bpp = 32; bpp >= 16; bpp -= 16) {
 		struct fb_var_screeninfo var = mode_of(vfd.fb);
 
@@ -273,7 +280,7 @@ static void draw_the_same(void)
 	EQUAL(pwrite(vfd.fb, "\0\0\0", 4, 0), 4);
 }
 
-TEST(vsync_paces_a_loop_that_changes_nothing)
+SAFE_TEST(vsync_paces_a_loop_that_changes_nothing)
 {
 	is_paced(do_nothing, 0);
 	is_paced(draw_the_same, 0);

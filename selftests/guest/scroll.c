@@ -277,13 +277,18 @@ TEST(any_text_scrolls_and_none_is_a_command)
 	EQUAL(sim_status(&vfd, "soft_resets"), resets);
 }
 
-TEST(bad_values_are_refused)
+SAFE_TEST(bad_values_are_refused)
 {
 	static const char nine_lines[] = "1\n2\n3\n4\n5\n6\n7\n8\n9";
 	char too_long[257] = "";
 
+	if (lacks("scroll"))
+		return;
+
 	memset(too_long, 'x', sizeof(too_long) - 1);
-	begin("100");
+	SET("scroll/speed", "100");
+	if (has("window1/area"))
+		begin("100");
 	READS(sys_path(&vfd, "scroll/speed"), has("window1/wipe") ? "105" : "100");
 	SET("scroll/text", TEXT);
 	refuses("scroll/text", E2BIG, too_long, nine_lines, NULL);

@@ -256,7 +256,7 @@ TEST(only_changed_cells_are_sent_and_from_rom)
 	EQUAL(sim_status(&vfd, "graphic_bytes"), data);
 }
 
-TEST(the_node_is_write_only)
+SAFE_TEST(the_node_is_write_only)
 {
 	CHECK(open(lcd_path(&vfd), O_RDWR) < 0 && errno == EPERM);
 }

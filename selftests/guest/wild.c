@@ -14,8 +14,9 @@ static __u32 wild(void)
 	return values[tap_random(ARRAY_SIZE(values))];
 }
 
-TEST(a_wild_mode_is_refused_or_made_one_of_ours)
+SAFE_TEST(a_wild_mode_is_refused_or_made_one_of_ours)
 {
+	const struct picture *picture;
 	struct fb_var_screeninfo good, var;
 	struct fb_fix_screeninfo fix;
 	__u32 *fields = (__u32 *)&var;
@@ -37,7 +38,8 @@ TEST(a_wild_mode_is_refused_or_made_one_of_ours)
 		CHECK(fix.line_length * var.yres_virtual <= fix.smem_len);
 	}
 	EQUAL(ioctl(vfd.fb, FBIOPUT_VSCREENINFO, &good), 0);
-	SHOWS(display_noise(&vfd));
+	picture = display_noise(&vfd);
+	SHOWS_IF_SIMULATED(picture);
 }
 
 TEST(wild_colour_maps_blanks_and_requests_leave_the_picture)
@@ -57,7 +59,7 @@ TEST(wild_colour_maps_blanks_and_requests_leave_the_picture)
 	SHOWS(picture);
 }
 
-TEST(nothing_lies_past_the_end)
+SAFE_TEST(nothing_lies_past_the_end)
 {
 	const struct picture *picture = display_noise(&vfd);
 	size_t size = vfd.width * vfd.height * sizeof(__u32);
@@ -80,5 +82,5 @@ TEST(nothing_lies_past_the_end)
 		CHECK(wait(&status) > 0 && (!status || WTERMSIG(status) == SIGBUS));
 	}
 	EQUAL(display_sync(&vfd), 0);
-	SHOWS(picture);
+	SHOWS_IF_SIMULATED(picture);
 }

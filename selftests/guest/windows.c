@@ -326,6 +326,7 @@ TEST(the_self_test_is_left_alone_and_everything_returns_after_it)
 	invert(&wanted, X, Y, WIDTH, HEIGHT);
 	SET("refresh_ms", "1000");
 
+	refuses("self_test", ERANGE, "2", NULL);
 	SET("self_test", "1");
 	bytes = sim_status(&vfd, "link_bytes");
 	sleep(4);
@@ -347,8 +348,11 @@ TEST(the_self_test_is_left_alone_and_everything_returns_after_it)
 	EQUAL(counter(&vfd, "faults"), faults);
 }
 
-TEST(bad_values_are_refused)
+SAFE_TEST(bad_values_are_refused)
 {
+	if (lacks("window1/wipe"))
+		return;
+
 	SET("window1/area", AREA);
 	refuses("window1/area", EINVAL, "1 2 3", "1 2 3 4 5", "a b c d", "1,2,3,4", "\n", NULL);
 	refuses("window1/area", ERANGE, "0 0 0 8", "0 0 257 8", "-1 0 8 8", "0 60 8 8",
@@ -364,6 +368,5 @@ TEST(bad_values_are_refused)
 	refuses("window2/pattern_data", E2BIG,
 		"000000000000000000000000000000000000000000000000000000000000000011", NULL);
 	refuses("fade", EINVAL, "1", NULL);
-	refuses("self_test", ERANGE, "2", NULL);
 	CHECK(!has("window3"));
 }

@@ -10,18 +10,20 @@
 static struct {
 	const char *name;
 	void (*run)(void);
+	bool safe;
 } tests[256];
 
 static unsigned int test_count, checks, failures;
 static unsigned long long random_state;
-static char subject[200];
-static void (*before_each)(void), (*after_each)(void);
+static char subject[200], skip_reason[200];
+static void (*before_each)(bool safe), (*after_each)(void);
 
-void tap_register(const char *name, void (*run)(void))
+void tap_register(const char *name, void (*run)(void), bool safe)
 {
 	if (test_count == ARRAY_SIZE(tests))
 		abort();
 	tests[test_count].name = name;
+	tests[test_count].safe = safe;
 	tests[test_count++].run = run;
 }
 
@@ -31,6 +33,15 @@ void tap_case(const char *fmt, ...)
 
 	va_start(args, fmt);
 	vsnprintf(subject, sizeof(subject), fmt, args);
+	va_end(args);
+}
+
+void tap_skip(const char *reason_fmt, ...)
+{
+	va_list args;
+
+	va_start(args, reason_fmt);
+	vsnprintf(skip_reason, sizeof(skip_reason), reason_fmt, args);
 	va_end(args);
 }
 
@@ -58,10 +69,22 @@ unsigned int tap_random(unsigned int bound)
 	return (random_state >> 33) % bound;
 }
 
-void tap_fixture(void (*before)(void), void (*after)(void))
+void tap_fixture(void (*before)(bool safe), void (*after)(void))
 {
 	before_each = before;
 	after_each = after;
+}
+
+static void report(const char *name)
+{
+	if (failures || !*skip_reason) {
+		ksft_test_result(!failures, "%s\n", name);
+		return;
+	}
+
+	/* ksft_test_result_skip() would put the test's name after "# SKIP", into the reason. */
+	ksft_inc_xskip_cnt();
+	printf("ok %u %s # SKIP %s\n", ksft_test_num(), name, skip_reason);
 }
 
 static void run_test(unsigned int index, unsigned long seed)
@@ -69,17 +92,19 @@ static void run_test(unsigned int index, unsigned long seed)
 	failures = 0;
 	random_state = seed;
 	*subject = '\0';
+	*skip_reason = '\0';
 	if (before_each)
-		before_each();
+		before_each(tests[index].safe);
+	if (*skip_reason)
+		return;
 
 	checks = 0;
 	tests[index].run();
-	CHECK(checks);
+	CHECK(checks || *skip_reason);
 
 	*subject = '\0';
 	if (after_each)
 		after_each();
-	ksft_test_result(!failures, "%s\n", tests[index].name);
 }
 
 /* An argument picks the tests whose names contain it. */
@@ -98,8 +123,16 @@ int main(int argc, char **argv)
 	ksft_set_plan(planned);
 	ksft_print_msg("seed %lu\n", seed);
 
-	for (i = 0; i < test_count; i++)
-		if (strstr(tests[i].name, only))
-			run_test(i, seed);
+	for (i = 0; i < test_count; i++) {
+		if (!strstr(tests[i].name, only))
+			continue;
+		run_test(i, seed);
+		report(tests[i].name);
+	}
+
+	if (ksft_get_xskip_cnt() == (int)planned) {
+		ksft_print_cnts();
+		return KSFT_SKIP;
+	}
 	ksft_finished();
 }

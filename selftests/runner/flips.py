@@ -10,11 +10,11 @@ def runs() -> list[Run]:
 
 
 def guests() -> list[Job]:
-    """The other stock kernels have these in their compact jobs."""
+    """The kselftest has runs() on 6.12, and the compact jobs have them on the
+    other stock kernels."""
     return [
         programs("debug", "flips", runs(), "--cpus", "2"),
         programs("6.12", "flips", [
-            *runs(),
             (f"model={GU7003},bus=uart,drm", ["./drm"]),
             (f"model={A7},bus=i2c,rotation=180,drm",
              ["./drm a_flip_completes_when",

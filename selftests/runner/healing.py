@@ -65,16 +65,6 @@ def healing() -> list[Run]:
     ]
 
 
-def healing_sample() -> Job:
-    """Each program of healing() once, and one that only a guest can run."""
-    return programs("6.12", "healing", [
-        (f"model={A7}", ["./checks", "./refresh", "./unheard", "./health"]),
-        (f"{A8},keypad", ["./keyscan"]),
-        (f"model={GU7003_SMALL}",
-         ["CAUSE='sign of life' ./offline until", "./wild"]),
-    ])
-
-
 # The order of the last three is that of misfits.sh.
 MISFITS = [
     ("bus=uart,sim.baud=9600", "ok:baud rate"),
@@ -157,7 +147,7 @@ def on_host() -> list[Job]:
 
 
 def guests() -> list[Job]:
-    return [lifetime(), overlay(), healing_sample(),
+    return [lifetime(), overlay(),
             programs("6.12", "campaign", campaign(share=30)), misfits(),
             bad_trees()]
 

@@ -54,6 +54,13 @@ def make(*arguments: str) -> list[str]:
             *arguments[1:]]
 
 
+def make_guest(*arguments: str) -> list[str]:
+    """Run make in selftests/guest, to build for the guests in FILES."""
+    return make("guest", f"-j{os.cpu_count()}", f"OUTPUT={FILES}",
+                "CROSS_COMPILE=aarch64-linux-gnu-", "USERCFLAGS=-Werror",
+                *arguments)
+
+
 def prepare(jobs: Sequence[Job]) -> None:
     """Fetch and build what jobs share, so that no job's time includes it."""
     # The jobs run make themselves, and cannot reach a parent's job server.
@@ -65,7 +72,8 @@ def prepare(jobs: Sequence[Job]) -> None:
         subprocess.run([TOP / "tools/rig/kernel", "kdir", kernel], check=True,
                        stdout=subprocess.DEVNULL)
     if any(job.boots for job in jobs):
-        subprocess.run(make("guest", f"-j{os.cpu_count()}"), check=True)
+        subprocess.run(make_guest("suite"), check=True,
+                       stdout=subprocess.DEVNULL)
     if "stubbed" in kernels:
         subprocess.run(make("stubbed"), check=True)
 

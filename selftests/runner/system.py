@@ -31,14 +31,19 @@ def compact(kernel: str) -> list[Job]:
         dataclasses.replace(console, name=f"{kernel}/compact-console")]
 
 
+def charlcd_life(kernel: str) -> Job:
+    return guest(kernel, "own-charlcd-life", [""], "sh charlcd.sh",
+                 "--charlcd", "--no-load",
+                 "--modules", str(TOP / "selftests/modules"))
+
+
 def own_charlcd(kernel: str) -> list[Job]:
     """Through the kernel's own charlcd.c, which Debian does not build."""
     return [
         programs(kernel, "own-charlcd-text",
                  [(f"model={A7}", ["./text", "./parity"]),
                   (f"model={A7}", [])], "--charlcd"),
-        guest(kernel, "own-charlcd-life", [""], "sh charlcd.sh", "--charlcd",
-              "--no-load", "--modules", str(TOP / "selftests/modules"))]
+        charlcd_life(kernel)]
 
 
 def system(name: str, boots: bool = False) -> Job:
@@ -52,6 +57,12 @@ def manual_programs(name: str, which: str) -> Job:
                real_time=True)
 
 
+def kselftest() -> list[Job]:
+    """The installed kselftest, with the simulator and as on a real module."""
+    return [Job(f"6.12/kselftest-{word}", [*system("kselftest").command, word],
+                boots=True) for word in ("simulator", "owner")]
+
+
 def on_host() -> list[Job]:
     return [system(name)
             for name in ("builds", "overlays", "binding", "parts", "layers")]
@@ -63,5 +74,8 @@ def in_guests() -> list[Job]:
           for name in ("install", "manual", "try", "clients", "raspi",
                        "screens")),
         manual_programs("programs", "quick"),
+        *kselftest(),
         *compact("6.1"), *compact("newest"),
-        *own_charlcd("6.1"), *own_charlcd("6.12"), *own_charlcd("newest")]
+        *own_charlcd("6.1"), *own_charlcd("newest"),
+        # On 6.12, the kselftest writes text through the charlcd core.
+        charlcd_life("6.12")]

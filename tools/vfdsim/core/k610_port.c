@@ -92,6 +92,7 @@ void vfdsim_k610_port_write(struct vfdsim *sim, const u8 *cmd)
 {
 	if (sim->cfg.key_scan)
 		vfdsim_flag(sim, VFDSIM_UNKNOWN, "Set Port Lines during key scanning");
+	sim->count.port_changes += sim->port.latch != cmd[2];
 	sim->port.latch = cmd[2];
 	schedule_scan(sim);
 }

@@ -204,6 +204,7 @@ size_t vfdsim_describe(const struct vfdsim *sim, char *buf, size_t size)
 	PUT(sim->count, packets_refused);
 	PUT(sim->count, checksum_reads);
 	PUT(sim->count, port_reads);
+	PUT(sim->count, port_changes);
 	PUT(sim->count, macro_runs);
 	PUT(sim->count, scroll_starts);
 	PUT(sim->count, flash_starts);

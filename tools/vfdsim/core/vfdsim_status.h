@@ -68,6 +68,7 @@ struct vfdsim_counters {
 	__u64 module_ns;
 	__u64 packets_refused;	/* answered with 'E' */
 	__u64 checksum_reads, port_reads;
+	__u64 port_changes;		/* Set Port Lines commands that changed the latch */
 	__u64 macro_runs;
 	__u64 scroll_starts, flash_starts, wipe_starts, fade_starts, self_tests;	/* K610 */
 	__u64 blink_starts;	/* GU-7000 */
