@@ -9,12 +9,8 @@
 /* Each edit of a dark display switches the glass off again, but no more often than this. */
 #define VFD_DARKEN_MS	1000
 
-/**
- * struct vfd_dark - a dark display whose checksum is not in use
- * @darkened_at: when the glass was last switched off
- */
 struct vfd_dark {
-	ktime_t darkened_at;
+	ktime_t darkened_at;	/* when this file last switched the glass off */
 };
 
 int vfd_dark_probe(struct vfd_engine *engine)

@@ -16,12 +16,8 @@
 #define VFD_WRONG_BUS	"and that the module is set to this bus"
 #define VFD_NOISE	"check the wiring and the level shifters"
 
-/**
- * struct vfd_diagnosis - the diagnosis of one display
- * @line: the text, which the worker writes under the display's lock
- */
 struct vfd_diagnosis {
-	char line[VFD_DIAGNOSIS_SIZE];
+	char line[VFD_DIAGNOSIS_SIZE];	/* the worker writes this under the display's lock */
 };
 
 int vfd_diagnosis_probe(struct vfd_engine *engine)

@@ -9,14 +9,9 @@
 /* Users without root can cause this many writes at once, and then one a minute. */
 #define VFD_WRITES_AT_ONCE	32
 
-/**
- * struct vfd_eeprom - what the driver has done to the EEPROM
- * @locked: the driver has locked the EEPROM
- * @paid_until: each counted write moves this time on by a minute, starting from the present
- */
 struct vfd_eeprom {
-	bool locked;
-	ktime_t paid_until;
+	bool locked;		/* the driver has locked the EEPROM */
+	ktime_t paid_until;	/* each write moves this time on by a minute, from the present */
 };
 
 int vfd_eeprom_probe(struct vfd_engine *engine)

@@ -19,21 +19,6 @@
  * @link: sends bytes to the module
  * @enc: queues commands, and hands them to batch.c
  * @settings: the wanted settings, as they were when this turn began
- * @batch: the state of batch.c
- * @check: the state of check.c
- * @dark: the state of dark.c
- * @diagnosis: the state of diagnosis.c
- * @eeprom: the state of eeprom.c
- * @features: the state of feature.c
- * @frame: the state of frame.c
- * @health: the state of health.c
- * @held: the state of held.c
- * @refresh: the state of refresh.c
- * @saver: the state of saver.c
- * @schedule: the state of schedule.c
- * @speed: the state of speed.c
- * @turn: the state of turn.c
- * @watch: the state of watch.c
  */
 struct vfd_engine {
 	struct vfd *vfd;
@@ -44,12 +29,13 @@ struct vfd_engine {
 	struct vfd_encoder enc;
 	struct vfd_settings settings;
 
+	/* private: each of these is the state of the file with the same name. */
 	struct vfd_batch *batch;
 	struct vfd_check *check;
 	struct vfd_dark *dark;
 	struct vfd_diagnosis *diagnosis;
 	struct vfd_eeprom *eeprom;
-	struct vfd_features *features;
+	struct vfd_feature_list *feature;
 	struct vfd_frame *frame;
 	struct vfd_health *health;
 	struct vfd_held *held;
@@ -61,14 +47,10 @@ struct vfd_engine {
 	struct vfd_watch *watch;
 };
 
-/**
- * struct vfd_requests - what users have asked for since the last turn
- * @reset: a user has asked for a reset
- * @edited: the wanted state has changed
- */
+/* What users have asked for since the last turn */
 struct vfd_requests {
 	bool reset;
-	bool edited;
+	bool edited;	/* the wanted state has changed */
 };
 
 struct work_struct;

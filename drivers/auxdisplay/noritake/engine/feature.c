@@ -2,22 +2,18 @@
 /* The list of a display's features. The engine calls them in the order of their probes. */
 #include "engine/engine.h"
 
-/**
- * struct vfd_features - the features of one display; constant after probe
- * @list: all the features
- * @player: the feature that has &struct vfd_player_ops, or NULL
- */
-struct vfd_features {
+/* The list does not change after probe, so it needs no lock. */
+struct vfd_feature_list {
 	struct list_head list;
-	struct vfd_feature *player;
+	struct vfd_feature *player;	/* the feature that has &struct vfd_player_ops, or NULL */
 };
 
 int vfd_feature_list_probe(struct vfd_engine *engine)
 {
-	engine->features = vfd_zalloc(engine->vfd, sizeof(*engine->features));
-	if (!engine->features)
+	engine->feature = vfd_zalloc(engine->vfd, sizeof(*engine->feature));
+	if (!engine->feature)
 		return -ENOMEM;
-	INIT_LIST_HEAD(&engine->features->list);
+	INIT_LIST_HEAD(&engine->feature->list);
 
 	return 0;
 }
@@ -35,9 +31,9 @@ void vfd_feature_add(struct vfd *vfd, struct vfd_feature *feature,
 	feature->protocol = engine->protocol;
 	feature->channel = engine->channel;
 
-	list_add_tail(&feature->node, &engine->features->list);
+	list_add_tail(&feature->node, &engine->feature->list);
 	if (ops->player)
-		engine->features->player = feature;
+		engine->feature->player = feature;
 }
 
 int vfd_features_publish(struct vfd *vfd)
@@ -45,7 +41,7 @@ int vfd_features_publish(struct vfd *vfd)
 	struct vfd_feature *feature;
 	int ret;
 
-	list_for_each_entry(feature, &vfd->engine->features->list, node) {
+	list_for_each_entry(feature, &vfd->engine->feature->list, node) {
 		ret = feature->ops->publish ? feature->ops->publish(feature) : 0;
 		if (ret)
 			return ret;
@@ -58,7 +54,7 @@ void vfd_features_notify(struct vfd_engine *engine, enum vfd_notice notice)
 {
 	struct vfd_feature *feature;
 
-	list_for_each_entry(feature, &engine->features->list, node)
+	list_for_each_entry(feature, &engine->feature->list, node)
 		if (feature->ops->notify)
 			feature->ops->notify(feature, notice);
 }
@@ -68,7 +64,7 @@ ktime_t vfd_features_due(struct vfd_engine *engine)
 	struct vfd_feature *feature;
 	ktime_t due = KTIME_MAX;
 
-	list_for_each_entry(feature, &engine->features->list, node)
+	list_for_each_entry(feature, &engine->feature->list, node)
 		if (feature->ops->due)
 			due = min(due, feature->ops->due(feature));
 
@@ -80,7 +76,7 @@ enum vfd_fault vfd_features_work(struct vfd_engine *engine)
 	struct vfd_feature *feature;
 	enum vfd_fault fault;
 
-	list_for_each_entry(feature, &engine->features->list, node) {
+	list_for_each_entry(feature, &engine->feature->list, node) {
 		fault = feature->ops->work ? feature->ops->work(feature) : VFD_OK;
 		if (fault)
 			return fault;
@@ -94,7 +90,7 @@ unsigned int vfd_features_batch_size(struct vfd_engine *engine)
 	unsigned int size = VFD_MAX_COMMAND;
 	struct vfd_feature *feature;
 
-	list_for_each_entry(feature, &engine->features->list, node)
+	list_for_each_entry(feature, &engine->feature->list, node)
 		if (feature->ops->batch_size)
 			size = min(size, feature->ops->batch_size(feature));
 
@@ -106,7 +102,7 @@ enum vfd_fault vfd_features_poll(struct vfd_engine *engine)
 	struct vfd_feature *feature;
 	enum vfd_fault fault;
 
-	list_for_each_entry(feature, &engine->features->list, node) {
+	list_for_each_entry(feature, &engine->feature->list, node) {
 		fault = feature->ops->poll ? feature->ops->poll(feature) : VFD_OK;
 		if (fault)
 			return fault;
@@ -119,7 +115,7 @@ void vfd_features_prepare(struct vfd_engine *engine, struct vfd_stack *stack)
 {
 	struct vfd_feature *feature;
 
-	list_for_each_entry(feature, &engine->features->list, node)
+	list_for_each_entry(feature, &engine->feature->list, node)
 		if (feature->ops->prepare)
 			feature->ops->prepare(feature, stack);
 }
@@ -129,7 +125,7 @@ void vfd_features_compose(struct vfd_engine *engine, const struct vfd_stack *sta
 {
 	struct vfd_feature *feature;
 
-	list_for_each_entry(feature, &engine->features->list, node)
+	list_for_each_entry(feature, &engine->feature->list, node)
 		if (feature->ops->compose)
 			feature->ops->compose(feature, stack, scene);
 }
@@ -140,7 +136,7 @@ u32 vfd_effect_left_ms(struct vfd_engine *engine, enum vfd_effect effect)
 	struct vfd_feature *feature;
 	u32 left_ms = 0;
 
-	list_for_each_entry(feature, &engine->features->list, node)
+	list_for_each_entry(feature, &engine->feature->list, node)
 		if (feature->ops->effect_left_ms)
 			left_ms = max(left_ms, feature->ops->effect_left_ms(feature, effect));
 
@@ -151,7 +147,7 @@ void vfd_features_diagnose(struct vfd_engine *engine, struct seq_buf *line)
 {
 	struct vfd_feature *feature;
 
-	list_for_each_entry(feature, &engine->features->list, node)
+	list_for_each_entry(feature, &engine->feature->list, node)
 		if (feature->ops->diagnose)
 			feature->ops->diagnose(feature, line);
 }
@@ -159,7 +155,7 @@ void vfd_features_diagnose(struct vfd_engine *engine, struct seq_buf *line)
 /* Only the player claims the screen as %VFD_OWNER_COMMANDS, so it exists if that is the owner. */
 struct vfd_feature *vfd_player(struct vfd_engine *engine)
 {
-	return engine->features->player;
+	return engine->feature->player;
 }
 
 /* Describes the player's queue, which is empty without a player. This takes the edit lock. */

@@ -30,28 +30,18 @@ enum vfd_notice {
 	VFD_NOTICE_AFTER_DOTS,	/* the dots of an update have been queued */
 };
 
-/**
- * struct vfd_player_status - the state of a player's queue of commands
- * @end: the position after the last command that users have written
- * @needs_screen: a command must be played even if another front end owns the screen
- * @can_redraw: playing the queue again would draw everything that it drew before
- */
+/* The state of the player's queue of commands. A position counts the bytes ever queued. */
 struct vfd_player_status {
-	unsigned long end;
-	bool needs_screen;
-	bool can_redraw;
+	unsigned long end;	/* the position after the last command that users have written */
+	bool needs_screen;	/* a command must be played whoever owns the screen */
+	bool can_redraw;	/* playing the queue again would draw all that it drew before */
 };
 
-/**
- * struct vfd_progress - how far a player has got in this turn
- * @unfinished: more commands could be played at once
- * @redrawing: the next command has been played before, so the glass is still being restored
- * @position: the position of the next command
- */
+/* How far the player has got in this turn */
 struct vfd_progress {
-	bool unfinished;
-	bool redrawing;
-	unsigned long position;
+	bool unfinished;	/* more commands could be played at once */
+	bool redrawing;		/* the next command is played again, to restore the glass */
+	unsigned long position;	/* the position of the next command */
 };
 
 /**

@@ -7,14 +7,9 @@
 /* The most commands in one update that get a check of their own. For more, a refresh is quicker. */
 #define VFD_MAX_OWN_CHECKS	32
 
-/**
- * struct vfd_frame - the update under way
- * @stack: what goes into the update
- * @scene: what the update is to show, unless the player has the screen
- */
 struct vfd_frame {
-	struct vfd_stack stack;
-	struct vfd_scene scene;
+	struct vfd_stack stack;		/* what goes into the update under way */
+	struct vfd_scene scene;		/* what that update shows, if it shows a scene */
 };
 
 int vfd_frame_probe(struct vfd_engine *engine)

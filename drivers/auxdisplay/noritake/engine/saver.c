@@ -2,12 +2,8 @@
 /* Screen savers and the self-test. Each runs in the module until the module gets another byte. */
 #include "engine/engine.h"
 
-/**
- * struct vfd_saver_state - the screen saver or self-test of one module
- * @running: the one that the module has been told to run
- */
 struct vfd_saver_state {
-	enum vfd_saver running;
+	enum vfd_saver running;		/* the saver that the module has been told to run */
 };
 
 int vfd_saver_probe(struct vfd_engine *engine)

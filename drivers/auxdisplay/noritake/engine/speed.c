@@ -13,15 +13,9 @@
 #define VFD_SPEED_FAULTS	3
 #define VFD_SPEED_WINDOW_MS	(5 * VFD_MINUTE_MS)
 
-/**
- * struct vfd_speed_limit - how fast the link may run, given its faults. Zeroes mean no limit.
- * @fastest: the fastest speed that a start may try
- * @faults: the number of faults since @first_fault_at
- * @first_fault_at: when the first fault in the current count happened
- */
 struct vfd_speed_limit {
-	enum vfd_speed fastest;
-	unsigned int faults;
+	enum vfd_speed fastest;		/* the fastest speed that a start may try */
+	unsigned int faults;		/* how many faults there have been since first_fault_at */
 	ktime_t first_fault_at;
 };
 

@@ -11,17 +11,10 @@
 #define VFD_ASK_AGAIN_MS	30000
 #define VFD_FILLER_REST_MS	5000
 
-/**
- * struct vfd_watch - the watch over one module
- * @looked_at: when the busy line was last looked at
- * @filler_piece: the next piece of the protocol's long filler, or 0 between two runs of it
- * @filler_began_at: when the last run of the long filler began
- * @filler_ended_at: when the last run of the long filler ended
- */
 struct vfd_watch {
-	ktime_t looked_at;
-	unsigned int filler_piece;
-	ktime_t filler_began_at;
+	ktime_t looked_at;		/* when the busy line was last looked at */
+	unsigned int filler_piece;	/* the next piece of the long filler, or 0 between runs */
+	ktime_t filler_began_at;	/* when the last run of the long filler began */
 	ktime_t filler_ended_at;
 };
 
