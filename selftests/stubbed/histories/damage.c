@@ -12,6 +12,10 @@ static u8 last_sent[2];
 /* Since the module last gave its checksum */
 static u8 sum_sent;
 static unsigned int harms, lost_zeros;
+/* A macro that the driver does not know was sent, so the driver accepts any checksum. */
+static bool sum_has_unknown_macro;
+/* The driver must notice a power cut even after such a macro. */
+static bool cut_since_sum;
 /* A command from before a fault says nothing of the parser after it. */
 static u64 first_byte_after;
 /* The count of commands at the latest binary mode or check since then, or 0 */
@@ -83,6 +87,7 @@ void damage_to_byte(const struct vfdsim *sim, enum fault fault, u8 value)
 	say("the fault strikes: %s %s", fault_names[fault], trouble.bytes);
 
 	if (fault == DROP || fault == FLIP || fault == INSERT) {
+		sum_has_unknown_macro |= !sim->parser.len && macro_is_unknown(byte);
 		damage_by_loss(sim);
 	} else {
 		/* The host is told, but may send again what has arrived. */
@@ -107,10 +112,16 @@ void damage_by_cut(const struct vfdsim *sim)
 {
 	lose_step(sim);
 	first_byte_after = sim->count.bytes;
+	cut_since_sum = true;
 	if (is_gu7000(display) ? display->busy != BUSY_IRQ : !can_verify(display))
 		needs(BY_REFRESH);
 	if (display->mode == PACKET && sim->supplied && !(u8)(sim->k610.checksum + sum_queued(sim)))
 		needs(BY_REFRESH);
+}
+
+void damage_sees_unknown_macro(void)
+{
+	sum_has_unknown_macro = true;
 }
 
 void damage_sees_byte(u8 byte)
@@ -149,12 +160,16 @@ static void see_checksum(const struct vfdsim *sim)
 		if (harms && display->mode != PACKET &&
 		    (u8)(sum_sent - later) == sim->k610.checksum)
 			needs(harms == lost_zeros ? BY_ZERO_REFRESH : BY_REFRESH);
+		if (harms && display->mode != PACKET && sum_has_unknown_macro && !cut_since_sum)
+			needs(BY_REFRESH);
 		if (trouble.unchecked)
 			trouble.checked = ktime_get();
 		trouble.unchecked = false;
 		harms = 0;
 		lost_zeros = 0;
+		cut_since_sum = false;
 	}
+	sum_has_unknown_macro = false;
 	sum_sent = later;
 }
 

@@ -178,9 +178,13 @@ void judge_now(void)
 		trouble.healing = BY_REFRESH;
 }
 
+/* If the cut splits a command, the module takes the rest for another, whatever the driver does. */
 void judge_sees_cut(void)
 {
+	bool splits_command = module()->parser.len || module()->done_at != VFDSIM_NEVER;
+
 	cut_in_the_dark = is_calm() && wanted_light() == DARK && !module()->power &&
+			  !splits_command &&
 			  !wanted.idle_ns && !wanted.moving && ktime_get() > edits_due();
 }
 

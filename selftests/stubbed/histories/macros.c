@@ -18,6 +18,7 @@ static struct {
 	bool in_doubt;			/* or may have */
 	unsigned int allowed, runs;	/* of those that are not played again */
 	unsigned int owed;
+	bool asked;
 } macros[MACROS];
 
 static bool any_run, erasing;
@@ -139,6 +140,7 @@ USER(user_runs_macro)
 	say("runs macro %u, which the driver %s%s", number, known ? "has stored" : "does not know",
 	    pulses(number) ? ", and which pulses a line" : "");
 	any_run = true;
+	macros[number].asked = true;
 	digit = '0' + number;
 	macros[number].allowed += once ? 1 : ANY_NUMBER;
 	macros[number].owed += once && !trouble.open && !macros[number].in_doubt;
@@ -155,9 +157,18 @@ USER(user_runs_macro)
 		paint(&wanted.drawn_once, mark(number), FILL);
 }
 
+/* Whether @byte starts a macro that a user has asked for, and that the driver has not stored */
+bool macro_is_unknown(u8 byte)
+{
+	return byte < MACROS && macros[byte].asked &&
+	       (!macros[byte].known || macros[byte].in_doubt);
+}
+
 /* A picture that the module takes for commands starts macros too. */
 void macros_see_run(const struct vfdsim *sim, unsigned int number)
 {
+	if (macro_is_unknown(number))
+		damage_sees_unknown_macro();
 	if (sim->eeprom.macro[number].len && !module_holds(sim, number) && trouble.open)
 		finish(STORE_SPOILED, "", "macro %u", number);
 	if (number == LIGHTS)

@@ -187,6 +187,7 @@ void note_rest(void);
 void damage_to_byte(const struct vfdsim *sim, enum fault fault, u8 value);
 void damage_by_cut(const struct vfdsim *sim);
 void damage_by_loss(const struct vfdsim *sim);
+void damage_sees_unknown_macro(void);
 void damage_sees_byte(u8 byte);
 void damage_sees_reset(const struct vfdsim *sim);
 void damage_sees_command(const struct vfdsim *sim);
@@ -213,6 +214,7 @@ size_t macro_bytes(unsigned int number, u8 *bytes);
 void macros_see_run(const struct vfdsim *sim, unsigned int number);
 bool macros_are_owed(void);
 void macros_see_fault(void);
+bool macro_is_unknown(u8 byte);
 
 /* commands.c */
 
