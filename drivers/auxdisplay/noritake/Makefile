@@ -43,8 +43,8 @@ vfd-plain-$(CONFIG_NORITAKE_VFD_EFFECTS) += \
 	$(addprefix features/effects/,effects.o marquee.o pane.o state.o) \
 	k610/effects.o gu7000/effects.o
 noritake-vfd-$(CONFIG_NORITAKE_VFD_EFFECTS) += \
-	$(addprefix features/effects/,feature.o sysfs-banner.o sysfs-blink.o sysfs-pane.o \
-				      sysfs-scroll.o sysfs-window.o)
+	$(addprefix features/effects/,feature.o sysfs-banner.o sysfs-blink.o sysfs-scroll.o \
+				      sysfs-window.o)
 
 noritake-vfd-$(if $(filter y m,$(CONFIG_NORITAKE_VFD_DRM)),y) += features/drm/device.o
 

@@ -99,7 +99,8 @@ static struct vfd *vfd_alloc(struct device *dev, const struct vfd_config *config
 	spin_lock_init(&vfd->lock);
 	mutex_init(&vfd->edit_lock);
 	INIT_LIST_HEAD(&vfd->allocations);
-	vfd->settings.format = (struct vfd_format){ .bpp = 32, .threshold = 128 };
+	vfd->settings.bpp = 32;
+	vfd->controls.threshold = 128;
 	vfd->controls.refresh_ms = VFD_REFRESH_MS;
 
 	device_initialize(&vfd->dev);

@@ -29,7 +29,10 @@ static void vfd_frame_begin_stack(struct vfd_engine *engine, struct vfd_stack *s
 		.part = vfd->part,
 		.rotated = vfd->rotated,
 		.settings = &engine->settings,
-		.format = engine->settings.format,
+		.format.bpp = engine->settings.bpp,
+		.format.dither = vfd->controls.dither,
+		.format.threshold = vfd->controls.threshold,
+		.format.invert = vfd->controls.invert,
 		.text = &vfd->text,
 		.text_age_ms = ktime_to_ms(ktime_get()) - ktime_to_ms(vfd->text_time),
 	};

@@ -150,9 +150,9 @@ static int vfd_fb_set_par(struct fb_info *info)
 	vfd_fb_apply_pages(info);
 
 	/* The old pixels would look like noise at the new depth. */
-	if (bpp != vfd->settings.format.bpp) {
+	if (bpp != vfd->settings.bpp) {
 		memset(info->screen_buffer, 0, VFD_PAGES * vfd_page_size(vfd));
-		vfd_set(vfd, format.bpp, bpp);
+		vfd_set(vfd, bpp, bpp);
 	}
 
 	return 0;
@@ -228,7 +228,7 @@ static void vfd_fb_init_info(struct fb_info *info, struct vfd *vfd)
 
 	info->var.xres = vfd->part->width;
 	info->var.yres = vfd->part->height;
-	info->var.bits_per_pixel = vfd->settings.format.bpp;
+	info->var.bits_per_pixel = vfd->settings.bpp;
 	vfd_fb_check_var(&info->var, info);
 }
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Makes a display's sysfs files from tables, and serves the files that hold just one number. */
+/* Makes a display's sysfs files from tables, and does the locking and parsing that they share. */
 #include "base/compat.h"
 #include "iface/sysfs.h"
 #include "text/parse.h"
@@ -9,21 +9,15 @@ static unsigned int *vfd_field_value(const struct vfd_field *field)
 	return field->values + field->offset + field->window * field->stride;
 }
 
-ssize_t vfd_field_show(struct device *dev, struct device_attribute *attr, char *buf)
+static int vfd_value_show(const struct vfd_field *field, char *buf)
 {
-	const struct vfd_field *field = to_vfd_field(attr);
-	struct vfd *vfd = to_vfd(dev);
-	unsigned int value;
-
-	mutex_lock(&vfd->edit_lock);
-	value = *vfd_field_value(field);
-	mutex_unlock(&vfd->edit_lock);
+	unsigned int value = *vfd_field_value(field);
 
 	return field->names ? vfd_emit_choices(buf, field->names, value) :
 			      sysfs_emit(buf, "%u\n", value);
 }
 
-/* Returns the number to store, or an error. */
+/* Returns the number that @buf stands for, or an error. */
 static int vfd_field_parse(const struct vfd_field *field, const char *buf)
 {
 	unsigned int value;
@@ -32,39 +26,72 @@ static int vfd_field_parse(const struct vfd_field *field, const char *buf)
 	if (field->names)
 		return vfd_match_choice(field->names, buf);
 
-	ret = vfd_parse_range(buf, 0, field->max, &value);
+	ret = vfd_parse_range(buf, field->min, field->max, &value);
 	if (ret)
 		return ret;
 
 	return field->round ? field->round(value) : value;
 }
 
-ssize_t vfd_field_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			size_t count)
+static int vfd_value_store(const struct vfd_field *field, const char *buf)
 {
-	const struct vfd_field *field = to_vfd_field(attr);
-	struct vfd *vfd = to_vfd(dev);
-	unsigned int *value = vfd_field_value(field);
-	unsigned int old;
+	unsigned int *value = vfd_field_value(field), old = *value;
 	int ret;
 
 	ret = vfd_field_parse(field, buf);
 	if (ret < 0)
 		return ret;
 
-	mutex_lock(&vfd->edit_lock);
-	old = *value;
 	WRITE_ONCE(*value, ret);
-	ret = field->changed ? field->changed(field->values, field->window) : 0;
+	ret = field->changed ? field->changed(field) : 0;
 	if (ret)
 		WRITE_ONCE(*value, old);
-	mutex_unlock(&vfd->edit_lock);
+
+	return ret;
+}
+
+ssize_t vfd_field_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct vfd_field *field = to_vfd_field(attr);
+	int len;
+
+	mutex_lock(&field->vfd->edit_lock);
+	len = field->show ? field->show(field, buf) : vfd_value_show(field, buf);
+	mutex_unlock(&field->vfd->edit_lock);
+
+	return len;
+}
+
+ssize_t vfd_field_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			size_t count)
+{
+	const struct vfd_field *field = to_vfd_field(attr);
+	int ret;
+
+	mutex_lock(&field->vfd->edit_lock);
+	ret = field->store ? field->store(field, buf, count) : vfd_value_store(field, buf);
+	mutex_unlock(&field->vfd->edit_lock);
 	if (ret)
 		return ret;
 
-	vfd_update(vfd, 0);
+	vfd_update(field->vfd, 0);
 
 	return count;
+}
+
+ssize_t vfd_action_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			 size_t count)
+{
+	const struct vfd_field *field = to_vfd_field(attr);
+	int ret;
+
+	ret = vfd_field_parse(field, buf);
+	if (ret < 0)
+		return ret;
+
+	ret = field->act(field, ret);
+
+	return ret ?: count;
 }
 
 /* Returns copies of the directory's fields that the part has, or NULL if memory is short. */
@@ -86,6 +113,7 @@ static struct attribute **vfd_copy_fields(struct vfd *vfd, const struct vfd_dire
 
 	for (i = 0; i < count; i++) {
 		copies[i] = fields[i];
+		copies[i].vfd = vfd;
 		copies[i].window = directory->window;
 		copies[i].values = values;
 		sysfs_attr_init(&copies[i].attr.attr);

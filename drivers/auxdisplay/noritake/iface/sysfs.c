@@ -1,21 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The core's files in /sys/class/vfd/vfdN/. Each feature adds its own. */
 #include "iface/sysfs.h"
-#include "text/parse.h"
 
 #define VFD_DAY_MS	(24 * 60 * 60 * 1000)
-
-static struct vfd_format vfd_format_of(struct device *dev)
-{
-	struct vfd *vfd = to_vfd(dev);
-	struct vfd_format format;
-
-	spin_lock_irq(&vfd->lock);
-	format = vfd->settings.format;
-	spin_unlock_irq(&vfd->lock);
-
-	return format;
-}
 
 static ssize_t model_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -47,79 +34,11 @@ static ssize_t diagnosis_show(struct device *dev, struct device_attribute *attr,
 	return vfd_emit_diagnosis(to_vfd(dev), buf);
 }
 
-static ssize_t reset_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			   size_t count)
+static int vfd_request_reset(const struct vfd_field *field, unsigned int one)
 {
-	unsigned int one;
-	int ret;
+	vfd_reset(field->vfd);
 
-	ret = vfd_parse_range(buf, 1, 1, &one);
-	if (ret)
-		return ret;
-
-	vfd_reset(to_vfd(dev));
-
-	return count;
-}
-
-static const char *const vfd_dithers[] = { "threshold", "ordered", NULL };
-
-static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return vfd_emit_choices(buf, vfd_dithers, vfd_format_of(dev).dither);
-}
-
-static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
-			    const char *buf, size_t count)
-{
-	int dither = vfd_match_choice(vfd_dithers, buf);
-
-	if (dither < 0)
-		return dither;
-
-	vfd_set(to_vfd(dev), format.dither, dither);
-
-	return count;
-}
-
-static ssize_t threshold_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", vfd_format_of(dev).threshold);
-}
-
-static ssize_t threshold_store(struct device *dev, struct device_attribute *attr,
-			       const char *buf, size_t count)
-{
-	unsigned int threshold;
-	int ret;
-
-	ret = vfd_parse_range(buf, 0, 255, &threshold);
-	if (ret)
-		return ret;
-
-	vfd_set(to_vfd(dev), format.threshold, threshold);
-
-	return count;
-}
-
-static ssize_t invert_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", vfd_format_of(dev).invert);
-}
-
-static ssize_t invert_store(struct device *dev, struct device_attribute *attr,
-			    const char *buf, size_t count)
-{
-	unsigned int invert;
-	int ret;
-
-	ret = vfd_parse_range(buf, 0, 1, &invert);
-	if (ret)
-		return ret;
-
-	vfd_set(to_vfd(dev), format.invert, invert);
-
-	return count;
+	return 0;
 }
 
 static ssize_t self_test_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -127,19 +46,11 @@ static ssize_t self_test_show(struct device *dev, struct device_attribute *attr,
 	return sysfs_emit(buf, "%u\n", !!READ_ONCE(to_vfd(dev)->settings.saver));
 }
 
-static ssize_t self_test_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			       size_t count)
+static int vfd_request_self_test(const struct vfd_field *field, unsigned int on)
 {
-	unsigned int on;
-	int ret;
+	vfd_update_saver(field->vfd, 0, on ? VFD_SAVER_SELF_TEST : VFD_SAVER_NONE);
 
-	ret = vfd_parse_range(buf, 0, 1, &on);
-	if (ret)
-		return ret;
-
-	vfd_update_saver(to_vfd(dev), 0, on ? VFD_SAVER_SELF_TEST : VFD_SAVER_NONE);
-
-	return count;
+	return 0;
 }
 
 static const char *const vfd_savers[] = { "none", "dark", "lit", "invert", NULL };
@@ -149,19 +60,14 @@ static ssize_t screen_saver_show(struct device *dev, struct device_attribute *at
 	return vfd_emit_choices(buf, vfd_savers, READ_ONCE(to_vfd(dev)->settings.saver));
 }
 
-static ssize_t screen_saver_store(struct device *dev, struct device_attribute *attr,
-				  const char *buf, size_t count)
+static int vfd_request_saver(const struct vfd_field *field, unsigned int saver)
 {
-	int saver = vfd_match_choice(vfd_savers, buf);
+	vfd_update_saver(field->vfd, 0, saver);
 
-	if (saver < 0)
-		return saver;
-
-	vfd_update_saver(to_vfd(dev), 0, saver);
-
-	return count;
+	return 0;
 }
 
+static const char *const vfd_dithers[] = { "threshold", "ordered", NULL };
 static const char *const vfd_fades[] = { "none", "fastest", "fast", "slow", "slowest", NULL };
 
 static const struct vfd_field vfd_fields[] = {
@@ -171,15 +77,20 @@ static const struct vfd_field vfd_fields[] = {
 	{ .attr = __ATTR_RO(state) },
 	{ .attr = __ATTR_RO(verified) },
 	{ .attr = __ATTR_RO(diagnosis) },
-	{ .attr = __ATTR_WO(reset) },
-	{ .attr = __ATTR_RW(dither) },
-	{ .attr = __ATTR_RW(threshold) },
-	{ .attr = __ATTR_RW(invert) },
-	{ VFD_VALUE(idle_off_ms, struct vfd_controls, idle_off_ms), .max = VFD_DAY_MS },
-	{ VFD_VALUE(refresh_ms, struct vfd_controls, refresh_ms), .max = VFD_DAY_MS },
-	{ VFD_VALUE(fade, struct vfd_controls, fade), .names = vfd_fades, .needs = VFD_HAS_FADE },
-	{ .attr = __ATTR_RW(self_test), .needs = VFD_HAS_SELF_TEST },
-	{ .attr = __ATTR_RW(screen_saver), .needs = VFD_HAS_SAVERS },
+	{ VFD_ACTION(reset, vfd_request_reset), .min = 1, .max = 1 },
+	{ VFD_VALUE(dither, struct vfd, controls.dither), .names = vfd_dithers },
+	{ VFD_VALUE(threshold, struct vfd, controls.threshold), .max = 255 },
+	{ VFD_VALUE(invert, struct vfd, controls.invert), .max = 1 },
+	{ VFD_VALUE(idle_off_ms, struct vfd, controls.idle_off_ms), .max = VFD_DAY_MS },
+	{ VFD_VALUE(refresh_ms, struct vfd, controls.refresh_ms), .max = VFD_DAY_MS },
+	{ VFD_VALUE(fade, struct vfd, controls.fade), .names = vfd_fades, .needs = VFD_HAS_FADE },
+	{
+		.attr = __ATTR(self_test, 0644, self_test_show, vfd_action_store),
+		.act = vfd_request_self_test, .max = 1, .needs = VFD_HAS_SELF_TEST,
+	}, {
+		.attr = __ATTR(screen_saver, 0644, screen_saver_show, vfd_action_store),
+		.act = vfd_request_saver, .names = vfd_savers, .needs = VFD_HAS_SAVERS,
+	},
 	{ }
 };
 
@@ -193,5 +104,5 @@ int vfd_sysfs_probe(struct vfd *vfd)
 {
 	vfd->dev.groups = to_vfd_iface(vfd)->groups;
 
-	return vfd_sysfs_add(vfd, vfd_directories, &vfd->controls);
+	return vfd_sysfs_add(vfd, vfd_directories, vfd);
 }

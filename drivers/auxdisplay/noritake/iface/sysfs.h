@@ -9,38 +9,57 @@
 
 /**
  * struct vfd_field - one text file in sysfs. A table of fields ends with an empty row.
- * @attr: the file's name, mode and callbacks
+ * @attr: the file's name, mode and callbacks, which the macros below fill in
  * @needs: the VFD_HAS_* flags that a part must have for the file to exist
- * @window: the window that the file belongs to; copied from its &struct vfd_directory
+ * @vfd: the display; set by vfd_sysfs_add()
  * @values: the state that the file belongs to; set by vfd_sysfs_add()
+ * @window: the window that the file belongs to; copied from its &struct vfd_directory
+ * @show: prints the file under the edit lock. If NULL, the number at @offset is printed.
+ * @store: parses and stores a write under the edit lock. If it returns 0, the glass is
+ *	updated. If NULL, the number at @offset is stored.
+ * @act: for vfd_action_store(); acts on the number that was written, with no lock held
+ * @names: for a choice, the name of each number, followed by NULL
+ * @min: without @names, the lowest number that is accepted
+ * @max: without @names, the highest number that is accepted
+ * @round: optional; returns the nearest number that the module can do
  * @offset: where in @values the file's number is, which must be an unsigned int
  * @stride: the distance from that number to the same number of the next window
- * @names: for a choice, the name of each value, followed by NULL
- * @max: for a number, the highest value that is accepted
- * @round: optional; returns the nearest number that the module can do
- * @changed: optional; called with the edit lock held after the number has been
+ * @changed: optional; called under the edit lock after the number at @offset has been
  *	stored. If it returns an error, the old number is put back.
- *
- * The members from @offset on are only for the files that VFD_VALUE() makes.
  */
 struct vfd_field {
 	struct device_attribute attr;
 	unsigned int needs;
-	unsigned int window;
+	struct vfd *vfd;
 	void *values;
+	unsigned int window;
+
+	int (*show)(const struct vfd_field *field, char *buf);
+	int (*store)(const struct vfd_field *field, const char *buf, size_t count);
+	int (*act)(const struct vfd_field *field, unsigned int number);
+
+	const char *const *names;
+	unsigned int min, max;
+	unsigned int (*round)(unsigned int value);
 
 	size_t offset;
 	size_t stride;
-	const char *const *names;
-	unsigned int max;
-	unsigned int (*round)(unsigned int value);
-	int (*changed)(void *values, unsigned int window);
+	int (*changed)(const struct vfd_field *field);
 };
 
 /* Begins the row of a file that only shows and stores @member of the struct @type. */
 #define VFD_VALUE(name, type, member)						\
 	.attr = __ATTR(name, 0644, vfd_field_show, vfd_field_store),		\
 	.offset = offsetof(type, member)
+
+/* Begins the row of a file with a format of its own, served by name_show() and name_store(). */
+#define VFD_FILE(name)								\
+	.attr = __ATTR(name, 0644, vfd_field_show, vfd_field_store),		\
+	.show = name##_show, .store = name##_store
+
+/* Begins the row of a write-only file, which passes the number that is written to @function. */
+#define VFD_ACTION(name, function) \
+	.attr = __ATTR(name, 0200, NULL, vfd_action_store), .act = function
 
 /**
  * struct vfd_directory - a group of files. A table of directories ends with an empty row.
@@ -69,6 +88,8 @@ int vfd_sysfs_add(struct vfd *vfd, const struct vfd_directory *directories, void
 ssize_t vfd_field_show(struct device *dev, struct device_attribute *attr, char *buf);
 ssize_t vfd_field_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			size_t count);
+ssize_t vfd_action_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			 size_t count);
 
 /* sysfs-format.c */
 int vfd_match_choice(const char *const *names, const char *buf);

@@ -25,7 +25,7 @@ struct vfd_external_picture {
  * @owner: the front end that drew last. It has the whole screen, unless the text
  *	has an area of its own.
  * @picture: whose pixels show, if any do: the framebuffer's or the external picture's
- * @format: how pixels are turned into dots
+ * @bpp: the depth of the framebuffer's pixels
  * @brightness: the level of the backlight device; 0 is dark
  * @blanked: has BIT(owner) set for each owner that wants the supply of the glass off
  * @saver: the screen saver or self-test that is to run until the next edit
@@ -33,7 +33,7 @@ struct vfd_external_picture {
 struct vfd_settings {
 	enum vfd_owner owner;
 	enum vfd_owner picture;
-	struct vfd_format format;
+	unsigned int bpp;
 	unsigned int brightness;
 	unsigned int blanked;
 	enum vfd_saver saver;
@@ -41,11 +41,15 @@ struct vfd_settings {
 
 /**
  * struct vfd_controls - the values of the core's plain sysfs files
+ * @dither: see &struct vfd_format
+ * @threshold: see &struct vfd_format
+ * @invert: see &struct vfd_format
  * @fade: how slowly the brightness changes, from 0 (at once) to 4
  * @idle_off_ms: how long after the last edit the glass is switched off, or 0 for never
  * @refresh_ms: the pause between two refreshes, or 0 for no refreshes
  */
 struct vfd_controls {
+	unsigned int dither, threshold, invert;
 	unsigned int fade;
 	unsigned int idle_off_ms;
 	unsigned int refresh_ms;

@@ -38,6 +38,7 @@ static inline struct vfd_commands *to_commands(struct vfd_feature *feature)
 }
 
 extern const struct vfd_player_ops vfd_commands_player;
-extern const struct vfd_directory vfd_eeprom_directories[];
+extern const struct vfd_field vfd_eeprom_fields[];
+extern const struct bin_attribute vfd_macro_files[];
 
 #endif

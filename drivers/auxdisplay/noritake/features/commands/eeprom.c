@@ -78,14 +78,13 @@ static ssize_t macro_write(struct file *file, struct kobject *kobj,
 	return ret ?: count;
 }
 
-/* Has the worker run @function for a write to a text file, and returns what sysfs expects. */
-static ssize_t vfd_eeprom_call(struct device_attribute *attr, vfd_call_function *function,
-			       const void *data, size_t size, size_t count)
+/* Has the worker run @function for a write to the file @field. */
+static int vfd_eeprom_call(const struct vfd_field *field, vfd_call_function *function,
+			   const void *data, size_t size)
 {
-	struct vfd_commands *commands = to_vfd_field(attr)->values;
-	int ret = vfd_call(&commands->feature, VFD_CALL_CHECKED, function, data, size);
+	struct vfd_commands *commands = field->values;
 
-	return ret ?: count;
+	return vfd_call(&commands->feature, VFD_CALL_CHECKED, function, data, size);
 }
 
 static int vfd_eeprom_send_erase(struct vfd_feature *feature, const void *unused)
@@ -106,17 +105,9 @@ static int vfd_eeprom_send_erase(struct vfd_feature *feature, const void *unused
 	return 0;
 }
 
-static ssize_t erase_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			   size_t count)
+static int vfd_eeprom_erase(const struct vfd_field *field, unsigned int one)
 {
-	unsigned int one;
-	int ret;
-
-	ret = vfd_parse_range(buf, 1, 1, &one);
-	if (ret)
-		return ret;
-
-	return vfd_eeprom_call(attr, vfd_eeprom_send_erase, NULL, 0, count);
+	return vfd_eeprom_call(field, vfd_eeprom_send_erase, NULL, 0);
 }
 
 static int vfd_eeprom_send_lock(struct vfd_feature *feature, const void *data)
@@ -131,17 +122,9 @@ static int vfd_eeprom_send_lock(struct vfd_feature *feature, const void *data)
 	return 0;
 }
 
-static ssize_t lock_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			  size_t count)
+static int vfd_eeprom_lock(const struct vfd_field *field, unsigned int lock)
 {
-	unsigned int lock;
-	int ret;
-
-	ret = vfd_parse_range(buf, 0, 1, &lock);
-	if (ret)
-		return ret;
-
-	return vfd_eeprom_call(attr, vfd_eeprom_send_lock, &lock, sizeof(lock), count);
+	return vfd_eeprom_call(field, vfd_eeprom_send_lock, &lock, sizeof(lock));
 }
 
 static int vfd_eeprom_send_comms(struct vfd_feature *feature, const void *comms)
@@ -174,6 +157,7 @@ static ssize_t comms_store(struct device *dev, struct device_attribute *attr, co
 		.auto_send = vfd->config.auto_send,
 	};
 	char words[48];
+	int ret;
 
 	snprintf(words, sizeof(words), "%u %s %s%s", comms.baud, comms.parity ? "even" : "none",
 		 modes[comms.mode], comms.auto_send ? " auto-send" : "");
@@ -182,17 +166,19 @@ static ssize_t comms_store(struct device *dev, struct device_attribute *attr, co
 		return -EINVAL;
 	}
 
-	return vfd_eeprom_call(attr, vfd_eeprom_send_comms, &comms, sizeof(comms), count);
+	ret = vfd_eeprom_call(to_vfd_field(attr), vfd_eeprom_send_comms, &comms, sizeof(comms));
+
+	return ret ?: count;
 }
 
-static const struct vfd_field vfd_eeprom_fields[] = {
-	{ .attr = __ATTR_WO(erase) },
-	{ .attr = __ATTR_WO(lock) },
+const struct vfd_field vfd_eeprom_fields[] = {
+	{ VFD_ACTION(erase, vfd_eeprom_erase), .min = 1, .max = 1 },
+	{ VFD_ACTION(lock, vfd_eeprom_lock), .max = 1 },
 	{ .attr = __ATTR_WO(comms) },
 	{ }
 };
 
-static const struct bin_attribute vfd_macro_files[VFD_MACROS + 1] = {
+const struct bin_attribute vfd_macro_files[VFD_MACROS + 1] = {
 	__BIN_ATTR(macro0, 0200, NULL, macro_write, 0),
 	__BIN_ATTR(macro1, 0200, NULL, macro_write, 0),
 	__BIN_ATTR(macro2, 0200, NULL, macro_write, 0),
@@ -201,9 +187,4 @@ static const struct bin_attribute vfd_macro_files[VFD_MACROS + 1] = {
 	__BIN_ATTR(macro5, 0200, NULL, macro_write, 0),
 	__BIN_ATTR(macro6, 0200, NULL, macro_write, 0),
 	__BIN_ATTR(macro7, 0200, NULL, macro_write, 0),
-};
-
-const struct vfd_directory vfd_eeprom_directories[] = {
-	{ "eeprom", vfd_eeprom_fields, VFD_HAS_MACROS, .binary_files = vfd_macro_files },
-	{ }
 };

@@ -3,7 +3,6 @@
 #include "base/compat.h"
 #include "features/commands/commands.h"
 #include "features/features.h"
-#include "text/parse.h"
 
 static int vfd_commands_append(struct vfd_script *script, const u8 *bytes, size_t len, bool macro)
 {
@@ -56,26 +55,19 @@ static ssize_t commands_write(struct file *file, struct kobject *kobj,
 	return ret ?: count;
 }
 
-static ssize_t run_macro_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			       size_t count)
+static int vfd_run_macro(const struct vfd_field *field, unsigned int number)
 {
-	unsigned int number;
-	u8 command;
-	int ret;
+	u8 command = number;
 
-	/* The module runs macro 0 when it starts, and has no command for running it. */
-	ret = vfd_parse_range(buf, 1, VFD_MACROS - 1, &number);
-	if (ret)
-		return ret;
-
-	command = number;
-	ret = vfd_commands_add(to_vfd_field(attr)->values, &command, 1, true);
-
-	return ret ?: count;
+	return vfd_commands_add(field->values, &command, 1, true);
 }
 
 static const struct vfd_field vfd_commands_fields[] = {
-	{ .attr = __ATTR_WO(run_macro), .needs = VFD_HAS_MACROS },
+	/* The module runs macro 0 when it starts, and has no command for running it. */
+	{
+		VFD_ACTION(run_macro, vfd_run_macro),
+		.min = 1, .max = VFD_MACROS - 1, .needs = VFD_HAS_MACROS,
+	},
 	{ }
 };
 
@@ -86,6 +78,7 @@ static const struct bin_attribute vfd_commands_files[] = {
 
 static const struct vfd_directory vfd_commands_directories[] = {
 	{ .fields = vfd_commands_fields, .binary_files = vfd_commands_files },
+	{ "eeprom", vfd_eeprom_fields, VFD_HAS_MACROS, .binary_files = vfd_macro_files },
 	{ }
 };
 
@@ -102,7 +95,6 @@ int vfd_commands_probe(struct vfd *vfd)
 		.write_mode = vfd->part->write_mode,
 	};
 	struct vfd_commands *commands;
-	int ret;
 
 	commands = vfd_zalloc(vfd, sizeof(*commands));
 	if (!commands)
@@ -111,9 +103,5 @@ int vfd_commands_probe(struct vfd *vfd)
 	vfd_script_init(&commands->script, &parser);
 	vfd_feature_add(vfd, &commands->feature, &vfd_commands_ops);
 
-	ret = vfd_sysfs_add(vfd, vfd_commands_directories, commands);
-	if (ret)
-		return ret;
-
-	return vfd_sysfs_add(vfd, vfd_eeprom_directories, commands);
+	return vfd_sysfs_add(vfd, vfd_commands_directories, commands);
 }

@@ -8,11 +8,9 @@
 #define VFD_BLINK_MAX		255
 #define VFD_BLINK_MAX_MS	(VFD_BLINK_MAX * VFD_BLINK_UNIT_MS)
 
-static int vfd_blink_restart(void *values, unsigned int window)
+static int vfd_blink_restart(const struct vfd_field *field)
 {
-	struct vfd_wanted_effects *wanted = values;
-
-	wanted->effects.serial[VFD_EFFECT_BLINK]++;
+	vfd_effects_of(field)->serial[VFD_EFFECT_BLINK]++;
 
 	return 0;
 }

@@ -1,23 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
-/* /sys/class/vfd/vfdN/window1/ and window2/, on a part with VFD_HAS_WINDOWS. */
+/* /sys/class/vfd/vfdN/windowN/, for the two windows or the four panes that a part has. */
+#include <linux/slab.h>
+
 #include "features/effects/wanted.h"
 #include "text/parse.h"
 
-static struct vfd_window *vfd_window_of(struct device_attribute *attr)
+static struct vfd_window *vfd_window_of(const struct vfd_field *field)
 {
-	return &vfd_wanted_of(attr)->effects.window[to_vfd_field(attr)->window];
+	return &vfd_effects_of(field)->window[field->window];
 }
 
-ssize_t vfd_window_area_show(struct device *dev, struct device_attribute *attr, char *buf)
+static int area_show(const struct vfd_field *field, char *buf)
 {
-	struct vfd *vfd = to_vfd(dev);
-	int ret;
-
-	mutex_lock(&vfd->edit_lock);
-	ret = vfd_emit_area(buf, &vfd_window_of(attr)->area);
-	mutex_unlock(&vfd->edit_lock);
-
-	return ret;
+	return vfd_emit_area(buf, &vfd_window_of(field)->area);
 }
 
 /* A pane's area must be whole bands of eight rows, and must have room for one character. */
@@ -43,74 +38,53 @@ static int vfd_window_parse_area(const struct vfd_part *part, const char *buf,
 	return ret;
 }
 
-ssize_t vfd_window_area_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			      size_t count)
+static int area_store(const struct vfd_field *field, const char *buf, size_t count)
 {
-	struct vfd_window *window = vfd_window_of(attr);
-	struct vfd *vfd = to_vfd(dev);
+	struct vfd_window *window = vfd_window_of(field);
 	struct vfd_rect area = { };
 	int ret;
 
-	ret = vfd_parse_is(buf, "none") ? 0 : vfd_window_parse_area(vfd->part, buf, &area);
+	ret = vfd_parse_is(buf, "none") ? 0 : vfd_window_parse_area(field->vfd->part, buf, &area);
 	if (ret)
 		return ret;
 
-	mutex_lock(&vfd->edit_lock);
 	/* The scroll runs in the first window, and starts again if that window moves. */
-	if (!to_vfd_field(attr)->window && memcmp(&window->area, &area, sizeof(area)))
-		vfd_wanted_of(attr)->effects.serial[VFD_EFFECT_SCROLL]++;
+	if (!field->window && memcmp(&window->area, &area, sizeof(area)))
+		vfd_effects_of(field)->serial[VFD_EFFECT_SCROLL]++;
 	window->area = area;
-	mutex_unlock(&vfd->edit_lock);
-	vfd_update(vfd, 0);
 
-	return count;
+	return 0;
 }
 
-static ssize_t pattern_show(struct device *dev, struct device_attribute *attr, char *buf)
+static int pattern_show(const struct vfd_field *field, char *buf)
 {
-	unsigned int pattern = READ_ONCE(vfd_window_of(attr)->pattern);
+	unsigned int pattern = vfd_window_of(field)->pattern;
 
 	return pattern == VFD_PATTERN_USER ? sysfs_emit(buf, "user\n") :
 					     sysfs_emit(buf, "%u\n", pattern);
 }
 
-static ssize_t pattern_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			     size_t count)
+static int pattern_store(const struct vfd_field *field, const char *buf, size_t count)
 {
 	unsigned int pattern = VFD_PATTERN_USER;
-	struct vfd *vfd = to_vfd(dev);
-	int ret;
+	int ret = 0;
 
-	ret = vfd_parse_is(buf, "user") ? 0 :
-	      vfd_parse_range(buf, 0, VFD_PATTERN_USER - 1, &pattern);
-	if (ret)
-		return ret;
-
-	mutex_lock(&vfd->edit_lock);
-	WRITE_ONCE(vfd_window_of(attr)->pattern, pattern);
-	mutex_unlock(&vfd->edit_lock);
-	vfd_update(vfd, 0);
-
-	return count;
-}
-
-static ssize_t pattern_data_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct vfd *vfd = to_vfd(dev);
-	int ret;
-
-	mutex_lock(&vfd->edit_lock);
-	ret = sysfs_emit(buf, "%*phN\n", VFD_PATTERN_BYTES, vfd_window_of(attr)->pattern_data);
-	mutex_unlock(&vfd->edit_lock);
+	if (!vfd_parse_is(buf, "user"))
+		ret = vfd_parse_range(buf, 0, VFD_PATTERN_USER - 1, &pattern);
+	if (!ret)
+		vfd_window_of(field)->pattern = pattern;
 
 	return ret;
 }
 
-static ssize_t pattern_data_store(struct device *dev, struct device_attribute *attr,
-				  const char *buf, size_t count)
+static int pattern_data_show(const struct vfd_field *field, char *buf)
 {
-	struct vfd_window *window = vfd_window_of(attr);
-	struct vfd *vfd = to_vfd(dev);
+	return sysfs_emit(buf, "%*phN\n", VFD_PATTERN_BYTES, vfd_window_of(field)->pattern_data);
+}
+
+static int pattern_data_store(const struct vfd_field *field, const char *buf, size_t count)
+{
+	struct vfd_window *window = vfd_window_of(field);
 	u8 data[VFD_PATTERN_BYTES];
 	int ret;
 
@@ -118,42 +92,34 @@ static ssize_t pattern_data_store(struct device *dev, struct device_attribute *a
 	if (ret)
 		return ret;
 
-	mutex_lock(&vfd->edit_lock);
 	memcpy(window->pattern_data, data, sizeof(data));
-	WRITE_ONCE(window->pattern, VFD_PATTERN_USER);
-	mutex_unlock(&vfd->edit_lock);
-	vfd_update(vfd, 0);
-
-	return count;
-}
-
-static int vfd_window_shown(void *values, unsigned int i)
-{
-	struct vfd_wanted_effects *wanted = values;
-
-	wanted->effects.window[i].wipe = VFD_WIPE_NONE;
-	wanted->effects.serial[VFD_EFFECT_WIPE_1 + i]++;
+	window->pattern = VFD_PATTERN_USER;
 
 	return 0;
 }
 
-static int vfd_window_flashed(void *values, unsigned int i)
+static int vfd_window_shown(const struct vfd_field *field)
 {
-	struct vfd_wanted_effects *wanted = values;
-
-	wanted->effects.serial[VFD_EFFECT_FLASH_1 + i]++;
+	vfd_window_of(field)->wipe = VFD_WIPE_NONE;
+	vfd_effects_of(field)->serial[VFD_EFFECT_WIPE_1 + field->window]++;
 
 	return 0;
 }
 
-static int vfd_window_wiped(void *values, unsigned int i)
+static int vfd_window_flashed(const struct vfd_field *field)
 {
-	struct vfd_wanted_effects *wanted = values;
-	struct vfd_window *window = &wanted->effects.window[i];
+	vfd_effects_of(field)->serial[VFD_EFFECT_FLASH_1 + field->window]++;
+
+	return 0;
+}
+
+static int vfd_window_wiped(const struct vfd_field *field)
+{
+	struct vfd_window *window = vfd_window_of(field);
 
 	if (window->wipe)
 		window->visible = vfd_wipe_covers(window->wipe);
-	wanted->effects.serial[VFD_EFFECT_WIPE_1 + i]++;
+	vfd_effects_of(field)->serial[VFD_EFFECT_WIPE_1 + field->window]++;
 
 	return 0;
 }
@@ -184,30 +150,70 @@ static const char *const vfd_alignments[] = {
 	VFD_EFFECT_VALUE(name, window[0].member), .stride = sizeof(struct vfd_window)
 
 const struct vfd_field vfd_window_fields[] = {
-	{ .attr = __ATTR(area, 0644, vfd_window_area_show, vfd_window_area_store) },
+	{ VFD_FILE(area) },
 	{ VFD_WINDOW_VALUE(mode, mode), .names = vfd_window_modes },
 	{ VFD_WINDOW_VALUE(visible, visible), .max = 1, .changed = vfd_window_shown },
 	{ VFD_WINDOW_VALUE(flash, flash), .max = VFD_FLASH_FOREVER, .changed = vfd_window_flashed },
 	{
-		VFD_WINDOW_VALUE(flash_on_ms, flash_on_ms),
-		.max = VFD_FLASH_MAX_MS,
-		.round = vfd_round_flash_time,
-		.changed = vfd_window_flashed,
+		VFD_WINDOW_VALUE(flash_on_ms, flash_on_ms), .max = VFD_FLASH_MAX_MS,
+		.round = vfd_round_flash_time, .changed = vfd_window_flashed,
 	}, {
-		VFD_WINDOW_VALUE(flash_off_ms, flash_off_ms),
-		.max = VFD_FLASH_MAX_MS,
-		.round = vfd_round_flash_time,
-		.changed = vfd_window_flashed,
+		VFD_WINDOW_VALUE(flash_off_ms, flash_off_ms), .max = VFD_FLASH_MAX_MS,
+		.round = vfd_round_flash_time, .changed = vfd_window_flashed,
 	},
 	{ VFD_WINDOW_VALUE(wipe, wipe), .names = vfd_wipes, .changed = vfd_window_wiped },
 	{
-		VFD_WINDOW_VALUE(wipe_speed, wipe_speed),
-		.max = VFD_EFFECT_MAX_SPEED,
+		VFD_WINDOW_VALUE(wipe_speed, wipe_speed), .max = VFD_EFFECT_MAX_SPEED,
 		.round = vfd_round_wipe_speed,
 	},
-	{ .attr = __ATTR_RW(pattern) },
-	{ .attr = __ATTR_RW(pattern_data) },
+	{ VFD_FILE(pattern) },
+	{ VFD_FILE(pattern_data) },
 	{ VFD_WINDOW_VALUE(pattern_align, pattern_align), .names = vfd_alignments },
 	{ VFD_WINDOW_VALUE(pattern_invert, pattern_invert), .max = 1 },
+	{ }
+};
+
+static struct vfd_pane *vfd_pane_of(const struct vfd_field *field)
+{
+	struct vfd_wanted_effects *wanted = field->values;
+
+	return &wanted->panes[field->window];
+}
+
+static int text_show(const struct vfd_field *field, char *buf)
+{
+	return vfd_emit_text(buf, vfd_pane_of(field)->text, vfd_pane_of(field)->len);
+}
+
+static int text_store(const struct vfd_field *field, const char *buf, size_t count)
+{
+	struct vfd_pane *pane = vfd_pane_of(field);
+	u16 *text;
+	int len;
+
+	/* Parsing into a copy keeps the old text if the new text is refused. */
+	text = kmalloc(sizeof(pane->text), GFP_KERNEL);
+	if (!text)
+		return -ENOMEM;
+
+	len = vfd_parse_text(buf, count, text, ARRAY_SIZE(pane->text));
+	if (len >= 0) {
+		memcpy(pane->text, text, len * sizeof(*text));
+		pane->len = len;
+	}
+	kfree(text);
+
+	return len < 0 ? len : 0;
+}
+
+static const char *const vfd_pane_modes[] = { "overwrite", "vertical", "horizontal", NULL };
+
+const struct vfd_field vfd_pane_fields[] = {
+	{ VFD_FILE(area) },
+	{ VFD_FILE(text) },
+	{
+		VFD_VALUE(text_mode, struct vfd_wanted_effects, panes[0].mode),
+		.stride = sizeof(struct vfd_pane), .names = vfd_pane_modes,
+	},
 	{ }
 };

@@ -41,15 +41,12 @@ struct vfd_wanted_effects {
 	VFD_VALUE(name, struct vfd_wanted_effects, effects.member)
 
 /* Returns the wanted effects of the display that a sysfs file of this feature belongs to. */
-static inline struct vfd_wanted_effects *vfd_wanted_of(struct device_attribute *attr)
+static inline struct vfd_effects *vfd_effects_of(const struct vfd_field *field)
 {
-	return to_vfd_field(attr)->values;
-}
+	struct vfd_wanted_effects *wanted = field->values;
 
-/* sysfs-window.c has the file ``area``, which panes have too. */
-ssize_t vfd_window_area_show(struct device *dev, struct device_attribute *attr, char *buf);
-ssize_t vfd_window_area_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			      size_t count);
+	return &wanted->effects;
+}
 
 extern const struct vfd_field vfd_scroll_fields[];
 extern const struct vfd_field vfd_window_fields[];
