@@ -4,7 +4,6 @@
  * number of programs may have it open at once.
  */
 #include <linux/fs.h>
-#include <linux/kref.h>
 #include <linux/miscdevice.h>
 #include <linux/module.h>
 #include <linux/sched/signal.h>
@@ -14,20 +13,12 @@
 #include "iface/lcd.h"
 #include "text/escape.h"
 
-/**
- * struct vfd_lcd_node - one text node, which lives until it is both unregistered and closed
- * @ref: counts the registration and each open file
- * @misc: the character device
- * @vfd: the display, on which the node holds a reference
- * @write_lock: keeps the bytes of two write() calls from being mixed
- * @unbound: the display has been unbound, so every write() fails
- */
+/* One text node. It lasts as long as the display's device, which each open file holds on to. */
 struct vfd_lcd_node {
-	struct kref ref;
 	struct miscdevice misc;
 	struct vfd *vfd;
-	struct mutex write_lock; /* taken before the display's edit lock */
-	bool unbound;
+	struct mutex write_lock;	/* keeps two writes apart; taken before the edit lock */
+	bool unbound;			/* the display has been unbound, so every write() fails */
 };
 
 /* An open file. Each has its own parser, so an unfinished escape cannot affect another file. */
@@ -35,15 +26,6 @@ struct vfd_lcd_writer {
 	struct vfd_lcd_node *node;
 	struct vfd_escape escape;
 };
-
-static void vfd_lcd_node_free(struct kref *ref)
-{
-	struct vfd_lcd_node *node = container_of(ref, struct vfd_lcd_node, ref);
-
-	put_device(&node->vfd->dev);
-	mutex_destroy(&node->write_lock);
-	kfree(node);
-}
 
 static ssize_t vfd_lcd_node_interpret(struct vfd_lcd_writer *writer, const char __user *buf,
 				      size_t count)
@@ -99,7 +81,7 @@ static int vfd_lcd_node_open(struct inode *inode, struct file *file)
 		return -ENOMEM;
 
 	writer->node = container_of(file->private_data, struct vfd_lcd_node, misc);
-	kref_get(&writer->node->ref);
+	get_device(&writer->node->vfd->dev);
 	file->private_data = writer;
 
 	return nonseekable_open(inode, file);
@@ -109,7 +91,7 @@ static int vfd_lcd_node_release(struct inode *inode, struct file *file)
 {
 	struct vfd_lcd_writer *writer = file->private_data;
 
-	kref_put(&writer->node->ref, vfd_lcd_node_free);
+	put_device(&writer->node->vfd->dev);
 	kfree(writer);
 
 	return 0;
@@ -128,7 +110,6 @@ static void vfd_lcd_node_remove(void *data)
 
 	WRITE_ONCE(node->unbound, true);
 	misc_deregister(&node->misc);
-	kref_put(&node->ref, vfd_lcd_node_free);
 }
 
 int vfd_lcd_node_probe(struct vfd *vfd, const char *name, int minor)
@@ -136,23 +117,20 @@ int vfd_lcd_node_probe(struct vfd *vfd, const char *name, int minor)
 	struct vfd_lcd_node *node;
 	int ret;
 
-	node = kzalloc(sizeof(*node), GFP_KERNEL);
+	node = vfd_zalloc(vfd, sizeof(*node));
 	if (!node)
 		return -ENOMEM;
 
-	kref_init(&node->ref);
 	mutex_init(&node->write_lock);
-	node->vfd = to_vfd(get_device(&vfd->dev));
+	node->vfd = vfd;
 	node->misc.minor = minor;
 	node->misc.name = name;
 	node->misc.fops = &vfd_lcd_node_fops;
 	node->misc.parent = vfd->dev.parent;
 
 	ret = misc_register(&node->misc);
-	if (ret) {
-		kref_put(&node->ref, vfd_lcd_node_free);
+	if (ret)
 		return ret;
-	}
 
 	return devm_add_action_or_reset(vfd->dev.parent, vfd_lcd_node_remove, node);
 }
