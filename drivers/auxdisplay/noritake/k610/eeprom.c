@@ -54,15 +54,15 @@ static unsigned int k610_rate_code(u32 baud)
 	return code;
 }
 
-static void k610_set_comms(struct vfd_encoder *enc, const struct vfd_comms *comms)
+static void k610_set_comms(struct vfd_encoder *enc, const struct vfd_config *config)
 {
-	unsigned int rate = k610_rate_code(comms->baud);
+	unsigned int rate = k610_rate_code(config->baud);
 	u8 setting = FIELD_PREP(K610_COMMS_RATE_LOW, rate & 3) |
 		     FIELD_PREP(K610_COMMS_RATE_HIGH, rate >> 2) |
-		     FIELD_PREP(K610_COMMS_PARITY, comms->parity) |
-		     FIELD_PREP(K610_COMMS_BUFFER, comms->mode != VFD_RECEIVE_UNBUFFERED) |
-		     FIELD_PREP(K610_COMMS_PACKETS, comms->mode == VFD_RECEIVE_PACKETS) |
-		     FIELD_PREP(K610_COMMS_AUTO_SEND, comms->auto_send);
+		     FIELD_PREP(K610_COMMS_PARITY, config->parity_even) |
+		     FIELD_PREP(K610_COMMS_BUFFER, config->receive_mode != VFD_RECEIVE_UNBUFFERED) |
+		     FIELD_PREP(K610_COMMS_PACKETS, config->receive_mode == VFD_RECEIVE_PACKETS) |
+		     FIELD_PREP(K610_COMMS_AUTO_SEND, config->auto_send);
 	const u8 cmd[] = { K610_ESC, K610_COMMS, setting };
 
 	k610_command(enc, cmd, sizeof(cmd), K610_SETTING_US);

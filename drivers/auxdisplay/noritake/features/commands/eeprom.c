@@ -127,12 +127,12 @@ static int vfd_eeprom_lock(const struct vfd_field *field, unsigned int lock)
 	return vfd_eeprom_call(field, vfd_eeprom_send_lock, &lock, sizeof(lock));
 }
 
-static int vfd_eeprom_send_comms(struct vfd_feature *feature, const void *comms)
+static int vfd_eeprom_send_comms(struct vfd_feature *feature, const void *unused)
 {
 	if (vfd_eeprom_is_locked(feature->engine))
 		return -EROFS;
 
-	feature->protocol->eeprom->set_comms(feature->enc, comms);
+	feature->protocol->eeprom->set_comms(feature->enc, &feature->vfd->config);
 
 	return 0;
 }
@@ -149,24 +149,19 @@ static ssize_t comms_store(struct device *dev, struct device_attribute *attr, co
 		[VFD_RECEIVE_BUFFERED] = "buffered",
 		[VFD_RECEIVE_PACKETS] = "packet",
 	};
-	struct vfd *vfd = to_vfd(dev);
-	const struct vfd_comms comms = {
-		.baud = vfd->config.baud,
-		.parity = vfd->config.parity_even,
-		.mode = vfd->config.receive_mode,
-		.auto_send = vfd->config.auto_send,
-	};
+	const struct vfd_config *config = &to_vfd(dev)->config;
 	char words[48];
 	int ret;
 
-	snprintf(words, sizeof(words), "%u %s %s%s", comms.baud, comms.parity ? "even" : "none",
-		 modes[comms.mode], comms.auto_send ? " auto-send" : "");
+	snprintf(words, sizeof(words), "%u %s %s%s", config->baud,
+		 config->parity_even ? "even" : "none", modes[config->receive_mode],
+		 config->auto_send ? " auto-send" : "");
 	if (!vfd_parse_is(buf, words)) {
 		dev_info_ratelimited(dev, "eeprom/comms: the device tree has \"%s\"\n", words);
 		return -EINVAL;
 	}
 
-	ret = vfd_eeprom_call(to_vfd_field(attr), vfd_eeprom_send_comms, &comms, sizeof(comms));
+	ret = vfd_eeprom_call(to_vfd_field(attr), vfd_eeprom_send_comms, NULL, 0);
 
 	return ret ?: count;
 }

@@ -3,22 +3,9 @@
 #ifndef VFD_COMMANDS_EEPROM_H
 #define VFD_COMMANDS_EEPROM_H
 
+#include "base/config.h"
 #include "base/protocol.h"
 #include "features/commands/command.h"
-
-/**
- * struct vfd_comms - the settings of the link that a module keeps in its EEPROM
- * @baud: the UART's rate
- * @parity: the UART has even parity
- * @mode: how the module takes bytes
- * @auto_send: the module reports changes of its port without being asked
- */
-struct vfd_comms {
-	u32 baud;
-	bool parity;
-	enum vfd_receive_mode mode;
-	bool auto_send;
-};
 
 /**
  * struct vfd_eeprom_ops - the first four each queue one command that writes the EEPROM
@@ -32,7 +19,7 @@ struct vfd_eeprom_ops {
 	u8 (*store_macro)(struct vfd_encoder *enc, u8 number, const u8 *bytes, size_t len);
 	void (*erase)(struct vfd_encoder *enc);
 	void (*lock)(struct vfd_encoder *enc, bool lock);
-	void (*set_comms)(struct vfd_encoder *enc, const struct vfd_comms *comms);
+	void (*set_comms)(struct vfd_encoder *enc, const struct vfd_config *config);
 	enum vfd_fault (*check_macro)(struct vfd_channel *channel,
 				      const struct vfd_macro_info *macro);
 };
