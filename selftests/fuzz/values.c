@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Values written to sysfs, which come with a NUL after them, and the drawing of such text. */
-#include "features/effects/marquee.h"
-#include "features/effects/pane.h"
+#include "features/effects/effects.h"
 #include "fuzz.h"
 #include "parts.h"
 #include "text/parse.h"

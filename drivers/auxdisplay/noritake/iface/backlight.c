@@ -14,8 +14,8 @@ static int vfd_backlight_update(struct backlight_device *backlight)
 }
 
 /*
- * Left unanswered, this would dim the display whenever any screen blanks. Our
- * own framebuffer blanks by switching the supply, and needs no help.
+ * Without this operation, the backlight core would dim the display whenever any screen
+ * blanks. The display's own framebuffer blanks by switching the supply of the glass off.
  */
 static vfd_backlight_answer vfd_backlight_follows(struct backlight_device *backlight,
 						  vfd_backlight_display *display)

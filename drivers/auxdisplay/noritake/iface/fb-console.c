@@ -4,7 +4,7 @@
 
 void vfd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
-	if (!to_vfd_fb(info)->console_allowed)
+	if (!vfd_of(info)->config.console)
 		return;
 
 	sys_fillrect(info, rect);
@@ -13,7 +13,7 @@ void vfd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 
 void vfd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
-	if (!to_vfd_fb(info)->console_allowed)
+	if (!vfd_of(info)->config.console)
 		return;
 
 	sys_copyarea(info, area);
@@ -22,7 +22,7 @@ void vfd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 
 void vfd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 {
-	if (!to_vfd_fb(info)->console_allowed)
+	if (!vfd_of(info)->config.console)
 		return;
 
 	sys_imageblit(info, image);
@@ -50,7 +50,7 @@ int vfd_fb_cursor(struct fb_info *info, struct fb_cursor *cursor)
 	struct fb_image strip = cursor->image;
 	char bits;
 
-	if (!to_vfd_fb(info)->console_allowed || info->state != FBINFO_STATE_RUNNING)
+	if (!vfd_of(info)->config.console || info->state != FBINFO_STATE_RUNNING)
 		return 0;
 
 	/* Drawing eight pixels at a time saves a buffer that would have to fit any font. */
@@ -80,7 +80,7 @@ int vfd_fb_open_for_console(struct fb_info *info)
 {
 	struct vfd_fb *fb = info->par;
 
-	if (fb->console_allowed || fb->console_refused)
+	if (fb->vfd->config.console || fb->console_refused)
 		return 0;
 
 	fb->console_refused = true;

@@ -211,7 +211,6 @@ static void vfd_fb_init_info(struct fb_info *info, struct vfd *vfd)
 	struct vfd_fb *fb = info->par;
 
 	fb->vfd = vfd;
-	fb->console_allowed = vfd->config.console;
 	fb->defio.delay = msecs_to_jiffies(VFD_DEFIO_MS);
 	fb->defio.deferred_io = vfd_fb_deferred_io;
 
@@ -226,8 +225,6 @@ static void vfd_fb_init_info(struct fb_info *info, struct vfd *vfd)
 	info->fix.type = FB_TYPE_PACKED_PIXELS;
 	info->fix.ypanstep = 1;
 
-	info->var.xres = vfd->part->width;
-	info->var.yres = vfd->part->height;
 	info->var.bits_per_pixel = vfd->settings.bpp;
 	vfd_fb_check_var(&info->var, info);
 }

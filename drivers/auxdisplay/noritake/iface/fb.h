@@ -14,7 +14,6 @@
  * @open_files: how many files programs have open; under the fb_info's lock
  * @panning_process: the process that last panned to other rows, or 0
  * @mapped_len: how many bytes the longest mapping has covered since @open_files was 0
- * @console_allowed: fbcon may draw on the framebuffer
  * @console_refused: fbcon has tried to open the framebuffer, and was refused
  * @palette: the pixel value for each of the console's colours
  */
@@ -24,7 +23,6 @@ struct vfd_fb {
 	unsigned int open_files;
 	pid_t panning_process;
 	size_t mapped_len;
-	bool console_allowed;
 	bool console_refused;
 	u32 palette[16];
 };

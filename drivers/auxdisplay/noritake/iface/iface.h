@@ -41,6 +41,17 @@ int vfd_debugfs_probe(struct vfd *vfd);
 void vfd_debugfs_init(void);
 void vfd_debugfs_exit(void);
 
+/* The two ways to serve /dev/lcd. Each returns -EBUSY if another driver has the node. */
+int vfd_lcd_node_probe(struct vfd *vfd, const char *name, int minor);
+#if IS_ENABLED(CONFIG_NORITAKE_VFD_CHARLCD)
+int vfd_lcd_charlcd_probe(struct vfd *vfd);
+#else
+static inline int vfd_lcd_charlcd_probe(struct vfd *vfd)
+{
+	return -EOPNOTSUPP;
+}
+#endif
+
 /* owner.c */
 void vfd_fb_flush_mmap(struct vfd *vfd);
 void vfd_claim(struct vfd *vfd, enum vfd_owner owner);

@@ -8,7 +8,7 @@
 #include <linux/bitops.h>
 
 #include "iface/charlcd-anchor.h"
-#include "iface/lcd.h"
+#include "iface/iface.h"
 
 static int vfd_charlcd_print(struct vfd_text *text, struct charlcd *lcd, u8 byte)
 {

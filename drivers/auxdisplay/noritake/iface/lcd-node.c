@@ -10,7 +10,7 @@
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
-#include "iface/lcd.h"
+#include "iface/iface.h"
 #include "text/escape.h"
 
 /* One text node. It lasts as long as the display's device, which each open file holds on to. */

@@ -8,7 +8,7 @@
 #include <linux/miscdevice.h>
 
 #include "iface/charlcd-abi.h"
-#include "iface/lcd.h"
+#include "iface/iface.h"
 
 static DEFINE_IDA(vfd_lcd_ida);
 

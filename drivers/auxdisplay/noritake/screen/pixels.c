@@ -45,14 +45,14 @@ static u8 vfd_ordered_threshold(unsigned int x, unsigned int y)
 	return rank * 4 + 2;
 }
 
-/* The column's eight dots, with a bit set for each that is dark */
+/* Returns the eight dots of one column of a band, with a bit set for each dark dot. */
 static __always_inline u8 vfd_column_to_dots(const u8 *line, unsigned int pitch, unsigned int x,
 					     unsigned int bpp, const u8 *threshold)
 {
 	unsigned int y;
 	u32 dark = 0;
 
-	/* The sign of the difference, as a branch would be mispredicted on any texture */
+	/* This takes the sign of a difference, as a branch would be mispredicted on any texture. */
 #pragma GCC unroll 8
 	for (y = 0; y < VFD_BAND_ROWS; y++, line += pitch)
 		dark = dark << 1 | (u32)(vfd_pixel(line, x, bpp) - threshold[y]) >> 31;

@@ -102,7 +102,7 @@ static void vfd_grid_mark_old(struct vfd_change *change, const struct vfd_grid *
 }
 
 static void vfd_grid_mark_new(struct vfd_change *change, const struct vfd_grid *shown,
-			   const struct vfd_grid *wanted)
+			      const struct vfd_grid *wanted)
 {
 	unsigned int column, row;
 

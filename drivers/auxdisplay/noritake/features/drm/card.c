@@ -29,34 +29,24 @@
 #include "features/drm/drm.h"
 #include "iface/iface.h"
 
-/**
- * struct vfd_drm - the card of one display
- * @drm: the DRM device
- * @plane: the only plane
- * @crtc: the only CRTC
- * @encoder: the only encoder
- * @connector: the only connector
- * @mode: the only mode, which has the size of the glass
- * @vfd: the display, on which the card holds a reference
- * @pixels: a copy of the plane; under the display's edit lock
- * @picture: describes @pixels to the worker; under the display's edit lock
- * @flip_work: waits for the glass on behalf of a commit that does not block
- * @event: the last commit's completion event until that is sent; under the event lock
- * @commit_count: the number of the last commit; under the event lock
- */
+/* The card of one display */
 struct vfd_drm {
 	struct drm_device drm;
 	struct drm_plane plane;
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
 	struct drm_connector connector;
-	struct drm_display_mode mode;
-	struct vfd *vfd;
-	void *pixels;
-	struct vfd_external_picture picture;
-	struct work_struct flip_work;
-	struct drm_pending_vblank_event *event;
-	unsigned int commit_count;
+	struct drm_display_mode mode;	/* has the size of the glass */
+	struct vfd *vfd;		/* the card holds a reference on the display */
+	struct work_struct flip_work;	/* waits for the glass for a commit that does not block */
+
+	/* Under the display's edit lock */
+	void *pixels;				/* a copy of the plane */
+	struct vfd_external_picture picture;	/* describes the copy to the worker */
+
+	/* Under the event lock */
+	struct drm_pending_vblank_event *event;	/* completes the last commit; NULL once sent */
+	unsigned int commit_count;		/* the number of the last commit */
 };
 
 static struct vfd_drm *to_vfd_drm(struct drm_device *drm)

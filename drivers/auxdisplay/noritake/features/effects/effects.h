@@ -1,12 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The windows, the scroll and the blink, as users ask for them in sysfs. */
+/* The windows, the panes, the scroll and the blink, as users ask for them in sysfs. */
 #ifndef VFD_EFFECTS_H
 #define VFD_EFFECTS_H
 
-#include <linux/types.h>
-
 #include "base/cmdset.h"
-#include "base/dots.h"
 #include "screen/scene.h"
 
 #define VFD_EFFECT_WINDOWS	2	/* on a part with VFD_HAS_WINDOWS */
@@ -14,6 +11,7 @@
 #define VFD_FLASH_FOREVER	255
 #define VFD_PATTERN_USER	16
 #define VFD_PATTERN_BYTES	32
+#define VFD_PANE_MAX_CHARS	512
 #define VFD_SCROLL_MAX_CHARS	255
 #define VFD_SCROLL_MAX_LINES	8	/* for a scroll that moves sideways */
 #define VFD_BANNER_MAX_SIDE	8192
@@ -24,7 +22,7 @@
 #define VFD_FLASH_MAX_MS	3500
 #define VFD_EFFECT_MAX_SPEED	315	/* dots a second, for a wipe or a scroll */
 
-/* The values of the next five enums are in the order of the codes that the modules use. */
+/* The values of the next six enums are in the order of the codes that the modules use. */
 enum vfd_window_mode {
 	VFD_WINDOW_INVERT,
 	VFD_WINDOW_CLEAR,
@@ -54,6 +52,13 @@ enum vfd_align {
 	VFD_ALIGN_BOTTOM_LEFT,
 	VFD_ALIGN_TOP_RIGHT,
 	VFD_ALIGN_TOP_LEFT,
+};
+
+/* What text does when it reaches the end of a pane */
+enum vfd_pane_mode {
+	VFD_PANE_OVERWRITE,
+	VFD_PANE_VERTICAL,
+	VFD_PANE_HORIZONTAL,
 };
 
 enum vfd_direction {
@@ -99,6 +104,13 @@ struct vfd_window {
 	u8 pattern_data[VFD_PATTERN_BYTES];
 };
 
+/* The text of a window, on a part with VFD_HAS_PANES */
+struct vfd_pane {
+	unsigned int mode;		/* an enum vfd_pane_mode */
+	unsigned int len;
+	u16 text[VFD_PANE_MAX_CHARS];	/* with '\n' between lines */
+};
+
 /**
  * struct vfd_scroll - text or a banner that moves through the first window, or over the glass
  * @direction: an &enum vfd_direction
@@ -129,31 +141,20 @@ struct vfd_scroll {
 	u16 text[VFD_SCROLL_MAX_CHARS];
 };
 
-/**
- * struct vfd_blink - the whole glass, blinking
- * @mode: an &enum vfd_blink_mode
- * @on_ms: how long the glass shows its picture
- * @off_ms: how long the glass is blank or inverted
- * @count: how many times the glass blinks; 0 is for ever
- */
+/* The whole glass, blinking */
 struct vfd_blink {
-	unsigned int mode;
-	unsigned int on_ms;
-	unsigned int off_ms;
-	unsigned int count;
+	unsigned int mode;	/* an enum vfd_blink_mode */
+	unsigned int on_ms;	/* how long the glass shows its picture */
+	unsigned int off_ms;	/* how long the glass is blank or inverted */
+	unsigned int count;	/* how many times the glass blinks; 0 is for ever */
 };
 
-/**
- * struct vfd_effects - the settings of all the effects of one display
- * @window: the windows or the panes, whichever the part has
- * @scroll: the scroll
- * @blink: the blink
- * @serial: for each &enum vfd_effect, a count that goes up whenever it is to start again
- */
+/* The settings of all the effects of one display */
 struct vfd_effects {
-	struct vfd_window window[VFD_MAX_PANES];
+	struct vfd_window window[VFD_MAX_PANES];	/* the part's windows, or else its panes */
 	struct vfd_scroll scroll;
 	struct vfd_blink blink;
+	/* For each enum vfd_effect, a count that goes up whenever the effect is to start again */
 	unsigned int serial[VFD_EFFECT_COUNT];
 };
 
@@ -185,5 +186,18 @@ static inline bool vfd_scroll_is_sideways(const struct vfd_scroll *scroll)
 
 unsigned int vfd_scroll_speed(const struct vfd_scroll *scroll, const struct vfd_part *part);
 unsigned int vfd_scroll_lines(const u16 *text, unsigned int len, unsigned int *longest);
+
+/* marquee.c */
+bool vfd_marquee_fits(const struct vfd_scroll *scroll, const struct vfd_rect *area);
+unsigned int vfd_marquee_length(const struct vfd_scroll *scroll, const struct vfd_rect *area);
+void vfd_marquee_rewind(const struct vfd_scroll *scroll, const struct vfd_rect *area,
+			u32 *millidots);
+void vfd_marquee_draw(const struct vfd_scroll *scroll, const u8 *banner,
+		      const struct vfd_rect *area, unsigned int moved, struct vfd_dots *dots);
+
+/* pane.c */
+int vfd_pane_layout(struct vfd_layout *layout, const struct vfd_rect *area);
+void vfd_pane_flow(const struct vfd_pane *pane, const struct vfd_layout *layout,
+		   u16 cells[VFD_MAX_ROWS][VFD_MAX_COLUMNS]);
 
 #endif

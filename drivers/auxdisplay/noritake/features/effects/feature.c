@@ -9,27 +9,18 @@
 #include <linux/string.h>
 
 #include "engine/feature.h"
-#include "features/effects/marquee.h"
 #include "features/effects/state.h"
 #include "features/effects/wanted.h"
 #include "features/features.h"
 
-/**
- * struct vfd_effects_feature - the effects of one display
- * @feature: the engine's handle
- * @ops: the family's commands
- * @wanted: what users have asked for
- * @state: what the module runs; used only by the worker
- * @began_at: when the update under way began
- * @composed: that update shows a scene, and not what users' commands have drawn
- */
+/* The effects of one display */
 struct vfd_effects_feature {
 	struct vfd_feature feature;
 	const struct vfd_effect_ops *ops;
 	struct vfd_wanted_effects wanted;
-	struct vfd_effect_state state;
-	ktime_t began_at;
-	bool composed;
+	struct vfd_effect_state state;	/* what the module runs; used only by the worker */
+	ktime_t began_at;		/* when the update under way began */
+	bool composed;			/* that update shows a scene, and not users' commands */
 };
 
 static struct vfd_effects_feature *to_effects(struct vfd_feature *feature)
@@ -138,7 +129,8 @@ static void vfd_effects_notify(struct vfd_feature *feature, enum vfd_notice noti
 
 	switch (notice) {
 	case VFD_NOTICE_CLEARED:
-		vfd_effects_forget(state);
+		/* Clearing the module has stopped every effect. */
+		memset(&state->held, 0, sizeof(state->held));
 		break;
 	case VFD_NOTICE_REFRESH:
 		/* While the glass is dark, updates may be held back, so @state may be stale. */

@@ -9,20 +9,15 @@
 #include <linux/kernel.h>
 #include <linux/minmax.h>
 
-#include "features/effects/marquee.h"
+#include "features/effects/effects.h"
 #include "text/font.h"
 #include "text/unicode.h"
 
-/**
- * struct vfd_marquee - a scroll's measures along its direction, in dots
- * @span: the size of the window
- * @text: the size of the text or of the banner
- * @period: the distance from one pass of the text to the next
- */
+/* A scroll's measures along its direction, in dots */
 struct vfd_marquee {
-	unsigned int span;
-	unsigned int text;
-	unsigned int period;
+	unsigned int span;	/* the size of the window */
+	unsigned int text;	/* the size of the text or of the banner */
+	unsigned int period;	/* the distance from one pass of the text to the next */
 };
 
 static struct vfd_marquee vfd_marquee_measure(const struct vfd_scroll *scroll,

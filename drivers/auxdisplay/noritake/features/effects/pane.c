@@ -8,7 +8,7 @@
  */
 #include <linux/string.h>
 
-#include "features/effects/pane.h"
+#include "features/effects/effects.h"
 
 /* Adapts the text nodes' @layout to a pane. If their font is too large, the pane uses 5x7. */
 int vfd_pane_layout(struct vfd_layout *layout, const struct vfd_rect *area)

@@ -11,7 +11,6 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "features/effects/marquee.h"
 #include "features/effects/state.h"
 
 /* The module redraws its glass this often, so quicker steps of a scroll would never be seen. */
@@ -21,7 +20,7 @@
 #define VFD_LATE_PART		8
 #define VFD_LATE_MS		50
 
-bool vfd_effect_runs(const struct vfd_effects *effects, enum vfd_effect effect)
+static bool vfd_effect_runs(const struct vfd_effects *effects, enum vfd_effect effect)
 {
 	switch (effect) {
 	case VFD_EFFECT_FLASH_1 ... VFD_EFFECT_FLASH_2:
@@ -268,10 +267,4 @@ void vfd_effects_commit(struct vfd_effect_state *state, u32 now_ms)
 	for (effect = 0; effect < VFD_EFFECT_COUNT; effect++)
 		if (vfd_effect_starts(state, effect))
 			state->progress[effect] = 0;
-}
-
-/* Call this when the module has been cleared, which stops every effect. */
-void vfd_effects_forget(struct vfd_effect_state *state)
-{
-	memset(&state->held, 0, sizeof(state->held));
 }

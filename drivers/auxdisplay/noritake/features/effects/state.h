@@ -56,12 +56,10 @@ struct vfd_effect_ops {
 	void (*start)(struct vfd_encoder *enc, const struct vfd_effect_state *state);
 };
 
-void vfd_effects_forget(struct vfd_effect_state *state);
 void vfd_effects_advance(struct vfd_effect_state *state, u32 now_ms);
 void vfd_effects_prepare(struct vfd_effect_state *state, struct vfd_effects *wanted);
 void vfd_effects_commit(struct vfd_effect_state *state, u32 now_ms);
 
-bool vfd_effect_runs(const struct vfd_effects *effects, enum vfd_effect effect);
 bool vfd_window_must_restart(const struct vfd_effect_state *state, unsigned int window);
 u32 vfd_effects_left_ms(const struct vfd_effect_state *state, enum vfd_effect effect);
 u32 vfd_effects_due_ms(const struct vfd_effect_state *state, bool lit, u32 spent_ms);

@@ -4,36 +4,23 @@
 #define VFD_EFFECTS_WANTED_H
 
 #include "features/effects/effects.h"
-#include "features/effects/pane.h"
 #include "iface/sysfs.h"
 
-/**
- * struct vfd_banner - a PBM file that a user has written to sysfs
- * @width: the picture's width in dots
- * @height: the picture's height in dots
- * @header: how many bytes come before the rows of dots
- * @size: how many bytes the whole file has
- * @filled: how many bytes have been written so far
- * @bytes: the file
- */
+/* A PBM file that a user has written to sysfs */
 struct vfd_banner {
-	unsigned int width, height;
-	size_t header, size, filled;
+	unsigned int width, height;	/* of the picture, in dots */
+	size_t header;			/* how many bytes come before the rows of dots */
+	size_t size;			/* of the whole file */
+	size_t filled;			/* how many bytes have been written so far */
 	u8 bytes[];
 };
 
-/**
- * struct vfd_wanted_effects - what users have asked for; guarded by the display's edit lock
- * @effects: the windows, the scroll and the blink
- * @panes: the text of each pane
- * @banner: the last banner that was written completely, or NULL
- * @next_banner: the banner that is being written, or NULL
- */
+/* What users have asked for; guarded by the display's edit lock */
 struct vfd_wanted_effects {
 	struct vfd_effects effects;
 	struct vfd_pane panes[VFD_MAX_PANES];
-	struct vfd_banner *banner;
-	struct vfd_banner *next_banner;
+	struct vfd_banner *banner;	/* the last banner that was written completely, or NULL */
+	struct vfd_banner *next_banner;	/* the banner that is being written, or NULL */
 };
 
 /* A row of a table of fields, for a file that holds one member of &struct vfd_effects */
