@@ -125,25 +125,26 @@ static void vfd_del(void *data)
 	device_del(&vfd->dev);
 }
 
-/* Expands to a feature's probe function, or to NULL if the feature is not built, and its symbol. */
-#define VFD_FEATURE(symbol, probe) \
-	PTR_IF(IS_ENABLED(CONFIG_NORITAKE_VFD_##symbol), probe), "NORITAKE_VFD_" #symbol
-
-/* Probes the features that are built and that the display's config asks for. */
+/*
+ * Probes the features that are built and that the display's config asks for. The symbols are
+ * spelt out, or Kbuild would not know to compile this file again when one of them changes.
+ */
 static int vfd_features_probe(struct vfd *vfd)
 {
 	const struct vfd_config *config = &vfd->config;
 	const struct {
 		int (*probe)(struct vfd *vfd);
-		const char *symbol;
 		bool wanted;
-		const char *property;
+		const char *property, *symbol;
 	} features[] = {
-		{ VFD_FEATURE(KEYPAD, vfd_keypad_probe), config->keypad, "noritake,keypad" },
-		{ VFD_FEATURE(EFFECTS, vfd_effects_probe), true },
-		{ VFD_FEATURE(COMMANDS, vfd_commands_probe), true },
-		{ VFD_FEATURE(PORT, vfd_port_probe), config->gpio_controller, "gpio-controller" },
-		{ VFD_FEATURE(DRM, vfd_drm_probe), config->drm, "noritake,drm" },
+		{ PTR_IF(IS_ENABLED(CONFIG_NORITAKE_VFD_KEYPAD), vfd_keypad_probe),
+		  config->keypad, "noritake,keypad", "KEYPAD" },
+		{ PTR_IF(IS_ENABLED(CONFIG_NORITAKE_VFD_EFFECTS), vfd_effects_probe), true },
+		{ PTR_IF(IS_ENABLED(CONFIG_NORITAKE_VFD_COMMANDS), vfd_commands_probe), true },
+		{ PTR_IF(IS_ENABLED(CONFIG_NORITAKE_VFD_PORT), vfd_port_probe),
+		  config->gpio_controller, "gpio-controller", "PORT" },
+		{ PTR_IF(IS_ENABLED(CONFIG_NORITAKE_VFD_DRM), vfd_drm_probe),
+		  config->drm, "noritake,drm", "DRM" },
 	}, *feature;
 	int ret;
 
@@ -156,7 +157,8 @@ static int vfd_features_probe(struct vfd *vfd)
 			if (ret)
 				return ret;
 		} else if (feature->property) {
-			dev_warn(vfd->dev.parent, "%s: the driver was built without %s\n",
+			dev_warn(vfd->dev.parent,
+				 "%s: the driver was built without CONFIG_NORITAKE_VFD_%s\n",
 				 feature->property, feature->symbol);
 		}
 	}
