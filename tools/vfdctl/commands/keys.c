@@ -41,6 +41,7 @@ static int open_keypad(const struct display *display)
 	const char *name = display_device(display, "input/input*/event*");
 	int fd;
 
+	feature_require(display, FEATURE_KEYPAD);
 	if (!name && display_device(display, "input/input*"))
 		die("the keypad of %s has no event device; run \"modprobe evdev\"", display->name);
 	if (!name)

@@ -142,6 +142,7 @@ static int run(char **operands)
 	if (operands[0])
 		parse_text(&text, operands);
 	display_open(&display);
+	feature_require(&display, FEATURE_EFFECTS);
 	font = take_banner_font(&display, operands[0]);
 	if (font && text.len)
 		make_banner(&content, &display, &text, font);

@@ -118,6 +118,7 @@ static void make_logo(struct render *render, const char *path, struct logo *logo
 
 static void store(const struct display *display, const struct logo *logo)
 {
+	feature_require(display, FEATURE_COMMANDS);
 	display_wait(display);
 	if (options[ERASE].value)
 		eeprom_write(display, "eeprom/erase", "1", 1);

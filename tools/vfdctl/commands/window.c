@@ -44,6 +44,7 @@ static int run(char **operands)
 		parse_text(&text, operands + 1);
 
 	display_open(&display);
+	feature_require(&display, FEATURE_EFFECTS);
 	changed = settings_apply(&display, dir, options);
 	if (operands[1])
 		setting_change(&display, format("%s/text", dir),

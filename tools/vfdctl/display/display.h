@@ -42,6 +42,12 @@ struct vfd_rect display_area(const struct display *display, const char *file);
 char *display_backlight(const struct display *display, const char *file);
 char *display_device(const struct display *display, const char *pattern);
 
+/* features.c: the features that a driver can be built without, as far as vfdctl uses them */
+enum feature { FEATURE_KEYPAD, FEATURE_COMMANDS, FEATURE_EFFECTS, FEATURES };
+
+const char *feature_missing(const struct display *display, enum feature feature);
+void feature_require(const struct display *display, enum feature feature);
+
 /* areas.c */
 struct vfd_rect display_parse_area(const struct display *display, const char *value);
 bool scroll_is_running(const struct display *display);

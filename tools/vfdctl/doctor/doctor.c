@@ -177,6 +177,16 @@ static void advise_lock(const struct display *display)
 				   "  echo 1 | sudo tee %s", display_path(display, "eeprom/lock")));
 }
 
+static void note_missing_features(const struct display *display)
+{
+	for (enum feature feature = 0; feature < FEATURES; feature++) {
+		const char *message = feature_missing(display, feature);
+
+		if (message)
+			doctor_note("features", message);
+	}
+}
+
 static void examine(const struct display *display)
 {
 	unsigned int earlier = faults;
@@ -184,6 +194,7 @@ static void examine(const struct display *display)
 	doctor_fact("model", format("%s, %ux%u, on %s", display->part.model, display->part.width,
 				    display->part.height, display_bus_name(display->bus)));
 	report_node(display->node);
+	note_missing_features(display);
 
 	if (check_state(display)) {
 		glass_take_over(display);

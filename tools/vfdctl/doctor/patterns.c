@@ -66,6 +66,9 @@ static bool check_test_card(const struct display *display)
 {
 	bool maybe_1fh = vfd_part_has(&display->part, VFD_HAS_AREA_WRITE) &&
 			 !takes_k610_commands(display);
+	const char *try_1fh = feature_missing(display, FEATURE_COMMANDS) ?
+			      "\nOr it lacks command 1FH; try the overlay's no_area_write." :
+			      "\nOr it lacks command 1FH; run this as root to tell.";
 
 	switch (doctor_ask("Do you see TEST at the top left, in a frame along all four edges?",
 			   ANSWERS("yes", "nothing at all", "stray letters or dots",
@@ -83,8 +86,7 @@ static bool check_test_card(const struct display *display)
 		break;
 	case 3:
 		doctor_fail("test card", "the picture is garbled",
-			    format("%s%s", picture_advice(display), maybe_1fh ?
-				   "\nOr it lacks command 1FH; run this as root to tell." : ""));
+			    format("%s%s", picture_advice(display), maybe_1fh ? try_1fh : ""));
 		break;
 	case 4:
 		doctor_fail("test card", format("the glass is not %ux%u dots", display->part.width,
@@ -247,6 +249,7 @@ void probe_unknowns(const struct display *display)
 	probe_pen(display);
 	if (vfd_part_has(&display->part, VFD_HAS_WINDOWS)) {
 		probe_line(display);
-		probe_pattern(display);
+		if (!feature_missing(display, FEATURE_EFFECTS))
+			probe_pattern(display);
 	}
 }
