@@ -4,7 +4,7 @@
 import dataclasses
 
 from . import (drawing, features, first_light, flips, harm, healing,
-               histories, readings, system, vfdctl)
+               histories, readings, reduced, system, vfdctl)
 from .jobs import TOP, Job, make
 
 # The rest of drawing.guests() runs on the debug kernel.
@@ -51,6 +51,7 @@ def jobs() -> list[Job]:
         Job("rig", [str(TOP / "selftests/rig/run")], boots=True,
             real_time=True),
         *vfdctl.jobs(),
+        *reduced.jobs(),
         *(Job(name, make(name, "run")) for name in ("bench", "unit", "sim")),
         *first_light.on_host(),
         harm.on_host(),

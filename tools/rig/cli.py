@@ -63,6 +63,9 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
     add("--no-load", action="store_true",
         help="build the driver, but neither load it nor wait for its nodes")
     add("--no-driver", action="store_true", help="leave the driver out")
+    add("--without", metavar="FEATURE", choices=modules.OPTIONAL,
+        action="append", default=[],
+        help="build the driver without one of %(choices)s; may be repeated")
     add("--charlcd", action="store_true",
         help="give a stock kernel its charlcd core, as Raspberry Pi OS has")
     add("--modules", metavar="DIR", type=Path, action="append", default=[],
@@ -139,7 +142,7 @@ def boot(options: argparse.Namespace, displays: list[Display],
     root = directory / "root"
     ours = root / "lib/modules" / kernel.release / "extra"
     modules.install(kernel, not options.no_driver, options.charlcd, tests,
-                    ours)
+                    ours, set(options.without))
     # Other guests boot faster without DRM, and show that nothing needs it.
     if not any(display.has_card() for display in displays):
         (ours / "noritake-vfd-drm.ko").unlink(missing_ok=True)

@@ -4,12 +4,13 @@ the same sources gave before."""
 
 import os
 import shutil
-from collections.abc import Iterator
+import tempfile
+from collections.abc import Collection, Iterator
 from pathlib import Path
 
 from . import kernels
 from .host import (BUILD, JOBS, TOP, RigError, built, contents, digest, locked,
-                   run, say)
+                   recipe, run, say)
 
 SIMULATOR = Path("tools/vfdsim/guest")
 CORE = Path("tools/vfdsim/core")
@@ -24,6 +25,18 @@ STRICT = ["W=1", "KCFLAGS=-Werror"]
 WITH_CHARLCD = ["CONFIG_NORITAKE_VFD_CHARLCD=m", *(
     f"CFLAGS_iface/{name}.o=-DCONFIG_NORITAKE_VFD_CHARLCD_MODULE=1"
     for name in ("lcd", "lcd-charlcd"))]
+
+# What a build can leave out, and the sources that it then does without. Each
+# name in capitals is the end of a Kconfig symbol.
+OPTIONAL = {
+    "keypad": ("features/keypad/*", "k610/keypad.c"),
+    "port": ("features/port/*", "k610/port.c"),
+    "commands": ("features/commands/*", "k610/commands.c", "k610/eeprom.c",
+                 "gu7000/commands.c"),
+    "effects": ("features/effects/*", "k610/effects.c", "gu7000/effects.c"),
+    "drm": ("features/drm/*",),
+    "fb_workarounds": ("iface/fb-workarounds.c",),
+}
 
 
 def sources(*roots: Path) -> Iterator[Path]:
@@ -74,6 +87,9 @@ class Tree:
         return digest(*self.kernel.make(),
                       str(self.kernel.image.stat().st_mtime_ns), *inputs)
 
+    def _extra_symbols(self) -> str:
+        return "KBUILD_EXTRA_SYMBOLS=" + " ".join(map(str, self.symbols))
+
     def build(self, directory: Path, files: list[Path],
               variables: list[str]) -> Path:
         """Return a directory with the modules, stripped for a quick boot."""
@@ -82,9 +98,61 @@ class Tree:
             self._make(str(directory) if directory.name else "the driver",
                        self.top / directory, variables, output)
 
-        variables = [*variables, "KBUILD_EXTRA_SYMBOLS="
-                     + " ".join(map(str, self.symbols))]
+        variables = [*variables, self._extra_symbols()]
         return built(self._key(contents(files), *variables), fill)
+
+    def _copy_objects(self, files: list[Path], symbols: list[str],
+                      work: Path) -> None:
+        """Copy the objects of these sources, unless they test a symbol.
+
+        Beside each object, Kbuild keeps a .cmd file that lists every header
+        and every Kconfig symbol that the compiler has read.
+        """
+        for file in (file for file in files if file.suffix == ".c"):
+            target = file.with_suffix(".o")
+            record = file.with_name(f".{target.name}.cmd")
+            if not (self.top / target).exists():
+                continue
+            text = (self.top / record).read_text()
+            if not any(f"include/config/{name})" in text for name in symbols):
+                shutil.copy(self.top / target, work / target)
+                (work / record).write_text(
+                    text.replace(str(self.top), str(work)))
+
+    def build_driver(self, variables: list[str],
+                     without: Collection[str] = ()) -> Path:
+        """Likewise for the driver, less some of OPTIONAL.
+
+        A reduced driver is built in a copy that lacks the sources of what is
+        left out. It takes most of its objects from the full driver.
+        """
+        def fill(output: Path) -> None:
+            with tempfile.TemporaryDirectory(prefix="vfd-build-") as scratch:
+                work, full = Path(scratch, "work"), Path(scratch)
+                self._link(driver_sources())
+                self._make("the driver", self.top, variables, full)
+                for file in files:
+                    (work / file).parent.mkdir(parents=True, exist_ok=True)
+                    shutil.copy(TOP / file, work / file)
+                self._copy_objects(files, symbols, work)
+                # The symbols are -D flags of every object. NOCMDDEP keeps
+                # Kbuild from compiling the copies again for that alone.
+                self._make(f"the driver without {', '.join(without)}", work,
+                           [*variables, *off, "KBUILD_NOCMDDEP=1"], output)
+
+        variables = variables + STRICT * (self.kernel.name in STRICT_KERNELS)
+        if not without:
+            return self.build(Path(), driver_sources(), variables)
+
+        without = sorted(without)
+        symbols = [f"NORITAKE_VFD_{name.upper()}" for name in without]
+        off = [f"CONFIG_{symbol}=n" for symbol in symbols]
+        files = [file for file in driver_sources()
+                 if not any(file.match(pattern) for name in without
+                            for pattern in OPTIONAL[name])]
+        variables.append(self._extra_symbols())
+        return built(self._key(contents(files), *variables, *off,
+                               recipe(Tree)), fill)
 
     def build_charlcd(self) -> Path:
         """Likewise for the kernel's own charlcd core, which Debian omits."""
@@ -105,7 +173,8 @@ class Tree:
 
 
 def install(kernel: kernels.Kernel, driver: bool, charlcd: bool,
-            tests: list[Path], destination: Path) -> None:
+            tests: list[Path], destination: Path,
+            without: Collection[str] = ()) -> None:
     """Bring the modules up to date and copy them to destination."""
     for kbuild in (path / "Kbuild" for path in [Path()] * driver + tests):
         if not (TOP / kbuild).exists():
@@ -117,9 +186,7 @@ def install(kernel: kernels.Kernel, driver: bool, charlcd: bool,
             outputs.append(tree.build_charlcd())
             tree.export(outputs[-1])
         if driver:
-            outputs.append(tree.build(
-                Path(), driver_sources(), WITH_CHARLCD * charlcd
-                + STRICT * (kernel.name in STRICT_KERNELS)))
+            outputs.append(tree.build_driver(WITH_CHARLCD * charlcd, without))
             tree.export(outputs[-1])
         for test in tests:
             variables = ["CONFIG_CHARLCD=m"] * charlcd
