@@ -53,10 +53,7 @@ void vfd_draft_cover(struct vfd_draft *draft, const struct vfd_stroke *stroke)
 		draft->todo[x] &= ~rows;
 }
 
-/*
- * The bits of @rows must be adjacent. A full draft ignores the stroke, and the dots stay in
- * @todo.
- */
+/* The bits of @rows must be adjacent. A full draft ignores the stroke, and keeps its @todo. */
 void vfd_draft_add(struct vfd_draft *draft, enum vfd_tool tool, unsigned int x,
 		   unsigned int width, u64 rows)
 {
@@ -81,7 +78,7 @@ static bool vfd_stroke_trim(const struct vfd_costs *costs, struct vfd_stroke *st
 {
 	unsigned int left = stroke->x, right = vfd_stroke_end(stroke);
 	unsigned int x, cost, singly = 0;
-	u64 rows = vfd_stroke_rows(stroke), used = 0;
+	u64 rows = vfd_stroke_rows(stroke);
 
 	while (left < right && !(todo[left] & rows))
 		left++;
@@ -91,8 +88,8 @@ static bool vfd_stroke_trim(const struct vfd_costs *costs, struct vfd_stroke *st
 		right--;
 
 	if (stroke->tool == VFD_STRIP) {
-		for (x = left; x < right; x++)
-			used |= todo[x] & rows;
+		u64 used = vfd_used_rows(todo, left, right) & rows;
+
 		stroke->y = __ffs64(used);
 		stroke->height = fls64(used) - stroke->y;
 	} else {

@@ -26,16 +26,14 @@ static_assert(VFD_MAX_UNBANDED_WIDTH * U8_MAX <= U16_MAX, "a row's dot costs mus
 /* The cost of an impossible choice. Adding a real cost to it does not overflow. */
 #define VFD_COST_INFINITE	1000000000
 
-/**
- * struct vfd_draft - one candidate plan for an update
- * @count: how many strokes there are
- * @stroke: the strokes, in order. A stroke that inverts never overlaps an earlier stroke.
- * @todo: the wrong dots that no stroke covers yet. Any that remain are drawn one by one.
+/*
+ * One candidate plan for an update. The strokes are in order, and a stroke that inverts never
+ * overlaps an earlier stroke. Any dots that remain in @todo are drawn one by one.
  */
 struct vfd_draft {
 	unsigned int count;
 	struct vfd_stroke stroke[VFD_MAX_STROKES];
-	u64 todo[VFD_MAX_WIDTH];
+	u64 todo[VFD_MAX_WIDTH];	/* the wrong dots that no stroke covers yet */
 };
 
 /**
@@ -49,6 +47,8 @@ struct vfd_draft {
  * @keep: &vfd_change.keep, as columns
  * @unknown: &vfd_change.unknown, as columns
  * @draft: room for the cheapest draft so far and for the draft that is being made
+ * @best: the cheapest draft so far, or NULL
+ * @best_cost: the cost of @best
  * @effort: the CPU time spent on searching, in units of roughly 20 instructions
  * @unit: the microseconds in one unit of @dot_cost
  * @dot_cost: for each wrong dot, an estimate of what it adds to the cost of the update
@@ -65,6 +65,8 @@ struct vfd_planner {
 	u64 unknown[VFD_MAX_WIDTH];
 
 	struct vfd_draft draft[2];
+	struct vfd_draft *best;
+	unsigned int best_cost;
 	unsigned int effort;
 	unsigned int unit;
 	u8 dot_cost[VFD_MAX_UNBANDED_WIDTH][VFD_MAX_HEIGHT];
@@ -95,6 +97,17 @@ static inline bool vfd_stroke_switches_mode(const struct vfd_costs *costs,
 					    const struct vfd_stroke *stroke)
 {
 	return stroke->tool == (costs->in_strips ? VFD_IMAGE : VFD_STRIP);
+}
+
+/* Returns the rows that have a dot in any of @columns from @x to before @end. */
+static inline u64 vfd_used_rows(const u64 *columns, unsigned int x, unsigned int end)
+{
+	u64 rows = 0;
+
+	for (; x < end; x++)
+		rows |= columns[x];
+
+	return rows;
 }
 
 /* Clears the top dot of @column, which must not be empty, and returns that dot's row. */
@@ -128,10 +141,10 @@ void vfd_draft_trim(const struct vfd_planner *planner, struct vfd_draft *draft);
 unsigned int vfd_draft_cost(const struct vfd_planner *planner, const struct vfd_draft *draft);
 
 /* Each of these functions adds strokes to @draft that cover dots of its @todo. */
-void vfd_plan_runs(const struct vfd_planner *planner, struct vfd_draft *draft);
-void vfd_plan_strips(const struct vfd_planner *planner, struct vfd_draft *draft);
+void vfd_plan_runs(struct vfd_planner *planner, struct vfd_draft *draft);
+void vfd_plan_strips(struct vfd_planner *planner, struct vfd_draft *draft);
 void vfd_plan_stacks(struct vfd_planner *planner, struct vfd_draft *draft);
-void vfd_plan_block(const struct vfd_planner *planner, struct vfd_draft *draft);
+void vfd_plan_block(struct vfd_planner *planner, struct vfd_draft *draft);
 void vfd_plan_areas(struct vfd_planner *planner, struct vfd_draft *draft);
 void vfd_plan_sweep(struct vfd_planner *planner, struct vfd_draft *draft);
 

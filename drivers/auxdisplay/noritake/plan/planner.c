@@ -20,7 +20,6 @@
 #include <linux/string.h>
 
 #include "base/cmdset.h"
-#include "base/part.h"
 #include "plan/planner.h"
 
 static_assert(sizeof(struct vfd_change) < 48 * 1024, "keep it small: each display has one");
@@ -30,12 +29,6 @@ static_assert(sizeof(struct vfd_change) < 48 * 1024, "keep it small: each displa
 /* No further round starts beyond this effort: if the last round saved 3%, and if it did not. */
 #define VFD_EFFORT_AFTER_GAIN	75000
 #define VFD_EFFORT_WITHOUT_GAIN	20000U
-
-/* The cheapest draft so far */
-struct vfd_choice {
-	struct vfd_draft *draft;
-	unsigned int cost;
-};
 
 /*
  * Narrows planning to the columns with wrong dots, plus the margin that a strip over them can
@@ -80,10 +73,9 @@ static void vfd_plan_load(const struct vfd_planner *planner, u64 *columns,
 }
 
 /* Returns an empty draft, in the slot that the best draft does not occupy. */
-static struct vfd_draft *vfd_plan_new_draft(struct vfd_planner *planner,
-					    const struct vfd_choice *best)
+static struct vfd_draft *vfd_plan_new_draft(struct vfd_planner *planner)
 {
-	struct vfd_draft *draft = &planner->draft[best->draft == &planner->draft[0]];
+	struct vfd_draft *draft = &planner->draft[planner->best == &planner->draft[0]];
 
 	draft->count = 0;
 	vfd_draft_reset_todo(planner, draft);
@@ -91,50 +83,52 @@ static struct vfd_draft *vfd_plan_new_draft(struct vfd_planner *planner,
 	return draft;
 }
 
-/* Makes @draft the best if it is the cheapest so far, and returns its cost. */
-static unsigned int vfd_plan_consider(const struct vfd_planner *planner, struct vfd_choice *best,
-				      struct vfd_draft *draft)
+/* Returns a new draft that @plan has filled. It becomes the best if it is the cheapest so far. */
+static struct vfd_draft *vfd_plan_try(struct vfd_planner *planner,
+				      void (*plan)(struct vfd_planner *, struct vfd_draft *))
 {
-	unsigned int cost = vfd_draft_cost(planner, draft);
+	struct vfd_draft *draft = vfd_plan_new_draft(planner);
+	unsigned int cost;
 
-	if (!best->draft || cost < best->cost)
-		*best = (struct vfd_choice){ draft, cost };
+	plan(planner, draft);
+	cost = vfd_draft_cost(planner, draft);
+	if (!planner->best || cost < planner->best_cost) {
+		planner->best = draft;
+		planner->best_cost = cost;
+	}
 
-	return cost;
+	return draft;
 }
 
-/* The module is idle while the planner searches, so a cheap update gets a lower limit. */
-static unsigned int vfd_plan_effort_limit(const struct vfd_choice *best, bool gained)
+static void vfd_plan_round(struct vfd_planner *planner, struct vfd_draft *draft)
 {
-	return gained ? VFD_EFFORT_AFTER_GAIN : min(best->cost / 8, VFD_EFFORT_WITHOUT_GAIN);
+	vfd_plan_areas(planner, draft);
+	vfd_plan_sweep(planner, draft);
+	vfd_draft_trim(planner, draft);
 }
 
-/* Tries the drafts of an unbanded painter. On entry, @best holds the draft of plain runs. */
-static void vfd_plan_unbanded(struct vfd_planner *planner, struct vfd_choice *best)
+/* Tries the drafts of an unbanded painter. On entry, the best draft is the one of plain runs. */
+static void vfd_plan_unbanded(struct vfd_planner *planner)
 {
+	unsigned int round, before, limit;
 	struct vfd_draft *draft;
-	unsigned int round, before;
-	bool gained;
 
-	vfd_plan_estimate(planner, best->draft, VFD_ESTIMATE_SET);
+	vfd_plan_estimate(planner, planner->best, VFD_ESTIMATE_SET);
 	if (planner->costs.mode_switch) {
-		draft = vfd_plan_new_draft(planner, best);
-		vfd_plan_strips(planner, draft);
+		draft = vfd_plan_try(planner, vfd_plan_strips);
 		vfd_plan_estimate(planner, draft, VFD_ESTIMATE_MIN);
-		vfd_plan_consider(planner, best, draft);
 	}
 
 	planner->effort = 0;
 	for (round = 1; ; round++) {
-		before = best->cost;
-		draft = vfd_plan_new_draft(planner, best);
-		vfd_plan_areas(planner, draft);
-		vfd_plan_sweep(planner, draft);
-		vfd_draft_trim(planner, draft);
-		gained = vfd_plan_consider(planner, best, draft) < before - before / 32;
+		before = planner->best_cost;
+		draft = vfd_plan_try(planner, vfd_plan_round);
 
-		if (round == VFD_MAX_ROUNDS ||
-		    planner->effort > vfd_plan_effort_limit(best, gained))
+		/* The module is idle during the search, so a cheap update gets a lower limit. */
+		limit = min(planner->best_cost / 8, VFD_EFFORT_WITHOUT_GAIN);
+		if (planner->best_cost < before - before / 32)
+			limit = VFD_EFFORT_AFTER_GAIN;
+		if (round == VFD_MAX_ROUNDS || planner->effort > limit)
 			return;
 		vfd_plan_estimate(planner, draft, VFD_ESTIMATE_AVERAGE);
 	}
@@ -149,9 +143,8 @@ static bool vfd_shift_pays(unsigned int with, unsigned int without)
 	return with <= without - without / 3;
 }
 
-/* If shifting the view pays, replaces @best and returns the shift to send first. Else returns 0. */
-static int vfd_plan_shift(struct vfd_planner *planner, const struct vfd_part *part,
-			  struct vfd_choice *best)
+/* If shifting the view pays, replaces the best draft and returns the shift. Else returns 0. */
+static int vfd_plan_shift(struct vfd_planner *planner, const struct vfd_part *part)
 {
 	struct vfd_costs *costs = &planner->costs;
 	struct vfd_stroke entering;
@@ -159,7 +152,7 @@ static int vfd_plan_shift(struct vfd_planner *planner, const struct vfd_part *pa
 	unsigned int cost;
 	int by;
 
-	if (!vfd_shift_pays(costs->shift, best->cost))
+	if (!vfd_shift_pays(costs->shift, planner->best_cost))
 		return 0;
 	by = vfd_plan_find_shift(planner, part->memory_width - part->width);
 	if (!by)
@@ -167,15 +160,16 @@ static int vfd_plan_shift(struct vfd_planner *planner, const struct vfd_part *pa
 
 	vfd_plan_assume_shift(planner, by);
 	costs->seam = (costs->seam + part->memory_width - by) % part->memory_width;
-	draft = vfd_plan_new_draft(planner, best);
+	draft = vfd_plan_new_draft(planner);
 	vfd_plan_stacks(planner, draft);
 
 	entering = vfd_entering_columns(part->width, part->height, by);
 	cost = vfd_stroke_cost(costs, &entering) + costs->shift + vfd_draft_cost(planner, draft);
-	if (!vfd_shift_pays(cost, best->cost))
+	if (!vfd_shift_pays(cost, planner->best_cost))
 		return 0;
 
-	*best = (struct vfd_choice){ draft, cost };
+	planner->best = draft;
+	planner->best_cost = cost;
 
 	return by;
 }
@@ -187,22 +181,21 @@ static int vfd_plan_shift(struct vfd_planner *planner, const struct vfd_part *pa
 static void vfd_plan_from_cursor(const struct vfd_planner *planner, struct vfd_draft *draft)
 {
 	const struct vfd_costs *costs = &planner->costs;
-	unsigned int i, x, extra;
+	unsigned int i, extra;
 
 	if (!costs->cursor_move || costs->cursor_x < planner->left)
 		return;
 
 	for (i = 0; i < draft->count; i++) {
 		struct vfd_stroke *image = &draft->stroke[i], wider = *image;
-		u64 keep = 0;
+		u64 keep;
 
 		if (image->y != costs->cursor_y || image->x < costs->cursor_x)
 			continue;
 
 		wider.x = costs->cursor_x;
 		wider.width = vfd_stroke_end(image) - wider.x;
-		for (x = wider.x; x < image->x; x++)
-			keep |= planner->keep[x];
+		keep = vfd_used_rows(planner->keep, wider.x, image->x);
 		extra = vfd_stroke_cost(costs, &wider) - vfd_stroke_cost(costs, image);
 		if (keep & vfd_stroke_rows(image) || extra >= costs->cursor_move)
 			continue;
@@ -213,25 +206,9 @@ static void vfd_plan_from_cursor(const struct vfd_planner *planner, struct vfd_d
 	}
 }
 
-static void vfd_plan_banded(struct vfd_planner *planner, struct vfd_choice *best)
-{
-	struct vfd_draft *draft;
-
-	draft = vfd_plan_new_draft(planner, best);
-	vfd_plan_stacks(planner, draft);
-	vfd_plan_consider(planner, best, draft);
-
-	draft = vfd_plan_new_draft(planner, best);
-	vfd_plan_block(planner, draft);
-	vfd_plan_consider(planner, best, draft);
-
-	vfd_plan_from_cursor(planner, best->draft);
-}
-
 /*
  * Sends the strokes that suit the module's present write mode, then the other strokes, then
- * the single dots. Areas stay first, because an invert works only while its dots are still
- * wrong.
+ * the single dots. Areas stay first, because an invert works only while its dots are still wrong.
  */
 static void vfd_plan_send(struct vfd_encoder *enc, const struct vfd_change *change,
 			  const struct vfd_draft *draft)
@@ -262,8 +239,6 @@ void vfd_plan(struct vfd_encoder *enc, struct vfd_change *change)
 	const struct vfd_part *part = enc->part;
 	const struct vfd_painter *painter = part->series->cmdset->painter;
 	struct vfd_planner *planner = &change->planner;
-	struct vfd_choice best = { };
-	struct vfd_draft *draft;
 	bool may_shift;
 	int by;
 
@@ -282,18 +257,18 @@ void vfd_plan(struct vfd_encoder *enc, struct vfd_change *change)
 	vfd_plan_load(planner, planner->keep, &change->keep);
 	vfd_plan_load(planner, planner->unknown, &change->unknown);
 
-	draft = vfd_plan_new_draft(planner, &best);
-	vfd_plan_runs(planner, draft);
-	vfd_plan_consider(planner, &best, draft);
-
+	planner->best = NULL;
+	vfd_plan_try(planner, vfd_plan_runs);
 	if (painter->banded) {
-		vfd_plan_banded(planner, &best);
-		by = may_shift ? vfd_plan_shift(planner, part, &best) : 0;
+		vfd_plan_try(planner, vfd_plan_stacks);
+		vfd_plan_try(planner, vfd_plan_block);
+		vfd_plan_from_cursor(planner, planner->best);
+		by = may_shift ? vfd_plan_shift(planner, part) : 0;
 		if (by)
 			painter->shift(enc, by, change->wanted);
 	} else {
-		vfd_plan_unbanded(planner, &best);
+		vfd_plan_unbanded(planner);
 	}
 
-	vfd_plan_send(enc, change, best.draft);
+	vfd_plan_send(enc, change, planner->best);
 }

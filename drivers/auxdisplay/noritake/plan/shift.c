@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Detects that the picture has moved sideways, so that shifting the module's view saves
- * drawing. A positive shift moves the picture left. The planner's range must be the whole
- * width.
+ * drawing. A positive shift moves the picture left. The planner's range must be the whole width.
  */
 #include <linux/minmax.h>
 
@@ -47,12 +46,12 @@ static unsigned int vfd_columns_after_shift(const struct vfd_planner *planner, i
 int vfd_plan_find_shift(const struct vfd_planner *planner, unsigned int hidden)
 {
 	int reach = min3(hidden, planner->right - 1, VFD_MAX_SHIFT);
-	unsigned int x, columns, least = planner->right;
+	unsigned int columns, least = planner->right;
 	int by, best = 0;
 
-	for (x = 0; x < planner->right; x++)
-		if (planner->keep[x] || planner->unknown[x])
-			return 0;
+	if (vfd_used_rows(planner->keep, 0, planner->right) ||
+	    vfd_used_rows(planner->unknown, 0, planner->right))
+		return 0;
 
 	/* Try 1, -1, 2, -2 and so on. Small shifts are likeliest, and lower the limit early. */
 	for (by = 1; by <= reach; by = by > 0 ? -by : 1 - by) {

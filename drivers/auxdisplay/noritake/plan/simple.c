@@ -27,11 +27,8 @@ static void vfd_plan_band(const struct vfd_planner *planner, struct vfd_draft *d
 	}
 }
 
-/*
- * This draft never costs more than sending the whole picture, which bounds the cost of any
- * update.
- */
-void vfd_plan_runs(const struct vfd_planner *planner, struct vfd_draft *draft)
+/* This draft never costs more than sending the whole picture, which bounds any update's cost. */
+void vfd_plan_runs(struct vfd_planner *planner, struct vfd_draft *draft)
 {
 	unsigned int y;
 
@@ -43,13 +40,9 @@ static void vfd_plan_strips_at(const struct vfd_planner *planner, struct vfd_dra
 			       unsigned int x)
 {
 	unsigned int max_gap = planner->costs.header / planner->costs.data;
-	unsigned int i, top, bottom, next;
-	u64 todo = 0, keep = 0;
-
-	for (i = x; i < x + VFD_STRIP_WIDTH; i++) {
-		todo |= draft->todo[i];
-		keep |= planner->keep[i];
-	}
+	u64 todo = vfd_used_rows(draft->todo, x, x + VFD_STRIP_WIDTH);
+	u64 keep = vfd_used_rows(planner->keep, x, x + VFD_STRIP_WIDTH);
+	unsigned int top, bottom, next;
 
 	for (todo &= ~keep; todo;) {
 		top = vfd_take_dot(&todo);
@@ -62,7 +55,7 @@ static void vfd_plan_strips_at(const struct vfd_planner *planner, struct vfd_dra
 	}
 }
 
-void vfd_plan_strips(const struct vfd_planner *planner, struct vfd_draft *draft)
+void vfd_plan_strips(struct vfd_planner *planner, struct vfd_draft *draft)
 {
 	unsigned int x;
 

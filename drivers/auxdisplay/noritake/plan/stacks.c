@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Finds "stacks": images several bands high, whose one header is cheaper than a run in each
- * band.
- */
+/* Finds "stacks": images several bands high, whose one header is cheaper than a run in each. */
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -79,13 +76,12 @@ static void vfd_plan_stack(struct vfd_planner *planner, struct vfd_draft *draft,
 void vfd_plan_stacks(struct vfd_planner *planner, struct vfd_draft *draft)
 {
 	unsigned int bands = min(planner->height / VFD_BAND_ROWS, planner->costs.max_data);
-	unsigned int x, y, height;
+	unsigned int y, height;
 	u64 todo;
 
 	for (; bands > 1; bands--) {
 		height = bands * VFD_BAND_ROWS;
-		for (todo = 0, x = planner->left; x < planner->right; x++)
-			todo |= draft->todo[x];
+		todo = vfd_used_rows(draft->todo, planner->left, planner->right);
 
 		/* If a stack's top or bottom band has no wrong dot, a shorter stack is cheaper. */
 		for (y = 0; y + height <= planner->height; y += VFD_BAND_ROWS)
@@ -99,13 +95,10 @@ void vfd_plan_stacks(struct vfd_planner *planner, struct vfd_draft *draft)
  * Adds one image over the whole planned range. This draft can beat the draft of stacks, whose
  * search ignores the cost of splitting a long run into several commands.
  */
-void vfd_plan_block(const struct vfd_planner *planner, struct vfd_draft *draft)
+void vfd_plan_block(struct vfd_planner *planner, struct vfd_draft *draft)
 {
-	unsigned int x;
-
-	for (x = planner->left; x < planner->right; x++)
-		if (planner->keep[x])
-			return;
+	if (vfd_used_rows(planner->keep, planner->left, planner->right))
+		return;
 
 	vfd_draft_add(draft, VFD_IMAGE, planner->left, planner->right - planner->left,
 		      vfd_rows(0, planner->height));

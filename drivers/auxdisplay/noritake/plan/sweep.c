@@ -28,7 +28,7 @@
  * would ignore strips. The weights were found by experiment, and add up to more than 16 to
  * favour long runs.
  */
-#define VFD_DOT_CREDIT	11
+#define VFD_DOT_CREDIT		11
 #define VFD_BYTE_CREDIT		6
 
 /* Flags in &vfd_planner.path: the kind of stroke that ends the best path through a column */
@@ -37,27 +37,16 @@
 /* A flag in &vfd_planner.path: the best run through a column starts in that column */
 #define VFD_RUN_BEGINS	BIT(2)
 
-/**
- * struct vfd_sweep - the search in one row
- * @planner: the planner
- * @todo: the wrong dots that the draft does not cover yet
- * @y: the row
- * @run_rows: the eight rows of a run that covers row @y
- * @header: the cost of starting a stroke
- * @data: the cost of a data byte
- * @dot: the cost of a single dot
- * @from: the first of the columns that @row_cost adds up
- * @to: the column after the last that @row_cost adds up
- * @row_cost: for each row, the estimated cost of its wrong dots between @from and @to
- */
+/* The search in one row */
 struct vfd_sweep {
 	struct vfd_planner *planner;
-	const u64 *todo;
+	const u64 *todo;		/* the wrong dots that the draft does not cover yet */
 	unsigned int y;
-	u64 run_rows;
-	int header, data, dot;
-	unsigned int from, to;
+	u64 run_rows;			/* the eight rows of a run that covers row @y */
+	int header, data, dot;		/* as in &struct vfd_costs */
+	/* For each row, the estimated cost of its wrong dots in the columns @from to before @to */
 	u16 row_cost[VFD_MAX_HEIGHT];
+	unsigned int from, to;
 };
 
 static void vfd_sweep_add_column(struct vfd_sweep *sweep, unsigned int x, int sign)
@@ -92,16 +81,14 @@ static int vfd_sweep_strip(struct vfd_sweep *sweep, unsigned int x)
 	struct vfd_planner *planner = sweep->planner;
 	int cost = sweep->header + sweep->data, least = cost;
 	unsigned int bottom = min(planner->height, sweep->y + VFD_STRIP_ROWS);
-	unsigned int i, y, last = sweep->y;
-	u64 keep = 0;
+	unsigned int y, last = sweep->y;
+	u64 keep;
 
 	/* If the first column has no wrong dot near the top, a strip further right is better. */
 	if (!(sweep->todo[x] & sweep->run_rows) && x + VFD_STRIP_WIDTH < planner->right)
 		return VFD_COST_INFINITE;
 
-	for (i = 0; i < VFD_STRIP_WIDTH; i++)
-		keep |= planner->keep[x + i];
-	keep >>= sweep->y;
+	keep = vfd_used_rows(planner->keep, x, x + VFD_STRIP_WIDTH) >> sweep->y;
 	if (keep & 1)
 		return VFD_COST_INFINITE;
 	if (keep)
@@ -140,10 +127,7 @@ static int vfd_sweep_byte(const struct vfd_sweep *sweep, unsigned int x)
 	return sweep->data - credit / 16;
 }
 
-/*
- * Returns the first column from @x on that has a wrong dot in the current row, or the right
- * edge.
- */
+/* Returns the first column from @x on with a wrong dot in the current row, or the right edge. */
 static unsigned int vfd_sweep_next(const struct vfd_sweep *sweep, unsigned int x)
 {
 	while (x < sweep->planner->right && !(sweep->todo[x] & BIT_ULL(sweep->y)))
@@ -260,11 +244,8 @@ void vfd_plan_sweep(struct vfd_planner *planner, struct vfd_draft *draft)
 		.data = planner->costs.data / planner->unit,
 		.dot = planner->costs.dot / planner->unit,
 	};
-	unsigned int x;
-	u64 rows = 0;
+	u64 rows = vfd_used_rows(draft->todo, planner->left, planner->right);
 
-	for (x = planner->left; x < planner->right; x++)
-		rows |= draft->todo[x];
 	while (rows)
 		vfd_sweep_row(&sweep, draft, vfd_take_dot(&rows));
 }
