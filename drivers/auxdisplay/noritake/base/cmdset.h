@@ -3,6 +3,7 @@
 #ifndef VFD_CMDSET_H
 #define VFD_CMDSET_H
 
+#include <linux/minmax.h>
 #include <linux/types.h>
 
 #include "base/part.h"
@@ -128,6 +129,16 @@ struct vfd_cmdset {
 static inline unsigned int vfd_encoder_seam(const struct vfd_encoder *enc)
 {
 	return enc->origin ? enc->part->memory_width - enc->origin : VFD_UNKNOWN;
+}
+
+/* Makes room in the stream for a command of up to @len bytes, and returns the length allowed. */
+static inline unsigned int vfd_encoder_reserve(struct vfd_encoder *enc, unsigned int len)
+{
+	len = min(len, enc->max_command);
+	vfd_stream_reserve(&enc->stream, len);
+
+	/* Reserving may have sent the queue, and the engine may then have lowered the limit. */
+	return min(len, enc->max_command);
 }
 
 /* Marks the module's settings as unknown, so that the next commands set them again. */

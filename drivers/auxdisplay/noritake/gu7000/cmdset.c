@@ -17,21 +17,13 @@
 #define GU7000_MAX_DOWNLOAD	(5 + 224 * 8)
 #define GU7000_MAX_MEMORY_WIDTH	512
 
-static void gu7000_set(struct vfd_encoder *enc, u8 prefix, u8 opcode, u8 value)
-{
-	const u8 cmd[] = { prefix, opcode, value };
-
-	gu7000_command(enc, cmd, sizeof(cmd), GU7000_BYTE_MAX_US);
-}
-
 /* The filler is 00H. Any other byte could complete a command that waits or scrolls for minutes. */
 static void gu7000_filler(struct vfd_encoder *enc, unsigned int piece)
 {
-	const u8 filler = GU7000_NOP;
 	unsigned int i;
 
 	for (i = 0; i < VFD_FILLER_PIECE; i++)
-		gu7000_command(enc, &filler, 1, GU7000_BYTE_MAX_US);
+		gu7000_queue(enc, GU7000_NOP);
 }
 
 /* The module refuses an image that would not fit its memory, so no command can be longer. */
@@ -44,56 +36,49 @@ static unsigned int gu7000_filler_pieces(const struct vfd_part *part)
 
 static void gu7000_restore(struct vfd_encoder *enc)
 {
-	static const u8 base = GU7000_WINDOW_BASE;
-	static const u8 overwrite[] = { GU7000_US, GU7000_OVERWRITE };
-
 	vfd_encoder_forget(enc);
-	gu7000_command(enc, &base, 1, GU7000_BYTE_MAX_US);
-	gu7000_command(enc, overwrite, sizeof(overwrite), GU7000_BYTE_MAX_US);
+	gu7000_queue(enc, GU7000_WINDOW_BASE);
+	gu7000_queue(enc, GU7000_US, GU7000_OVERWRITE);
 	gu7000_screen_mode(enc, enc->may_shift);
-	gu7000_set(enc, GU7000_US, GU7000_SHOW_CURSOR, 0);
-	gu7000_set(enc, GU7000_US, GU7000_REVERSE, 0);
-	gu7000_set(enc, GU7000_US, GU7000_MIXTURE, 0);
-	gu7000_set(enc, GU7000_ESC, GU7000_DOWNLOADS, 0);
+	gu7000_queue(enc, GU7000_US, GU7000_SHOW_CURSOR, 0);
+	gu7000_queue(enc, GU7000_US, GU7000_REVERSE, 0);
+	gu7000_queue(enc, GU7000_US, GU7000_MIXTURE, 0);
+	gu7000_queue(enc, GU7000_ESC, GU7000_DOWNLOADS, 0);
 }
 
 static void gu7000_init(struct vfd_encoder *enc)
 {
-	static const u8 initialise[] = { GU7000_ESC, GU7000_INITIALISE };
-	static const u8 clear = GU7000_CLEAR;
-
 	/* The datasheet does not say whether initialising undoes a shift of the visible area. */
 	vfd_gu7000_unshift(enc);
-	gu7000_command(enc, initialise, sizeof(initialise), GU7000_SLOW_MAX_US);
+	gu7000_queue_slow(enc, GU7000_SLOW_MAX_US, GU7000_ESC, GU7000_INITIALISE);
 	vfd_encoder_forget(enc);
 	if (enc->may_shift)
 		gu7000_screen_mode(enc, true);
 
 	/* The datasheet does not say that the defaults include a dark screen. */
-	gu7000_command(enc, &clear, 1, GU7000_SLOW_MAX_US);
+	gu7000_queue_slow(enc, GU7000_SLOW_MAX_US, GU7000_CLEAR);
 }
 
 /* The module has no level 0. For that level, the engine switches the supply off. */
 static void gu7000_brightness(struct vfd_encoder *enc, unsigned int level, unsigned int fade)
 {
 	if (level)
-		gu7000_set(enc, GU7000_US, GU7000_BRIGHTNESS, level);
+		gu7000_queue(enc, GU7000_US, GU7000_BRIGHTNESS, level);
 }
 
 static void gu7000_power(struct vfd_encoder *enc, bool on)
 {
-	gu7000_group(enc, GU7000_ACTION, GU7000_ACTION_SAVER, on, GU7000_SLOW_MAX_US);
+	gu7000_queue_slow(enc, GU7000_SLOW_MAX_US, GU7000_US, GU7000_GROUP, GU7000_ACTION,
+			  GU7000_ACTION_SAVER, on);
 }
 
 static void gu7000_saver(struct vfd_encoder *enc, enum vfd_saver saver)
 {
-	static const u8 nop = GU7000_NOP;
-
 	if (saver)
-		gu7000_group(enc, GU7000_ACTION, GU7000_ACTION_SAVER, GU7000_POWER_ON + saver,
-			     GU7000_SLOW_MAX_US);
+		gu7000_queue_slow(enc, GU7000_SLOW_MAX_US, GU7000_US, GU7000_GROUP, GU7000_ACTION,
+				  GU7000_ACTION_SAVER, GU7000_POWER_ON + saver);
 	else
-		gu7000_command(enc, &nop, 1, GU7000_SLOW_MAX_US);
+		gu7000_queue_slow(enc, GU7000_SLOW_MAX_US, GU7000_NOP);
 }
 
 const struct vfd_cmdset vfd_gu7000_cmdset = {

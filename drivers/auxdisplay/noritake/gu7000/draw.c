@@ -10,7 +10,6 @@
 #include <linux/minmax.h>
 
 #include "base/painter.h"
-#include "base/part.h"
 #include "gu7000/gu7000.h"
 
 #define GU7000_CURSOR_LEN	6
@@ -40,19 +39,11 @@ static bool gu7000_cursor_is_known(const struct vfd_encoder *enc)
 void vfd_gu7000_move(struct vfd_encoder *enc, unsigned int x, unsigned int band)
 {
 	unsigned int column = gu7000_column(enc, x);
-	const u8 cmd[GU7000_CURSOR_LEN] = {
-		GU7000_US, GU7000_CURSOR, column, column >> 8, band, 0,
-	};
 
 	if (!gu7000_cursor_is_known(enc) || enc->cursor_x != x || enc->cursor_y != band)
-		gu7000_command(enc, cmd, sizeof(cmd), GU7000_BYTE_MAX_US);
+		gu7000_queue(enc, GU7000_US, GU7000_CURSOR, column, column >> 8, band, 0);
 	enc->cursor_x = x;
 	enc->cursor_y = band;
-}
-
-static unsigned int gu7000_max_data(const struct vfd_encoder *enc)
-{
-	return enc->max_command - GU7000_IMAGE_LEN;
 }
 
 static struct vfd_costs gu7000_costs(const struct vfd_encoder *enc)
@@ -65,7 +56,7 @@ static struct vfd_costs gu7000_costs(const struct vfd_encoder *enc)
 	return (struct vfd_costs){
 		.header = header,
 		.data = byte,
-		.max_data = gu7000_max_data(enc),
+		.max_data = enc->max_command - GU7000_IMAGE_LEN,
 		.next_header = header,
 		.dot = header + byte,
 		.shift = enc->may_shift && enc->part->memory_width ? shift : 0,
@@ -93,16 +84,6 @@ static void gu7000_image(struct vfd_encoder *enc, const struct vfd_dots *wanted,
 					  GU7000_BYTE_MAX_US);
 }
 
-/* Makes room in the stream for an image of up to @data bytes, and returns the number allowed. */
-static unsigned int gu7000_reserve(struct vfd_encoder *enc, unsigned int data)
-{
-	data = min(data, gu7000_max_data(enc));
-	vfd_stream_reserve(&enc->stream, GU7000_IMAGE_LEN + data);
-
-	/* Reserving may have sent the queue, and the engine may then have lowered the limit. */
-	return min(data, gu7000_max_data(enc));
-}
-
 static void gu7000_draw(struct vfd_encoder *enc, const struct vfd_stroke *stroke,
 			const struct vfd_dots *wanted)
 {
@@ -114,7 +95,8 @@ static void gu7000_draw(struct vfd_encoder *enc, const struct vfd_stroke *stroke
 	for (x = stroke->x; x < right; x += width) {
 		vfd_gu7000_move(enc, x, top);
 		width = min(right - x, gu7000_columns(enc) - gu7000_column(enc, x));
-		data = gu7000_reserve(enc, width * bands);
+		data = vfd_encoder_reserve(enc, GU7000_IMAGE_LEN + width * bands) -
+		       GU7000_IMAGE_LEN;
 		width = max(data / bands, 1U);
 		gu7000_image(enc, wanted, x, width, top, min(bands, data));
 		if (data >= bands)
@@ -122,7 +104,7 @@ static void gu7000_draw(struct vfd_encoder *enc, const struct vfd_stroke *stroke
 
 		/* A 16-byte command holds 7 of a column's 8 bands, so send the rest separately. */
 		vfd_gu7000_move(enc, x, top + data);
-		gu7000_reserve(enc, bands - data);
+		vfd_encoder_reserve(enc, GU7000_IMAGE_LEN + bands - data);
 		gu7000_image(enc, wanted, x, 1, top + data, bands - data);
 	}
 }
@@ -131,12 +113,9 @@ static void gu7000_draw(struct vfd_encoder *enc, const struct vfd_stroke *stroke
 static void gu7000_scroll(struct vfd_encoder *enc, unsigned int columns)
 {
 	unsigned int bytes = columns * (enc->part->height / VFD_BAND_ROWS);
-	const u8 cmd[GU7000_SCROLL_LEN] = {
-		GU7000_US, GU7000_GROUP, GU7000_ACTION, GU7000_ACTION_SCROLL,
-		bytes, bytes >> 8, 1, 0, 0,
-	};
 
-	gu7000_command(enc, cmd, sizeof(cmd), GU7000_SHIFT_MAX_US);
+	gu7000_queue_slow(enc, GU7000_SHIFT_MAX_US, GU7000_US, GU7000_GROUP, GU7000_ACTION,
+			  GU7000_ACTION_SCROLL, bytes, bytes >> 8, 1, 0, 0);
 }
 
 static void gu7000_shift(struct vfd_encoder *enc, int by, const struct vfd_dots *wanted)

@@ -9,12 +9,9 @@
  */
 static void gu7000_blink(struct vfd_encoder *enc, const struct vfd_blink *blink)
 {
-	const u8 cmd[] = {
-		GU7000_US, GU7000_GROUP, GU7000_ACTION, GU7000_ACTION_BLINK, blink->mode,
-		blink->on_ms / VFD_BLINK_UNIT_MS, blink->off_ms / VFD_BLINK_UNIT_MS, !blink->mode,
-	};
-
-	gu7000_command(enc, cmd, sizeof(cmd), GU7000_SLOW_MAX_US);
+	gu7000_queue_slow(enc, GU7000_SLOW_MAX_US, GU7000_US, GU7000_GROUP, GU7000_ACTION,
+			  GU7000_ACTION_BLINK, blink->mode, blink->on_ms / VFD_BLINK_UNIT_MS,
+			  blink->off_ms / VFD_BLINK_UNIT_MS, !blink->mode);
 }
 
 static void gu7000_prepare_effects(struct vfd_encoder *enc, const struct vfd_effect_state *state,

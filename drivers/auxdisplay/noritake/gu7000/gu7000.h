@@ -66,24 +66,17 @@
 #define GU7000_SHIFT_US		14000
 #define GU7000_SHIFT_MAX_US	30000
 
-static inline void gu7000_command(struct vfd_encoder *enc, const u8 *bytes, size_t len,
-				  u32 last_us)
-{
-	vfd_stream_command(&enc->stream, bytes, len, GU7000_BYTE_MAX_US, last_us);
-}
+/* Queues the command made of the bytes in the list. Its last byte takes the module @last_us. */
+#define gu7000_queue_slow(enc, last_us, ...)					\
+	vfd_stream_command(&(enc)->stream, (const u8[]){ __VA_ARGS__ },		\
+			   sizeof((const u8[]){ __VA_ARGS__ }), GU7000_BYTE_MAX_US, last_us)
 
-static inline void gu7000_group(struct vfd_encoder *enc, u8 group, u8 function, u8 value,
-				u32 last_us)
-{
-	const u8 cmd[] = { GU7000_US, GU7000_GROUP, group, function, value };
-
-	gu7000_command(enc, cmd, sizeof(cmd), last_us);
-}
+#define gu7000_queue(enc, ...)	gu7000_queue_slow(enc, GU7000_BYTE_MAX_US, __VA_ARGS__)
 
 /* With @all, an image may cross from the visible display memory into the hidden part. */
 static inline void gu7000_screen_mode(struct vfd_encoder *enc, bool all)
 {
-	gu7000_group(enc, GU7000_WINDOW, GU7000_WINDOW_SCREEN, all, GU7000_BYTE_MAX_US);
+	gu7000_queue(enc, GU7000_US, GU7000_GROUP, GU7000_WINDOW, GU7000_WINDOW_SCREEN, all);
 }
 
 /* series.c, for the table of parts */

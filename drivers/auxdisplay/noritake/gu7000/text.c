@@ -8,8 +8,7 @@
 
 /*
  * The page in a VFD_ROM() value is 0 for a character that needs no selection. Otherwise it is
- * one of these two flags, plus the number of the code page or national character set to
- * select.
+ * one of these two flags, plus the number of the code page or national character set to select.
  */
 #define GU7000_IN_CODE_PAGE	0x40
 #define GU7000_IN_CHARSET	0x80
@@ -50,10 +49,8 @@ u16 vfd_gu7000_rom_code(const struct vfd_layout *layout, u32 ch)
 
 static void gu7000_select(struct vfd_encoder *enc, u8 opcode, unsigned int *held, u8 number)
 {
-	const u8 cmd[] = { GU7000_ESC, opcode, number };
-
 	if (*held != number)
-		gu7000_command(enc, cmd, sizeof(cmd), GU7000_BYTE_MAX_US);
+		gu7000_queue(enc, GU7000_ESC, opcode, number);
 	*held = number;
 }
 
@@ -65,17 +62,12 @@ void vfd_gu7000_rom_char(struct vfd_encoder *enc, const struct vfd_layout *layou
 	unsigned int font = across << 16 | down << 8 | layout->spacing;
 	unsigned int page = VFD_ROM_PAGE(rom);
 	unsigned int right = cell->x + 2 * cell->width;
-	const u8 width[] = {
-		GU7000_US, GU7000_GROUP, GU7000_FONT, GU7000_FONT_WIDTH, layout->spacing - 1,
-	};
-	const u8 magnify[] = {
-		GU7000_US, GU7000_GROUP, GU7000_FONT, GU7000_FONT_MAGNIFY, across, down,
-	};
-	const u8 code = rom;
 
 	if (enc->font != font) {
-		gu7000_command(enc, width, sizeof(width), GU7000_BYTE_MAX_US);
-		gu7000_command(enc, magnify, sizeof(magnify), GU7000_BYTE_MAX_US);
+		gu7000_queue(enc, GU7000_US, GU7000_GROUP, GU7000_FONT, GU7000_FONT_WIDTH,
+			     layout->spacing - 1);
+		gu7000_queue(enc, GU7000_US, GU7000_GROUP, GU7000_FONT, GU7000_FONT_MAGNIFY,
+			     across, down);
 		enc->font = font;
 	}
 	if (page & GU7000_IN_CODE_PAGE)
@@ -84,7 +76,7 @@ void vfd_gu7000_rom_char(struct vfd_encoder *enc, const struct vfd_layout *layou
 		gu7000_select(enc, GU7000_CHARSET, &enc->charset, page & GU7000_PAGE_NUMBER);
 
 	vfd_gu7000_move(enc, cell->x, cell->y / VFD_BAND_ROWS);
-	gu7000_command(enc, &code, 1, GU7000_CHAR_MAX_US * across * down);
+	gu7000_queue_slow(enc, GU7000_CHAR_MAX_US * across * down, (u8)rom);
 
 	/* If no further character fits before the edge or the seam, the cursor may have wrapped. */
 	enc->cursor_x += cell->width;

@@ -10,7 +10,6 @@
 #include <linux/kernel.h>
 #include <linux/minmax.h>
 
-#include "base/dots.h"
 #include "k610/k610.h"
 
 #define K610_SLOW_US		80000	/* the slowest command that filler can complete */
@@ -88,10 +87,8 @@ static void k610_init(struct vfd_encoder *enc)
 
 static void k610_brightness(struct vfd_encoder *enc, unsigned int level, unsigned int fade)
 {
-	const u8 cmd[] = { K610_ESC, K610_FADE, (fade - 1) << K610_FADE_SPEED_SHIFT | level };
-
 	if (fade)
-		k610_command(enc, cmd, sizeof(cmd), K610_BYTE_US);
+		k610_queue(enc, K610_ESC, K610_FADE, (fade - 1) << K610_FADE_SPEED_SHIFT | level);
 	else
 		k610_escape(enc, K610_BRIGHTNESS + level);
 }

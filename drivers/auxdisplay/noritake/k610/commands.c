@@ -253,10 +253,8 @@ static int k610_parse(struct vfd_parser *parser, const u8 *bytes, size_t len,
 
 static void k610_begin(struct vfd_encoder *enc, const struct vfd_parser *parser)
 {
-	const u8 home = K610_HOME;
-
 	vfd_k610_write_mode(enc, parser->write_mode);
-	k610_command(enc, &home, 1, K610_BYTE_US);
+	k610_queue(enc, K610_HOME);
 }
 
 /* A macro or a power cut may have switched hex mode on again. */

@@ -3,7 +3,6 @@
 #include <linux/minmax.h>
 
 #include "base/painter.h"
-#include "base/part.h"
 #include "k610/k610.h"
 
 #define K610_MODE_LEN		2
@@ -18,36 +17,22 @@ static_assert(K610_MAX_COMMAND <= VFD_STREAM_SIZE, "a command for dots must fit 
 
 void vfd_k610_move(struct vfd_encoder *enc, unsigned int x, unsigned int y)
 {
-	const u8 cmd[K610_CURSOR_LEN] = { K610_CURSOR, x, y };
-
 	if (enc->cursor_x != x || enc->cursor_y != y)
-		k610_command(enc, cmd, sizeof(cmd), K610_BYTE_US);
+		k610_queue(enc, K610_CURSOR, x, y);
 	enc->cursor_x = x;
 	enc->cursor_y = y;
 }
 
 void vfd_k610_write_mode(struct vfd_encoder *enc, u8 mode)
 {
-	const u8 cmd[K610_MODE_LEN] = { K610_WRITE_MODE, mode };
-
 	if (enc->write_mode != mode)
-		k610_command(enc, cmd, sizeof(cmd), K610_BYTE_US);
+		k610_queue(enc, K610_WRITE_MODE, mode);
 	enc->write_mode = mode;
 }
 
-static unsigned int k610_max_command(const struct vfd_encoder *enc)
-{
-	return min(enc->max_command, K610_MAX_COMMAND);
-}
-
-/* Makes room in the stream for a command of up to @len bytes, and returns the length allowed. */
 static unsigned int k610_reserve(struct vfd_encoder *enc, unsigned int len)
 {
-	len = min(len, k610_max_command(enc));
-	vfd_stream_reserve(&enc->stream, len);
-
-	/* Reserving may have sent the queue, and the engine may then have lowered the limit. */
-	return min(len, k610_max_command(enc));
+	return vfd_encoder_reserve(enc, min(len, K610_MAX_COMMAND));
 }
 
 static struct vfd_costs k610_costs(const struct vfd_encoder *enc)
@@ -58,7 +43,7 @@ static struct vfd_costs k610_costs(const struct vfd_encoder *enc)
 	return (struct vfd_costs){
 		.header = (K610_CURSOR_LEN + K610_WRITE_LEN) * byte,
 		.data = max_t(unsigned int, enc->wire_us, K610_DATA_US),
-		.max_data = k610_max_command(enc) - K610_WRITE_LEN,
+		.max_data = min(enc->max_command, K610_MAX_COMMAND) - K610_WRITE_LEN,
 		.next_header = K610_WRITE_LEN * byte,
 		.dot = (K610_CURSOR_LEN + 1) * byte,
 		.area = (K610_AREA_LEN - 1) * byte +
@@ -125,10 +110,7 @@ static void k610_draw(struct vfd_encoder *enc, const struct vfd_stroke *stroke,
 	unsigned int area_len = K610_AREA_LEN + stroke->width;
 	bool lit = vfd_dot(wanted, stroke->x, stroke->y);
 
-	/*
-	 * The write mode also selects the pen, which may affect dots and areas, so it must be
-	 * known.
-	 */
+	/* The write mode must be known: it also selects the pen, which dots and areas may use. */
 	if (stroke->tool == VFD_STRIP)
 		vfd_k610_write_mode(enc, K610_MODE_STRIPS);
 	else if (stroke->tool == VFD_IMAGE || enc->write_mode == VFD_UNKNOWN)
@@ -148,8 +130,7 @@ static void k610_draw(struct vfd_encoder *enc, const struct vfd_stroke *stroke,
 		break;
 	case VFD_DOT:
 		vfd_k610_move(enc, stroke->x, stroke->y);
-		cmd[0] = lit ? K610_SET_PIXEL : K610_CLEAR_PIXEL;
-		k610_command(enc, cmd, 1, K610_BYTE_US);
+		k610_queue(enc, lit ? K610_SET_PIXEL : K610_CLEAR_PIXEL);
 		break;
 	case VFD_FILL:
 		cmd[0] = lit ? K610_SET_AREA : K610_CLEAR_AREA;

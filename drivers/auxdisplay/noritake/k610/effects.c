@@ -28,21 +28,15 @@ static_assert(VFD_SCROLL_MAX_CHARS + K610_SCROLL_FRAMING <= VFD_MAX_COMMAND,
 
 static void k610_window_set(struct vfd_encoder *enc, unsigned int window, u8 opcode, u8 value)
 {
-	const u8 cmd[] = { K610_ESC, opcode, value };
-
 	k610_select(enc, window);
-	k610_command(enc, cmd, sizeof(cmd), K610_BYTE_US);
+	k610_queue(enc, K610_ESC, opcode, value);
 }
 
 static void k610_define(struct vfd_encoder *enc, unsigned int window, const struct vfd_rect *area)
 {
-	const u8 cmd[] = {
-		K610_ESC, K610_WINDOW_DEFINE,
-		area->x, area->y, area->x + area->width - 1, area->y + area->height - 1,
-	};
-
 	k610_select(enc, window);
-	k610_command(enc, cmd, sizeof(cmd), K610_DEFINE_US);
+	k610_queue_slow(enc, K610_DEFINE_US, K610_ESC, K610_WINDOW_DEFINE,
+			area->x, area->y, area->x + area->width - 1, area->y + area->height - 1);
 }
 
 static bool k610_same_pattern(const struct vfd_window *a, const struct vfd_window *b)

@@ -93,11 +93,15 @@ static inline void k610_command(struct vfd_encoder *enc, const u8 *bytes, size_t
 			   last_us + K610_SCAN_US);
 }
 
+/* Queues the command made of the bytes in the list. Its last byte takes the module @last_us. */
+#define k610_queue_slow(enc, last_us, ...) \
+	k610_command(enc, (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }), last_us)
+
+#define k610_queue(enc, ...)	k610_queue_slow(enc, K610_BYTE_US, __VA_ARGS__)
+
 static inline void k610_escape(struct vfd_encoder *enc, u8 opcode)
 {
-	const u8 cmd[] = { K610_ESC, opcode };
-
-	k610_command(enc, cmd, sizeof(cmd), K610_BYTE_US);
+	k610_queue(enc, K610_ESC, opcode);
 }
 
 /* Selects window 0 or 1, to which the commands for windows then apply. */

@@ -28,38 +28,40 @@ static_assert(vfd_k610a8_max_width <= VFD_MAX_UNBANDED_WIDTH, "a K610 must fit t
 static_assert(K610_BURST <= VFD_BUS_MAX_WRITE, "a burst is one transfer on the bus");
 static_assert(K610_CAPACITY < K610_BUFFER, "the bytes that wait must fit the module's buffer");
 
+/* At its start an A8 or A4 checks up to 480 bytes of macros at 9 ms each, then runs macro 0. */
+#define K610_MACRO_MS	(VFD_MACRO_SPACE * 9 + VFD_MACRO_0_MAX_MS)
+
 /*
+ * What all three series have. The protocol needs a kernel, so vfdctl, which also links this
+ * file, goes without it.
+ *
  * No datasheet promises that a K610 takes bursts. The length of a burst and the safe clock
  * are those that another host is known to use. The capacity leaves room in the buffer to
  * ask for the checksum, and on SPI to fetch it. A UART does not wait for the busy line,
  * because the module would then stand idle while each byte is on the wire.
  */
-#define K610_PACING(macros_ms) {				\
-	.burst = K610_BURST,					\
-	.safe_hz = 500000,					\
-	.capacity = K610_CAPACITY,				\
-	.checked_batch = 192,					\
-	.scan_us = K610_SCAN_US,				\
-	.rise_us = 10,						\
-	.buffered_tail_us = K610_AREA_US + K610_SCAN_US,	\
-	.busy_may_mean_full = true,				\
-	.uart_by_clock = true,					\
-	.start_ms = 60,						\
-	.macro_ms = (macros_ms),				\
-}
-
-/* At its start an A8 or A4 checks up to 480 bytes of macros at 9 ms each, then runs macro 0. */
-#define K610_MACRO_MS	(VFD_MACRO_SPACE * 9 + VFD_MACRO_0_MAX_MS)
-
-/* The protocol needs a kernel, so vfdctl, which also links this file, goes without it. */
-#define K610_PROTOCOL	PTR_IF(__is_defined(__KERNEL__), &vfd_k610_protocol)
+#define K610_COMMON								\
+	.cmdset = &vfd_k610_cmdset,						\
+	.protocol = PTR_IF(__is_defined(__KERNEL__), &vfd_k610_protocol),	\
+	.default_baud = 19200,							\
+	.has_parity = true,							\
+	.spi_max_hz = 3999999,							\
+	.pacing.burst = K610_BURST,						\
+	.pacing.safe_hz = 500000,						\
+	.pacing.capacity = K610_CAPACITY,					\
+	.pacing.checked_batch = 192,						\
+	.pacing.scan_us = K610_SCAN_US,						\
+	.pacing.rise_us = 10,							\
+	.pacing.buffered_tail_us = K610_AREA_US + K610_SCAN_US,			\
+	.pacing.busy_may_mean_full = true,					\
+	.pacing.uart_by_clock = true,						\
+	.pacing.start_ms = 60
 
 /* The datasheets give the I2C address shifted left, as 70H. */
 #define K610_ADDRESS	"\x38"
 
 const struct vfd_series vfd_k610a8 = {
-	.cmdset = &vfd_k610_cmdset,
-	.protocol = K610_PROTOCOL,
+	K610_COMMON,
 	.features = K610A7_FEATURES | VFD_HAS_STRIPS | VFD_HAS_PORT | VFD_HAS_MACROS | VFD_HAS_MENU,
 	.max_width = vfd_k610a8_max_width,
 	.max_spacing = 8,
@@ -68,17 +70,13 @@ const struct vfd_series vfd_k610a8 = {
 	.buffered = SPI | I2C,
 	.buffer_optional = true,
 	.bauds = (const u32[]){ 1200, 2400, 4800, 9600, 19200, 38400, 57600, 76800, 0 },
-	.default_baud = 19200,
-	.has_parity = true,
-	.spi_max_hz = 3999999,
 	.i2c_addresses = K610_ADDRESS,
 	.i2c_max_command = K610_BUFFER,
-	.pacing = K610_PACING(K610_MACRO_MS),
+	.pacing.macro_ms = K610_MACRO_MS,
 };
 
 const struct vfd_series vfd_k610a7 = {
-	.cmdset = &vfd_k610_cmdset,
-	.protocol = K610_PROTOCOL,
+	K610_COMMON,
 	.features = K610A7_FEATURES,
 	.max_width = vfd_k610a7_max_width,
 	.max_spacing = 8,
@@ -86,26 +84,18 @@ const struct vfd_series vfd_k610a7 = {
 	.bufferable = SPI | I2C | UART,
 	.buffered = SPI | I2C | UART,
 	.bauds = (const u32[]){ 9600, 19200, 38400, 76800, 0 },
-	.default_baud = 19200,
-	.has_parity = true,
-	.spi_max_hz = 3999999,
 	.i2c_addresses = K610_ADDRESS,
 	.i2c_max_command = K610_BUFFER,
-	.pacing = K610_PACING(0),
 };
 
 /* The A4 got Area Write only with its third firmware, so the driver does not use it. */
 const struct vfd_series vfd_k610a4 = {
-	.cmdset = &vfd_k610_cmdset,
-	.protocol = K610_PROTOCOL,
+	K610_COMMON,
 	.features = K610A4_FEATURES | VFD_HAS_STRIPS | VFD_HAS_PORT | VFD_HAS_MENU,
 	.max_width = vfd_k610a4_max_width,
 	.max_spacing = 1,
 	.buses = SPI | UART | PARALLEL,
 	.bauds = (const u32[]){ 4800, 9600, 19200, 38400, 0 },
 	.doubtful_bauds = (const u32[]){ 1200, 2400, 57600, 76800, 0 },
-	.default_baud = 19200,
-	.has_parity = true,
-	.spi_max_hz = 3999999,
-	.pacing = K610_PACING(K610_MACRO_MS),
+	.pacing.macro_ms = K610_MACRO_MS,
 };

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finds characters in a K610's font ROM, and encodes the commands that draw them. */
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "k610/k610.h"
 #include "text/layout.h"
@@ -41,18 +42,12 @@ static const struct {
 /* The mini font ends at 5FH, and has l, b, s, g and £ in place of five ASCII signs. */
 static u16 k610_mini_code(u32 ch)
 {
-	switch (ch) {
-	case '"':
-	case '$':
-	case '&':
-	case '\'':
-	case '\\':
-		return VFD_ROM_NONE;
-	case 0x00a3:	/* £ */
+	if (ch == 0x00a3)	/* £ */
 		return 0x5c;
-	default:
-		return ch >= ' ' && ch <= ']' ? ch : VFD_ROM_NONE;
-	}
+	if (ch < ' ' || ch > ']' || strchr("\"$&'\\", ch))
+		return VFD_ROM_NONE;
+
+	return ch;
 }
 
 u16 vfd_k610_rom_code(const struct vfd_layout *layout, u32 ch)
@@ -92,30 +87,26 @@ void vfd_k610_font(struct vfd_encoder *enc, const struct vfd_font *font, unsigne
 		   unsigned int spacing)
 {
 	u8 setting = k610_fonts[font->id][page] | (spacing - 1) << K610_FONT_SPACING_SHIFT;
-	const u8 extended[] = { K610_ESC, K610_FONT, setting };
-	const u8 plain = K610_FONT_MINI + setting;
 
 	if (enc->font == setting)
 		return;
 	enc->font = setting;
 
 	if (vfd_part_has(enc->part, VFD_HAS_FONT_SELECT))
-		k610_command(enc, extended, sizeof(extended), K610_BYTE_US);
+		k610_queue(enc, K610_ESC, K610_FONT, setting);
 	else
-		k610_command(enc, &plain, 1, K610_BYTE_US);
+		k610_queue(enc, K610_FONT_MINI + setting);
 }
 
 void vfd_k610_rom_char(struct vfd_encoder *enc, const struct vfd_layout *layout,
 		       const struct vfd_rect *cell, u16 rom)
 {
-	const u8 code = rom;
-
 	vfd_k610_font(enc, layout->font, VFD_ROM_PAGE(rom), layout->spacing);
 	vfd_k610_write_mode(enc, enc->part->write_mode);
 
 	/* The module draws a character with its bottom row just above the cursor. */
 	vfd_k610_move(enc, cell->x, cell->y + layout->font->height);
-	k610_command(enc, &code, 1, K610_CHAR_US);
+	k610_queue_slow(enc, K610_CHAR_US, (u8)rom);
 
 	/* The datasheets say how far a character moves the cursor only for these two fonts. */
 	if (layout->font->id == VFD_FONT_5X7 || layout->font->id == VFD_FONT_10X14)
