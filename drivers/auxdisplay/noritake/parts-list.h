@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * One row for each part, from which both the table of parts and the bus modules'
- * match tables are made. Whoever includes this defines VFD_PART() first.
+ * match tables are made. Define VFD_PART() before including this file.
  *
  * A row has the members of struct vfd_part: id, model, series, width, height,
- * memory width, fonts, write mode and any missing buses. One without a size stands
- * for a whole series.
+ * memory width, fonts, write mode and any missing buses. A row without a size
+ * stands for a whole series.
  */
 
 VFD_PART("gu128x32d-k610a8", "GU128x32D-K610A8", k610a8, 128, 32, 0, K610_FONTS, 0x80)
@@ -18,7 +18,7 @@ VFD_PART("gu240x64d-k612a8", "GU240x64D-K612A8", k610a8, 240, 64, 0, K610_FONTS,
 VFD_PART("gu256x32d-k610a8", "GU256x32D-K610A8", k610a8, 256, 32, 0, K610_FONTS, 0x80)
 VFD_PART("k610a8", "K610A8", k610a8, 0, 0, 0, K610_FONTS, 0x80)
 
-/* The datasheet of the first has no orientation bit. */
+/* The GU112x16G's write mode is 0, because its datasheet has no bit for vertical bytes. */
 VFD_PART("gu112x16g-k610a7", "GU112x16G-K610A7", k610a7, 112, 16, 0, K610_FONTS, 0x00)
 VFD_PART("gu128x64c-k610a7", "GU128x64C-K610A7", k610a7, 128, 64, 0, TALL_A7_FONTS, 0x80)
 VFD_PART("k610a7", "K610A7", k610a7, 0, 0, 0, K610_FONTS, 0x80)

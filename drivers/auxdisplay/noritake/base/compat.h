@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * All that differs between the kernels from 6.1 on. The rest of the driver is
- * written for the newest.
+ * This file hides the differences between the kernel versions from 6.1 on. The rest of the
+ * driver is written for the newest version.
  */
 #ifndef VFD_COMPAT_H
 #define VFD_COMPAT_H
@@ -27,24 +27,28 @@ static inline void vfd_hrtimer_setup(struct hrtimer *timer,
 	timer->function = function;
 }
 
-/* A macro, so that it does no harm where the function has been backported */
+/* This is a macro so that it does not clash with a backport of hrtimer_setup(). */
 #define hrtimer_setup		vfd_hrtimer_setup
 #endif
 
-/* The namespace of the symbols that the driver's modules export to each other */
+/* The namespace of the symbols that the driver's kernel modules export to each other */
 #if VFD_BEFORE(6, 13, 0)
 #define VFD_NAMESPACE		NORITAKE_VFD
 #else
 #define VFD_NAMESPACE		"NORITAKE_VFD"
 #endif
 
+/* From 6.16 on, a &struct bin_attribute is const in its callbacks and in its group. */
 #if VFD_BEFORE(6, 16, 0)
 #define vfd_bin_const
 #else
 #define vfd_bin_const		const
 #endif
 
-/* Defines what a GPIO chip is given for a setter, which could not always fail */
+/*
+ * Before 6.17, a GPIO chip's set operations return void. VFD_GPIO_SETTER() then defines a
+ * wrapper that drops the result, and vfd_gpio_setter() names the function to give to the chip.
+ */
 #if VFD_BEFORE(6, 17, 0)
 #define vfd_gpio_setter(name)	name##_void
 #define VFD_GPIO_SETTER(name, first, second)				\
@@ -63,6 +67,7 @@ static void name##_void(struct gpio_chip *chip, first a, second b)	\
 #define vfd_i2c_probe_field	probe
 #endif
 
+/* The return type of &serdev_device_ops.receive_buf */
 #if VFD_BEFORE(6, 8, 0)
 #define vfd_serdev_count	int
 #elif VFD_BEFORE(6, 9, 0)
@@ -71,7 +76,7 @@ static void name##_void(struct gpio_chip *chip, first a, second b)	\
 #define vfd_serdev_count	size_t
 #endif
 
-/* What a backlight is asked about, to learn whether it belongs to a display */
+/* The name, return type and argument of the operation that ties a backlight to its display */
 #if VFD_BEFORE(6, 10, 0)
 #define controls_device		check_fb
 #define vfd_backlight_answer	int
@@ -81,16 +86,20 @@ static void name##_void(struct gpio_chip *chip, first a, second b)	\
 #define vfd_backlight_display	struct device
 #endif
 
-/* Deferred I/O marks each page that is mapped, but unmarks only those that were written. */
+/*
+ * Before 6.15, deferred I/O sets page->mapping in each page that is mapped, but clears it only
+ * in pages that were written. The driver must clear it before it frees the pages.
+ */
 #if VFD_BEFORE(6, 15, 0)
 #define vfd_disown_page(address)	(vmalloc_to_page(address)->mapping = NULL)
 #else
 #define vfd_disown_page(address)	((void)(address))
 #endif
 
-/* What a commit's hooks are given. It has been renamed, but a CRTC's state still points to it. */
+/* The state that DRM's atomic hooks get. Its struct was renamed, so use a member's type. */
 #define vfd_drm_commit		typeof(*((struct drm_crtc_state *)NULL)->state)
 
+/* Before 6.14, a &struct drm_driver has a date. */
 #if VFD_BEFORE(6, 14, 0)
 #define VFD_DRM_DRIVER_DATE	.date = "0",
 #else

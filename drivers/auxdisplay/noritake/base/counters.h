@@ -4,32 +4,19 @@
 
 #include <linux/types.h>
 
-/**
- * struct vfd_counters - a display's work since probe, as debugfs shows it
- * @updates: of the glass, whether or not they found a difference
- * @plan_ns: spent turning the wanted state into commands
- * @last_plan_ns: the share of the latest update
- * @bytes: sent, with packet framing and the bytes that fetch replies
- * @bursts: transfers that sent them
- * @write_ns: spent in those
- * @wait_ns: spent waiting for the module
- * @checks: of the checksum
- * @naks: packets that the module refused
- * @faults: that the module had to be set up again for
- * @refreshes: completed
- */
+/* A display's work since probe, as debugfs shows it */
 struct vfd_counters {
-	u64 updates;
-	u64 plan_ns;
-	u64 last_plan_ns;
-	u64 bytes;
-	u64 bursts;
-	u64 write_ns;
-	u64 wait_ns;
-	u64 checks;
-	u64 naks;
-	u64 faults;
-	u64 refreshes;
+	u64 updates;		/* updates of the glass, even those that had nothing to change */
+	u64 plan_ns;		/* the time spent turning the wanted state into commands */
+	u64 last_plan_ns;	/* the part of @plan_ns that the latest update took */
+	u64 bytes;		/* bytes sent, with packet framing and bytes that fetch replies */
+	u64 bursts;		/* the transfers on the bus that sent @bytes */
+	u64 write_ns;		/* the time spent in those transfers */
+	u64 wait_ns;		/* the time spent waiting for the module */
+	u64 checks;		/* comparisons of the module's checksum with the driver's */
+	u64 naks;		/* packets that the module refused */
+	u64 faults;		/* faults after which the module had to be set up again */
+	u64 refreshes;		/* refreshes that were completed */
 };
 
 #endif

@@ -71,8 +71,6 @@ static int vfd_i2c_probe(struct i2c_client *client)
 	return vfd_probe(bus, &client->dev, &vfd_i2c_ops, &config);
 }
 
-MODULE_DEVICE_TABLE(of, vfd_of_ids);
-
 static struct i2c_driver vfd_i2c_driver = {
 	.driver = {
 		.name = "noritake-vfd",

@@ -7,6 +7,7 @@
 #define VFD_IDS_H
 
 #include <linux/mod_devicetable.h>
+#include <linux/module.h>
 
 static const struct of_device_id vfd_of_ids[] = {
 #define VFD_PART(id, ...)	{ .compatible = "noritake," id },
@@ -14,5 +15,6 @@ static const struct of_device_id vfd_of_ids[] = {
 #undef VFD_PART
 	{ }
 };
+MODULE_DEVICE_TABLE(of, vfd_of_ids);
 
 #endif

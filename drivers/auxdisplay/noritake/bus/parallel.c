@@ -82,8 +82,6 @@ static int vfd_parallel_probe(struct platform_device *pdev)
 	return vfd_probe(&parallel->bus, &pdev->dev, &vfd_parallel_ops, &config);
 }
 
-MODULE_DEVICE_TABLE(of, vfd_of_ids);
-
 static struct platform_driver vfd_parallel_driver = {
 	.driver = {
 		.name = "noritake-vfd",

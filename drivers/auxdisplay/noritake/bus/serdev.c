@@ -15,21 +15,16 @@
  */
 #define VFD_BAUD_TOLERANCE	50
 
-static struct serdev_device *vfd_serdev(struct vfd_bus *bus)
-{
-	return to_serdev_device(bus->dev);
-}
-
 static int vfd_serdev_busy(struct vfd_bus *bus)
 {
-	int lines = serdev_device_get_tiocm(vfd_serdev(bus));
+	int lines = serdev_device_get_tiocm(to_serdev_device(bus->dev));
 
 	return lines < 0 ? lines : !(lines & TIOCM_CTS);
 }
 
 static int vfd_serdev_write(struct vfd_bus *bus, const u8 *bytes, size_t len)
 {
-	struct serdev_device *serdev = vfd_serdev(bus);
+	struct serdev_device *serdev = to_serdev_device(bus->dev);
 	unsigned long us = len * (bus->wire_us + 1);
 	ssize_t ret;
 
@@ -53,7 +48,7 @@ static int vfd_serdev_write(struct vfd_bus *bus, const u8 *bytes, size_t len)
 
 static int vfd_serdev_set_baud(struct vfd_bus *bus, u32 baud, unsigned int bits)
 {
-	u32 granted = serdev_device_set_baudrate(vfd_serdev(bus), baud);
+	u32 granted = serdev_device_set_baudrate(to_serdev_device(bus->dev), baud);
 
 	/* A tty port reports the rate that was asked for, so this test catches few errors. */
 	if (abs((int)(granted - baud)) > baud / VFD_BAUD_TOLERANCE)
@@ -85,7 +80,7 @@ static const struct serdev_device_ops vfd_serdev_client_ops = {
 
 static int vfd_serdev_setup(struct vfd_bus *bus, const struct vfd_config *config)
 {
-	struct serdev_device *serdev = vfd_serdev(bus);
+	struct serdev_device *serdev = to_serdev_device(bus->dev);
 	struct device *dev = bus->dev;
 	bool parity = config->parity_even;
 	int ret;
@@ -140,8 +135,6 @@ static int vfd_serdev_probe(struct serdev_device *serdev)
 
 	return vfd_probe(bus, &serdev->dev, &vfd_serdev_ops, &config);
 }
-
-MODULE_DEVICE_TABLE(of, vfd_of_ids);
 
 static struct serdev_device_driver vfd_serdev_driver = {
 	.driver = {

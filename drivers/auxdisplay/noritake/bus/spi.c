@@ -7,18 +7,10 @@
 #include "bus/ids.h"
 #include "core.h"
 
-/**
- * struct vfd_spi - a module on SPI
- * @bus: the part that the core sees
- * @reverse: the driver reverses each byte, because the controller cannot send LSB first
- * @tx: the bytes to send, allocated separately to be safe for DMA
- * @rx: the bytes received, likewise
- */
 struct vfd_spi {
 	struct vfd_bus bus;
-	bool reverse;
-	u8 *tx;
-	u8 *rx;
+	bool reverse;	/* the controller cannot send LSB first, so the driver reverses each byte */
+	u8 *tx, *rx;	/* allocated separately to be safe for DMA */
 };
 
 /* Sends @bytes. If @reply is not NULL, it gets the bytes that come back. */
@@ -125,8 +117,6 @@ static int vfd_spi_probe(struct spi_device *spi)
 
 	return vfd_probe(&vfd_spi->bus, &spi->dev, &vfd_spi_ops, &config);
 }
-
-MODULE_DEVICE_TABLE(of, vfd_of_ids);
 
 /* An SPI device's modalias is its compatible string without the vendor prefix. */
 static const struct spi_device_id vfd_spi_ids[] = {

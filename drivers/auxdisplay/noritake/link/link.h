@@ -150,7 +150,7 @@ static inline bool vfd_link_is_cancelled(struct vfd_link *link)
 	return !link->mid_command && link->cancelled(link);
 }
 
-/* Has a waiting link look again at whatever it waits for. Safe in any context. */
+/* Wakes a link that is waiting, so that it tests its conditions again. Safe in any context. */
 static inline void vfd_link_wake(struct vfd_link *link)
 {
 	wake_up(&link->wait);

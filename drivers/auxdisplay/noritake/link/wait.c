@@ -39,20 +39,13 @@
 /* A tail longer than this is worth an extra reading of the line, which may rule the tail out. */
 #define VFD_LONG_TAIL_US	1100
 
-/**
- * struct vfd_wait - the times at which a wait for the module can end
- * @risen_at: the busy line has had time to rise for the last byte
- * @ready_at: the module has executed all bytes, according to the busy times
- * @room_at: the module's buffer has room for the burst, according to the busy times
- * @deadline: a busy line that is still high counts as stuck
- * @busy_at: the burst may be sent although the line is high; %KTIME_MAX if it may not
- */
+/* The times at which a wait for the module can end */
 struct vfd_wait {
-	ktime_t risen_at;
-	ktime_t ready_at;
-	ktime_t room_at;
-	ktime_t deadline;
-	ktime_t busy_at;
+	ktime_t risen_at;	/* the busy line has had time to rise for the last byte */
+	ktime_t ready_at;	/* the module has executed all bytes, according to the busy times */
+	ktime_t room_at;	/* the buffer has room for the burst, according to the busy times */
+	ktime_t deadline;	/* a busy line that is still high counts as stuck */
+	ktime_t busy_at;	/* the burst may go although the line is high; KTIME_MAX if never */
 };
 
 /* When the last byte must have left the buffer. A line that is still high then has no tail. */

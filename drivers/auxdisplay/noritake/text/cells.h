@@ -7,15 +7,11 @@
 /* The most cells that one character takes */
 #define VFD_MAX_CELLS	2
 
-/*
- * The state of a grapheme cluster, which is all false at the start of a text. @joining: the
- * last character was a zero-width joiner. @half_flag: it was the first half of a flag.
- * @accents_dropped: the last letter has lost its accents, so further accents are ignored too.
- */
+/* The state of a grapheme cluster, which is all false at the start of a text */
 struct vfd_cluster {
-	bool joining;
-	bool half_flag;
-	bool accents_dropped;
+	bool joining;		/* the last character was a zero-width joiner */
+	bool half_flag;		/* the last character was the first half of a flag */
+	bool accents_dropped;	/* the last letter has lost its accents, and takes no more */
 };
 
 bool vfd_is_zero_width(u32 ch);

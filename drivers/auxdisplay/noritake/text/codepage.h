@@ -7,16 +7,11 @@
 #define VFD_CODEPAGES	10
 #define VFD_CHARSETS	14
 
-/**
- * struct vfd_codepage - one of the module's 8-bit code pages
- * @name: its name in sysfs
- * @number: its number in the command that selects it
- * @upper: the characters 80H to FFH, as four UTF-8 strings of 32; '?' marks an unknown one
- */
+/* One of the module's 8-bit code pages */
 struct vfd_codepage {
-	const char *name;
-	u8 number;
-	const char *upper[4];
+	const char *name;	/* its name in sysfs */
+	u8 number;		/* its number in the command that selects it */
+	const char *upper[4];	/* 80H to FFH, in UTF-8 strings of 32; '?' is unknown */
 };
 
 extern const struct vfd_codepage vfd_codepages[VFD_CODEPAGES];

@@ -21,18 +21,12 @@ enum vfd_control_byte {
 	VFD_FINAL_BYTE,		/* the letter that ends "ESC [ numbers letter" */
 };
 
-/**
- * struct vfd_control - the parser's state within a terminal control sequence
- * @state: the part of the sequence that the next byte belongs to
- * @is_private: the parameters are not just numbers, so the sequence is ignored
- * @count: how many parameters have begun
- * @numbers: the first two parameters; an omitted parameter is 0
- */
+/* The parser's state within a terminal control sequence */
 struct vfd_control {
-	enum vfd_control_state state;
-	bool is_private;
-	unsigned int count;
-	unsigned int numbers[2];
+	enum vfd_control_state state;	/* the part of the sequence that the next byte belongs to */
+	bool is_private;		/* a parameter is no number, so the sequence is ignored */
+	unsigned int count;		/* how many parameters have begun */
+	unsigned int numbers[2];	/* the first two parameters; an omitted parameter is 0 */
 };
 
 enum vfd_control_byte vfd_control_add(struct vfd_control *control, u8 byte);

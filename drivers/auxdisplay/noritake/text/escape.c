@@ -25,10 +25,7 @@ static const struct {
 	{ 'n', 'N', VFD_TEXT_ONE_LINE },
 };
 
-/*
- * Parses a position such as "x3y1;", and moves the cursor there. A malformed position is
- * ignored.
- */
+/* Moves the cursor to a position such as "x3y1;". A malformed position is ignored. */
 static void vfd_escape_goto(struct vfd_text *text, const char *s)
 {
 	unsigned long x = text->x, y = text->y;
@@ -153,10 +150,7 @@ static void vfd_escape_control(struct vfd_escape *escape, struct vfd_text *text,
 	}
 }
 
-/*
- * Adds @byte to a charlcd sequence. Returns false, and ends the sequence, if @byte is no part
- * of it.
- */
+/* Adds @byte to a charlcd sequence. If @byte is no part of one, ends it and returns false. */
 static bool vfd_escape_add_charlcd(struct vfd_escape *escape, struct vfd_text *text, u8 byte)
 {
 	/* Without a charlcd letter after it, "ESC [ L" was a terminal's "insert line". */

@@ -1,13 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Computes where cells and glyphs are, which must match where the module puts its ROM's
- * characters.
- */
+/* Computes where cells and glyphs are. They must match where the module puts ROM characters. */
 #include <linux/errno.h>
 #include <linux/kernel.h>
 
 #include "base/cmdset.h"
-#include "base/part.h"
 #include "text/layout.h"
 
 static bool vfd_layout_is_banded(const struct vfd_layout *layout)

@@ -8,10 +8,7 @@
 struct vfd_codepage;
 struct vfd_part;
 
-/*
- * The smallest cell is the 5x5 font plus a gap of one dot. The grid covers the largest glass
- * with it.
- */
+/* The grid covers the largest glass with the smallest cell: the 5x5 font plus a gap of one dot. */
 #define VFD_MIN_CELL	(VFD_GLYPH_WIDTH + 1)
 #define VFD_MAX_COLUMNS	(VFD_MAX_WIDTH / VFD_MIN_CELL)
 #define VFD_MAX_ROWS	(VFD_MAX_HEIGHT / VFD_MIN_CELL)

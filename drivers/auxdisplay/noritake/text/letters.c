@@ -9,10 +9,7 @@
 #define VFD_VOICED		0xff9e
 #define VFD_SEMI_VOICED		0xff9f
 
-/*
- * Each character in @chars is drawn with the glyph of the character at the same index in
- * @shapes.
- */
+/* Each character in @chars is drawn with the glyph of the one at the same index in @shapes. */
 static const struct {
 	const char *chars;
 	const char *shapes;
@@ -23,10 +20,7 @@ static const struct {
 	{ "⏹◼⏺⭐♡❤♩♬✔✘", "■■●★♥♥♪♫✓✗" },
 };
 
-/*
- * For each combining mark, the letters that can take the mark, and the accented letters that
- * result
- */
+/* For each combining mark, the letters that can take it, and the accented letters that result */
 static const struct {
 	u16 mark;
 	const char *bases;

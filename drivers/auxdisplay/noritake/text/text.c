@@ -56,10 +56,7 @@ static void vfd_text_print(struct vfd_text *text, u32 ch)
 		vfd_text_store(text, text->x++, cells[i]);
 }
 
-/*
- * Prints @byte in the selected code page. Without one, it is UTF-8, or failing that
- * Windows-1252.
- */
+/* Prints @byte in the selected code page. Without one, it is UTF-8, or else Windows-1252. */
 void vfd_text_put(struct vfd_text *text, u8 byte)
 {
 	unsigned int columns = text->layout.columns;
@@ -83,10 +80,7 @@ void vfd_text_put(struct vfd_text *text, u8 byte)
 	}
 }
 
-/*
- * The charlcd core reports a carriage return as a move to column 0, so such a move sets
- * @return_x.
- */
+/* The charlcd core reports a carriage return as a move to column 0, so that sets @return_x. */
 void vfd_text_goto(struct vfd_text *text, unsigned long x, unsigned long y)
 {
 	unsigned int return_x = 0;
@@ -120,10 +114,7 @@ void vfd_text_newline(struct vfd_text *text)
 		return;
 	}
 
-	/*
-	 * Blank from where the cursor was before a CR, or CRLF would erase the line that it
-	 * ends.
-	 */
+	/* Blank from where the cursor was before a CR, or CRLF would erase its own line. */
 	vfd_text_blank_from(text, text->return_x ?: text->x);
 	vfd_text_goto(text, 0, next);
 	text->return_x = 0;
@@ -147,10 +138,7 @@ void vfd_text_erase(struct vfd_text *text, unsigned int first, unsigned int end)
 	text->drawn = true;
 }
 
-/*
- * Moves the cursor by one column. Returns false if the cursor is already at that end of its
- * line.
- */
+/* Moves the cursor by one column. Returns false if it is already at that end of its line. */
 bool vfd_text_move(struct vfd_text *text, bool right)
 {
 	if (right ? text->x >= text->layout.columns : !text->x)
@@ -235,8 +223,7 @@ void vfd_text_reset(struct vfd_text *text)
 
 /*
  * Defines a custom glyph. @definition is the character's number as one digit, two hex digits
- * for each row from the top, and a semicolon. Returns false if the semicolon has not arrived
- * yet.
+ * for each row from the top, and a semicolon. Returns false if the semicolon has not arrived yet.
  */
 bool vfd_text_define(struct vfd_text *text, const char *definition)
 {

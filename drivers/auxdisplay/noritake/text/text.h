@@ -39,8 +39,7 @@
  *	case the bytes turn out to be separate Windows-1252 characters.
  * @utf8_x: the column in which the unfinished character began
  * @cluster: how the next character may combine with the previous characters
- * @return_x: the cursor's column before a carriage return, if that was the last operation; or
- *	0
+ * @return_x: the cursor's column before a carriage return, if that was the last operation; or 0
  * @cells: the characters
  * @custom: the shapes of characters 0 to 7
  */

@@ -22,10 +22,7 @@ bool vfd_utf8_accepts(const struct vfd_utf8 *utf8, u8 byte);
 bool vfd_utf8_add(struct vfd_utf8 *utf8, u8 byte, u32 *ch);
 unsigned int vfd_utf8_encode(u16 ch, char *bytes);
 
-/*
- * A "table" is a constant UTF-8 string in the driver, indexed by character. It must be valid
- * UTF-8.
- */
+/* A "table" is a constant string of valid UTF-8 in the driver, indexed by character. */
 u32 vfd_table_at(const char *table, unsigned int index);
 int vfd_table_find(const char *table, u32 ch);
 u32 vfd_table_map(const char *from, const char *to, u32 ch);
