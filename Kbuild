@@ -17,9 +17,8 @@ export CONFIG_NORITAKE_VFD_I2C := $(if $(CONFIG_I2C),m)
 export CONFIG_NORITAKE_VFD_SERDEV := $(if $(CONFIG_SERIAL_DEV_BUS),m)
 export CONFIG_NORITAKE_VFD_PARALLEL := $(if $(CONFIG_GPIOLIB),m)
 
-# The symbols that the C code tests, defined as Kconfig would define them
-vfd-symbols := $(addprefix CONFIG_NORITAKE_VFD_,FB_WORKAROUNDS CHARLCD KEYPAD PORT COMMANDS \
-						 EFFECTS DRM)
+# Define each symbol for the C code, as Kconfig would.
+vfd-symbols := $(sort $(filter CONFIG_NORITAKE_VFD_%,$(.VARIABLES)))
 subdir-ccflags-y += $(foreach symbol,$(vfd-symbols), \
 	$(if $(filter y,$($(symbol))),-D$(symbol)=1) \
 	$(if $(filter m,$($(symbol))),-D$(symbol)_MODULE=1))

@@ -12,7 +12,7 @@ static struct device *bare;
 
 static int bare_transfer(struct vfd_bus *bus, const u8 *bytes, u8 *reply, size_t len)
 {
-	u8 sent[VFD_BUS_MAX_WRITE];
+	u8 sent[VFD_BUS_MAX_BURST];
 	struct spi_transfer transfer = {
 		.tx_buf = memcpy(sent, bytes, len), .rx_buf = reply, .len = len,
 		.speed_hz = bus->hz,

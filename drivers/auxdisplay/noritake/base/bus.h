@@ -13,7 +13,7 @@ struct vfd_bus;
 struct vfd_config;
 
 /* The most bytes that one call of &vfd_bus_ops.write or &vfd_bus_ops.read is given */
-#define VFD_BUS_MAX_WRITE	30
+#define VFD_BUS_MAX_BURST	30
 
 /**
  * struct vfd_bus_ops - what a bus driver can do. Each operation may sleep.

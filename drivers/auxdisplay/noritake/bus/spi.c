@@ -110,8 +110,8 @@ static int vfd_spi_probe(struct spi_device *spi)
 	if (!vfd_spi)
 		return -ENOMEM;
 
-	vfd_spi->tx = devm_kmalloc(&spi->dev, VFD_BUS_MAX_WRITE, GFP_KERNEL);
-	vfd_spi->rx = devm_kzalloc(&spi->dev, VFD_BUS_MAX_WRITE, GFP_KERNEL);
+	vfd_spi->tx = devm_kmalloc(&spi->dev, VFD_BUS_MAX_BURST, GFP_KERNEL);
+	vfd_spi->rx = devm_kzalloc(&spi->dev, VFD_BUS_MAX_BURST, GFP_KERNEL);
 	if (!vfd_spi->tx || !vfd_spi->rx)
 		return -ENOMEM;
 

@@ -10,7 +10,7 @@
 #include "engine/engine.h"
 #include "link/link.h"
 
-/* While drawing goes on, the first batch that ends this long after a check brings the next. */
+/* While drawing goes on, the checksum is compared after a batch once this much time has passed. */
 #define VFD_BUSY_CHECK_MS	700
 
 /* Roughly what a request for the checksum costs, in the module's time and in bytes */
@@ -65,7 +65,10 @@ static enum vfd_fault vfd_batch_catch_up(struct vfd_engine *engine)
 	return vfd_check(engine);
 }
 
-/* A packet catches any lost byte by its length, and a user opts out with refresh_ms=0. */
+/*
+ * Whether the driver guards against a lost byte that leaves the checksum right. In packet mode
+ * the packet's length reveals the loss, and a user can opt out with refresh_ms=0.
+ */
 static bool vfd_batch_uses_own_checks(const struct vfd_engine *engine)
 {
 	return vfd_health_answers(engine) && engine->protocol->needs_own_check &&

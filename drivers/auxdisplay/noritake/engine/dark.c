@@ -56,7 +56,7 @@ enum vfd_fault vfd_dark_keep(struct vfd_engine *engine)
 {
 	ktime_t repeat_at = ktime_add_ms(engine->dark->darkened_at, VFD_DARKEN_MS);
 
-	/* The player has lost the screen. A refresh sends no filler until the screen is cleared. */
+	/* A refresh cannot send filler while the player's drawing is on the module, so clear it. */
 	if (vfd_held_by_player(engine))
 		vfd_held_clear(engine);
 	vfd_redraw_cancel(engine);

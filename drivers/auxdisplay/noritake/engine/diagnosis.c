@@ -143,7 +143,8 @@ static void vfd_say_wires(struct seq_buf *line, const struct vfd_engine *engine)
 	if (vfd_link_has_busy(link) && !link->busy.moved && (link->busy.irq || link->reset))
 		seq_buf_printf(line, "; the busy line has not moved, so check its wire");
 	else if (link->busy.moved && link->reset && !vfd_health_reset_works(engine))
-		seq_buf_printf(line, "; the busy line was idle after a reset, so check the reset line");
+		seq_buf_printf(line,
+			       "; the busy line was idle after a reset, so check the reset line");
 }
 
 /* Brings the diagnosis up to date. A change is logged, and wakes those who poll the file. */

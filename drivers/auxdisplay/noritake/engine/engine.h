@@ -14,7 +14,7 @@
  * struct vfd_engine - makes one module match the wanted state
  * @vfd: the display
  * @cmdset: the commands of the module's family
- * @protocol: how the module answers, or NULL if it cannot
+ * @protocol: how the module answers, or NULL if the part lacks %VFD_HAS_REPLIES
  * @channel: the argument for the operations of @protocol. Without one, it is all zeroes.
  * @link: sends bytes to the module
  * @enc: queues commands, and hands them to batch.c

@@ -18,7 +18,10 @@ struct vfd_feature;
 
 #define VFD_MINUTE_MS	60000U
 
-/* What the engine tells all features. A feature may queue commands in reply to the last four. */
+/*
+ * What the engine tells all features. A feature may queue commands at the notices CLEARED,
+ * REFRESH, BEFORE_DOTS and AFTER_DOTS, but not at the others.
+ */
 enum vfd_notice {
 	VFD_NOTICE_RESET,	/* a user has asked for a reset, and may have mended the wiring */
 	VFD_NOTICE_UNAVAILABLE,	/* a start or a screen saver begins, so nothing can be read */
@@ -67,7 +70,8 @@ struct vfd_player_ops {
  * @work: do a bounded piece of work. This runs in every turn, before the update.
  * @batch_size: return the most bytes that may be sent between two calls of @poll
  * @poll: do urgent work between two batches of commands
- * @prepare: before an update, add covers to @stack. The edit lock is held.
+ * @prepare: before an update, add the areas that the feature will draw over to @stack, with
+ *	vfd_stack_add_cover(). The edit lock is held.
  * @compose: draw over the scene of that update. The edit lock is still held.
  * @effect_left_ms: return the time until an effect ends; see vfd_effect_left_ms()
  * @diagnose: append advice for the user to the line in the sysfs file ``diagnosis``
@@ -95,7 +99,8 @@ struct vfd_feature_ops {
  * @vfd: the display
  * @engine: the argument for the functions below
  * @enc: where the feature queues its commands
- * @protocol: how the module answers, or NULL if it cannot
+ * @protocol: how the module answers, or NULL if the part lacks %VFD_HAS_REPLIES. Whether
+ *	answers really arrive is a question for vfd_health_answers().
  * @channel: the argument for the operations of @protocol
  */
 struct vfd_feature {

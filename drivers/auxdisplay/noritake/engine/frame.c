@@ -138,7 +138,7 @@ static enum vfd_fault vfd_frame_play(struct vfd_engine *engine, bool borrowed,
 
 	fault = player->ops->player->play(player, borrowed, progress);
 
-	/* A user who waits for the last command also waits until the owner has its screen back. */
+	/* Reporting one byte too few keeps vfd_sync() waiting until the owner's screen is back. */
 	if (borrowed) {
 		progress->unfinished = true;
 		progress->position--;

@@ -17,8 +17,8 @@
 #define VFD_MAX_SILENT_STARTS	4
 
 /*
- * A module may be silent because its owner is using its set-up menu, which a reset would
- * end. So after this many pulses in vain, the module gets only one pulse a minute.
+ * A module may be silent because a person is using its set-up menu, which a reset would end.
+ * So after this many reset pulses that brought no sign of life, it gets only one a minute.
  */
 #define VFD_QUICK_PULSES	4
 
@@ -26,10 +26,10 @@
 #define VFD_QUICK_LAPSES	2
 #define VFD_LAPSE_MS		30000
 
-/* A reset line that has never shown an effect is doubted at this many pulses in vain. */
+/* After this many pulses with no effect, a reset line that has never worked may be unconnected. */
 #define VFD_DOUBTFUL_PULSES	2
 
-/* The manual promises that a fault heals in 2 s, which must cover a pause and a failed start. */
+/* The manual promises that a fault heals in 2 s, which includes a failed start and this delay. */
 #define VFD_RETRY_MIN_MS	250U
 #define VFD_RETRY_MAX_MS	1500U
 
@@ -255,7 +255,7 @@ static enum vfd_health_state vfd_health_next(const struct vfd_health *health,
 
 	switch (event) {
 	case VFD_EVENT_RESUME:
-		/* A recovery goes on if the pause came before the recovery reached the module. */
+		/* A module that had a fault and may still be in mid-command needs a recovery. */
 		if (health->status == VFD_STATUS_OK || health->between_commands)
 			return VFD_HEALTH_STARTING;
 		return VFD_HEALTH_RECOVERING;
@@ -434,7 +434,7 @@ bool vfd_health_reset_works(const struct vfd_engine *engine)
 	return engine->health->reset_works;
 }
 
-/* Whether a start may pulse the reset line now, without ending the owner's use of the menu */
+/* Whether a start may pulse the reset line now, without ending a person's use of the menu */
 bool vfd_health_may_pulse(const struct vfd_engine *engine)
 {
 	const struct vfd_health *health = engine->health;

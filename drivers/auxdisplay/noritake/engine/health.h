@@ -107,7 +107,10 @@ void vfd_health_event(struct vfd_engine *engine, enum vfd_health_event event);
 void vfd_health_proof(struct vfd_engine *engine, enum vfd_replies replies);
 void vfd_health_fault(struct vfd_engine *engine, enum vfd_fault fault);
 
-/* Asking the machine. The first six functions are safe in any context. */
+/*
+ * Asking the machine. Any thread may call the first six functions, but it must hold the
+ * display's lock for vfd_health_is_unreachable(). The other functions are for the worker.
+ */
 enum vfd_health_state vfd_health_state(const struct vfd_engine *engine);
 const char *vfd_health_name(const struct vfd_engine *engine);
 bool vfd_health_is_unreachable(const struct vfd_engine *engine);

@@ -12,7 +12,7 @@
 #define VFD_FILLER_REST_MS	5000
 
 struct vfd_watch {
-	ktime_t looked_at;		/* when the busy line was last looked at */
+	ktime_t looked_at;		/* when the busy line was last read or provoked */
 	unsigned int filler_piece;	/* the next piece of the long filler, or 0 between runs */
 	ktime_t filler_began_at;	/* when the last run of the long filler began */
 	ktime_t filler_ended_at;

@@ -55,7 +55,10 @@ void vfd_k610_receive(void *receiver, const u8 *bytes, size_t len)
 	vfd_link_wake(k610->link);
 }
 
-/* Call this before sending a command. @reply is the command's reply, or %K610_REPLY_NONE. */
+/*
+ * Call this before sending a command. It drops an old checksum, and tells the decoder which
+ * @reply is due, if any, because a reply without a tag does not say what it is.
+ */
 void vfd_k610_expect(struct k610_channel *k610, enum k610_reply reply)
 {
 	spin_lock_irq(&k610->lock);

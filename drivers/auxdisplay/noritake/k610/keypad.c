@@ -29,7 +29,10 @@ static void k610_keypad_listen(struct vfd_channel *channel, void (*notify)(void 
 	spin_unlock_irq(&k610->lock);
 }
 
-/* A key sets one row and one column. If all lines are high, the module is not scanning. */
+/*
+ * Whether a scan of the keys can give @port: either 0 for no key, or at least one row in the
+ * low half and one column in the high half. FFH means that the module is not scanning.
+ */
 static bool k610_keypad_is_keys(u8 port)
 {
 	return !port || (port & 0x0f && port & 0xf0 && port != 0xff);

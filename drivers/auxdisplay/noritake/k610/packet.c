@@ -21,7 +21,7 @@
 static_assert(K610_PACKET_MAX <= U8_MAX, "a packet's length is one byte");
 static_assert(K610_PACKET_MAX <= VFD_MAX_COMMAND, "a packet is one batch of the stream");
 static_assert(K610_PACKET_MAX >= VFD_FILLER_PIECE, "a piece of filler must be one packet");
-static_assert(K610_PACKET_MAX >= VFD_BUS_MAX_WRITE, "a trial burst must be one packet");
+static_assert(K610_PACKET_MAX >= VFD_BUS_MAX_BURST, "a trial burst must be one packet");
 
 u8 vfd_k610_sum(const u8 *bytes, size_t len)
 {

@@ -25,7 +25,7 @@ static_assert(vfd_k610a8_max_width <= VFD_MAX_UNBANDED_WIDTH, "a K610 must fit t
 #define K610_BURST	30
 #define K610_CAPACITY	212
 
-static_assert(K610_BURST <= VFD_BUS_MAX_WRITE, "a burst is one transfer on the bus");
+static_assert(K610_BURST <= VFD_BUS_MAX_BURST, "a burst is one transfer on the bus");
 static_assert(K610_CAPACITY < K610_BUFFER, "the bytes that wait must fit the module's buffer");
 
 /* At its start an A8 or A4 checks up to 480 bytes of macros at 9 ms each, then runs macro 0. */

@@ -34,7 +34,7 @@ static enum vfd_fault k610_slow_down(struct k610_channel *k610)
 static enum vfd_fault k610_trial(struct k610_channel *k610, enum vfd_speed speed,
 				 unsigned int count, size_t len, u8 move)
 {
-	u8 bytes[VFD_BUS_MAX_WRITE];
+	u8 bytes[VFD_BUS_MAX_BURST];
 	enum vfd_fault fault;
 
 	memset(bytes, move, len);

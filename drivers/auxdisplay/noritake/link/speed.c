@@ -6,7 +6,7 @@
 
 #include "link/link.h"
 
-/* The least time for a byte that is sent alone: module, wire, host and some of the scan */
+/* The least time that a byte sent alone takes in the host, on the wire and in the module */
 #define VFD_LONE_BYTE_US	130U
 
 /* The pause between two bursts. The proof of a speed uses the same pause, and so tests it. */
@@ -20,7 +20,7 @@
 #define VFD_OVERLAP		32
 #define VFD_PACKET_OVERLAP	76
 
-static_assert(VFD_OVERLAP >= VFD_BUS_MAX_WRITE, "a whole burst must fit the overlap");
+static_assert(VFD_OVERLAP >= VFD_BUS_MAX_BURST, "a whole burst must fit the overlap");
 
 /* On a wire this slow, packets cannot get far ahead between two readings of the keypad. */
 #define VFD_SLOW_WIRE_US	90
@@ -48,12 +48,12 @@ enum vfd_speed vfd_link_speed_from(const struct vfd_link *link, enum vfd_speed s
 /*
  * %VFD_SPEED_BURSTS gives up the fast clock if there is one, and otherwise the long bursts.
  * Short bursts serve a module that has a buffer but loses bytes in a long burst. On I2C
- * each byte goes alone: the address is pause enough, so the byte still need not wait.
+ * a short burst is one byte, because the address before each transfer is a long enough pause.
  */
 static unsigned int vfd_link_burst_length(const struct vfd_link *link)
 {
 	if (link->speed != VFD_SPEED_BURSTS || vfd_link_has_fast_clock(link))
-		return min_t(unsigned int, link->pacing->burst, VFD_BUS_MAX_WRITE);
+		return min_t(unsigned int, link->pacing->burst, VFD_BUS_MAX_BURST);
 
 	return link->bus->ops->type == VFD_BUS_I2C ? 1 : 2;
 }

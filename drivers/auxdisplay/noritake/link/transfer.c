@@ -16,7 +16,7 @@ static size_t vfd_link_cut_burst(const struct vfd_link *link, const u32 *busy_us
 	unsigned int pace_us = vfd_link_pace_us(link);
 	size_t n;
 
-	for (n = 0; n < min_t(size_t, len, VFD_BUS_MAX_WRITE); n++) {
+	for (n = 0; n < min_t(size_t, len, VFD_BUS_MAX_BURST); n++) {
 		u32 left_us = *backlog_us - min(*backlog_us, pace_us);
 
 		if (n >= link->room && (left_us || !pace_us))

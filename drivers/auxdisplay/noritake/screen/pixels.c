@@ -72,11 +72,12 @@ static __always_inline bool vfd_column_is_black(const u8 *line, unsigned int pit
 	return !(any & 0xffffff);
 }
 
-/* Inlined, so that each depth has a loop of its own. Most of a sparse picture is black. */
+/* This function is always inlined, so that the compiler makes a loop for each depth. */
 static __always_inline void vfd_band_to_dots(u8 *band, const u8 *pixels, unsigned int width,
 					     unsigned int bpp, u8 (*thresholds)[8], u8 flip)
 {
 	unsigned int pitch = vfd_line_length(width, bpp), x;
+	/* Black columns are common, and need no conversion unless the threshold is 0. */
 	bool skips_black = bpp == 32 && thresholds[0][0];
 
 	for (x = 0; x < width; x++) {
