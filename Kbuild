@@ -17,8 +17,9 @@ export CONFIG_NORITAKE_VFD_I2C := $(if $(CONFIG_I2C),m)
 export CONFIG_NORITAKE_VFD_SERDEV := $(if $(CONFIG_SERIAL_DEV_BUS),m)
 export CONFIG_NORITAKE_VFD_PARALLEL := $(if $(CONFIG_GPIOLIB),m)
 
-# Define each symbol for the C code, as Kconfig would.
-vfd-symbols := $(sort $(filter CONFIG_NORITAKE_VFD_%,$(.VARIABLES)))
+# Define each symbol for the C code, as Kconfig would. CHARLCD follows the kernel's own option.
+vfd-symbols := $(sort $(filter-out %_CHARLCD,$(filter CONFIG_NORITAKE_VFD_%,$(.VARIABLES))))
+subdir-ccflags-y += $(if $(CONFIG_CHARLCD),-DCONFIG_NORITAKE_VFD_CHARLCD_MODULE=1)
 subdir-ccflags-y += $(foreach symbol,$(vfd-symbols), \
 	$(if $(filter y,$($(symbol))),-D$(symbol)=1) \
 	$(if $(filter m,$($(symbol))),-D$(symbol)_MODULE=1))
