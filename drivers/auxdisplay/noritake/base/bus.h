@@ -22,7 +22,7 @@ struct vfd_config;
  * @receives: replies arrive without being read, and go to &vfd_bus.receive
  * @acknowledged: a write fails if no module is there to take it, as on I2C
  * @setup: set the bus controller up for a checked config, and fill in &struct vfd_bus
- * @write: send bytes, and return only when the last byte has left the host
+ * @write: send bytes, and return only when the last byte has been sent on the module's wire
  * @read: optional; fetch replies. A @duplex bus sends what @bytes held before the call.
  * @settle: optional; bring the bus's wires to their idle levels while the module is in reset
  */

@@ -10,7 +10,7 @@
  * @VFD_FAULT_WRONG_ANSWER: the module gave a wrong checksum, or kept refusing a packet
  * @VFD_FAULT_NO_ANSWER: the module did not answer a request
  * @VFD_FAULT_NOT_PACKETS: the module answers, but is not set to packet mode
- * @VFD_FAULT_RESTARTED: the module has restarted, or has come back after being absent
+ * @VFD_FAULT_RESTARTED: the module has restarted, has gone, or has come back
  * @VFD_FAULT_CANCELLED: the worker is being paused, and gave up between two commands
  *
  * Every function that talks to the module returns one of these. Users never see

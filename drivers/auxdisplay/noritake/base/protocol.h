@@ -19,8 +19,8 @@ struct vfd_port_ops;
 /**
  * enum vfd_speed - how fast a link sends, fastest first
  * @VFD_SPEED_FAST: long bursts, at the fastest clock that the config allows
- * @VFD_SPEED_BURSTS: bursts at the safe clock. They are short if %VFD_SPEED_FAST
- *	already uses the safe clock.
+ * @VFD_SPEED_BURSTS: bursts at a clock that needs no proof. If %VFD_SPEED_FAST has
+ *	no faster clock than that, this speed has shorter bursts instead.
  * @VFD_SPEED_DATASHEET: only what the datasheet promises, which needs no proof
  */
 enum vfd_speed {

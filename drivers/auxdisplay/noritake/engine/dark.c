@@ -20,7 +20,7 @@ int vfd_dark_probe(struct vfd_engine *engine)
 	return engine->dark ? 0 : -ENOMEM;
 }
 
-/* Undoes what a power cut would have done to a dark module, except for the loss of its picture. */
+/* Sets the modes again and switches the glass off again, in case there has been a power cut. */
 enum vfd_fault vfd_dark_repeat(struct vfd_engine *engine)
 {
 	struct vfd_feature *player = vfd_player(engine);

@@ -139,7 +139,7 @@ static void vfd_say_wires(struct seq_buf *line, const struct vfd_engine *engine)
 {
 	const struct vfd_link *link = engine->link;
 
-	/* Without an interrupt or a reset, the driver may never see a working line high. */
+	/* Polling can miss every pulse, so only an interrupt or a reset can prove the wire dead. */
 	if (vfd_link_has_busy(link) && !link->busy.moved && (link->busy.irq || link->reset))
 		seq_buf_printf(line, "; the busy line has not moved, so check its wire");
 	else if (link->busy.moved && link->reset && !vfd_health_reset_works(engine))

@@ -2,7 +2,8 @@
 /*
  * The contract between the engine and a feature: the operations that the engine calls,
  * and the engine's functions that a feature may call. Unless a comment says otherwise,
- * all of them run on the worker, so a feature needs no lock for the state that they use.
+ * all of them run on the worker, so only the state that a feature shares with other threads,
+ * such as the values of its sysfs files, needs a lock.
  */
 #ifndef VFD_FEATURE_H
 #define VFD_FEATURE_H
@@ -67,7 +68,8 @@ struct vfd_player_ops {
  * @publish: register interfaces that need a running worker. This runs at the end of probe.
  * @notify: hear a notice
  * @due: return when the feature next needs a turn, or %KTIME_MAX
- * @work: do a bounded piece of work. This runs in every turn, before the update.
+ * @work: do a bounded piece of work. This runs before the update, in every turn in which
+ *	the module is up and no screen saver runs.
  * @batch_size: return the most bytes that may be sent between two calls of @poll
  * @poll: do urgent work between two batches of commands
  * @prepare: before an update, add the areas that the feature will draw over to @stack, with

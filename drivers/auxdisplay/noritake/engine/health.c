@@ -26,7 +26,7 @@
 #define VFD_QUICK_LAPSES	2
 #define VFD_LAPSE_MS		30000
 
-/* After this many pulses with no effect, a reset line that has never worked may be unconnected. */
+/* A reset line that has never worked may be unconnected, so this one pulse gets the long filler. */
 #define VFD_DOUBTFUL_PULSES	2
 
 /* The manual promises that a fault heals in 2 s, which includes a failed start and this delay. */
@@ -231,7 +231,7 @@ static void vfd_health_record(struct vfd_health *health, enum vfd_health_event e
 			health->pulses = 0;
 		break;
 	case VFD_EVENT_FAULT:
-		/* The driver waits for an answer only after a whole command. */
+		/* A bad answer follows a whole command, but other faults can interrupt one. */
 		if (health->fault != VFD_FAULT_WRONG_ANSWER && health->fault != VFD_FAULT_NO_ANSWER)
 			health->between_commands = false;
 		break;

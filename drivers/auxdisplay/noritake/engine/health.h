@@ -65,7 +65,7 @@ enum vfd_health_state {
  * @VFD_EVENT_CHECK_GOOD: the module's checksum was right
  * @VFD_EVENT_CHECK_BAD: the module's checksum was wrong, or did not come
  * @VFD_EVENT_RECHECK: the checksum is tried again after it has been ignored
- * @VFD_EVENT_TURN_DONE: a turn has ended without a fault, so the glass shows what is wanted
+ * @VFD_EVENT_TURN_DONE: a turn has ended without a fault
  * @VFD_EVENT_FAULT: the driver no longer knows what the module holds; see vfd_health_fault()
  */
 enum vfd_health_event {

@@ -86,6 +86,7 @@ void vfd_held_repeat_light(struct vfd_engine *engine)
 {
 	bool power = vfd_held_is_lit(engine);
 
+	/* Making the record differ from the wanted values forces both commands out. */
 	engine->held->brightness = VFD_UNKNOWN;
 	engine->held->power = !power;
 	vfd_held_light(engine, power);

@@ -183,7 +183,7 @@ static enum vfd_fault vfd_refresh_end(struct vfd_engine *engine)
 {
 	struct vfd_refresh *refresh = engine->refresh;
 
-	/* If the glass went dark in the middle of an early refresh, another one is needed. */
+	/* A dark glass gets no dots, so the repair must be repeated as soon as the glass is lit. */
 	if (refresh->early && !vfd_held_is_lit(engine))
 		vfd_note_unchecked(engine, 0);
 	vfd_refresh_rewind(refresh);

@@ -20,7 +20,7 @@ struct vfd_turn {
 	struct vfd_progress progress;
 };
 
-/* How each fault appears in the trace. Scripts that read the trace still get the number. */
+/* The trace event vfd_fault gives each fault's name, and an errno for scripts that expect one. */
 static const struct {
 	const char *name;
 	int error;

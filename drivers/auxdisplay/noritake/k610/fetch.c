@@ -215,7 +215,7 @@ enum vfd_fault vfd_k610_await_ack(struct k610_channel *k610, u8 *ack)
 	return VFD_FAULT_NO_ANSWER;
 }
 
-/* Reads a reply on SPI or I2C. The datasheet has a tag and its value read in one I2C transfer. */
+/* Reads a reply on SPI or I2C, in pairs, because one I2C transfer must fetch tag and value. */
 static enum vfd_fault k610_poll(struct k610_channel *k610, enum k610_reply reply, u8 *value)
 {
 	enum vfd_fault fault;

@@ -6,9 +6,10 @@
  * byte wears the EEPROM and drives every output low for a moment. After a reset an output
  * is low, and an input is high unless something holds it low. So there are two rules:
  *
- *  1. A line that behaves as the user asks is used as it is. An owner who boots with the
- *     same wiring each day needs this rule, or a relay on an output would click at each boot.
- *  2. Otherwise the driver finds out the directions of the other lines, and stores all eight.
+ *  1. If a line's level already fits the requested direction, nothing is stored. A host that
+ *     boots with the same wiring each day needs this, or a relay would click at each boot.
+ *  2. Otherwise the driver finds the other lines' directions, by reading the port with the
+ *     low lines raised for a moment, and then stores all eight directions.
  */
 #include "features/port/port.h"
 
