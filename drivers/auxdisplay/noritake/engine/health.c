@@ -62,7 +62,7 @@ enum vfd_status {
  * @retry_at: when that stay ends
  * @busy_idle_in_reset: the busy line works, although it does not move in a reset
  * @reset_works: the busy line showed that the last pulse restarted the module
- * @reset_has_worked: the busy line has shown that for some pulse since probe
+ * @reset_has_worked: the busy line has shown that in an attempt that ran to its end
  * @pulses: how many pulses the module has had since it last showed any life
  * @pulsed_at: the time of the last pulse
  * @lapses: how often in quick succession a module with a set-up menu has fallen silent
@@ -181,15 +181,16 @@ static void vfd_health_record(struct vfd_health *health, enum vfd_health_event e
 	case VFD_EVENT_PULSE_SEEN:
 	case VFD_EVENT_PULSE_UNSEEN:
 		health->reset_works = event == VFD_EVENT_PULSE_SEEN;
-		health->reset_has_worked |= health->reset_works;
 		break;
 	case VFD_EVENT_ANSWER:
 		WRITE_ONCE(health->answers, true);
+		health->reset_has_worked |= health->reset_works;
 		health->pulses = 0;
 		if (health->silence == VFD_SILENCE_IS_WIRING)
 			health->silence = VFD_SILENCE_IS_FAULT;
 		break;
 	case VFD_EVENT_SILENCE:
+		health->reset_has_worked |= health->reset_works;
 		if (health->silence == VFD_SILENCE_IN_DOUBT)
 			health->silence = VFD_SILENCE_IS_WIRING;
 		break;
@@ -449,7 +450,8 @@ bool vfd_health_doubts_pulse(const struct vfd_engine *engine)
 	const struct vfd_health *health = engine->health;
 
 	return health->lapses > VFD_QUICK_LAPSES ||
-	       (!health->reset_has_worked && health->pulses == VFD_DOUBTFUL_PULSES);
+	       (!health->reset_works && !health->reset_has_worked &&
+		health->pulses == VFD_DOUBTFUL_PULSES);
 }
 
 /* Returns the text of the sysfs file "state". This is safe in any context. */

@@ -182,7 +182,10 @@ static void vfd_turn_reset(struct vfd_engine *engine)
 	vfd_speed_forget_faults(engine);
 	vfd_features_notify(engine, VFD_NOTICE_RESET);
 	vfd_health_event(engine, VFD_EVENT_RESET);
-	vfd_schedule_reset_taken(engine);
+
+	/* If a pause has overruled the event, the request waits for the resume. */
+	if (!vfd_health_is_paused(engine))
+		vfd_schedule_reset_taken(engine);
 }
 
 /* Reports the fault that has ended a turn or a call. */

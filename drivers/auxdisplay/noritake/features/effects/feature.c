@@ -6,6 +6,7 @@
  * draws the panes and the scroll over the scene, and has the family's commands stop
  * and start the effects that the module runs by itself.
  */
+#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "engine/feature.h"

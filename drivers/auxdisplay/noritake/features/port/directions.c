@@ -225,11 +225,14 @@ int vfd_port_drive(struct vfd_port *port)
 /* Whether the module may have been absent when the directions were stored, and is present now */
 static bool vfd_port_may_have_missed_store(const struct vfd_port *port)
 {
+	enum vfd_health_state now = vfd_health_state(port->feature.engine);
+
+	if (now == VFD_HEALTH_PAUSING)
+		return false;
 	if (port->stored_in == VFD_HEALTH_WRITE_ONLY)
 		return vfd_port_is_readable(port);
 
-	return port->stored_in == VFD_HEALTH_NO_BUSY &&
-	       vfd_health_state(port->feature.engine) != VFD_HEALTH_NO_BUSY;
+	return port->stored_in == VFD_HEALTH_NO_BUSY && now != VFD_HEALTH_NO_BUSY;
 }
 
 /* The port's work in each turn, which is to finish what earlier calls may have left undone */
