@@ -284,7 +284,7 @@ static int vfd_check_port(const struct vfd_config *config, struct device *dev,
 	if (config->port_outputs >> VFD_PORT_LINES)
 		return vfd_invalid(dev, "noritake,port-outputs must be 0 to 0xff\n");
 
-	/* Only a module with its buffer on tags its replies, which tells reports from answers. */
+	/* Unasked reports need the buffer on, as only then does a reply say what it is. */
 	if (config->auto_send &&
 	    (!has_port || bus != VFD_BUS_UART || config->receive_mode == VFD_RECEIVE_UNBUFFERED))
 		return vfd_invalid(dev,
@@ -298,7 +298,7 @@ static int vfd_check_port(const struct vfd_config *config, struct device *dev,
 	return 0;
 }
 
-/* Logs and refuses what the part cannot do. A part that stands for a series gets its size. */
+/* Logs and refuses what the part cannot do. A part that names only a series gets its size here. */
 int vfd_config_check(struct vfd_config *config, struct device *dev, enum vfd_bus_type bus)
 {
 	const struct vfd_part *part = &config->part;

@@ -26,7 +26,7 @@ static void vfd_release(struct device *dev)
 	kvfree(to_vfd_iface(vfd));
 }
 
-/* The display is a child of the bus's device, so the bus still works during these two calls. */
+/* The display is a child of the bus's device, so the bus works during suspend and resume. */
 static int vfd_suspend(struct device *dev)
 {
 	vfd_engine_suspend(to_vfd(dev));
@@ -44,7 +44,7 @@ static int vfd_resume(struct device *dev)
 
 static DEFINE_SIMPLE_DEV_PM_OPS(vfd_pm_ops, vfd_suspend, vfd_resume);
 
-/* The glass is switched off by default, because a picture that stays for days burns in. */
+/* At a halt the glass is switched off by default, as a picture that stays for days burns in. */
 static int vfd_shutdown(struct device *dev)
 {
 	struct vfd *vfd = to_vfd(dev);
@@ -171,7 +171,7 @@ static int vfd_add_device(struct vfd *vfd)
 	return device_add(&vfd->dev);
 }
 
-/* The features come early, so that their list is complete before anybody can wait for the glass. */
+/* The features come before the nodes, so that their list is complete before users arrive. */
 static int (*const vfd_probe_steps[])(struct vfd *vfd) = {
 	vfd_backlight_probe, vfd_features_probe, vfd_fb_probe, vfd_lcd_probe, vfd_debugfs_probe,
 	vfd_sysfs_probe, vfd_add_device,

@@ -11,7 +11,7 @@
 #include "base/compat.h"
 #include "base/config.h"
 
-/* config.c. Only vfd_probe() calls the check. */
+/* config.c. Bus drivers do not call vfd_config_check(), because vfd_probe() does. */
 int vfd_config_init(struct vfd_config *config, const char *compatible, enum vfd_bus_type bus);
 int vfd_config_read(struct vfd_config *config, struct device *dev, enum vfd_bus_type bus);
 int vfd_config_check(struct vfd_config *config, struct device *dev, enum vfd_bus_type bus);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The table of parts. This is the only file outside a family's folder that names the family. */
+/* The table of parts. Outside a family's folder, only this file and parts-list.h name a family. */
 #include <linux/build_bug.h>
 #include <linux/errno.h>
 #include <linux/kernel.h>

@@ -96,7 +96,7 @@ struct vfd_encoder {
  * @filler_pieces: how many pieces finish the longest command that a host would send
  * @init: clear the screen and set every setting. The module is between commands.
  * @restore: set the settings that drawing depends on, without changing the glass
- * @brightness: set the brightness. With %VFD_HAS_FADE, @fade is 0 or a speed from 1 to 4.
+ * @brightness: set the brightness. With %VFD_HAS_FADE, @fade is 0, or 1 (fast) to 4 (slow).
  * @power: switch the supply of the glass on or off, keeping the display memory
  * @saver: start a screen saver or the self-test, or end it with %VFD_SAVER_NONE.
  *	This may be NULL if no series of the family has either.

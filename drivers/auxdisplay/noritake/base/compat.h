@@ -96,7 +96,7 @@ static void name##_void(struct gpio_chip *chip, first a, second b)	\
 #define vfd_disown_page(address)	((void)(address))
 #endif
 
-/* The state that DRM's atomic hooks get. Its struct was renamed, so use a member's type. */
+/* The type that DRM's atomic hooks get. Its name varies by version, so take it from a member. */
 #define vfd_drm_commit		typeof(*((struct drm_crtc_state *)NULL)->state)
 
 /* Before 6.14, a &struct drm_driver has a date. */

@@ -28,7 +28,7 @@ enum vfd_bus_type {
 #define VFD_HAS_WINDOWS		BIT(4)	/* two windows that invert, fill, flash and wipe */
 #define VFD_HAS_PANES		BIT(5)	/* four windows that hold text */
 #define VFD_HAS_SCROLL		BIT(6)	/* the module scrolls text by itself */
-#define VFD_HAS_SCROLL_STYLES	BIT(7)	/* a scroll has its own font, padding and push */
+#define VFD_HAS_SCROLL_STYLES	BIT(7)	/* a scroll has font, pad and with_contents */
 #define VFD_HAS_FADE		BIT(8)
 #define VFD_HAS_BLINK		BIT(9)
 #define VFD_HAS_SAVERS		BIT(10)
@@ -37,14 +37,14 @@ enum vfd_bus_type {
 #define VFD_HAS_PACKETS		BIT(13)
 #define VFD_HAS_PORT		BIT(14)	/* a port for eight GPIO lines or sixteen keys */
 #define VFD_HAS_MACROS		BIT(15)	/* macros, and an EEPROM that holds them */
-#define VFD_HAS_QUIET_BUSY	BIT(16)	/* busy rises only for bytes and during a start */
+#define VFD_HAS_QUIET_BUSY	BIT(16)	/* the busy line rises only for bytes or a reset */
 #define VFD_HAS_MENU		BIT(17)	/* a set-up menu, which a reset ends */
 
 /* The bytes of macros that an EEPROM holds, and the longest that macro 0 may delay a start */
 #define VFD_MACRO_SPACE		480
 #define VFD_MACRO_0_MAX_MS	300
 
-/* A time in &struct vfd_pacing with this value is as long as the byte's own busy time. */
+/* As a tail in &struct vfd_pacing: the module may work on for the last byte's whole busy time. */
 #define VFD_WHOLE_BYTE		(~0U)
 
 /**
@@ -53,7 +53,7 @@ enum vfd_bus_type {
  * @bursts_promised: the datasheet allows bursts, so they need no proof
  * @safe_hz: an SPI clock above this needs a proof; 0 if no clock does
  * @capacity: how many bytes may wait in the buffer, with room left for a check
- * @checked_batch: the most bytes between two checks, when checks pace the link
+ * @checked_batch: the most bytes between two checks, if checks replace waiting for busy times
  * @scan_us: the part of each busy time that allows for the module's scan of its glass
  * @rise_us: how long after a byte the busy line may still read low
  * @buffered_tail_us: how long the module may work on after the busy line has fallen

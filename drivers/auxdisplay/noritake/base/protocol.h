@@ -46,7 +46,7 @@ enum vfd_replies {
 /**
  * struct vfd_channel - how a protocol talks to one module
  * @packet_size: the most bytes of commands in one packet, or 0 without packets
- * @answers_early: the driver can wait for an answer while the module is still working
+ * @answers_early: the checksum can be fetched before the worst-case busy times have passed
  * @tagged: each reply begins with a byte that says what kind of reply it is
  * @acks: the module acknowledges packets
  * @counts_framing: the module's checksum includes the framing of packets

@@ -7,7 +7,7 @@
 #include "bus/ids.h"
 #include "core.h"
 
-/* @moved is the number of bytes that a transfer of @len bytes has moved, or an error. */
+/* Turns @moved, the result of an I2C transfer of @len bytes, into 0 or an error. */
 static int vfd_i2c_outcome(int moved, size_t len)
 {
 	if (moved < 0)

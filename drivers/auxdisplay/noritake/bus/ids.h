@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The match table of every bus driver. The table lists all parts, so that a part
- * on a bus that it does not have gets an error message instead of being ignored.
+ * The device tree match table, which all bus drivers share. It lists every part, even one that
+ * lacks the driver's bus. Such a part then fails probe with a message, and is not silently ignored.
  */
 #ifndef VFD_IDS_H
 #define VFD_IDS_H

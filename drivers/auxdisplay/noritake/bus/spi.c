@@ -46,8 +46,8 @@ static int vfd_spi_read(struct vfd_bus *bus, u8 *bytes, size_t len)
 }
 
 /*
- * Many controllers move the clock to its idle level only for their first
- * transfer, and a module without a chip select would take that edge for a bit.
+ * Sends a byte while the module is in reset. Many controllers move the clock to its idle level only
+ * at their first transfer, and a running module without a chip select would take that for a bit.
  */
 static int vfd_spi_settle(struct vfd_bus *bus)
 {

@@ -1,16 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Passes commands from the encoder to the link, in batches. Between two batches, features
- * can poll the module, the checksum can be compared, and the worker can be paused.
+ * Passes commands from the encoder to the link, in batches. Between two batches, features can poll
+ * the module, the checksum can be compared, and the worker can be paused.
  *
- * A protocol may have commands in which a lost byte shows only if a check follows at once;
- * see &vfd_protocol.needs_own_check. Such a check takes time, so each update may do only a
- * limited number of them. Commands that go without one make the next refresh come early.
+ * Some commands can lose a byte without changing the checksum, and only a check right after the
+ * command notices that; see &vfd_protocol.needs_own_check. This is the command's "own check". Own
+ * checks take time, so an update may do only so many. If a command goes without its own check, a
+ * refresh follows within seconds.
  */
 #include "engine/engine.h"
 #include "link/link.h"
 
-/* While drawing goes on, the checksum is compared after a batch once this much time has passed. */
+/* During a long update, a check follows a batch if the last check is at least this old. */
 #define VFD_BUSY_CHECK_MS	700
 
 /* Roughly what a request for the checksum costs, in the module's time and in bytes */
@@ -19,8 +20,8 @@
 
 /**
  * struct vfd_batch - the sending of batches
- * @own_checks: how many more commands may get a check of their own
- * @needs_own_check: the command that is being sent needs a check of its own
+ * @own_checks: how many more commands may be followed at once by a check
+ * @needs_own_check: the command that is being sent should be followed at once by a check
  * @alone: the checksum is not known at the moment, so nothing may come between batches
  * @sending_ns: the time that has been spent on sending since probe
  */
@@ -66,8 +67,9 @@ static enum vfd_fault vfd_batch_catch_up(struct vfd_engine *engine)
 }
 
 /*
- * Whether the driver guards against a lost byte that leaves the checksum right. In packet mode
- * the packet's length reveals the loss, and a user can opt out with refresh_ms=0.
+ * Whether the driver must guard against a lost byte that leaves the checksum right. It must if the
+ * module answers and the protocol has such bytes, with two exceptions: in packet mode the packet's
+ * length reveals the loss, and a user can opt out with refresh_ms=0.
  */
 static bool vfd_batch_uses_own_checks(const struct vfd_engine *engine)
 {
@@ -100,14 +102,14 @@ void vfd_batch_limit(struct vfd_engine *engine)
 	enc->wire_us = vfd_link_byte_us(engine->link);
 }
 
-/* Lets the next @count commands that need a check of their own have one. */
+/* Allows @count more own checks; the top of this file says what those are. */
 void vfd_batch_allow_own_checks(struct vfd_engine *engine, unsigned int count)
 {
 	engine->batch->own_checks = count;
 	vfd_batch_limit(engine);
 }
 
-/* Follows a command that needs a check of its own with that check, or else with a refresh. */
+/* Checks the command just sent, which may hide a lost byte, or else asks for a refresh soon. */
 static enum vfd_fault vfd_batch_own_check(struct vfd_engine *engine)
 {
 	struct vfd_batch *batch = engine->batch;

@@ -12,7 +12,7 @@
 
 #define VFD_CALL_TRIES	2
 
-/* The freezer does not wake a task in a killable sleep, so the caller looks for it this often. */
+/* A killable sleep is not woken for a suspend, so the caller tests freezing() this often. */
 #define VFD_FREEZER_POLL_MS	100
 
 enum vfd_call_state {
@@ -55,7 +55,7 @@ static bool vfd_call_move(struct vfd_call *call, enum vfd_call_state latest,
 	moves = call->state <= latest;
 	if (moves) {
 		WRITE_ONCE(call->state, state);
-		/* The caller takes the lock before it frees the call, so this is safe. */
+		/* The caller cannot free the call while this thread holds the lock. */
 		if (state == VFD_CALL_DONE)
 			wake_up(&call->wait);
 	}
@@ -123,7 +123,7 @@ static void vfd_call_work(struct work_struct *work)
 	if (!vfd_call_move(call, VFD_CALL_BEGUN, VFD_CALL_DONE))
 		kfree(call);
 
-	/* The call may have caused a fault or ended a saver, and a turn deals with either. */
+	/* Ask for a turn, as the call may have caused a fault or ended a screen saver. */
 	vfd_schedule_now(vfd);
 }
 
@@ -137,13 +137,13 @@ static int vfd_call_wait(struct vfd_call *call)
 						   READ_ONCE(call->state) == VFD_CALL_DONE,
 						   msecs_to_jiffies(VFD_FREEZER_POLL_MS));
 
-		/* The caller may hold locks, so it restarts its system call in order to freeze. */
+		/* The caller may hold locks, so it must leave its system call to be frozen. */
 		if (!left && freezing(current) &&
 		    vfd_call_move(call, VFD_CALL_WAITING, VFD_CALL_ABANDONED))
 			return -ERESTARTSYS;
 	} while (!left);
 
-	/* A call that is done stays done, and the lock waits for the worker to let go of it. */
+	/* Abandon the call unless it is done. The move also waits for the worker's wake_up(). */
 	return vfd_call_move(call, VFD_CALL_BEGUN, VFD_CALL_ABANDONED) ? -EINTR : 0;
 }
 

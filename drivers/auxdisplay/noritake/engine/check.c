@@ -24,7 +24,7 @@ int vfd_check_probe(struct vfd_engine *engine)
 	return 0;
 }
 
-/* Whether the part, the bus and the config all allow for answers */
+/* Whether the part can answer, the bus can carry answers, and the config permits asking */
 bool vfd_may_answer(const struct vfd_engine *engine)
 {
 	const struct vfd *vfd = engine->vfd;
@@ -62,7 +62,7 @@ void vfd_check_record(struct vfd_engine *engine, enum vfd_fault fault)
 	engine->link->counters.checks++;
 	engine->check->checked_at = ktime_get();
 
-	/* On a fast link the speed is the likelier cause, so the checksum is not blamed. */
+	/* Above the datasheet's speed, a bad check counts against the speed, not the checksum. */
 	if (!fault)
 		vfd_health_event(engine, VFD_EVENT_CHECK_GOOD);
 	else if (bad && engine->link->speed == VFD_SPEED_DATASHEET)
@@ -78,7 +78,7 @@ enum vfd_fault vfd_check(struct vfd_engine *engine)
 	enum vfd_health_state state = vfd_health_state(engine);
 	enum vfd_fault fault;
 
-	/* A pause hides whether the checksum was in use, and must not pass for a good check. */
+	/* PAUSING does not say whether the checksum was in use, so never report success. */
 	if (state == VFD_HEALTH_PAUSING)
 		return VFD_FAULT_CANCELLED;
 	if (state != VFD_HEALTH_VERIFIED)
@@ -109,7 +109,7 @@ ktime_t vfd_unchecked_since(const struct vfd_engine *engine)
 	return engine->check->unchecked_since;
 }
 
-/* Records that a fault at @when would have gone unnoticed, so that a refresh follows early. */
+/* Records that a byte sent at @when may have been lost unnoticed, so a refresh follows soon. */
 void vfd_note_unchecked(struct vfd_engine *engine, ktime_t when)
 {
 	engine->check->unchecked_since = min(engine->check->unchecked_since, when);

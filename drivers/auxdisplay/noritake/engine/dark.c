@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Keeps a dark display dark. The driver rarely checks a dark module, so the module may
- * have had a power cut long ago. A power cut switches the glass on, and leaves the module
- * in a mode where it takes some dots for commands.
+ * Keeps a dark display dark. "Dark" means that the supply of the glass is switched off. The driver
+ * rarely checks a dark module, so the module may have had a power cut long ago. A power cut
+ * switches the glass on, and leaves the module in a mode where it takes some dots for commands.
  */
 #include "engine/engine.h"
 
-/* Each edit of a dark display switches the glass off again, but no more often than this. */
+/* An edit of a dark display repeats the command to switch off, at most once in this time. */
 #define VFD_DARKEN_MS	1000
 
 struct vfd_dark {
@@ -36,15 +36,16 @@ enum vfd_fault vfd_dark_repeat(struct vfd_engine *engine)
 	return vfd_batch_finish(engine);
 }
 
-/* Makes sure that a dark module has the driver's settings, before anything is drawn on it. */
+/* Before drawing on a dark module, checks it for a power cut, or else repeats its settings. */
 enum vfd_fault vfd_dark_guard(struct vfd_engine *engine)
 {
 	return vfd_is_verified(engine->vfd) ? vfd_check(engine) : vfd_dark_repeat(engine);
 }
 
 /*
- * Whether an update of a dark display waits until the glass is lit, because it could not be
- * checked. Users' commands never wait, because a macro among them may drive the port.
+ * Whether updates of a dark display are put off until the glass is lit. They are if the checksum is
+ * not in use, because a power cut would go unnoticed. Users' commands are never put off, because a
+ * macro among them may drive the port.
  */
 bool vfd_dark_defers_update(const struct vfd_engine *engine)
 {
@@ -56,7 +57,7 @@ enum vfd_fault vfd_dark_keep(struct vfd_engine *engine)
 {
 	ktime_t repeat_at = ktime_add_ms(engine->dark->darkened_at, VFD_DARKEN_MS);
 
-	/* A refresh cannot send filler while the player's drawing is on the module, so clear it. */
+	/* Clear what users' commands have drawn, or refreshes could send no filler. */
 	if (vfd_held_by_player(engine))
 		vfd_held_clear(engine);
 	vfd_redraw_cancel(engine);

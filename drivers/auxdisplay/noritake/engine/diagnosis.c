@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The sysfs file "diagnosis": one line that tells the module's owner how the link is driven
- * and why, or what is most likely wrong.
+ * The sysfs file "diagnosis": one line that tells the user how the link is driven and why, or what
+ * is most likely wrong.
  */
 #include <linux/seq_buf.h>
 #include <linux/string.h>
@@ -139,7 +139,7 @@ static void vfd_say_wires(struct seq_buf *line, const struct vfd_engine *engine)
 {
 	const struct vfd_link *link = engine->link;
 
-	/* Polling can miss every pulse, so only an interrupt or a reset can prove the wire dead. */
+	/* Polling can miss short pulses. Blame the wire only with an interrupt or a reset line. */
 	if (vfd_link_has_busy(link) && !link->busy.moved && (link->busy.irq || link->reset))
 		seq_buf_printf(line, "; the busy line has not moved, so check its wire");
 	else if (link->busy.moved && link->reset && !vfd_health_reset_works(engine))

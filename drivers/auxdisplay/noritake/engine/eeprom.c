@@ -6,12 +6,12 @@
  */
 #include "engine/engine.h"
 
-/* Users without root can cause this many writes at once, and then one a minute. */
+/* The wear limit allows this many writes in quick succession, and after that one a minute. */
 #define VFD_WRITES_AT_ONCE	32
 
 struct vfd_eeprom {
 	bool locked;		/* the driver has locked the EEPROM */
-	ktime_t paid_until;	/* each write moves this time on by a minute, from the present */
+	ktime_t paid_until;	/* grows a minute with each write, starting from now */
 };
 
 int vfd_eeprom_probe(struct vfd_engine *engine)

@@ -6,7 +6,7 @@
 /* The channel of every part that has no protocol. Nothing writes to it. */
 static struct vfd_channel vfd_no_replies;
 
-/* The link knows its owner only by the config that it was given. */
+/* Tells the link whether the worker is being paused. The link's config leads to the display. */
 static bool vfd_engine_cancelled(struct vfd_link *link)
 {
 	const struct vfd *vfd = container_of(link->config, struct vfd, config);
@@ -105,7 +105,7 @@ void vfd_engine_stop(struct vfd *vfd, bool darken)
 		vfd_halt_darken(vfd->engine);
 }
 
-/* The worker may change these values meanwhile. They are only for people, so there is no lock. */
+/* Fills in @facts for debugfs. It takes no lock, as a stale or mixed reading does no harm. */
 void vfd_engine_facts(struct vfd *vfd, struct vfd_facts *facts)
 {
 	struct vfd_engine *engine = vfd->engine;

@@ -73,7 +73,7 @@ void vfd_features_diagnose(struct vfd_engine *engine, struct seq_buf *line);
 struct vfd_feature *vfd_player(struct vfd_engine *engine);
 struct vfd_player_status vfd_player_status(struct vfd_engine *engine);
 
-/* schedule.c. Only the last three functions are the worker's. */
+/* schedule.c. Other threads call the first four functions; only the worker calls the rest. */
 int vfd_schedule_probe(struct vfd_engine *engine, void (*turn)(struct vfd_engine *engine));
 bool vfd_schedule_queue(struct vfd_engine *engine, struct work_struct *work);
 void vfd_schedule_flush(struct vfd_engine *engine);

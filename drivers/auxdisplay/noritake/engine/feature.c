@@ -152,7 +152,7 @@ void vfd_features_diagnose(struct vfd_engine *engine, struct seq_buf *line)
 			feature->ops->diagnose(feature, line);
 }
 
-/* Only the player claims the screen as %VFD_OWNER_COMMANDS, so it exists if that is the owner. */
+/* Returns the player, or NULL. It is never NULL while the owner is %VFD_OWNER_COMMANDS. */
 struct vfd_feature *vfd_player(struct vfd_engine *engine)
 {
 	return engine->feature->player;

@@ -38,7 +38,7 @@ enum vfd_notice {
 struct vfd_player_status {
 	unsigned long end;	/* the position after the last command that users have written */
 	bool needs_screen;	/* a command must be played whoever owns the screen */
-	bool can_redraw;	/* playing the queue again would draw all that it drew before */
+	bool can_redraw;	/* a replay would restore the whole drawing */
 };
 
 /* How far the player has got in this turn */
@@ -120,7 +120,7 @@ static inline bool vfd_is_due(ktime_t when)
 	return !ktime_before(ktime_get(), when);
 }
 
-/* Doubles the pause in @ms within its limits, and returns when the new pause ends. */
+/* Doubles the delay in @ms within the limits, and returns the time that far from now. */
 static inline ktime_t vfd_back_off(unsigned int *ms, unsigned int min_ms, unsigned int max_ms)
 {
 	*ms = clamp(2 * *ms, min_ms, max_ms);

@@ -4,7 +4,7 @@
 #include "engine/engine.h"
 #include "link/link.h"
 
-/* The most commands in one update that get a check of their own. For more, a refresh is quicker. */
+/* The most commands in an update that are each checked at once. Beyond it, a refresh is quicker. */
 #define VFD_MAX_OWN_CHECKS	32
 
 struct vfd_frame {
@@ -37,7 +37,7 @@ static void vfd_frame_begin_stack(struct vfd_engine *engine, struct vfd_stack *s
 		.text_age_ms = ktime_to_ms(ktime_get()) - ktime_to_ms(vfd->text_time),
 	};
 
-	/* If the external picture has gone since this turn began, another turn is already due. */
+	/* Fall back to the framebuffer if the external picture has gone during this turn. */
 	if (engine->settings.picture == VFD_OWNER_EXTERNAL && vfd->external) {
 		stack->pixels = vfd->external->pixels;
 		stack->format.bpp = vfd->external->bpp;
@@ -50,7 +50,7 @@ static void vfd_frame_begin_stack(struct vfd_engine *engine, struct vfd_stack *s
 	vfd_stack_add_cover(stack, &seam);
 }
 
-/* The caller holds the edit lock. */
+/* Builds the scene, and asks for an update when the text next changes. Needs the edit lock. */
 static void vfd_frame_compose(struct vfd_engine *engine, bool power)
 {
 	const struct vfd_stack *stack = &engine->frame->stack;
@@ -85,7 +85,7 @@ static void vfd_frame_prepare(struct vfd_engine *engine, bool power)
  */
 static void vfd_frame_hand_over(struct vfd_engine *engine)
 {
-	/* A command that has lost a byte would swallow the clear, and no refresh might follow. */
+	/* Check first: a command that has lost a byte would take the clear for its data. */
 	vfd_batch_confirm(engine);
 	vfd_held_clear(engine);
 	if (engine->settings.owner == VFD_OWNER_COMMANDS)
@@ -117,13 +117,13 @@ static void vfd_frame_encode(struct vfd_engine *engine, bool power)
 	vfd_features_notify(engine, VFD_NOTICE_AFTER_DOTS);
 }
 
-/* Returns how many of this update's commands may get a check of their own; see batch.c. */
+/* Returns how many of this update's commands may each be followed by a check; see batch.c. */
 static unsigned int vfd_frame_own_checks(const struct vfd_engine *engine, bool power)
 {
-	/* No refresh can replace the checks for a dark display or for users' commands. */
+	/* A refresh repairs neither a dark display nor users' commands, so set no limit. */
 	if (!power || engine->settings.owner == VFD_OWNER_COMMANDS)
 		return UINT_MAX;
-	/* An animation must not slow down, and an early refresh that is due anyway covers all. */
+	/* Skip the checks in an animation, for speed, or if a repairing refresh is due anyway. */
 	if (!vfd_is_due(vfd_drawing_pauses_at(engine)) || vfd_unchecked_since(engine) != KTIME_MAX)
 		return 0;
 
@@ -138,7 +138,10 @@ static enum vfd_fault vfd_frame_play(struct vfd_engine *engine, bool borrowed,
 
 	fault = player->ops->player->play(player, borrowed, progress);
 
-	/* Reporting one byte too few keeps vfd_sync() waiting until the owner's screen is back. */
+	/*
+	 * If the screen is only borrowed, report one byte as still unplayed. That keeps vfd_sync()
+	 * waiting until the next turn has put the owner's picture back.
+	 */
 	if (borrowed) {
 		progress->unfinished = true;
 		progress->position--;

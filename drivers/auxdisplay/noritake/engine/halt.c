@@ -15,12 +15,12 @@ static enum vfd_fault vfd_halt_end_saver(struct vfd_engine *engine)
 	return engine->protocol->restart_sum(engine->channel);
 }
 
-/* Assumes that the module is between commands. A module that answers must confirm that. */
+/* Switches the glass off, and checks that if the module answers. It must be between commands. */
 static enum vfd_fault vfd_halt_power_off(struct vfd_engine *engine)
 {
 	enum vfd_fault fault;
 
-	/* The worker may have stopped while waiting for a command that no other may follow yet. */
+	/* The worker may have stopped during a slow command, which must end before the next. */
 	fault = vfd_link_drain(engine->link);
 	if (fault)
 		return fault;

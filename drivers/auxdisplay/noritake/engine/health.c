@@ -8,12 +8,12 @@
 #include "base/trace.h"
 #include "engine/engine.h"
 
-/* After this many failed checks, each following a fresh start, the checksum is ignored. */
+/* After this many failed checks in a row, with a start after each, the checksum is ignored. */
 #define VFD_MAX_BAD_CHECKS	5
 #define VFD_RECHECK_MIN_MS	30000
 #define VFD_RECHECK_MAX_MS	(60 * VFD_MINUTE_MS)
 
-/* After this many starts without an answer, further starts would only keep the glass dark. */
+/* After this many starts without an answer, the driver draws anyway, in state NO_REPLY. */
 #define VFD_MAX_SILENT_STARTS	4
 
 /*
@@ -22,14 +22,17 @@
  */
 #define VFD_QUICK_PULSES	4
 
-/* A module that falls silent more often than this, each time soon after a reset, is in its menu. */
+/*
+ * A "lapse" is a fault in which a working module falls silent. After more than this many, each
+ * within %VFD_LAPSE_MS of the last, the driver assumes that a person has opened the set-up menu.
+ */
 #define VFD_QUICK_LAPSES	2
 #define VFD_LAPSE_MS		30000
 
-/* A reset line that has never worked may be unconnected, so this one pulse gets the long filler. */
+/* If the reset line was never seen to work, silence after this many pulses brings long filler. */
 #define VFD_DOUBTFUL_PULSES	2
 
-/* The manual promises that a fault heals in 2 s, which includes a failed start and this delay. */
+/* The limits of the delay before another start. They let a fault heal in the promised 2 s. */
 #define VFD_RETRY_MIN_MS	250U
 #define VFD_RETRY_MAX_MS	1500U
 
@@ -135,7 +138,7 @@ static const char *const vfd_status_names[] = {
 	[VFD_STATUS_OFFLINE] = "offline",
 };
 
-/* The machine begins in %VFD_HEALTH_PAUSED. */
+/* Allocates the machine, which begins in %VFD_HEALTH_PAUSED. */
 int vfd_health_probe(struct vfd_engine *engine,
 		     void (*diagnose)(struct vfd_engine *engine, bool back_online))
 {
@@ -232,7 +235,7 @@ static void vfd_health_record(struct vfd_health *health, enum vfd_health_event e
 			health->pulses = 0;
 		break;
 	case VFD_EVENT_FAULT:
-		/* A bad answer follows a whole command, but other faults can interrupt one. */
+		/* After a wrong or missing answer no command is half sent. Otherwise one may be. */
 		if (health->fault != VFD_FAULT_WRONG_ANSWER && health->fault != VFD_FAULT_NO_ANSWER)
 			health->between_commands = false;
 		break;
@@ -250,7 +253,7 @@ static enum vfd_health_state vfd_health_next(const struct vfd_health *health,
 {
 	if (health->state == VFD_HEALTH_REMOVED || event == VFD_EVENT_REMOVE)
 		return VFD_HEALTH_REMOVED;
-	/* Nothing that the worker sees on its way out may cancel a pause. */
+	/* While the worker is stopping, ignore every event but the one that says it has. */
 	if (health->state == VFD_HEALTH_PAUSING)
 		return event == VFD_EVENT_STOPPED ? VFD_HEALTH_PAUSED : VFD_HEALTH_PAUSING;
 
@@ -279,7 +282,7 @@ static enum vfd_health_state vfd_health_next(const struct vfd_health *health,
 	case VFD_EVENT_UP_LIFELESS:
 		if (health->silent_starts >= VFD_MAX_SILENT_STARTS)
 			return VFD_HEALTH_NO_REPLY;
-		/* A module that used to answer does not count as up, so its start fails. */
+		/* A module that used to answer is silent: keep the state, so the start fails. */
 		if (health->silent_starts)
 			return health->state;
 		if (event == VFD_EVENT_UP_LIFELESS && !health->busy_idle_in_reset)
@@ -311,7 +314,7 @@ static void vfd_health_apply(struct vfd_health *health, enum vfd_health_event ev
 	if (to == VFD_HEALTH_OFFLINE && from != to)
 		health->retry_at = vfd_back_off(&health->retry_ms, VFD_RETRY_MIN_MS,
 						VFD_RETRY_MAX_MS);
-	/* The module may have lost its supply while the host slept, and may be starting. */
+	/* After a resume, assume nothing: the module may have lost its supply meanwhile. */
 	if (event == VFD_EVENT_RESUME)
 		health->between_commands = false;
 
@@ -322,7 +325,7 @@ static void vfd_health_apply(struct vfd_health *health, enum vfd_health_event ev
 	WRITE_ONCE(health->status, status);
 }
 
-/* Only the worker and the thread that pauses or resumes the worker may call this. */
+/* Reports @event. Only the worker, and the thread that pauses or resumes it, may call this. */
 void vfd_health_event(struct vfd_engine *engine, enum vfd_health_event event)
 {
 	struct vfd_health *health = engine->health;
@@ -337,7 +340,7 @@ void vfd_health_event(struct vfd_engine *engine, enum vfd_health_event event)
 	state = health->state;
 	spin_unlock_irq(&vfd->lock);
 
-	/* In the middle of a start, too little is known for a diagnosis. */
+	/* Diagnose on going offline and after a good turn. During a start too little is known. */
 	if ((after == VFD_STATUS_OFFLINE && before != after) || state == VFD_HEALTH_OFFLINE ||
 	    (event == VFD_EVENT_TURN_DONE && state != VFD_HEALTH_PAUSING))
 		health->diagnose(engine, before == VFD_STATUS_OFFLINE);
@@ -435,7 +438,7 @@ bool vfd_health_reset_works(const struct vfd_engine *engine)
 	return engine->health->reset_works;
 }
 
-/* Whether a start may pulse the reset line now, without ending a person's use of the menu */
+/* Whether a start may pulse the reset line now. Pulses are rationed, as they end a set-up menu. */
 bool vfd_health_may_pulse(const struct vfd_engine *engine)
 {
 	const struct vfd_health *health = engine->health;
@@ -444,7 +447,7 @@ bool vfd_health_may_pulse(const struct vfd_engine *engine)
 	       vfd_is_due(ktime_add_ms(health->pulsed_at, VFD_MINUTE_MS));
 }
 
-/* Whether a silent module may be in mid-command although it has a reset line */
+/* Whether the reset pulse may have been withheld or lost, leaving the module in mid-command */
 bool vfd_health_doubts_pulse(const struct vfd_engine *engine)
 {
 	const struct vfd_health *health = engine->health;

@@ -16,7 +16,7 @@ struct vfd_engine;
  * @VFD_HEALTH_REMOVED: the display is being removed, so the worker will never run again
  * @VFD_HEALTH_STARTING: the module is to be set up, and nothing has gone wrong
  * @VFD_HEALTH_RECOVERING: the module is to be set up after a fault, or because a user asked
- * @VFD_HEALTH_OFFLINE: setting the module up has failed, and will be tried again after a pause
+ * @VFD_HEALTH_OFFLINE: setting the module up has failed, and will be tried again after a delay
  * @VFD_HEALTH_VERIFIED: the module is up, and its checksum is in use
  * @VFD_HEALTH_UNCHECKED: the module is up and answers, but its checksum was wrong so often
  *	that the driver ignores it for a while
@@ -95,9 +95,9 @@ enum vfd_health_event {
 
 /* What it means if the module does not answer */
 enum vfd_silence {
-	VFD_SILENCE_IS_WIRING,	/* the module has never answered, so it has no wire for replies */
+	VFD_SILENCE_IS_WIRING,	/* it has never answered, so assume no wire for replies */
 	VFD_SILENCE_IS_FAULT,	/* the module has answered before */
-	VFD_SILENCE_IN_DOUBT,	/* the module has answered, but may have been rewired since */
+	VFD_SILENCE_IN_DOUBT,	/* it answered, but a user has since asked for a reset */
 };
 
 /* Telling the machine */

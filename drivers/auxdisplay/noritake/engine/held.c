@@ -81,7 +81,7 @@ void vfd_held_light(struct vfd_engine *engine, bool power)
 	held->power = power;
 }
 
-/* Sends brightness and supply again. The fade is the same, so a fade under way goes on. */
+/* Sends the brightness and the supply's state again, without disturbing a fade under way. */
 void vfd_held_repeat_light(struct vfd_engine *engine)
 {
 	bool power = vfd_held_is_lit(engine);
@@ -141,7 +141,7 @@ ktime_t vfd_drawn_at(const struct vfd_engine *engine)
 	return engine->held->drawn_at;
 }
 
-/* Returns when the drawing counts as paused, if no further update comes. */
+/* Returns the time after which the next update no longer counts as part of an animation. */
 ktime_t vfd_drawing_pauses_at(const struct vfd_engine *engine)
 {
 	return ktime_add_ms(engine->held->drawn_at, VFD_DRAWING_PAUSE_MS);

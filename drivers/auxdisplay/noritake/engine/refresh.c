@@ -12,15 +12,18 @@
 #define VFD_SLICE_WIDTH		32
 #define VFD_DARK_REFRESH_MS	30000U
 
-/* An early refresh begins this long after an unchecked command, so that many can share it. */
+/*
+ * A command that may have lost a byte unnoticed brings the next refresh forward. This "early"
+ * refresh begins this long after the command, so that one refresh serves many such commands.
+ */
 #define VFD_EARLY_REFRESH_MS	2000
 
 /**
  * struct vfd_refresh - the refresh that is under way or due next
  * @ended_at: when the last refresh ended
  * @piece: the next piece to send
- * @early: this refresh repairs commands that went unchecked, so it uses every pause
- * @raises_edges: in the last start, the settings of a refresh made the busy line interrupt
+ * @early: this refresh repairs unchecked commands, so it uses even short gaps between updates
+ * @raises_edges: the last start showed that sending the settings makes the busy line interrupt
  * @edges: the count of those interrupts before this refresh sent its settings
  */
 struct vfd_refresh {
@@ -67,7 +70,7 @@ ktime_t vfd_refresh_ended_at(const struct vfd_engine *engine)
 	return engine->refresh->ended_at;
 }
 
-/* Returns when the next piece of an early refresh is due, or %KTIME_MAX. */
+/* Returns when a refresh that repairs unchecked commands sends its next piece, or %KTIME_MAX. */
 static ktime_t vfd_refresh_early_due(const struct vfd_engine *engine)
 {
 	const struct vfd_refresh *refresh = engine->refresh;
@@ -80,7 +83,7 @@ static ktime_t vfd_refresh_early_due(const struct vfd_engine *engine)
 	if (since == KTIME_MAX)
 		return KTIME_MAX;
 
-	/* A refresh that began before the unchecked command hurries, so the next can begin. */
+	/* A refresh under way may have passed the damage, so finish it now and begin another. */
 	return max(vfd_drawing_pauses_at(engine),
 		   ktime_add_ms(since, refresh->piece ? 0 : VFD_EARLY_REFRESH_MS));
 }
@@ -91,11 +94,11 @@ ktime_t vfd_refresh_due(const struct vfd_engine *engine)
 	ktime_t due = ktime_add_ms(engine->refresh->ended_at, ms);
 	bool lit = vfd_held_is_lit(engine);
 
-	/* Users' commands cannot be repeated without showing. */
+	/* No refresh if it is off, or if it would visibly replay users' commands. */
 	if (!ms || (lit && vfd_held_by_player(engine)))
 		return KTIME_MAX;
 
-	/* A dark module that is checked is refreshed only for the faults that checks miss. */
+	/* Checks find most faults of a dark module, so refresh it rarely. */
 	if (!lit && vfd_is_verified(engine->vfd))
 		return ktime_add_ms(max(engine->refresh->ended_at, vfd_drawn_at(engine)),
 				    max(ms, VFD_DARK_REFRESH_MS));
@@ -119,7 +122,7 @@ static enum vfd_fault vfd_refresh_ask_again(struct vfd_engine *engine)
 	if (!vfd_is_verified(engine->vfd))
 		return VFD_FAULT_RESTARTED;
 
-	/* A module that has just been connected runs no effects, and a refresh starts none. */
+	/* The module may be newly connected and lack the effects. Only a start resends those. */
 	for (effect = 0; effect < VFD_EFFECT_COUNT; effect++)
 		if (vfd_effect_left_ms(engine, effect))
 			return VFD_FAULT_RESTARTED;
@@ -169,7 +172,7 @@ static bool vfd_refresh_slice(struct vfd_engine *engine, unsigned int slice)
 	return slice + 1 < across * part->height / VFD_BAND_ROWS;
 }
 
-/* No filler is needed if the checksum is in use, or if new drawing has ended any command. */
+/* Whether to send filler: never if the checksum is in use, and only one piece amid updates. */
 static bool vfd_refresh_needs_filler(const struct vfd_engine *engine)
 {
 	if (vfd_is_verified(engine->vfd))
@@ -203,7 +206,7 @@ enum vfd_fault vfd_refresh_piece(struct vfd_engine *engine)
 	enum vfd_fault fault = VFD_OK;
 	bool more = true;
 
-	/* Filler and the driver's settings would spoil what users' commands have set up. */
+	/* For users' commands, which get here only when dark, just keep the glass off. */
 	if (vfd_held_by_player(engine)) {
 		engine->refresh->ended_at = ktime_get();
 		return vfd_dark_repeat(engine);

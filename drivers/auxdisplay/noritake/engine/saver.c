@@ -24,7 +24,7 @@ void vfd_saver_forget(struct vfd_engine *engine)
 	engine->saver->running = VFD_SAVER_NONE;
 }
 
-/* Starts the wanted saver. The module is checked first, because a check would end the saver. */
+/* Starts the wanted saver. It checks the module first, as a later check would end the saver. */
 enum vfd_fault vfd_saver_start(struct vfd_engine *engine)
 {
 	enum vfd_fault fault;
@@ -46,7 +46,7 @@ static void vfd_saver_leave_self_test(struct vfd_engine *engine)
 	engine->cmdset->restore(&engine->enc);
 }
 
-/* The self-test clears the checksum, and the datasheets do not say what else it changes. */
+/* Ends the self-test, which clears the checksum and may change anything, and sets up again. */
 static enum vfd_fault vfd_saver_end_self_test(struct vfd_engine *engine)
 {
 	enum vfd_fault fault;

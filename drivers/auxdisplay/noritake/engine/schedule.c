@@ -140,7 +140,7 @@ int vfd_sync(struct vfd *vfd)
 	}
 	spin_unlock_irq(&vfd->lock);
 
-	/* A writer to sysfs freezes with that file's locks held, which suspend never takes. */
+	/* UNSAFE allows freezing with a sysfs file's locks held. Suspend never takes those. */
 	if (wait_event_state(sched->waiters, vfd_sync_is_over(sched, seq, commands_end, &result),
 			     (TASK_KILLABLE | TASK_FREEZABLE_UNSAFE)))
 		return -EINTR;
@@ -162,7 +162,7 @@ bool vfd_schedule_begin_turn(struct vfd_engine *engine, struct vfd_requests *req
 	spin_lock_irq(&engine->vfd->lock);
 	may_run = !vfd_health_is_paused(engine);
 	if (may_run) {
-		/* A delayed edit is not taken before its time, because it may be half written. */
+		/* Leave a delayed edit until its time, as more text may be coming. */
 		requests->edited = vfd_is_due(sched->edit_at);
 		requests->reset = sched->reset;
 		if (requests->edited) {

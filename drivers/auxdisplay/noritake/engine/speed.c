@@ -9,7 +9,7 @@
 #include "engine/engine.h"
 #include "link/link.h"
 
-/* This many faults within this time are taken for more than bad luck. */
+/* This many faults within this time make the driver lower the link's speed. */
 #define VFD_SPEED_FAULTS	3
 #define VFD_SPEED_WINDOW_MS	(5 * VFD_MINUTE_MS)
 
@@ -91,8 +91,8 @@ enum vfd_fault vfd_speed_choose(struct vfd_engine *engine)
 }
 
 /*
- * Chooses the speed for a module that has begun to answer while it shows a picture. A fast
- * clock is left for the next start, because the bytes that it garbles would show.
+ * Chooses the speed for a module that has begun to answer while it shows a picture. An SPI clock
+ * above &vfd_pacing.safe_hz waits for the next start, as a failed trial would show.
  */
 enum vfd_fault vfd_speed_choose_late(struct vfd_engine *engine)
 {

@@ -41,7 +41,7 @@ static bool vfd_start_needs_long_filler(const struct vfd_engine *engine)
 	if (vfd_health_answers(engine) || (engine->link->reset && !vfd_health_doubts_pulse(engine)))
 		return false;
 
-	/* The long filler takes seconds, and silence in a first start is most likely the wiring. */
+	/* Long filler takes seconds. Skip it in a first start if the module has never answered. */
 	return vfd_health_state(engine) != VFD_HEALTH_STARTING ||
 	       vfd_health_silence(engine) != VFD_SILENCE_IS_WIRING;
 }
@@ -59,7 +59,7 @@ static void vfd_start_forget(struct vfd_engine *engine)
 
 	vfd_stream_discard(stream);
 	vfd_batch_limit(engine);
-	/* The command set decides where its filler is cut. Only a packet may cut it shorter. */
+	/* The command set cuts its filler into batches, so limit those only to a packet. */
 	stream->limit = engine->channel->packet_size;
 }
 
@@ -129,7 +129,7 @@ static enum vfd_fault vfd_start_attempt(struct vfd_engine *engine, bool pulse)
 	return VFD_OK;
 }
 
-/* Makes one attempt to reach the module, and in two cases a second one. */
+/* Tries to reach the module. The comments below give the two reasons for a second attempt. */
 static enum vfd_fault vfd_start_reach(struct vfd_engine *engine)
 {
 	bool maybe_rewired = vfd_health_silence(engine) == VFD_SILENCE_IN_DOUBT;
@@ -141,7 +141,10 @@ static enum vfd_fault vfd_start_reach(struct vfd_engine *engine)
 	if (fault)
 		return fault;
 
-	/* A write-only module takes bytes again, so it is not in its menu and may be reset. */
+	/*
+	 * The pulse was withheld in case the set-up menu was open. A write-only module that has
+	 * just taken bytes without a fault is not in its menu, so reset it now.
+	 */
 	if (wired && !pulse && vfd_health_silence(engine) == VFD_SILENCE_IS_WIRING)
 		return vfd_start_attempt(engine, true);
 
@@ -163,7 +166,7 @@ static enum vfd_fault vfd_start_clear(struct vfd_engine *engine)
 			return fault;
 	}
 
-	/* Shifting needs a reset line to undo a shift, and an interrupt to reveal a power cut. */
+	/* Shifting the view needs a reset line to undo it, and an interrupt to see a power cut. */
 	engine->enc.may_shift = vfd_health_reset_works(engine) && vfd_link_edges(engine->link) &&
 				engine->vfd->part->memory_width;
 
@@ -183,7 +186,7 @@ static enum vfd_health_event vfd_start_outcome(const struct vfd_engine *engine)
 	if (vfd_health_answers(engine))
 		return VFD_EVENT_UP_ANSWERING;
 
-	/* A module that is present is busy after a reset, and on some buses acknowledges bytes. */
+	/* No sign of life: no busy signal after a reset, and no acknowledgment on the bus. */
 	if (link->reset && vfd_link_has_busy(link) && !link->busy.moved &&
 	    !link->bus->ops->acknowledged)
 		return VFD_EVENT_UP_LIFELESS;
@@ -191,7 +194,7 @@ static enum vfd_health_event vfd_start_outcome(const struct vfd_engine *engine)
 	return VFD_EVENT_UP_SILENT;
 }
 
-/* If this succeeds, the health machine counts the module as up. */
+/* Sets the module up from any state. On success, the health machine counts the module as up. */
 enum vfd_fault vfd_start(struct vfd_engine *engine)
 {
 	enum vfd_fault fault;

@@ -111,7 +111,7 @@ static enum vfd_fault vfd_turn_work(struct vfd_engine *engine, bool edited)
 	bool power = vfd_turn_wants_power(engine);
 	enum vfd_fault fault;
 
-	/* Any byte would end the saver. */
+	/* While a saver runs and is still wanted, send nothing, as any byte would end it. */
 	if (vfd_saver_runs(engine) && power && !edited)
 		return VFD_OK;
 
@@ -176,7 +176,7 @@ static ktime_t vfd_turn_next(struct vfd_engine *engine)
 	return min3(next, vfd_watch_due(engine), vfd_refresh_due(engine));
 }
 
-/* A user who asks for a reset may have mended something, so all that was given up is retried. */
+/* Handles a user's reset. The wiring may have been mended, so earlier faults are forgotten. */
 static void vfd_turn_reset(struct vfd_engine *engine)
 {
 	vfd_speed_forget_faults(engine);

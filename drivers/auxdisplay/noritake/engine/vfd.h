@@ -62,10 +62,10 @@ struct vfd {
 	struct list_head allocations;
 	void *pixels;
 
-	spinlock_t lock;	/* see above */
+	spinlock_t lock;	/* guards @settings, the schedule and the health machine */
 	struct vfd_settings settings;
 
-	struct mutex edit_lock;	/* see above */
+	struct mutex edit_lock;	/* guards the fields from here to @charlcd */
 	unsigned int first_row;
 	const struct vfd_external_picture *external;
 	struct vfd_controls controls;

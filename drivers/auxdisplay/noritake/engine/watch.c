@@ -12,7 +12,7 @@
 #define VFD_FILLER_REST_MS	5000
 
 struct vfd_watch {
-	ktime_t looked_at;		/* when the busy line was last read or provoked */
+	ktime_t looked_at;		/* when the busy line was last read or tested */
 	unsigned int filler_piece;	/* the next piece of the long filler, or 0 between runs */
 	ktime_t filler_began_at;	/* when the last run of the long filler began */
 	ktime_t filler_ended_at;
@@ -25,7 +25,7 @@ int vfd_watch_probe(struct vfd_engine *engine)
 	return engine->watch ? 0 : -ENOMEM;
 }
 
-/* Whether a busy line that rises by itself shows that the module has restarted or come back */
+/* Whether the busy line is worth watching: a rise without a byte shows a restart or a return */
 static bool vfd_watch_trusts_line(const struct vfd_engine *engine)
 {
 	return vfd_health_state(engine) == VFD_HEALTH_NO_BUSY ||
@@ -40,7 +40,7 @@ static bool vfd_watch_asks_again(const struct vfd_engine *engine)
 	       (vfd_held_by_player(engine) || !READ_ONCE(engine->vfd->controls.refresh_ms));
 }
 
-/* A module that begins to answer may have only just been connected, so it needs a start. */
+/* Asks a silent module for an answer. If one comes, the module may be new, and needs a start. */
 static enum vfd_fault vfd_watch_ask(struct vfd_engine *engine)
 {
 	enum vfd_fault fault;
@@ -52,7 +52,7 @@ static enum vfd_fault vfd_watch_ask(struct vfd_engine *engine)
 	return vfd_health_answers(engine) ? VFD_FAULT_RESTARTED : VFD_OK;
 }
 
-/* Returns when the next look is due. A lit display is also checked soon after drawing stops. */
+/* Returns when to test the module next. A lit display is also checked soon after drawing stops. */
 static ktime_t vfd_watch_look_due(const struct vfd_engine *engine)
 {
 	ktime_t last = max(vfd_checked_at(engine), engine->watch->looked_at);
@@ -77,9 +77,9 @@ static ktime_t vfd_watch_look_due(const struct vfd_engine *engine)
 }
 
 /*
- * A module that comes back in the middle of an update takes the dots for a command, which
- * may be long enough to swallow every later request for an answer. So while a module that
- * has stopped answering is drawn on, it gets the long filler whenever the drawing ends.
+ * A module that comes back in the middle of an update takes the dots for a command, which may be
+ * long enough to swallow every later request for an answer. So in state NO_REPLY, the long filler
+ * follows each spell of drawing. This returns when its next piece is due.
  */
 static ktime_t vfd_watch_filler_due(const struct vfd_engine *engine)
 {
@@ -118,7 +118,7 @@ ktime_t vfd_watch_due(const struct vfd_engine *engine)
 	return min(vfd_watch_look_due(engine), vfd_watch_filler_due(engine));
 }
 
-/* Whether the busy line has shown, since the last look, that the module needs a start */
+/* Whether the busy line has shown that the module has restarted or come back, and needs a start */
 static bool vfd_watch_saw_restart(struct vfd_engine *engine)
 {
 	const struct vfd_busy_line *busy = &engine->link->busy;

@@ -26,7 +26,7 @@ static void gu7000_filler(struct vfd_encoder *enc, unsigned int piece)
 		gu7000_queue(enc, GU7000_NOP);
 }
 
-/* The module refuses an image that would not fit its memory, so no command can be longer. */
+/* Covers the longest command. The module refuses any image that is larger than its memory. */
 static unsigned int gu7000_filler_pieces(const struct vfd_part *part)
 {
 	unsigned int image = GU7000_MAX_MEMORY_WIDTH * part->height / VFD_BAND_ROWS + 9;

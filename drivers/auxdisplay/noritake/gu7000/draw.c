@@ -30,7 +30,7 @@ static unsigned int gu7000_column(const struct vfd_encoder *enc, unsigned int x)
 	return (enc->origin + x) % gu7000_columns(enc);
 }
 
-/* After text has reached the end of the display memory, the cursor is not at the memory's start. */
+/* The cursor is also unknown after text has reached the end of the display memory. */
 static bool gu7000_cursor_is_known(const struct vfd_encoder *enc)
 {
 	return enc->cursor_x != VFD_UNKNOWN && enc->cursor_x != vfd_encoder_seam(enc);
@@ -102,14 +102,14 @@ static void gu7000_draw(struct vfd_encoder *enc, const struct vfd_stroke *stroke
 		if (data >= bands)
 			continue;
 
-		/* A 16-byte command holds 7 of a column's 8 bands, so send the rest separately. */
+		/* A very short command cannot hold a whole column, so send the rest now. */
 		vfd_gu7000_move(enc, x, top + data);
 		vfd_encoder_reserve(enc, GU7000_IMAGE_LEN + bands - data);
 		gu7000_image(enc, wanted, x, 1, top + data, bands - data);
 	}
 }
 
-/* Moves the view right by @columns, in one step. */
+/* Moves the view right by @columns, all at once. */
 static void gu7000_scroll(struct vfd_encoder *enc, unsigned int columns)
 {
 	unsigned int bytes = columns * (enc->part->height / VFD_BAND_ROWS);

@@ -54,8 +54,8 @@
 #define GU7000_DOWNLOAD_SLOTS	16
 
 /*
- * The datasheet gives no busy times. The only known measurement is 152 us for a byte of an
- * image, to which the limit adds a margin. The other limits are at least what other hosts allow.
+ * The datasheet gives no busy times. The only known measurement is 152 us for a byte of an image,
+ * to which the limit adds a margin. The other limits are at least other hosts' delays.
  */
 #define GU7000_BYTE_US		152
 #define GU7000_BYTE_MAX_US	200

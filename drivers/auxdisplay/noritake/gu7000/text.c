@@ -78,7 +78,7 @@ void vfd_gu7000_rom_char(struct vfd_encoder *enc, const struct vfd_layout *layou
 	vfd_gu7000_move(enc, cell->x, cell->y / VFD_BAND_ROWS);
 	gu7000_queue_slow(enc, GU7000_CHAR_MAX_US * across * down, (u8)rom);
 
-	/* If no further character fits before the edge or the seam, the cursor may have wrapped. */
+	/* The cursor may have wrapped if no more fits before the glass's or the memory's end. */
 	enc->cursor_x += cell->width;
 	if (right > enc->part->width ||
 	    (cell->x < vfd_encoder_seam(enc) && right > vfd_encoder_seam(enc)))

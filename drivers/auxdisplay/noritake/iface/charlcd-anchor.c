@@ -18,16 +18,16 @@
 #include "iface/charlcd-anchor.h"
 #include "text/text.h"
 
-/* Guards the registration. The core calls anchor_ops while it registers, so this lock is first. */
+/* Guards the registration. It is taken before anchor_lock, as registering calls anchor_ops. */
 static DEFINE_MUTEX(anchor_register_lock);
 static struct charlcd *anchor_lcd;
 
 /*
- * For both a newline and "kill line", the core pads the line with spaces and then calls
- * gotoxy(). The text layer must get the operation and not the spaces, or CRLF would erase
- * every line. Padding bypasses the core's conversion table. So that table turns a space
- * from the program into a tab, which the core never prints, and any space that arrives
- * is padding. The core lets only one program open the node, so this needs no lock.
+ * For both a newline and "kill line", the core pads the line with spaces and then calls gotoxy().
+ * The text layer must get the operation and not the spaces, or CRLF would erase every line. To tell
+ * padding from a program's spaces, the conversion table turns the program's spaces into tabs, which
+ * the core never prints otherwise. Padding bypasses that table, so any space that arrives is
+ * padding. The core lets only one program open the node, so this needs no lock.
  */
 #define ANCHOR_TYPED_SPACE	'\t'
 static unsigned char anchor_conversion[256];
@@ -40,9 +40,9 @@ static struct {
 static DEFINE_MUTEX(anchor_lock);
 static vfd_charlcd_handler *anchor_handler;
 static void *anchor_client;
-/* The modes that are on. The core reports only changes, so a new display is told these. */
+/* The VFD_TEXT_* modes that are on, kept for the next display, as the core reports only changes */
 static unsigned int anchor_modes;
-/* The first open() clears the core's boot message. No display shows it, so skip that clear. */
+/* Set to skip one clear: the core's first open() clears a boot message that no display showed. */
 static bool anchor_skip_clear;
 /* The system is going down, and the core's message about that must not replace the text. */
 static bool anchor_shutting_down;

@@ -30,8 +30,9 @@ void vfd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 }
 
 /*
- * The cursor needs no update while the framebuffer is hidden. Each update also ends a
- * screen saver and restarts idle_off_ms, so while either is in use only a move is shown.
+ * Whether a redrawn cursor is worth an update. It is not while the framebuffer is hidden. Each
+ * update also ends a screen saver and restarts idle_off_ms, so while either is in use, a cursor
+ * that moves gets an update but a cursor that only blinks does not.
  */
 static bool vfd_fb_cursor_needs_update(struct vfd *vfd, bool moved)
 {
@@ -43,7 +44,7 @@ static bool vfd_fb_cursor_needs_update(struct vfd *vfd, bool moved)
 			 !READ_ONCE(vfd->controls.idle_off_ms));
 }
 
-/* Without this operation fbcon draws its cursor by imageblit, and each blink claims the screen. */
+/* Draws fbcon's cursor. Through imageblit, each blink would claim the screen. */
 int vfd_fb_cursor(struct fb_info *info, struct fb_cursor *cursor)
 {
 	unsigned int pitch = DIV_ROUND_UP(cursor->image.width, 8), i;
@@ -71,10 +72,10 @@ int vfd_fb_cursor(struct fb_info *info, struct fb_cursor *cursor)
 }
 
 /*
- * fbcon takes the first framebuffer, which on a Pi without a monitor is this display's.
- * Refusing the open normally keeps fbcon away. But when fbcon has lost another screen,
- * it opens a second time, and oopses if that fails too. So the second open succeeds,
- * and the drawing operations ignore fbcon. Only its blanking still has an effect.
+ * Keeps fbcon off the display unless the config allows it. fbcon takes the first framebuffer, which
+ * on a Pi without a monitor is this display's. Refusing the open is normally enough. But when fbcon
+ * has lost another screen, it opens a second time, and oopses if that fails too. So the second open
+ * succeeds, and the drawing operations ignore fbcon. Only its blanking still has an effect.
  */
 int vfd_fb_open_for_console(struct fb_info *info)
 {
@@ -88,7 +89,7 @@ int vfd_fb_open_for_console(struct fb_info *info)
 	return -ENODEV;
 }
 
-/* Every colour but black becomes white, as half of them are too dark to light a dot. */
+/* Makes every console colour but black white, as half of them are too dark to light a dot. */
 int vfd_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green,
 		     unsigned int blue, unsigned int alpha, struct fb_info *info)
 {

@@ -52,7 +52,7 @@ void vfd_fb_apply_pages(struct fb_info *info)
 	struct vfd *vfd = fb->vfd;
 	size_t size = vfd_page_size(vfd);
 
-	/* An access beyond smem_len raises SIGBUS, so a page that may still be mapped stays in. */
+	/* Keep a second page that may still be mapped, as access past smem_len raises SIGBUS. */
 	if (two_pages || READ_ONCE(fb->mapped_len) > PAGE_ALIGN(size))
 		size *= VFD_PAGES;
 	info->fix.smem_len = size;
@@ -71,7 +71,7 @@ void vfd_fb_apply_pages(struct fb_info *info)
 	mutex_unlock(&vfd->edit_lock);
 }
 
-/* The core calls this under the console's lock, so it must not wait for the glass. */
+/* The fbdev core calls this under the console's lock, so it must not wait for the glass. */
 int vfd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	bool by_program = vfd_fb_caller_has_file(info);
@@ -100,7 +100,7 @@ int vfd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 	return 0;
 }
 
-/* The core calls this under the fb_info's mm_lock, so no two calls race for mapped_len. */
+/* The fbdev core calls this under the fb_info's mm_lock, so no two calls race for mapped_len. */
 int vfd_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
 {
 	size_t len = min_t(unsigned long, vma->vm_pgoff + vma_pages(vma),
@@ -113,8 +113,8 @@ int vfd_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
 }
 
 /*
- * Goes back to one page when the program that has panned closes its last file. A program
- * that was killed could otherwise leave the first page hidden, and later programs with it.
+ * Goes back to one page when the program that has panned closes its last file. A program that was
+ * killed could otherwise leave the second page showing, while later programs draw on the first.
  */
 void vfd_fb_release_pages(struct fb_info *info)
 {

@@ -2,10 +2,10 @@
 /*
  * Everything that the driver does outside the rules of the fbdev core.
  *
- * The core assumes that a frame shows within milliseconds, but here a frame can take
- * seconds. The core also never tells a driver which file a call came through. Each
- * workaround says which change to the core would retire it. fb.h has what the driver
- * does instead if CONFIG_NORITAKE_VFD_FB_WORKAROUNDS is off.
+ * The core assumes that a frame shows within milliseconds, but here a frame can take seconds. The
+ * core also never tells a driver which file a call came through. Each workaround says which change
+ * to the core would make it unnecessary. fb.h has what the driver does instead if
+ * CONFIG_NORITAKE_VFD_FB_WORKAROUNDS is off.
  */
 #include <linux/fdtable.h>
 #include <linux/fs.h>
@@ -39,12 +39,12 @@ static int vfd_fb_sync(struct fb_info *info)
 }
 
 /*
- * The core holds the framebuffer's lock around fb_ioctl() and fb_release(). Other tasks
- * wait for that lock with the console's lock held, so a long wait under it would stall
- * the console and make a suspend fail. This function drops the lock while @wait runs.
- * A task_work could wait after the core has unlocked, but could not return an error.
+ * The core holds the framebuffer's lock around fb_ioctl() and fb_release(). Other tasks wait for
+ * that lock with the console's lock held, so a long wait under it would stall the console and make
+ * a suspend fail. This function drops the lock while @wait runs. A task_work could wait after the
+ * core has unlocked, but could not return an error.
  *
- * Retired by: an operation for waiting that the core calls without the lock.
+ * This could go if the core had an operation for waiting, called without the lock.
  */
 int vfd_fb_wait_unlocked(struct fb_info *info, int (*wait)(struct fb_info *info))
 {
@@ -58,12 +58,12 @@ int vfd_fb_wait_unlocked(struct fb_info *info, int (*wait)(struct fb_info *info)
 }
 
 /*
- * close() waits for the glass, so that a program can draw and exit. A process that was
- * killed must not wait, but its signal is no longer pending when its files are closed.
- * PF_SIGNALED does not help, as it is also set in the other threads after a normal
- * exit(). Only the exit code tells the two cases apart.
+ * close() waits for the glass, so that a program can draw and exit. A process that was killed must
+ * not wait, but its signal is no longer pending when its files are closed. PF_SIGNALED does not
+ * help, as it is also set in the other threads after a normal exit(). Only the exit code tells the
+ * two cases apart.
  *
- * Retired by: a flush() in the core that decides whether a closing task waits.
+ * This could go if the core had a flush() that decided whether a closing task waits.
  */
 void vfd_fb_wait_on_close(struct fb_info *info)
 {
@@ -106,11 +106,11 @@ static int vfd_fb_hook_file(const void *info, struct file *file, unsigned int fd
 }
 
 /*
- * The core's fsync() never calls the driver, and only flushes the deferred work. That
- * work cannot wait for the glass: it blocks page faults, and neither a signal nor the
- * freezer can end a flush. So each write() replaces fsync() in the caller's open files.
+ * The core's fsync() never calls the driver, and only flushes the deferred work. That work cannot
+ * wait for the glass: it blocks page faults, and neither a signal nor the freezer can end a flush.
+ * So each write() replaces fsync() in the caller's open files.
  *
- * Retired by: an fb_fsync() operation that the core's fsync() calls without a lock.
+ * This could go if the core's fsync() called an fb_fsync() operation without a lock.
  */
 void vfd_fb_hook_fsync(struct fb_info *info)
 {
@@ -118,10 +118,10 @@ void vfd_fb_hook_fsync(struct fb_info *info)
 }
 
 /*
- * Searches the caller's file descriptors for this framebuffer. That tells a program's
- * pan from a pan by fbcon or through sysfs, and a program's last close() from its others.
+ * Searches the caller's file descriptors for this framebuffer. That tells a program's pan from a
+ * pan by fbcon or through sysfs, and a program's last close() from its others.
  *
- * Retired by: a struct file argument to fb_pan_display() and fb_release().
+ * This could go if the core passed the struct file to fb_pan_display() and fb_release().
  */
 bool vfd_fb_caller_has_file(struct fb_info *info)
 {
@@ -129,10 +129,10 @@ bool vfd_fb_caller_has_file(struct fb_info *info)
 }
 
 /*
- * Searches the caller's mappings, and returns how far into the framebuffer they reach,
- * or 0. fb_mmap() cannot keep count, as deferred I/O owns the vm_ops that see munmap().
+ * Searches the caller's mappings, and returns how far into the framebuffer they reach, or 0.
+ * fb_mmap() cannot keep count, as deferred I/O owns the vm_ops that see munmap().
  *
- * Retired by: a struct file argument to fb_check_var(), with deferred I/O recording how
+ * This could go if the core passed the struct file to fb_check_var(), and deferred I/O recorded how
  * much each file has mapped.
  */
 size_t vfd_fb_caller_mapped_len(struct fb_info *info)

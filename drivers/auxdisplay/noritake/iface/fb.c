@@ -28,7 +28,7 @@ static const struct fb_var_screeninfo vfd_fb_modes[] = {
 	},
 };
 
-/* This must not wait for the glass, as page faults and the last close() wait for it in turn. */
+/* This must not wait for the glass, because page faults and the last close() wait for this. */
 static void vfd_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 {
 	struct fb_deferred_io_pageref *page;
@@ -244,7 +244,7 @@ int vfd_fb_probe(struct vfd *vfd)
 	if (ret)
 		goto err_cmap;
 
-	/* Deferred I/O sizes its tables by smem_len, so for this call that covers both pages. */
+	/* Deferred I/O sizes its tables by smem_len, so set that to both pages for this call. */
 	info->fix.smem_len = VFD_PAGES * vfd_page_size(vfd);
 	ret = fb_deferred_io_init(info);
 	if (ret)

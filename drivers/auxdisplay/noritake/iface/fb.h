@@ -62,7 +62,7 @@ int vfd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info);
 int vfd_fb_mmap(struct fb_info *info, struct vm_area_struct *vma);
 void vfd_fb_release_pages(struct fb_info *info);
 
-/* fb-workarounds.c, or else the nearest behaviour that keeps to the core's rules */
+/* fb-workarounds.c. If that is not built, the stubs below keep to the fbdev core's rules. */
 #if IS_ENABLED(CONFIG_NORITAKE_VFD_FB_WORKAROUNDS)
 int vfd_fb_wait_unlocked(struct fb_info *info, int (*wait)(struct fb_info *info));
 void vfd_fb_wait_on_close(struct fb_info *info);
@@ -70,7 +70,7 @@ void vfd_fb_hook_fsync(struct fb_info *info);
 bool vfd_fb_caller_has_file(struct fb_info *info);
 size_t vfd_fb_caller_mapped_len(struct fb_info *info);
 #else
-/* The wait keeps the lock, as in other drivers. */
+/* This version holds the fb_info's lock while it waits, as other drivers do. */
 static inline int vfd_fb_wait_unlocked(struct fb_info *info, int (*wait)(struct fb_info *info))
 {
 	return wait(info);

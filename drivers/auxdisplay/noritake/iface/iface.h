@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The core's front ends. The module's device on its bus manages whatever they register. */
+/* The front ends of every build. Whatever they register is removed when the display is unbound. */
 #ifndef VFD_IFACE_H
 #define VFD_IFACE_H
 
@@ -63,7 +63,7 @@ void vfd_blank(struct vfd *vfd, enum vfd_owner owner, bool blank);
 void vfd_wait_for_tick(void);
 int vfd_vsync(struct vfd *vfd);
 
-/* text-edit.c. Every edit of the text layer lies between the lock and the unlock. */
+/* text-edit.c. Every edit of the text goes between vfd_text_lock() and vfd_text_unlock(). */
 void vfd_text_lock(struct vfd *vfd);
 void vfd_text_sync_cursor(struct vfd *vfd);
 void vfd_text_unlock(struct vfd *vfd);

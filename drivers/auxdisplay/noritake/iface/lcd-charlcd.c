@@ -18,7 +18,7 @@ static int vfd_charlcd_print(struct vfd_text *text, struct charlcd *lcd, u8 byte
 	if (text->x == x + 1)
 		return 0;
 
-	/* An error keeps the core from counting the byte as a column. */
+	/* Returning an error stops the charlcd core from advancing its own cursor. */
 	lcd->addr.x = text->x;
 
 	return -EAGAIN;

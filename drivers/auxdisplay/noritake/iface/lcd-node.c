@@ -17,7 +17,7 @@
 struct vfd_lcd_node {
 	struct miscdevice misc;
 	struct vfd *vfd;
-	struct mutex write_lock;	/* keeps two writes apart; taken before the edit lock */
+	struct mutex write_lock;	/* keeps writes whole; taken before the edit lock */
 	bool unbound;			/* the display has been unbound, so every write() fails */
 };
 

@@ -48,7 +48,7 @@ void vfd_show_external(struct vfd *vfd, const struct vfd_external_picture *pictu
 }
 EXPORT_SYMBOL_NS_GPL(vfd_show_external, VFD_NAMESPACE);
 
-/* Removes the external picture. Of the other owners, the one that drew last gets the screen. */
+/* Removes the external picture. The screen goes to the other front end that drew last. */
 void vfd_hide_external(struct vfd *vfd)
 {
 	mutex_lock(&vfd->edit_lock);
@@ -64,7 +64,7 @@ void vfd_hide_external(struct vfd *vfd)
 }
 EXPORT_SYMBOL_NS_GPL(vfd_hide_external, VFD_NAMESPACE);
 
-/* The glass stays dark for as long as any owner blanks it. This is safe in any context. */
+/* Blanks or unblanks for one front end. Any one keeps the glass dark. Safe in any context. */
 void vfd_blank(struct vfd *vfd, enum vfd_owner owner, bool blank)
 {
 	unsigned long flags;

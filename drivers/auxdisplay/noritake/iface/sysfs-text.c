@@ -114,7 +114,7 @@ static int charset_store(const struct vfd_field *field, const char *buf, size_t 
 {
 	int charset = vfd_parse_is(buf, "america") ? 0 : vfd_match_choice(vfd_charsets, buf);
 
-	/* Only the module's ROM has a national set's characters, and those cannot be rotated. */
+	/* National sets exist only in the ROM, whose characters cannot be drawn rotated. */
 	if (charset < 0 || (charset && field->vfd->rotated))
 		return -EINVAL;
 

@@ -14,7 +14,7 @@
 /* The most bytes of commands in one packet */
 #define K610_PACKET_MAX		32
 
-/* The timeout is long because a tty delivers bytes from a work item, which a busy host delays. */
+/* How long to wait for a reply. It is long because a busy host delays a tty's received bytes. */
 #define K610_REPLY_TIMEOUT_MS	250
 
 /* How often a proof repeats a trial that could pass by chance */
@@ -47,7 +47,7 @@ struct k610_channel {
 	u8 framing;
 	bool bare_replies;
 
-	spinlock_t lock;	/* see above */
+	spinlock_t lock;	/* guards the fields below */
 	struct k610_decoder decoder;
 	bool received;
 	enum k610_reply ack;
@@ -111,7 +111,7 @@ enum vfd_fault vfd_k610_proof_round(struct k610_channel *k610, unsigned int comm
 /* speed.c */
 enum vfd_fault vfd_k610_try_speed(struct vfd_channel *channel, enum vfd_speed speed);
 
-/* Whether a proof has failed for a reason that says nothing about what it was trying */
+/* Whether @fault ended a proof without showing whether the thing on trial works */
 static inline bool k610_proof_was_cut_short(enum vfd_fault fault)
 {
 	return fault == VFD_FAULT_CANCELLED || fault == VFD_FAULT_STAYS_BUSY;

@@ -25,7 +25,7 @@ u8 vfd_k610_sum_so_far(const struct k610_channel *k610)
 	return k610->sum + (k610->channel.counts_framing ? k610->framing : 0);
 }
 
-/* A power cut clears the module's sum, so it would go unnoticed while the right sum is 0. */
+/* Makes the sum nonzero. A power cut sets the module's sum to 0, so the next check notices it. */
 enum vfd_fault vfd_k610_before_idle(struct vfd_channel *channel)
 {
 	struct k610_channel *k610 = to_k610(channel);
@@ -34,8 +34,9 @@ enum vfd_fault vfd_k610_before_idle(struct vfd_channel *channel)
 }
 
 /*
- * A lost 00H does not change the sum. But the command that has lost it swallows the next
- * byte, so a request that follows at once gets no answer.
+ * Whether a check must follow @bytes at once, which is so if they contain 00H. A lost 00H does not
+ * change the sum. But the command that has lost it swallows the next byte, so a request that
+ * follows at once gets no answer.
  */
 bool vfd_k610_needs_own_check(const u8 *bytes, size_t len)
 {
@@ -53,7 +54,7 @@ static bool k610_sum_looks_idle(u8 sum)
 	return memchr(idle, sum, sizeof(idle));
 }
 
-/* Whether polling for the checksum is the only way to learn that the module has finished early */
+/* Whether only polling for the checksum can show that the module is done before its busy times */
 static bool k610_gains_by_polling(const struct k610_channel *k610)
 {
 	return k610_is_polled(k610) && !k610->link->busy.means_working;
@@ -64,7 +65,7 @@ static bool k610_sum_is_ambiguous(const struct k610_channel *k610, const u8 *byt
 {
 	u8 sum = k610->sum + vfd_k610_sum(bytes, len) + K610_ESC + K610_CHECKSUM;
 
-	/* After a lost 00H no answer comes, and without tags that can read as a sum of 0. */
+	/* A lost 00H means no answer. If replies have no tag byte, that can read as a sum of 0. */
 	if (!sum && k610->bare_replies && memchr(bytes, 0, len))
 		return true;
 

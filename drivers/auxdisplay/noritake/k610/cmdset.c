@@ -17,7 +17,7 @@
 
 #define K610_FADE_SPEED_SHIFT	4
 
-/* Queues @byte @count times, with time for a cursor, for a module with unknown settings. */
+/* Queues @byte @count times. Each busy time allows for a visible cursor, which slows the module. */
 static void k610_blind(struct vfd_encoder *enc, u8 byte, unsigned int count, u32 busy_us)
 {
 	while (count--)
@@ -41,7 +41,7 @@ static void k610_filler(struct vfd_encoder *enc, unsigned int piece)
 		k610_blind(enc, K610_NOP, 1, K610_SCROLL_US);
 	}
 
-	/* Each piece is a packet of its own, so that no packet's sum is the hex escape. */
+	/* Send each piece alone. A longer packet's sum could be 60H, the escape of hex mode. */
 	vfd_stream_flush(&enc->stream);
 	enc->cursor_x = VFD_UNKNOWN;
 }
@@ -53,7 +53,7 @@ static unsigned int k610_filler_pieces(const struct vfd_part *part)
 	return K610_FILLER_PIECES(max(picture, 255U));
 }
 
-/* The busy times allow for a cursor, which noise may have switched on with the write mode. */
+/* Ends hex mode and sets the write mode. The times allow for a cursor that noise switched on. */
 static void k610_restore(struct vfd_encoder *enc)
 {
 	static const u8 binary[] = { K610_ESC, K610_BINARY_MODE };
@@ -70,7 +70,7 @@ static void k610_restore(struct vfd_encoder *enc)
 	enc->write_mode = mode[1];
 }
 
-/* This is needed even after a pulse on the reset line, because macro 0 may have run. */
+/* Resets by command. Even a pulse on the reset line needs this, as macro 0 runs after it. */
 static void k610_init(struct vfd_encoder *enc)
 {
 	/* The Reset command may empty the module's buffer, so nothing may wait behind it. */
@@ -98,7 +98,7 @@ static void k610_power(struct vfd_encoder *enc, bool on)
 	k610_escape(enc, on ? K610_POWER_ON : K610_POWER_OFF);
 }
 
-/* The module may execute the byte that ends its self-test, so that byte is a no-op. */
+/* Starts or ends the self-test. A no-op ends it, as the module may execute that byte. */
 static void k610_saver(struct vfd_encoder *enc, enum vfd_saver saver)
 {
 	k610_blind(enc, saver ? K610_SELF_TEST : K610_NOP, 1, K610_RESET_US);

@@ -123,7 +123,7 @@ static int k610_parse_scroll(const struct vfd_parser *parser, const u8 *bytes, s
 	return bytes[2] & ~0x33 ? -ERANGE : 0;
 }
 
-/* Only a macro may change these settings. Otherwise the driver keeps them, to restore them. */
+/* Parses a command that changes a setting. Outside a macro, only the driver may send these. */
 static int k610_parse_setting(struct vfd_parser *parser, const u8 *bytes, size_t len,
 			      struct vfd_command *command)
 {
@@ -257,7 +257,7 @@ static void k610_begin(struct vfd_encoder *enc, const struct vfd_parser *parser)
 	k610_queue(enc, K610_HOME);
 }
 
-/* A macro or a power cut may have switched hex mode on again. */
+/* Ends hex mode, which a macro or a power cut may have switched on, and sets the write mode. */
 static void k610_resume(struct vfd_encoder *enc, unsigned int write_mode)
 {
 	k610_escape(enc, K610_BINARY_MODE);

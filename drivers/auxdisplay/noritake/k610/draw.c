@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The K610's painter: encodes the planner's strokes as commands. */
+/*
+ * Turns each drawing command that the planner has chosen (a "stroke") into a K610's bytes, and
+ * tells the planner how long each kind of command takes.
+ */
 #include <linux/minmax.h>
 
 #include "base/painter.h"
@@ -70,7 +73,7 @@ static void k610_graphic(struct vfd_encoder *enc, const u8 *header, size_t len,
 	vfd_stream_append(&enc->stream, data, count, K610_DATA_US + K610_SCAN_US);
 }
 
-/* Graphic Write advances the cursor, so a stroke that is split needs only one cursor command. */
+/* Draws with Graphic Write. That advances the cursor, so a split stroke needs only one move. */
 static void k610_write(struct vfd_encoder *enc, const struct vfd_stroke *stroke,
 		       const struct vfd_dots *wanted, unsigned int len)
 {
@@ -87,10 +90,10 @@ static void k610_write(struct vfd_encoder *enc, const struct vfd_stroke *stroke,
 }
 
 /*
- * Graphic Area Write needs no cursor command, but the datasheets describe it only for a whole
- * band. It is also avoided if a corner's coordinate is 0 while the driver checks for lost 00H
- * bytes: losing that byte would change the command's length, and the next check could miss the
- * loss.
+ * Whether @stroke may use Graphic Area Write, which saves a cursor command. The part must have the
+ * command, and the stroke must be on a band, as the datasheets describe nothing else. While the
+ * driver checks for lost 00H bytes, neither coordinate may be 0: losing that byte would change the
+ * command's length, and the next check could miss the loss.
  */
 static bool k610_may_write_area(const struct vfd_encoder *enc, const struct vfd_stroke *stroke)
 {
@@ -110,7 +113,7 @@ static void k610_draw(struct vfd_encoder *enc, const struct vfd_stroke *stroke,
 	unsigned int area_len = K610_AREA_LEN + stroke->width;
 	bool lit = vfd_dot(wanted, stroke->x, stroke->y);
 
-	/* The write mode must be known: it also selects the pen, which dots and areas may use. */
+	/* Dots and areas need a known write mode too, as it may decide how they are drawn. */
 	if (stroke->tool == VFD_STRIP)
 		vfd_k610_write_mode(enc, K610_MODE_STRIPS);
 	else if (stroke->tool == VFD_IMAGE || enc->write_mode == VFD_UNKNOWN)

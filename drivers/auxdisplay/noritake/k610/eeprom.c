@@ -6,7 +6,7 @@
 #include "features/commands/eeprom.h"
 #include "k610/channel.h"
 
-/* The datasheet gives no time for storing a macro's byte, so this is its time for checking one. */
+/* The time to store a macro's byte is undocumented, so use the time to verify one at power-up. */
 #define K610_MACRO_BYTE_US	(9000 + K610_SCAN_US)
 #define K610_SETTING_US		(40000 + K610_BYTE_US)
 #define K610_ERASE_US		250000

@@ -112,7 +112,7 @@ static void k610_prepare_effects(struct vfd_encoder *enc, const struct vfd_effec
 		if (kill)
 			k610_window_escape(enc, i, K610_WINDOW_KILL);
 
-		/* A refresh defines only a still window again, as that might restart an effect. */
+		/* A refresh skips a window with a running effect, which might restart. */
 		if (known && refresh && !moving) {
 			k610_window_set(enc, i, K610_FLASH, 0);
 			known = false;
@@ -175,7 +175,7 @@ static void k610_flash(struct vfd_encoder *enc, unsigned int i, const struct vfd
 	k610_window_set(enc, i, K610_FLASH, window->flash);
 }
 
-/* A wipe is started last, because it moves the edges of its window. */
+/* Starts the new effects. A wipe comes last, because it moves the edges of its window. */
 static void k610_start_effects(struct vfd_encoder *enc, const struct vfd_effect_state *state)
 {
 	const struct vfd_effects *effects = &state->next.effects;

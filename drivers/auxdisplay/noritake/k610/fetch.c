@@ -14,13 +14,13 @@
 
 /* More bytes of replies than a module can hold unread */
 #define K610_STALE_MAX		300
-/* How many other bytes may be read before the tag of a reply */
+/* On SPI and I2C, the most bytes to read in search of the letter (tag) that begins a reply */
 #define K610_STRAY_MAX		8
 
 #define K610_ACK_TIMEOUT_MS	20
 #define K610_ACK_POLL_US	500
 
-/* On SPI each poll for an early checksum puts two bytes in the module's buffer, hence a limit. */
+/* Limits the polls of a module that is still working. On SPI each adds two bytes to its buffer. */
 #define K610_EARLY_POLLS	16
 
 /* The host's UART holds received bytes back until the line has been idle for about this long. */
@@ -82,8 +82,8 @@ void vfd_k610_idle_command(const struct k610_channel *k610, u8 *pair)
 }
 
 /*
- * Reads one or two bytes. SPI has to send bytes in order to read. Outside packet mode it does
- * not send 00H, which would store a macro after a request that has lost its second byte.
+ * Reads one or two bytes. SPI has to send bytes in order to read. In packet mode it sends 00H.
+ * Otherwise it sends a harmless command, because after a stray ESC a 00H would store a macro.
  */
 static enum vfd_fault k610_read(struct k610_channel *k610, u8 *bytes, size_t len)
 {
@@ -258,8 +258,8 @@ enum vfd_fault vfd_k610_await(struct k610_channel *k610, enum k610_reply reply,
 }
 
 /*
- * Returns the work that the module has left when an early checksum has come. On SPI each poll
- * has sent two bytes, of which the module executed one between the tag and the value.
+ * Returns the work that the module has left after @polls polls have fetched the checksum. On SPI
+ * each poll has sent two bytes, of which the module executed one between the tag and the value.
  */
 static u32 k610_left_after_polls_us(const struct k610_channel *k610, unsigned int polls)
 {
@@ -277,7 +277,7 @@ enum vfd_fault vfd_k610_await_early(struct k610_channel *k610, u8 checksum)
 {
 	struct vfd_link *link = k610->link;
 	bool tagged = k610->decoder.tagged;
-	/* The busy times of the request's two bytes allow for a cursor, which is seldom on. */
+	/* Poll first when the module is likely to be done, less the allowance for a cursor. */
 	ktime_t first = ktime_sub_us(min(link->likely_at, link->idle_at), 2 * K610_CURSOR_US);
 	u64 unit = (u64)ktime_sub(link->idle_at, first) / (K610_EARLY_POLLS * K610_EARLY_POLLS);
 	size_t len = tagged || link->bus->ops->duplex ? 2 : 1;

@@ -33,7 +33,7 @@ u8 vfd_k610_sum(const u8 *bytes, size_t len)
 	return sum;
 }
 
-/* Returns the busy time of a packet's byte. The module only stores it, so bursts need none. */
+/* Returns a packet byte's busy time. It is 0 in bursts, as the module only stores the byte. */
 static u32 k610_packet_byte_us(const struct k610_channel *k610)
 {
 	return k610->link->speed == VFD_SPEED_DATASHEET ? K610_BYTE_US + K610_SCAN_US : 0;

@@ -8,7 +8,7 @@
 
 #define K610_PROOF_TIMEOUT_MS	40
 
-/* Sends a number of harmless @commands, and compares the sum that they make. */
+/* Sends harmless commands, as many as @commands says, and then compares the checksums. */
 enum vfd_fault vfd_k610_proof_round(struct k610_channel *k610, unsigned int commands, bool early,
 				    unsigned int timeout_ms)
 {
@@ -78,7 +78,7 @@ void vfd_k610_forget(struct vfd_channel *channel)
 	channel->acks = false;
 }
 
-/* The module must be out of hex mode, and between commands. */
+/* Implements &vfd_protocol.prove. The module must be out of hex mode, and between commands. */
 enum vfd_fault vfd_k610_prove(struct vfd_channel *channel, bool patient, enum vfd_replies *replies)
 {
 	unsigned int timeout_ms = patient ? K610_REPLY_TIMEOUT_MS : K610_PROOF_TIMEOUT_MS;

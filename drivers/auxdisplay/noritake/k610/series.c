@@ -19,7 +19,7 @@
 
 static_assert(vfd_k610a8_max_width <= VFD_MAX_UNBANDED_WIDTH, "a K610 must fit the planner");
 
-/* On I2C a whole command must fit its buffer. */
+/* The size of the receive buffer. On I2C, a whole command must fit in it. */
 #define K610_BUFFER	256
 
 #define K610_BURST	30
@@ -32,13 +32,12 @@ static_assert(K610_CAPACITY < K610_BUFFER, "the bytes that wait must fit the mod
 #define K610_MACRO_MS	(VFD_MACRO_SPACE * 9 + VFD_MACRO_0_MAX_MS)
 
 /*
- * What all three series have. The protocol needs a kernel, so vfdctl, which also links this
- * file, goes without it.
+ * What all three series have. vfdctl links this file too, but without the protocol.
  *
- * No datasheet promises that a K610 takes bursts. The length of a burst and the safe clock
- * are those that another host is known to use. The capacity leaves room in the buffer to
- * ask for the checksum, and on SPI to fetch it. A UART does not wait for the busy line,
- * because the module would then stand idle while each byte is on the wire.
+ * No datasheet promises that a K610 takes bursts. The length of a burst and safe_hz, the fastest
+ * SPI clock that is used without a proof, are values that another host is known to use. The
+ * capacity leaves room in the buffer to ask for the checksum, and on SPI to fetch it. A UART does
+ * not wait for the busy line, or the module would be idle while each byte is on the wire.
  */
 #define K610_COMMON								\
 	.cmdset = &vfd_k610_cmdset,						\

@@ -7,7 +7,7 @@
 
 #include "k610/channel.h"
 
-/* With this pen a space changes no dot, but takes as long as any other character. */
+/* This write mode ORs characters onto the glass, so a space takes time but changes no dot. */
 #define K610_PEN_OR		0x02
 
 /* A trial burst begins with this many spaces, which fit across the narrowest glass. */
@@ -28,8 +28,8 @@ static enum vfd_fault k610_slow_down(struct k610_channel *k610)
 }
 
 /*
- * Sends @count bursts of @len bytes at @speed, and compares the sum at the datasheet's speed.
- * The spaces keep the module working while the other bytes arrive, which are all @move.
+ * Sends @count bursts of @len bytes at @speed, and compares the sum at the datasheet's speed. The
+ * spaces keep the module working while the other bytes arrive, all cursor moves (@move).
  */
 static enum vfd_fault k610_trial(struct k610_channel *k610, enum vfd_speed speed,
 				 unsigned int count, size_t len, u8 move)
@@ -59,7 +59,10 @@ static enum vfd_fault k610_trials(struct k610_channel *k610, enum vfd_speed spee
 	const struct vfd_pacing *pacing = k610->link->pacing;
 	enum vfd_fault fault;
 
-	/* Too fast a clock shifts bits, and a shifted move starts a macro. So spaces go first. */
+	/*
+	 * Too fast a clock shifts bits, which could turn a cursor command into one that runs a
+	 * macro. So the first trial sends only spaces.
+	 */
 	if (speed == VFD_SPEED_FAST && vfd_link_has_fast_clock(k610->link)) {
 		fault = k610_trial(k610, speed, 1, K610_TRIAL_SPACES, K610_HOME);
 		if (fault)
@@ -71,7 +74,7 @@ static enum vfd_fault k610_trials(struct k610_channel *k610, enum vfd_speed spee
 	if (fault)
 		return fault;
 
-	/* The buffer is then filled with another move, so that no loss leaves both sums right. */
+	/* Fill the buffer, with a different command so that a loss cannot escape both checks. */
 	return k610_trial(k610, speed, pacing->capacity / pacing->burst, pacing->burst,
 			  K610_RETURN);
 }
@@ -155,7 +158,7 @@ static enum vfd_fault k610_try_bursts(struct k610_channel *k610, enum vfd_speed 
 	const u8 after[] = { K610_WRITE_MODE, write_mode };
 	enum vfd_fault fault;
 
-	/* With any other pen the spaces would erase dots, so the choice of pen is checked. */
+	/* Check that the OR mode has arrived, as without it the spaces would erase dots. */
 	fault = k610_send_checked(k610, before, sizeof(before));
 	if (fault)
 		return fault;
@@ -174,7 +177,7 @@ static enum vfd_fault k610_try_bursts(struct k610_channel *k610, enum vfd_speed 
 	return k610_send_checked(k610, after, sizeof(after));
 }
 
-/* Tries polling for the checksum while the module works. A failure only leaves that unused. */
+/* Tests whether the checksum can be polled while the module works. If not, that is no fault. */
 static enum vfd_fault k610_prove_early(struct k610_channel *k610)
 {
 	enum vfd_fault fault;
@@ -198,7 +201,7 @@ enum vfd_fault vfd_k610_try_speed(struct vfd_channel *channel, enum vfd_speed sp
 	vfd_encoder_forget(k610->enc);
 	k610->write_mode = VFD_UNKNOWN;
 
-	/* The datasheets promise bursts on a UART whose buffer is on, as tagged replies show. */
+	/* A UART needs no trial: tagged replies show that the buffer is on, which suffices. */
 	if (k610->link->bus->steady)
 		passed = channel->tagged;
 	else

@@ -11,7 +11,7 @@
 
 enum { K610_LATIN, K610_CYRILLIC };
 
-/* The module's number for each font, Latin and Cyrillic. A Cyrillic 0 means that there is none. */
+/* The module's number for each font, Latin and Cyrillic. 0 in the second column means none. */
 static const u8 k610_fonts[VFD_FONT_COUNT][2] = {
 	[VFD_FONT_5X5] = { 0 },
 	[VFD_FONT_5X7] = { 1, 4 },

@@ -28,7 +28,7 @@ irqreturn_t vfd_link_irq(int irq, void *data)
 {
 	struct vfd_link *link = data;
 
-	/* A module that is faster than the wire would interrupt after each byte of a burst. */
+	/* Mask the interrupt, or a fast module would raise one for each byte of a burst. */
 	if (READ_ONCE(link->busy.one_shot)) {
 		disable_irq_nosync(irq);
 		set_bit(0, &link->busy.masked);
@@ -121,7 +121,7 @@ void vfd_link_await_edge(struct vfd_link *link, int edges, ktime_t now, ktime_t 
 	link->counters.wait_ns += ktime_sub(ktime_get(), now);
 }
 
-/* Sleeps until @until, unless the link's owner cancels. */
+/* Sleeps until @until. Returns %VFD_FAULT_CANCELLED sooner if the worker is being paused. */
 enum vfd_fault vfd_link_sleep(struct vfd_link *link, ktime_t until)
 {
 	ktime_t now;

@@ -10,7 +10,7 @@
 /* How long the busy line may stay high after the module should have finished */
 #define VFD_BUSY_TIMEOUT_MS	500
 
-/* The longest pause between two readings of the busy line during a wait */
+/* The longest time between two readings of the busy line during a wait */
 #define VFD_POLL_MAX_US		20000
 
 /* Level shifters and long wires delay the rise of the busy line by up to this much. */

@@ -76,13 +76,13 @@ struct vfd_busy_line {
  * @bus: moves the bytes
  * @config: the display's description
  * @pacing: the module's limits
- * @cancelled: asks the link's owner whether to stop waiting and sending. It must not sleep.
- *	The owner calls vfd_link_wake() when the answer becomes true.
+ * @cancelled: asks the engine whether to stop waiting and sending. It must not sleep.
+ *	The engine calls vfd_link_wake() when the answer becomes true.
  * @speed: the current speed, from which the next four fields follow
  * @room: the most bytes in one burst to an idle module
  * @capacity: the most bytes that may wait in the module's buffer
  * @overlap: the most bytes that may be sent without waiting for the busy line to fall
- * @gap_us: the pause before a burst that will have to wait in the module's buffer
+ * @gap_us: the delay before a burst that will have to wait in the module's buffer
  * @busy: the busy line
  * @reset: the reset line, or NULL
  * @start_took_ms: how long the module took to start after the last reset, or 0 if unknown
@@ -144,7 +144,7 @@ static inline int vfd_link_edges(const struct vfd_link *link)
 	return atomic_read(&link->busy.edges);
 }
 
-/* The link finishes a command first, or the module would take the next bytes for the rest. */
+/* Whether to give up. Never in mid-command, as the module would take later bytes for the rest. */
 static inline bool vfd_link_is_cancelled(struct vfd_link *link)
 {
 	return !link->mid_command && link->cancelled(link);

@@ -9,7 +9,7 @@
 /* The least time that a byte sent alone takes in the host, on the wire and in the module */
 #define VFD_LONE_BYTE_US	130U
 
-/* The pause between two bursts. The proof of a speed uses the same pause, and so tests it. */
+/* The gap between two bursts. The proof of a speed uses the same gap, and so tests it. */
 #define VFD_BURST_GAP_US	50
 
 /*
@@ -22,7 +22,7 @@
 
 static_assert(VFD_OVERLAP >= VFD_BUS_MAX_BURST, "a whole burst must fit the overlap");
 
-/* On a wire this slow, packets cannot get far ahead between two readings of the keypad. */
+/* From this time per byte on, packets may fill the buffer, as the wire keeps the backlog short. */
 #define VFD_SLOW_WIRE_US	90
 
 /* Whether %VFD_SPEED_FAST has a faster clock than the other speeds */
@@ -34,11 +34,11 @@ bool vfd_link_has_fast_clock(const struct vfd_link *link)
 /* Returns @speed if this link has it, and otherwise the next slower speed that the link has. */
 enum vfd_speed vfd_link_speed_from(const struct vfd_link *link, enum vfd_speed speed)
 {
-	/* Bursts need the buffer. If the datasheet promises them, there is nothing to gain. */
+	/* No faster speed without a buffer, or if the datasheet's speed already has bursts. */
 	if (!vfd_link_is_buffered(link) || link->pacing->bursts_promised)
 		return VFD_SPEED_DATASHEET;
 
-	/* On a wire that paces the bytes, short bursts are no gentler than long ones. */
+	/* A UART spaces all bytes evenly, so shorter bursts would not help the module. */
 	if (link->bus->steady && speed == VFD_SPEED_BURSTS)
 		return VFD_SPEED_DATASHEET;
 
@@ -46,9 +46,9 @@ enum vfd_speed vfd_link_speed_from(const struct vfd_link *link, enum vfd_speed s
 }
 
 /*
- * %VFD_SPEED_BURSTS gives up the fast clock if there is one, and otherwise the long bursts.
- * Short bursts serve a module that has a buffer but loses bytes in a long burst. On I2C
- * a short burst is one byte, because the address before each transfer is a long enough pause.
+ * Returns the length of a burst. That is the full length, unless %VFD_SPEED_BURSTS has the same
+ * clock as %VFD_SPEED_FAST. It then has short bursts, for a module that loses bytes in long ones.
+ * On I2C a short burst is one byte, as the address before each transfer leaves enough of a gap.
  */
 static unsigned int vfd_link_burst_length(const struct vfd_link *link)
 {
@@ -68,7 +68,7 @@ static unsigned int vfd_link_overlap(const struct vfd_link *link)
 
 static unsigned int vfd_link_gap_us(const struct vfd_link *link)
 {
-	/* On I2C, the address at the start of each transfer is pause enough. */
+	/* On I2C, the address at the start of each transfer leaves enough of a gap. */
 	if (link->bus->ops->type == VFD_BUS_I2C)
 		return 0;
 

@@ -45,9 +45,9 @@ static enum vfd_fault vfd_link_pulse_reset(struct vfd_link *link, bool *reset_se
 }
 
 /*
- * Waits until the busy line has been high, or else until the module must have started. If
- * the line showed the previous start, the line is now at fault, and this start is likely
- * to take as long as the previous one.
+ * Waits until the busy line has been high, or else for the longest time that a start can take. If
+ * the line timed the previous start, the wait is cut to that time plus an eighth, because a line
+ * that stays low now has probably come loose.
  */
 static enum vfd_fault vfd_link_await_start(struct vfd_link *link)
 {
@@ -57,7 +57,7 @@ static enum vfd_fault vfd_link_await_start(struct vfd_link *link)
 
 	ms = min_not_zero(ms, link->start_took_ms + link->start_took_ms / 8);
 	until = ktime_add_ms(link->started_at, ms);
-	/* In case that guess is too short, the next attempt allows for the longest start. */
+	/* Use the previous start's time only once, in case it is too short. */
 	link->start_took_ms = 0;
 
 	for (now = ktime_get(); ktime_before(now, until); now = ktime_get()) {

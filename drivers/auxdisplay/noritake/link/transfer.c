@@ -126,7 +126,7 @@ enum vfd_fault vfd_link_send(struct vfd_link *link, const u8 *bytes, const u32 *
 	return fault;
 }
 
-/* The module needs a byte's whole busy time to get the next byte of a reply ready. */
+/* Waits before a read. The module needs a whole busy time to get a reply's next byte ready. */
 static enum vfd_fault vfd_link_wait_to_read(struct vfd_link *link)
 {
 	return vfd_link_wait(link, 1, VFD_PLAIN_BYTE_US, VFD_BUSY_TIMEOUT_MS);
@@ -154,7 +154,7 @@ enum vfd_fault vfd_link_read(struct vfd_link *link, u8 *bytes, size_t len)
 		if (!fault)
 			fault = vfd_link_transfer(link, NULL, &busy_us, &one, bytes++);
 
-		/* The bytes that are sent may form a command, which the link must finish. */
+		/* On SPI the bytes sent form a command, so forbid cancelling until the last. */
 		link->mid_command = mid_command || (len && !fault);
 		if (fault)
 			return fault;

@@ -22,7 +22,7 @@
 
 #include "link/internal.h"
 
-/* The shortest pauses between readings of a line without an interrupt, when high and low */
+/* The shortest times between readings of a busy line without an interrupt, when high and low */
 #define VFD_POLL_BUSY_US	15
 #define VFD_POLL_IDLE_US	50
 
@@ -36,7 +36,10 @@
  */
 #define VFD_SURE_STREAK		1024
 
-/* A tail longer than this is worth an extra reading of the line, which may rule the tail out. */
+/*
+ * The "tail" is the time that the module may work on after its busy line has fallen. A tail longer
+ * than this is worth an extra reading of the line, which may show that there is none.
+ */
 #define VFD_LONG_TAIL_US	1100
 
 /* The times at which a wait for the module can end */
@@ -48,7 +51,7 @@ struct vfd_wait {
 	ktime_t busy_at;	/* the burst may go although the line is high; KTIME_MAX if never */
 };
 
-/* When the last byte must have left the buffer. A line that is still high then has no tail. */
+/* Returns the latest time at which the last byte leaves the buffer; see &vfd_link.tail_us. */
 static ktime_t vfd_link_tail_at(const struct vfd_link *link)
 {
 	return ktime_sub_us(link->idle_at, link->tail_us);
@@ -92,7 +95,7 @@ static struct vfd_wait vfd_link_plan_wait(const struct vfd_link *link, size_t le
 
 	if (len && link->capacity > link->room && queued <= link->capacity) {
 		wait.room_at = min(wait.ready_at, ktime_add_us(link->sent_at, gap_us));
-		/* A line that is high after all busy times may mean that the module is starting. */
+		/* Ignore a high line only within the busy times; later it may mean a restart. */
 		if (link->queued && queued <= link->overlap && ktime_before(now, link->idle_at))
 			wait.busy_at = wait.room_at;
 	}
@@ -100,7 +103,7 @@ static struct vfd_wait vfd_link_plan_wait(const struct vfd_link *link, size_t le
 	return wait;
 }
 
-/* @trusted says that a low busy line proves that the module has emptied its buffer. */
+/* Returns when the wait ends. With @trusted, a low busy line proves that the buffer is empty. */
 static ktime_t vfd_wait_ends_at(const struct vfd_wait *wait, bool busy, bool trusted)
 {
 	if (busy)
@@ -122,8 +125,9 @@ static void vfd_link_note_reading(struct vfd_link *link, ktime_t now, bool busy,
 }
 
 /*
- * A line without an interrupt must be read while it is high, or its fall proves nothing.
- * After that, the readings are closest together when the module is likely to finish.
+ * Returns when to read a busy line that has no interrupt. A low line proves nothing unless it was
+ * seen high first, so one reading comes just after the rise. Later readings are closest together
+ * when the module is likely to finish.
  */
 static ktime_t vfd_link_next_poll(const struct vfd_link *link, const struct vfd_wait *wait,
 				  ktime_t now, bool busy)
@@ -175,7 +179,7 @@ enum vfd_fault vfd_link_wait(struct vfd_link *link, size_t len, unsigned int gap
 		vfd_link_await_edge(link, link->busy.edges_before, now, NULL);
 
 	for (;;) {
-		/* The count and the time come before the level, so no edge or rise is missed. */
+		/* Read the edge count and the time before the level, so no edge is missed. */
 		edges = atomic_read_acquire(&link->busy.edges);
 		vfd_link_unmask(link);
 		now = ktime_get();

@@ -18,7 +18,7 @@ static void vfd_wiring_supply_off(void *data)
 	regulator_put(bus->supply);
 }
 
-/* A reset line that has been freed falls to its pull-down, which resets the module. */
+/* Frees the reset line unless the picture must stay: a freed line falls and resets the module. */
 static void vfd_wiring_free_reset(void *data)
 {
 	struct vfd_link *link = data;
@@ -27,7 +27,7 @@ static void vfd_wiring_free_reset(void *data)
 		gpiod_put(link->reset);
 }
 
-/* If the supply is already on, the link assumes that it has been on since the host booted. */
+/* Switches the supply on. If it is on already, the link assumes that it has been since boot. */
 static int vfd_wiring_supply(struct vfd_link *link)
 {
 	struct device *dev = link->bus->dev;
@@ -86,7 +86,7 @@ static int vfd_wiring_busy(struct vfd_link *link)
 	return 0;
 }
 
-/* Touches no hardware. @bus and @config must outlive the link's use. */
+/* Fills in @link without touching hardware. @bus and @config must outlive the link's use. */
 void vfd_link_init(struct vfd_link *link, int id, struct vfd_bus *bus,
 		   const struct vfd_config *config, bool (*cancelled)(struct vfd_link *link))
 {

@@ -21,8 +21,8 @@
 #define VFD_AREA_MAX_GAP	16
 
 /*
- * An area covers @rows in the columns from @x to before @end. @lit is the value that a fill
- * gives the dots. @covered is the sum of the estimated costs of the area's wrong dots.
+ * A rectangle to fill or invert: @rows in the columns from @x to before @end. @lit is the value
+ * that a fill gives the dots. @covered is the sum of the estimated costs of its wrong dots.
  */
 struct vfd_area {
 	enum vfd_tool tool;
@@ -67,7 +67,7 @@ static void vfd_area_grow(struct vfd_planner *planner, const struct vfd_draft *d
 	u16 row_cost[VFD_MAX_HEIGHT] = { };
 	unsigned int row, effort = 10;
 
-	/* If the area could start one column further left, that column has tried it already. */
+	/* Note the rows that an area seeded one column to the left has already tried. */
 	if (x > planner->left && draft->todo[x - 1] & BIT_ULL(y))
 		tried = vfd_area_allows(planner, draft, &area, x - 1);
 
@@ -129,7 +129,7 @@ static int vfd_area_saves(struct vfd_planner *planner, const struct vfd_draft *d
 	return bytes * (int)planner->costs.data + headers * (int)planner->costs.header;
 }
 
-/* Returns the promising seeds in column @x. Trying every wrong dot would be slow on noise. */
+/* Returns the dots of column @x that are worth growing an area from. Trying all would be slow. */
 static u64 vfd_area_seeds(const struct vfd_planner *planner, const struct vfd_draft *draft,
 			  enum vfd_tool tool, unsigned int x, bool large)
 {
@@ -190,7 +190,7 @@ static void vfd_areas_at(struct vfd_planner *planner, struct vfd_draft *draft, u
 	}
 }
 
-/* A column that equals the previous column would only seed the same areas again. */
+/* Whether column @x equals the previous column, and so would only seed the same areas again */
 static bool vfd_column_repeats(const struct vfd_planner *planner, const struct vfd_draft *draft,
 			       unsigned int x)
 {

@@ -53,7 +53,7 @@ void vfd_draft_cover(struct vfd_draft *draft, const struct vfd_stroke *stroke)
 		draft->todo[x] &= ~rows;
 }
 
-/* The bits of @rows must be adjacent. A full draft ignores the stroke, and keeps its @todo. */
+/* Adds a stroke over @rows, whose bits must be adjacent. A full draft ignores the stroke. */
 void vfd_draft_add(struct vfd_draft *draft, enum vfd_tool tool, unsigned int x,
 		   unsigned int width, u64 rows)
 {

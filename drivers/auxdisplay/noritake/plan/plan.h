@@ -15,7 +15,7 @@
 
 #include "base/painter.h"
 
-/* The most strokes in a draft. A plain run and the gap after it take at least three columns. */
+/* The most strokes in a draft. In a band, an image and the next gap span at least 3 columns. */
 #define VFD_MAX_STROKES		704
 
 static_assert(DIV_ROUND_UP(VFD_MAX_UNBANDED_WIDTH, 3) * VFD_MAX_BANDS <= VFD_MAX_STROKES,

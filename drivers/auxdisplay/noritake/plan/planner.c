@@ -26,7 +26,7 @@ static_assert(sizeof(struct vfd_change) < 48 * 1024, "keep it small: each displa
 
 #define VFD_MAX_ROUNDS		3
 
-/* No further round starts beyond this effort: if the last round saved 3%, and if it did not. */
+/* Limits on &vfd_planner.effort for another round: after one that saved 3%, and otherwise */
 #define VFD_EFFORT_AFTER_GAIN	75000
 #define VFD_EFFORT_WITHOUT_GAIN	20000U
 
@@ -107,7 +107,7 @@ static void vfd_plan_round(struct vfd_planner *planner, struct vfd_draft *draft)
 	vfd_draft_trim(planner, draft);
 }
 
-/* Tries the drafts of an unbanded painter. On entry, the best draft is the one of plain runs. */
+/* Tries the drafts for a painter that can draw at any row. The draft of runs is already made. */
 static void vfd_plan_unbanded(struct vfd_planner *planner)
 {
 	unsigned int round, before, limit;
@@ -124,7 +124,7 @@ static void vfd_plan_unbanded(struct vfd_planner *planner)
 		before = planner->best_cost;
 		draft = vfd_plan_try(planner, vfd_plan_round);
 
-		/* The module is idle during the search, so a cheap update gets a lower limit. */
+		/* The module waits for the search, so search less if the update is quick. */
 		limit = min(planner->best_cost / 8, VFD_EFFORT_WITHOUT_GAIN);
 		if (planner->best_cost < before - before / 32)
 			limit = VFD_EFFORT_AFTER_GAIN;
@@ -135,15 +135,15 @@ static void vfd_plan_unbanded(struct vfd_planner *planner)
 }
 
 /*
- * Line noise can garble a shift command, and no refresh moves the view back. So the planner
- * takes that risk only if the shift saves a third of the cost.
+ * Whether a shift saves a third of the cost. Less is not worth the risk: noise can garble a shift
+ * command, and no refresh moves the view back.
  */
 static bool vfd_shift_pays(unsigned int with, unsigned int without)
 {
 	return with <= without - without / 3;
 }
 
-/* If shifting the view pays, replaces the best draft and returns the shift. Else returns 0. */
+/* Returns the shift of the view and replaces the best draft, or returns 0 if no shift pays. */
 static int vfd_plan_shift(struct vfd_planner *planner, const struct vfd_part *part)
 {
 	struct vfd_costs *costs = &planner->costs;

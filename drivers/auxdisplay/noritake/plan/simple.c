@@ -27,7 +27,7 @@ static void vfd_plan_band(const struct vfd_planner *planner, struct vfd_draft *d
 	}
 }
 
-/* This draft never costs more than sending the whole picture, which bounds any update's cost. */
+/* Covers each band with one-band images ("runs"). This never costs more than a whole picture. */
 void vfd_plan_runs(struct vfd_planner *planner, struct vfd_draft *draft)
 {
 	unsigned int y;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finds "stacks": images several bands high, whose one header is cheaper than a run in each. */
+/* Finds "stacks": images several bands high. One header serves all bands, which saves time. */
 #include <linux/minmax.h>
 #include <linux/string.h>
 

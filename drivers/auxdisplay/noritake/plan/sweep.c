@@ -15,7 +15,7 @@
 
 #include "plan/plan.h"
 
-/* A run starts at most this many columns before the first dot that it must cover. */
+/* A run (an image 8 rows high) starts at most this many columns before its first wrong dot. */
 #define VFD_RUN_LEAD	16
 
 /* The most rows in a strip. Taller strips would take more CPU time and save almost nothing. */
@@ -75,7 +75,7 @@ static void vfd_sweep_slide(struct vfd_sweep *sweep, unsigned int x)
 		vfd_sweep_add_column(sweep, sweep->to++, 1);
 }
 
-/* Returns the cost, less credits, of the best strip at @x, and stores that strip's height. */
+/* Returns the best strip's cost at @x, less its saving in lower rows, and stores its height. */
 static int vfd_sweep_strip(struct vfd_sweep *sweep, unsigned int x)
 {
 	struct vfd_planner *planner = sweep->planner;
@@ -109,7 +109,7 @@ static int vfd_sweep_strip(struct vfd_sweep *sweep, unsigned int x)
 	return least;
 }
 
-/* Returns the cost, less credits, of a run's byte in column @x. */
+/* Returns the cost of a run's byte in column @x, less what the byte saves in lower rows. */
 static int vfd_sweep_byte(const struct vfd_sweep *sweep, unsigned int x)
 {
 	u64 lower = sweep->todo[x] & ~1ULL << sweep->y;
@@ -146,7 +146,7 @@ static unsigned int vfd_sweep_search(struct vfd_sweep *sweep, unsigned int left,
 {
 	struct vfd_planner *planner = sweep->planner;
 	bool strips = planner->costs.mode_switch && planner->effort < VFD_MAX_EFFORT;
-	/* The lowest cost of any path, of a path inside a run, and up to each recent column */
+	/* The lowest costs so far: overall, ending inside a run, and at each recent column */
 	int best = 0, in_run = VFD_COST_INFINITE, earlier[VFD_STRIP_WIDTH];
 	unsigned int x, strips_end = 0;
 

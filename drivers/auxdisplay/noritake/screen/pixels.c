@@ -5,8 +5,8 @@
 #include "screen/pixels.h"
 
 /*
- * The weights of ITU-R BT.601, scaled so that a grey keeps its value. All three
- * products land in the upper half, and red and blue share a multiplication.
+ * Returns a pixel's luminance by the weights of ITU-R BT.601, scaled so that a grey keeps its
+ * value. The weighted sum lands in the top byte, and red and blue share one multiplication.
  */
 static u8 vfd_luminance(u32 xrgb)
 {
@@ -52,7 +52,7 @@ static __always_inline u8 vfd_column_to_dots(const u8 *line, unsigned int pitch,
 	unsigned int y;
 	u32 dark = 0;
 
-	/* This takes the sign of a difference, as a branch would be mispredicted on any texture. */
+	/* Compare by the sign of a difference, as a branch would often be mispredicted. */
 #pragma GCC unroll 8
 	for (y = 0; y < VFD_BAND_ROWS; y++, line += pitch)
 		dark = dark << 1 | (u32)(vfd_pixel(line, x, bpp) - threshold[y]) >> 31;

@@ -29,8 +29,8 @@ static bool vfd_cell_is_due(const struct vfd_grid *shown, const struct vfd_grid 
 }
 
 /*
- * Whether to send the space between two words. A space is shorter than a move of the
- * cursor, unless it needs a change of the ROM's page.
+ * Whether to send a space that lies between two characters which are both being sent. That is
+ * shorter than moving the cursor past it, unless it needs a change of the ROM's page.
  */
 static bool vfd_cell_bridges(const struct vfd_grid *shown, const struct vfd_grid *wanted,
 			     unsigned int column, unsigned int row)
@@ -130,7 +130,7 @@ static void vfd_grid_send(struct vfd_encoder *enc, const struct vfd_grid *shown,
 				vfd_cell_send(enc, wanted, column, row);
 }
 
-/* The caller lends @change as working space, because it is too large for the kernel's stack. */
+/* Queues the commands that turn @shown into @wanted. @change is only working space. */
 void vfd_scene_send(struct vfd_encoder *enc, const struct vfd_scene *shown,
 		    const struct vfd_scene *wanted, struct vfd_change *change)
 {

@@ -5,10 +5,10 @@
 #include "screen/scene.h"
 #include "screen/wanted.h"
 
-/* As a number of milliseconds: the thing will not happen by itself */
+/* A delay in milliseconds that means "never" */
 #define VFD_NEVER	(~0U)
 
-/* The seam of the display memory, a scroll, and the panes */
+/* One cover for the column where the display memory wraps, one for a scroll, one for each pane */
 #define VFD_MAX_COVERS	(2 + VFD_MAX_PANES)
 
 /**

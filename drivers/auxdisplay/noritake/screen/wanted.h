@@ -27,7 +27,7 @@ struct vfd_external_picture {
  * @picture: whose pixels show, if any do: the framebuffer's or the external picture's
  * @bpp: the depth of the framebuffer's pixels
  * @brightness: the level of the backlight device; 0 is dark
- * @blanked: has BIT(owner) set for each owner that wants the supply of the glass off
+ * @blanked: has BIT(owner) set for each front end that wants the supply of the glass off
  * @saver: the screen saver or self-test that is to run until the next edit
  */
 struct vfd_settings {
@@ -46,7 +46,7 @@ struct vfd_settings {
  * @invert: see &struct vfd_format
  * @fade: how slowly the brightness changes, from 0 (at once) to 4
  * @idle_off_ms: how long after the last edit the glass is switched off, or 0 for never
- * @refresh_ms: the pause between two refreshes, or 0 for no refreshes
+ * @refresh_ms: the time between two refreshes, or 0 for no refreshes
  */
 struct vfd_controls {
 	unsigned int dither, threshold, invert;

@@ -11,7 +11,7 @@
 struct vfd_codepage {
 	const char *name;	/* its name in sysfs */
 	u8 number;		/* its number in the command that selects it */
-	const char *upper[4];	/* 80H to FFH, in UTF-8 strings of 32; '?' is unknown */
+	const char *upper[4];	/* 80H to FFH, as UTF-8 in rows of 32; '?' if unknown */
 };
 
 extern const struct vfd_codepage vfd_codepages[VFD_CODEPAGES];

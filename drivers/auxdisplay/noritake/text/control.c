@@ -35,7 +35,7 @@ static enum vfd_control_byte vfd_control_parameter(struct vfd_control *control, 
 	return VFD_SKIPPED_BYTE;
 }
 
-/* A newline ends any sequence, so that a broken sequence swallows at most the rest of its line. */
+/* Classifies @byte. A newline ends any sequence, so a broken one swallows at most its line. */
 enum vfd_control_byte vfd_control_add(struct vfd_control *control, u8 byte)
 {
 	enum vfd_control_state state = control->state;

@@ -24,9 +24,9 @@ enum vfd_control_byte {
 /* The parser's state within a terminal control sequence */
 struct vfd_control {
 	enum vfd_control_state state;	/* the part of the sequence that the next byte belongs to */
-	bool is_private;		/* a parameter is no number, so the sequence is ignored */
-	unsigned int count;		/* how many parameters have begun */
-	unsigned int numbers[2];	/* the first two parameters; an omitted parameter is 0 */
+	bool is_private;		/* it has a byte such as '?', and will be ignored */
+	unsigned int count;		/* how many parameters have begun; counting stops at 3 */
+	unsigned int numbers[2];	/* the first two parameters: 0 if omitted, at most 9999 */
 };
 
 enum vfd_control_byte vfd_control_add(struct vfd_control *control, u8 byte);

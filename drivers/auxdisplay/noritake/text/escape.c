@@ -94,7 +94,7 @@ static void vfd_escape_erase(struct vfd_text *text, unsigned int how, unsigned i
 		vfd_text_erase(text, how ? first : cursor, how == 1 ? min(cursor + 1, end) : end);
 }
 
-/* As on a terminal, the cursor stops at the edges. */
+/* Moves the cursor. As on a terminal, it stops at the edges. */
 static void vfd_escape_move(struct vfd_text *text, int x, int y)
 {
 	vfd_text_goto(text, clamp_t(int, x, 0, text->layout.columns - 1),
@@ -150,7 +150,7 @@ static void vfd_escape_control(struct vfd_escape *escape, struct vfd_text *text,
 	}
 }
 
-/* Adds @byte to a charlcd sequence. If @byte is no part of one, ends it and returns false. */
+/* Adds @byte to an "ESC [ L" sequence. If @byte cannot belong, ends it and returns false. */
 static bool vfd_escape_add_charlcd(struct vfd_escape *escape, struct vfd_text *text, u8 byte)
 {
 	/* Without a charlcd letter after it, "ESC [ L" was a terminal's "insert line". */

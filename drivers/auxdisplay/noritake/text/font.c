@@ -36,7 +36,7 @@ static bool vfd_font_accented(u32 ch, u8 *rows)
 	if (!vfd_glyph_5x7(base, letter))
 		return false;
 
-	/* A tall letter uses its 5x5 glyph. So do s and z, or they would look like S and Z. */
+	/* Tall letters shrink to 5x5. So do s and z, whose 5x7 glyphs equal the 5x5 S and Z. */
 	shrinks = (letter[0] && letter[1]) || base == 's' || base == 'z';
 	if (shrinks && !vfd_glyph_5x5(base, letter + 2))
 		return false;

@@ -22,7 +22,7 @@ static unsigned int vfd_nearest_band(unsigned int y)
 	return round_down(y + VFD_BAND_ROWS / 2, VFD_BAND_ROWS);
 }
 
-/* Returns -ERANGE if the area is off the glass or has no room for a character. */
+/* Computes the size and number of cells. Returns -ERANGE for a bad area or spacing. */
 int vfd_layout_fit(struct vfd_layout *layout)
 {
 	const struct vfd_part *part = layout->part;

@@ -56,7 +56,7 @@ static void vfd_text_print(struct vfd_text *text, u32 ch)
 		vfd_text_store(text, text->x++, cells[i]);
 }
 
-/* Prints @byte in the selected code page. Without one, it is UTF-8, or else Windows-1252. */
+/* Prints @byte in the selected code page. With none, it tries UTF-8 and then Windows-1252. */
 void vfd_text_put(struct vfd_text *text, u8 byte)
 {
 	unsigned int columns = text->layout.columns;
@@ -80,7 +80,7 @@ void vfd_text_put(struct vfd_text *text, u8 byte)
 	}
 }
 
-/* The charlcd core reports a carriage return as a move to column 0, so that sets @return_x. */
+/* Moves the cursor. A move to column 0 of the same row counts as a carriage return. */
 void vfd_text_goto(struct vfd_text *text, unsigned long x, unsigned long y)
 {
 	unsigned int return_x = 0;
@@ -92,7 +92,7 @@ void vfd_text_goto(struct vfd_text *text, unsigned long x, unsigned long y)
 	text->cluster = (struct vfd_cluster){ };
 	text->return_x = return_x;
 	text->x = min_t(unsigned long, x, text->layout.columns);
-	/* The charlcd core keeps the row in an int while it blanks a line. */
+	/* Limit the row, because the charlcd core keeps it in an int while it blanks a line. */
 	text->y = min_t(unsigned long, y, INT_MAX);
 }
 

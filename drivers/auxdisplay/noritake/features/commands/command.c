@@ -50,8 +50,9 @@ int vfd_commands_check(struct vfd_parser *parser, const u8 *bytes, size_t len, u
 }
 
 /*
- * Checks the commands of a macro, and describes the macro in @info. A macro must not
- * depend on any setting, and macro 0 runs before the driver has ended hex mode.
+ * Checks the commands of a macro, and describes the macro in @info. A macro can run at any time, so
+ * it must not assume a write mode. Macro 0 runs at power-up, when the module still takes one byte
+ * value for an escape ("hex mode").
  */
 int vfd_macro_check(struct vfd_parser parser, unsigned int number, const u8 *bytes, size_t len,
 		    struct vfd_macro_info *info)

@@ -76,8 +76,8 @@ struct vfd_command {
  * @macro_header: how many bytes the command that stores a macro adds to the macro
  * @parse: read one command that a user wrote; see vfd_command_parse()
  * @begin: on a module that has just been cleared, set the defaults that users' commands expect
- * @resume: set the modes that decide how long a command is again, after a macro or a
- *	power cut may have changed them. This may be NULL if the family has no such modes.
+ * @resume: restore the modes on which the length of a command depends, after a macro or a power
+ *	cut. This may be NULL if the family has no such modes.
  */
 struct vfd_command_ops {
 	unsigned int macro_header;

@@ -12,7 +12,7 @@
 
 /**
  * struct vfd_commands - the commands feature of one display
- * @feature: the engine's handle
+ * @feature: this feature's entry in the engine's list
  * @script: the commands that users have written; guarded by the display's edit lock.
  *	Only the worker uses the fields after this one.
  * @entry: the command that is being played

@@ -35,7 +35,7 @@ static int vfd_eeprom_send_macro(struct vfd_feature *feature, const void *data)
 
 	if (vfd_eeprom_is_locked(feature->engine))
 		return -EROFS;
-	/* The datasheet does not say that replacing a macro frees its space. */
+	/* Count a replaced macro too, as the datasheet does not say that its space is freed. */
 	if (commands->macro_bytes + macro->len > VFD_MACRO_SPACE)
 		return -ENOSPC;
 

@@ -12,7 +12,7 @@
 #include "features/commands/commands.h"
 #include "features/commands/eeprom.h"
 
-/* The worker can be paused only between batches, so a command this slow ends its batch. */
+/* A command this slow ends its batch, as the worker can poll or stop only between batches. */
 #define VFD_SLOW_COMMAND_US	10000
 
 /* A turn plays commands until their longest possible times add up to this. */
@@ -130,7 +130,7 @@ static u32 vfd_play_queue(struct vfd_commands *commands)
 	return total_us;
 }
 
-/* Checks the module before a macro, so that a macro which runs only once is not wasted. */
+/* Runs a macro. A check comes first, so that a run-once macro is not lost on a faulty module. */
 static enum vfd_fault vfd_play_macro(struct vfd_commands *commands)
 {
 	const struct vfd_macro_info *macro = &commands->script.macros[*commands->entry.bytes];

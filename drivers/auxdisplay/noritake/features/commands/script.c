@@ -75,7 +75,7 @@ int vfd_script_add(struct vfd_script *script, const u8 *bytes, size_t len)
 	return 0;
 }
 
-/* The command that starts a macro is its number. No other valid command begins with that byte. */
+/* Appends the command that runs a macro. That is the macro's number, as a single byte. */
 int vfd_script_add_macro(struct vfd_script *script, u8 number)
 {
 	const struct vfd_macro_info *macro = &script->macros[number];

@@ -6,7 +6,7 @@
 
 #define VFD_SCRIPT_SIZE		8192
 
-/* One byte starts a macro, so without this limit a full script could take hours to play. */
+/* The most time that a script's macros may take. One byte runs a macro, so size is no limit. */
 #define VFD_SCRIPT_MACROS_MS	30000
 
 /**

@@ -28,7 +28,7 @@ static int vfd_commands_add(struct vfd_commands *commands, const u8 *bytes, size
 			return -EINTR;
 		mutex_lock(&vfd->edit_lock);
 
-		/* A script that has lost the screen is not played, and would stay full. */
+		/* A script without the screen is never played, so drop it to make room. */
 		if (READ_ONCE(vfd->settings.owner) != VFD_OWNER_COMMANDS)
 			vfd_script_abandon(script);
 		ret = vfd_commands_append(script, bytes, len, macro);

@@ -110,7 +110,7 @@ static void vfd_drm_plane_update(struct drm_plane *plane, vfd_drm_commit *commit
 	drm_gem_fb_end_cpu_access(state->fb, DMA_FROM_DEVICE);
 }
 
-/* Blanks the glass for DPMS. Also takes the event, which the helpers would send at once. */
+/* Blanks the glass for DPMS. Keeps the commit's event, or the helpers would send it at once. */
 static void vfd_drm_crtc_flush(struct drm_crtc *crtc, vfd_drm_commit *commit)
 {
 	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, crtc);
@@ -379,7 +379,7 @@ static struct platform_driver vfd_drm_platform_driver = {
 	.probe = vfd_drm_card_probe,
 	.driver = {
 		.name = VFD_DRM_NAME,
-		/* Removing the card waits for flips, and only the display's unbind ends those. */
+		/* No manual unbind: it would wait for flips that only the display's unbind ends. */
 		.suppress_bind_attrs = true,
 	},
 };

@@ -34,7 +34,7 @@ unsigned int vfd_scale_code(const struct vfd_scale *scale, unsigned int value)
 	return i;
 }
 
-/* Where the modules have a default of their own, the driver uses the same value. */
+/* Sets the effects' defaults. Where the modules have a default, the driver uses the same. */
 void vfd_effects_init(struct vfd_effects *effects)
 {
 	unsigned int i;

@@ -22,7 +22,7 @@
 #define VFD_FLASH_MAX_MS	3500
 #define VFD_EFFECT_MAX_SPEED	315	/* dots a second, for a wipe or a scroll */
 
-/* The values of the next six enums are in the order of the codes that the modules use. */
+/* In the next six enums, the values are in the same order as the modules' codes for them. */
 enum vfd_window_mode {
 	VFD_WINDOW_INVERT,
 	VFD_WINDOW_CLEAR,
@@ -81,7 +81,7 @@ enum vfd_blink_mode {
  * @visible: the window shows, or will show once @flash and @wipe are over
  * @flash: how many times to flash, or %VFD_FLASH_FOREVER
  * @flash_on_ms: how long each flash shows, one of vfd_flash_times
- * @flash_off_ms: the pause between flashes, one of vfd_flash_times
+ * @flash_off_ms: the time between flashes, one of vfd_flash_times
  * @wipe: how the window appears or disappears, an &enum vfd_wipe
  * @wipe_speed: in dots a second, one of vfd_wipe_speeds
  * @pattern: one of the module's 16 patterns, or %VFD_PATTERN_USER

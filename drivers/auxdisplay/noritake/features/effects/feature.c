@@ -66,7 +66,7 @@ static void vfd_effects_prepare_update(struct vfd_feature *feature, struct vfd_s
 						sizeof(stack->scroll_area));
 }
 
-/* Draws the panes from the lowest up. Each pane lies under the covers that precede its own. */
+/* Draws the panes, lowest first. Each pane's cover is dropped, leaving only those above it. */
 static void vfd_effects_draw_panes(const struct vfd_wanted_effects *wanted,
 				   const struct vfd_stack *stack, struct vfd_text_view *view,
 				   struct vfd_scene *scene)
@@ -134,7 +134,7 @@ static void vfd_effects_notify(struct vfd_feature *feature, enum vfd_notice noti
 		memset(&state->held, 0, sizeof(state->held));
 		break;
 	case VFD_NOTICE_REFRESH:
-		/* While the glass is dark, updates may be held back, so @state may be stale. */
+		/* Start no effect. On a dark glass send nothing, as @state may be out of date. */
 		state->starting = 0;
 		if (vfd_held_is_lit(feature->engine))
 			effects->ops->prepare(feature->enc, state, true);

@@ -38,7 +38,7 @@ static struct vfd_marquee vfd_marquee_measure(const struct vfd_scroll *scroll,
 	return marquee;
 }
 
-/* Whether the scroll fits its window. The gap of one dot after a text's last letter need not. */
+/* Whether the scroll fits its window, not counting the blank dot after a text's last letter */
 bool vfd_marquee_fits(const struct vfd_scroll *scroll, const struct vfd_rect *area)
 {
 	struct vfd_marquee marquee = vfd_marquee_measure(scroll, area);

@@ -16,7 +16,7 @@
 /* The module redraws its glass this often, so quicker steps of a scroll would never be seen. */
 #define VFD_STEP_MIN_MS		14
 
-/* The datasheets' speeds are approximate, so an effect is allowed an eighth and 50 ms more. */
+/* The datasheets' speeds are rough, so an effect counts as over an eighth plus 50 ms late. */
 #define VFD_LATE_PART		8
 #define VFD_LATE_MS		50
 
@@ -210,7 +210,7 @@ static void vfd_effects_adapt(struct vfd_effect_state *state, const struct vfd_e
 	next->scroll_area = wanted->window[0].area.width ? wanted->window[0].area : glass;
 	scroll->still = scroll->still && vfd_marquee_fits(scroll, &next->scroll_area);
 	scroll->speed = scroll->still ? 0 : vfd_scroll_speed(scroll, part);
-	/* Characters from ROM cannot be rotated, so the driver draws such a scroll. */
+	/* The module scrolls only text from its ROM, which it cannot draw rotated. */
 	next->native = scroll->len && !scroll->still && !state->rotated &&
 		       vfd_part_has(part, VFD_HAS_SCROLL) && ops->can_scroll(state, scroll);
 

@@ -69,7 +69,7 @@ static inline bool vfd_effect_starts(const struct vfd_effect_state *state, enum 
 	return state->starting & BIT(effect);
 }
 
-/* Whether window @i must be defined in the module. A native scroll runs in window 0. */
+/* Whether the module needs window @i. Window 0 is also needed for the module's own scroll. */
 static inline bool vfd_effects_use_window(const struct vfd_effect_set *set, unsigned int i)
 {
 	const struct vfd_window *window = &set->effects.window[i];

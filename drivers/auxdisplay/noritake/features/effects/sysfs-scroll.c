@@ -13,7 +13,7 @@ static bool vfd_scroll_fits(const struct vfd_scroll *scroll, const u16 *text, un
 	       vfd_scroll_lines(text, len, &longest) <= VFD_SCROLL_MAX_LINES;
 }
 
-/* Every setting but the speed is part of the command that starts a scroll, so it restarts one. */
+/* Restarts the scroll after a change of a setting. Only the speed can change while it runs. */
 static int vfd_scroll_restart(const struct vfd_field *field)
 {
 	struct vfd_effects *effects = vfd_effects_of(field);

@@ -15,7 +15,7 @@ static int area_show(const struct vfd_field *field, char *buf)
 	return vfd_emit_area(buf, &vfd_window_of(field)->area);
 }
 
-/* A pane's area must be whole bands of eight rows, and must have room for one character. */
+/* Parses "x y width height". A pane is rounded to whole bands, and must fit one character. */
 static int vfd_window_parse_area(const struct vfd_part *part, const char *buf,
 				 struct vfd_rect *area)
 {

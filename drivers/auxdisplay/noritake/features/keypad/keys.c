@@ -19,21 +19,21 @@
 
 #define VFD_KEY_POLL_MS		10
 
-/* The module scans every 15 ms, so it shows a press of 40 ms for at least 30 ms. */
+/* The poll period while the glass is dark. It still catches a key that is down for 40 ms. */
 #define VFD_KEY_DARK_POLL_MS	25
 
-/* An /IRQ that came within this time before a press was read counts as its announcement. */
+/* A press counts as announced by /IRQ if the pin fired at most this long before the read. */
 #define VFD_KEY_SIGNAL_MS	200
 
 /*
- * Each read without an answer is a fault and causes a recovery. After this many in a row
- * the reads pause, or a module that never answers for its port could never be drawn on.
+ * Each read without an answer is a fault and causes a recovery. After this many in a row the reads
+ * stop for a while. Otherwise endless recoveries would keep the picture off the glass.
  */
 #define VFD_MAX_SILENT_READS	5
 #define VFD_KEY_PAUSE_MS	10000
 #define VFD_KEY_PAUSE_MAX_MS	(10 * VFD_MINUTE_MS)
 
-/* The command that starts the scanning is tried this often at once, and then after pauses. */
+/* The command to scan the keys is tried this many times in a row, and then at growing delays. */
 #define VFD_KEY_SCAN_TRIES	3
 #define VFD_KEY_SCAN_MAX_MS	(24 * 60 * VFD_MINUTE_MS)
 
@@ -44,7 +44,7 @@
 
 /**
  * struct vfd_keys - the keypad of one display
- * @feature: the engine's handle
+ * @feature: this feature's entry in the engine's list
  * @ops: the family's commands
  * @report: tells the input device of a change
  * @data: the first argument of @report
@@ -54,11 +54,11 @@
  * @announced: /IRQ or auto-send announced the last press, so polling can stop between presses
  * @scanning: the module has been told to scan the keys
  * @scan_failures: how often that command may have been lost
- * @scan_pause_ms: the latest pause before that command is sent again
+ * @scan_pause_ms: the latest delay before that command is sent again
  * @scan_at: when that command is to be sent, or %KTIME_MAX once a check has confirmed it
  * @silent_reads: how many reads of the port in a row have had no answer
- * @pause_ms: the latest pause after too many silent reads, or 0 once the module answers
- * @retry_at: when that pause ends
+ * @pause_ms: the latest delay after too many silent reads, or 0 once the module answers
+ * @retry_at: when that delay ends
  * @last_port: the state of the port at the last read
  * @stray_port: the first state of the port that no keys can explain, or 0
  * @down: a bit for each key that is down
@@ -199,14 +199,14 @@ static enum vfd_fault vfd_keys_poll(struct vfd_feature *feature)
 		return VFD_OK;
 	}
 
-	/* With the module's buffer emptied after each batch, a press waits for one at most. */
+	/* Let the module finish each batch, so that a read never queues behind several. */
 	if (!feature->vfd->bus->steady) {
 		fault = vfd_batch_drain(feature->engine);
 		if (fault)
 			return fault;
 	}
 
-	/* Each read has taken its own answer, so any report that is left came by auto-send. */
+	/* A read takes its own answer, so the states left here were sent unasked (auto-send). */
 	while (keys->ops->take_report(feature->channel, &port)) {
 		vfd_keys_take_port(keys, port);
 		keys->announced |= keys->down && feature->vfd->config.auto_send;

@@ -23,7 +23,7 @@ static bool vfd_port_is_fixed(const struct vfd_port *port)
 	return port->feature.vfd->config.port_fixed;
 }
 
-/* A fault stays in the stream, where it causes a recovery when the call or the turn ends. */
+/* Reads the lines once. A fault is kept in the stream, so the engine recovers afterwards. */
 static int vfd_port_read_once(struct vfd_port *port, u8 *levels)
 {
 	struct vfd_stream *stream = &port->feature.enc->stream;
@@ -58,7 +58,7 @@ static u8 vfd_port_wanted_latch(const struct vfd_port *port)
 	return (wanted & port->requested) | (port->resting & ~port->requested);
 }
 
-/* Queues the wanted latch. A port that nobody has used is left alone. */
+/* Queues the wanted levels and pull-ups (the "latch"), unless nobody has used the port yet. */
 void vfd_port_send_latch(struct vfd_port *port)
 {
 	port->latch = vfd_port_wanted_latch(port);
@@ -74,7 +74,7 @@ static int vfd_port_find_resting(struct vfd_port *port)
 {
 	u8 levels = vfd_port_is_fixed(port) ? port->inputs : port->resting;
 
-	/* A failed store may have driven the outputs low, so the port would mislead. */
+	/* Do not read the port after a failed store, which may have driven the outputs low. */
 	if (port->resting_known || port->store_failed)
 		return 0;
 
@@ -92,7 +92,7 @@ static int vfd_port_find_resting(struct vfd_port *port)
 	return 0;
 }
 
-/* Rule 1: whether a line that has not been requested before reads as its direction would */
+/* Whether a new line's level already fits the direction (rule 1 at the top of this file) */
 static bool vfd_port_behaves_as(const struct vfd_port *port, u8 line, bool input)
 {
 	if (vfd_port_is_fixed(port) || !vfd_port_is_readable(port))
@@ -106,10 +106,10 @@ static bool vfd_port_behaves_as(const struct vfd_port *port, u8 line, bool input
 }
 
 /*
- * Rule 2: finds out which of the @unknown lines are outputs. A high line counts as an input.
- * A low output and an input that is held low differ only in whether they can be raised, so
- * the low lines are raised for a moment. Guessing would leave an output floating, or would
- * drive an input. If the port cannot be read, all the lines become inputs.
+ * Finds out which of the @unknown lines are outputs (rule 2 at the top of this file). A high line
+ * counts as an input. A low output and an input that is held low differ only in whether they can be
+ * raised, so the low lines are raised for a moment. Guessing would leave an output floating, or
+ * would drive an input. If the port cannot be read, all the lines become inputs.
  */
 static int vfd_port_find_outputs(struct vfd_port *port, u8 unknown)
 {
@@ -161,7 +161,7 @@ static int vfd_port_store(struct vfd_port *port, u8 line, bool input)
 
 	port->stored = true;
 	port->stored_in = health;
-	/* Fixed directions may have turned unrequested lines around, so those are read again. */
+	/* Storing the config's directions may have changed other lines, so read those again. */
 	port->resting_known = !vfd_port_is_fixed(port);
 	WRITE_ONCE(port->inputs, inputs);
 
@@ -207,7 +207,10 @@ int vfd_port_drive(struct vfd_port *port)
 		return ret;
 	vfd_port_send_latch(port);
 
-	/* An input that its load holds low passes rule 1 as an output, until it fails to rise. */
+	/*
+	 * A line that was taken for an output because it read low may be an input that is held low.
+	 * So if an output does not rise when it should, store the directions after all.
+	 */
 	high_outputs = port->requested & ~port->inputs & port->latch;
 	if (port->stored || !high_outputs || !vfd_port_is_readable(port))
 		return 0;
@@ -235,7 +238,7 @@ static bool vfd_port_may_have_missed_store(const struct vfd_port *port)
 	return port->stored_in == VFD_HEALTH_NO_BUSY && now != VFD_HEALTH_NO_BUSY;
 }
 
-/* The port's work in each turn, which is to finish what earlier calls may have left undone */
+/* Runs in each turn, and sends what an absent module or a killed caller has left unsent. */
 enum vfd_fault vfd_port_catch_up(struct vfd_feature *feature)
 {
 	struct vfd_stream *stream = &feature->enc->stream;

@@ -151,7 +151,7 @@ static int vfd_gpio_set_config(struct gpio_chip *chip, unsigned int line, unsign
 		return vfd_gpio_change(&gpio->port, &gpio->port.pull_ups, BIT(line),
 				       param == PIN_CONFIG_BIAS_PULL_UP ? U8_MAX : 0);
 	case PIN_CONFIG_BIAS_PULL_DOWN:
-		/* After -ENOTSUPP, the GPIO core would grant the request without a pull-down. */
+		/* Not -ENOTSUPP: the GPIO core would ignore that, and grant the request. */
 		return -EOPNOTSUPP;
 	case PIN_CONFIG_DRIVE_OPEN_DRAIN:
 	case PIN_CONFIG_DRIVE_OPEN_SOURCE:
@@ -192,7 +192,7 @@ static int vfd_gpio_get(struct gpio_chip *chip, unsigned int line)
 	return levels < 0 ? levels : !!(levels & BIT(line));
 }
 
-/* The chip needs a running worker, because the GPIO core sets hogged lines as it adds the chip. */
+/* Adds the GPIO chip. This needs a running worker, as the GPIO core sets hogged lines at once. */
 static int vfd_gpio_publish(struct vfd_feature *feature)
 {
 	struct vfd_gpio *gpio = container_of(feature, struct vfd_gpio, port.feature);

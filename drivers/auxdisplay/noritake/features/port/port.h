@@ -8,7 +8,7 @@
 
 /**
  * struct vfd_port - the port of one module. Each u8 has a bit for each line.
- * @feature: the engine's handle
+ * @feature: this feature's entry in the engine's list
  * @ops: the family's commands
  * @levels: the wanted levels of the outputs; guarded by the display's lock
  * @pull_ups: the wanted pull-ups of the inputs; guarded by the display's lock
