@@ -26,6 +26,8 @@
 #define __force
 #define __acquires(...)
 #define __releases(...)
+/* Newer headers for user space define this too. */
+#undef __counted_by
 #define __counted_by(...)
 #define __must_check		__attribute((warn_unused_result))
 #define __maybe_unused		__attribute((unused))
