@@ -26,6 +26,7 @@
 
 #include <linux/atomic.h>
 #include <linux/ktime.h>
+#include <linux/sched.h>
 #include <linux/wait.h>
 
 #include "base/bus.h"
