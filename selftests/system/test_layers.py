@@ -75,7 +75,7 @@ def test_the_engine_may_not_know_a_feature() -> None:
               "folders")
 
 
-def test_a_feature_sees_neither_another_feature_nor_inside_the_engine() -> None:
+def test_a_feature_sees_no_other_feature_and_no_engine_state() -> None:
     for header, why in (("features/keypad/keys.h", "is another feature's own"),
                         ("engine/engine.h", "is the engine's own")):
         tap.equal(lint({"features/port/a.h": f'#include "{header}"',
@@ -85,19 +85,21 @@ def test_a_feature_sees_neither_another_feature_nor_inside_the_engine() -> None:
                     "engine/feature.h": ""}), "")
 
 
-def test_a_family_may_fill_in_a_features_table_but_not_call_the_engine() -> None:
+def test_a_family_may_use_a_features_table_but_not_the_engine() -> None:
     tap.equal(lint({"k610/port.h": '#include "features/port/ops.h"',
                     "features/port/ops.h": ""}), "")
     tap.equal(lint({"k610/a.c": function("a", "b"),
                     "engine/b.c": function("b")}),
-              "k610/a.c uses b of engine/b.c, which is not for a family to use")
+              "k610/a.c uses b of engine/b.c, which is not for a family to "
+              "use")
 
 
 def test_only_the_table_of_parts_may_know_a_family() -> None:
     tap.equal(lint({"engine/a.c": function("a", "b"),
                     "k610/b.c": function("b")}),
               "engine/a.c uses b of k610/b.c, which goes up the folders")
-    tap.equal(lint({"config.c": function("a", "b"), "k610/b.c": function("b")}),
+    tap.equal(lint({"config.c": function("a", "b"),
+                    "k610/b.c": function("b")}),
               "config.c uses b of k610/b.c, which is a family's own")
     for name in "K610", "gu7000", "GU-7000", "A8":
         tap.equal(lint({"engine/a.h": f"/* On the {name} */"}),

@@ -17,9 +17,14 @@
 
 /* User space gets the plain files of every feature, and nothing that needs __KERNEL__. */
 #ifndef __KERNEL__
-#define IS_ENABLED(option)	1
-#define __is_defined(macro)	0
+#define CONFIG_NORITAKE_VFD_COMMANDS	1
+#define CONFIG_NORITAKE_VFD_EFFECTS	1
 #endif
+
+/* Every option that is tested must be defined, as 0 or 1. */
+#define IS_ENABLED(CONFIG_NAME)	(CONFIG_NAME)
+/* A macro that is defined as 1 expands to one character, and an undefined one to its name. */
+#define __is_defined(macro)	(sizeof(__STRING(macro)) == sizeof("1"))
 #define PTR_IF(condition, pointer) ((condition) ? (pointer) : NULL)
 
 #define u8	__u8

@@ -43,10 +43,6 @@
 #define __stringify(...)	__STRING(__VA_ARGS__)
 #define BUILD_BUG_ON(condition)	static_assert(!(condition), #condition)
 
-/* The Makefile defines every option, as 0 or 1. */
-#define IS_ENABLED(CONFIG_NAME)	(CONFIG_NAME)
-#define __is_defined(MACRO)	(MACRO)
-
 /* Threads switch only inside calls to the stubs, so plain accesses are safe. */
 #define READ_ONCE(place)	((void)0, (place))
 #define WRITE_ONCE(place, value) ((void)((place) = (value)))
