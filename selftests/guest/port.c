@@ -18,8 +18,11 @@ TEST(inputs_follow_the_outside_and_their_pull_ups)
 
 	EQUAL(sim_status(&vfd, "eeprom_writes"), 0);
 	lines = request(0xf0, GPIO_V2_LINE_FLAG_INPUT, 0);
-	/* Lines that read high after a reset are inputs already, so nothing need be stored. */
-	vfd.eeprom_writes += !can_read();
+	/*
+	 * Lines that read high after a reset are inputs already, so nothing need be stored. But
+	 * the driver knows of the reset only if the busy line has shown it.
+	 */
+	vfd.eeprom_writes += !can_read() || sim_config(&vfd, "mb_in_reset=no");
 	EQUAL(sim_status(&vfd, "port_direction"), 0xff);
 
 	EQUAL(sim_set("port", "0x30 0x10"), 0);
