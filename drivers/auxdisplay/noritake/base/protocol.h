@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * A protocol is what a family that can answer has besides its commands: the framing of
- * commands, replies, and a checksum. Only the worker calls a protocol's operations.
+ * commands, replies, and a checksum. Only the thread that has the bus calls a protocol's
+ * operations. That is the worker, or engine/halt.c after the worker has stopped.
  */
 #ifndef VFD_PROTOCOL_H
 #define VFD_PROTOCOL_H

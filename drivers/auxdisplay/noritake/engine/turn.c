@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A turn is one run of the worker, which is the only thread that talks to the module. A
- * turn does a bounded piece of the work that is due, and says when more will be due. Each
- * turn reads the wanted state again, so the newest picture wins.
+ * A turn is one run of the worker. Until the worker is paused, no other thread talks to the
+ * module. A turn does a bounded piece of the work that is due, and says when more will be due.
+ * Each turn reads the wanted state again, so the newest picture wins.
  */
 #include "base/trace.h"
 #include "engine/engine.h"

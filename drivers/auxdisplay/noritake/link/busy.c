@@ -121,7 +121,10 @@ void vfd_link_await_edge(struct vfd_link *link, int edges, ktime_t now, ktime_t 
 	link->counters.wait_ns += ktime_sub(ktime_get(), now);
 }
 
-/* Sleeps until @until. Returns %VFD_FAULT_CANCELLED sooner if the worker is being paused. */
+/*
+ * Sleeps until @until. If the worker is being paused and no command is half sent, this function
+ * returns %VFD_FAULT_CANCELLED at once.
+ */
 enum vfd_fault vfd_link_sleep(struct vfd_link *link, ktime_t until)
 {
 	ktime_t now;

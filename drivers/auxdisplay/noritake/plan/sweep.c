@@ -44,7 +44,10 @@ struct vfd_sweep {
 	unsigned int y;
 	u64 run_rows;			/* the eight rows of a run that covers row @y */
 	int header, data, dot;		/* as in &struct vfd_costs */
-	/* For each row, the estimated cost of its wrong dots in the columns @from to before @to */
+	/*
+	 * Each entry estimates the cost of one row's wrong dots in the columns @from to @to - 1.
+	 * The sweep counts only the rows below @y that a strip from row @y can reach.
+	 */
 	u16 row_cost[VFD_MAX_HEIGHT];
 	unsigned int from, to;
 };

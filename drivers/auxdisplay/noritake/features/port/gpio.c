@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The GPIO chip. Each operation is a call, and returns when the module has executed it.
- * Levels and pull-ups are also wanted state, so a module that is offline gets them later.
+ * The GPIO chip. An operation that reads or changes a line goes through vfd_call(), and returns
+ * when the module has executed it. The driver keeps the levels from set() and the pull-ups, so a
+ * module that is offline gets them later. A change of direction fails while the module is offline.
  */
 #include <linux/gpio/driver.h>
 #include <linux/pinctrl/pinconf-generic.h>
