@@ -15,6 +15,7 @@ export CONFIG_NORITAKE_VFD_DRM := $(and $(CONFIG_DRM_GEM_SHMEM_HELPER),$(CONFIG_
 export CONFIG_NORITAKE_VFD_SPI := $(if $(CONFIG_SPI_MASTER),m)
 export CONFIG_NORITAKE_VFD_I2C := $(if $(CONFIG_I2C),m)
 export CONFIG_NORITAKE_VFD_SERDEV := $(if $(CONFIG_SERIAL_DEV_BUS),m)
+export CONFIG_NORITAKE_VFD_TTY := $(if $(CONFIG_TTY),m)
 export CONFIG_NORITAKE_VFD_PARALLEL := $(if $(CONFIG_GPIOLIB),m)
 
 # Define each symbol for the C code, as Kconfig would. CHARLCD follows the kernel's own option.

@@ -5,6 +5,7 @@
  * $WITHIN is the most that elapsed time may be of module time on video and pages, and
  * $CPU the most percent of the processor on video. The diagnosis must begin with $PACE.
  * $FLIPS is "fbdev" or "drm" to flip pages rather than write; $WITHIN then holds for every scene.
+ * $OF_TWIN is the most that video may take of its time on the display before this one.
  * $FAILS_PROOFS says that the module loses bytes of the trials at its start.
  */
 #include "../bench/table.h"
@@ -17,6 +18,7 @@
 #define PAUSE_US	100000
 #define PAUSED_FRAMES	12
 #define FLIP_MS		10000
+#define TWIN_RECORD	"/tmp/video-ms"
 #define STATE_BYTES	(128 * 1024)
 
 /* Of the simulator's clock, over the kernel's */
@@ -143,6 +145,23 @@ static void play(const char *scene, unsigned int frames, struct run *run)
 	qsort(run->plan_ns, frames, sizeof(*run->plan_ns), by_value);
 }
 
+/* Records the time of video, and compares it with the record of the display before this one. */
+static void compare_with_twin(double elapsed_ms)
+{
+	FILE *file = fopen(TWIN_RECORD, "a+");
+	double twin_ms = 0, limit = atof(getenv("OF_TWIN") ?: "0");
+
+	while (fscanf(file, "%lf", &twin_ms) == 1)
+		;
+	fprintf(file, "%f\n", elapsed_ms);
+	fclose(file);
+	if (!limit)
+		return;
+
+	printf("video takes %.3f times what it takes on serdev\n", elapsed_ms / twin_ms);
+	CHECK(elapsed_ms <= limit * twin_ms);
+}
+
 static void report(struct table *table, const char *scene, unsigned int frames)
 {
 	double within = atof(getenv("WITHIN") ?: "inf"), cpu = atof(getenv("CPU") ?: "inf");
@@ -158,8 +177,10 @@ static void report(struct table *table, const char *scene, unsigned int frames)
 	CHECK(run.plan_ns[frames - 1] < PLAN_WORST_NS);
 	if (getenv("FLIPS") || !strcmp(scene, "video") || !strcmp(scene, "pages"))
 		CHECK(run.elapsed_ms <= within * run.module_ms);
-	if (!strcmp(scene, "video"))
+	if (!strcmp(scene, "video")) {
 		CHECK(100 * run.cpu_ms <= cpu * run.elapsed_ms);
+		compare_with_twin(run.elapsed_ms);
+	}
 	if (strcmp(scene, "noise")) {
 		memcpy(all_plans + plan_count, run.plan_ns, frames * sizeof(*run.plan_ns));
 		plan_count += frames;

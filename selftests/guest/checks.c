@@ -66,7 +66,7 @@ TEST(a_fault_is_noticed_after_a_burst_while_idle_and_while_drawing)
 
 TEST(a_power_cut_loses_nothing)
 {
-	int line = has("device/of_node/gpio-controller") ? open_output() : -1;
+	int line = has_property("gpio-controller") ? open_output() : -1;
 	/* Without a reset line, the filler comes on top. */
 	int seconds = sim_config(&vfd, "reset=none") ? 3 : 2;
 	long long scrolls;

@@ -162,6 +162,21 @@ bool has(const char *name)
 	return !access(sys_path(&vfd, name), F_OK);
 }
 
+bool has_property(const char *name)
+{
+	const char *found;
+	char text[96];
+
+	snprintf(text, sizeof(text), "device/of_node/%s", name);
+	if (!has("device/properties"))
+		return has(text);
+
+	snprintf(text, sizeof(text), "\n%s", name);
+	found = strstr(get(sys_path(&vfd, "device/properties")), text);
+
+	return found && strchr("=\n", found[strlen(text)]);
+}
+
 bool lacks(const char *name)
 {
 	if (has(name))

@@ -73,6 +73,8 @@ int set(const char *name, const char *value);
 int sim_set(const char *name, const char *value);
 /* Returns whether display $VFD has this file in sysfs. */
 bool has(const char *name);
+/* Returns whether its node, or on a tty its description, has this property. */
+bool has_property(const char *name);
 /* The opposite of has(). If the file is missing, it also marks the test as skipped. */
 bool lacks(const char *name);
 /* Returns one of the driver's counters in debugfs. */

@@ -28,7 +28,7 @@ TEST(only_harmless_files_are_written)
 
 TEST(no_line_of_the_port_is_requested)
 {
-	CHECK(has("device/of_node/gpio-controller"));
+	CHECK(has_property("gpio-controller"));
 	vfd.simulated = false;
 	EQUAL(request(0x01, GPIO_V2_LINE_FLAG_OUTPUT, 1), -ECANCELED);
 	EQUAL(open_output(), -1);

@@ -9,7 +9,7 @@ static void hogs_are_applied_by_one_store(void)
 	EQUAL(sim_status(&vfd, "port_direction"), 0xc1);
 	EQUAL(sim_status(&vfd, "port_latch"), 0xd1);
 	/* With noritake,lock-eeprom, one unlock and one lock go with the store. */
-	vfd.eeprom_writes += has("device/of_node/noritake,lock-eeprom") ? 3 : 1;
+	vfd.eeprom_writes += has_property("noritake,lock-eeprom") ? 3 : 1;
 	EQUAL(sim_status(&vfd, "eeprom_writes"), vfd.eeprom_writes);
 }
 

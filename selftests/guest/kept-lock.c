@@ -5,7 +5,7 @@
 
 static bool has_keys(void)
 {
-	return has("device/of_node/noritake,keypad");
+	return has_property("noritake,keypad");
 }
 
 /* Counts the commands ESC @opcode on the wire from byte @start on, where no dots were sent. */

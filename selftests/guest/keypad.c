@@ -61,7 +61,7 @@ static void key(unsigned int number, bool down)
 
 static bool has_own_map(void)
 {
-	return has("device/of_node/linux,keymap");
+	return has_property("linux,keymap");
 }
 
 /* A device tree with a map of its own has KEY_OK for S1, KEY_INFO for S7, and no other. */
@@ -98,7 +98,7 @@ TEST(a_key_can_be_given_another_code_and_repeats_only_if_asked)
 	EQUAL(ioctl(keypad, EVIOCSKEYCODE, map), 0);
 	key(5, true);
 	EQUAL(next_key(100), KEY_SELECT * 4 + 1);
-	EQUAL(next_key(1000), has("device/of_node/autorepeat") ? KEY_SELECT * 4 + 2 : -1);
+	EQUAL(next_key(1000), has_property("autorepeat") ? KEY_SELECT * 4 + 2 : -1);
 	key(5, false);
 	while (next_key(100) == KEY_SELECT * 4 + 2)
 		;
@@ -128,9 +128,9 @@ TEST(keys_that_cannot_be_told_apart_make_no_ghosts)
 
 TEST(the_port_is_polled_only_while_that_is_needed)
 {
-	bool announced = has("device/of_node/interrupts") ||
-			 has("device/of_node/interrupts-extended") ||
-			 has("device/of_node/noritake,auto-send");
+	bool announced = has_property("interrupts") ||
+			 has_property("interrupts-extended") ||
+			 has_property("noritake,auto-send");
 	long long reads = sim_status(&vfd, "port_reads");
 
 	key(1, true);

@@ -63,8 +63,8 @@ static void open_everything(void)
 	keys = open_keys();
 	line = open_output();
 	CHECK(pixels != MAP_FAILED && lcd >= 0 && state >= 0);
-	EQUAL(keys >= 0, has("device/of_node/noritake,keypad"));
-	EQUAL(line >= 0, has("device/of_node/gpio-controller"));
+	EQUAL(keys >= 0, has_property("noritake,keypad"));
+	EQUAL(line >= 0, has_property("gpio-controller"));
 }
 
 static void close_everything(void)

@@ -104,7 +104,7 @@ TEST(shutdown_switches_off_unless_told_otherwise)
 
 	start_frame();
 	rehearse("shutdown");
-	if (has("device/of_node/noritake,keep-on-shutdown"))
+	if (has_property("noritake,keep-on-shutdown"))
 		SHOWS(&picture);
 	else
 		CHECK(!sim_status(&vfd, "power"));

@@ -7,7 +7,7 @@ TEST(a_picture_and_then_text_are_exact_when_the_wait_ends)
 	struct typeface face = { vfd.gu7000, VFDSIM_FONT_5X7, 1, 0, 0 };
 	bool write_only = vfd.gu7000 || sim_config(&vfd, "bus=parallel") ||
 			  sim_config(&vfd, "replies=none") || sim_config(&vfd, "spi_reply=none") ||
-			  has("device/of_node/noritake,write-only");
+			  has_property("noritake,write-only");
 	struct picture wanted;
 
 	/* One band is more than a buffer holds, and longer than an I2C command may be. */

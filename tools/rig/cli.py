@@ -41,7 +41,7 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
         "delete\n\nDocumentation/rig.rst has the details.")
     add = parser.add_argument
     add("--model", metavar="PART", help="default: GU256x32D-K610A8")
-    add("--bus", help="spi (default), i2c, uart or parallel")
+    add("--bus", help="spi (default), i2c, uart, parallel or usb")
     add("--kernel", choices=kernels.NAMES, default="6.12",
         help="default: %(default)s")
     add("--keypad", action="store_const", const="yes", help="wire a keypad")
@@ -147,6 +147,8 @@ def boot(options: argparse.Namespace, displays: list[Display],
     if not any(display.has_card() for display in displays):
         (ours / "noritake-vfd-drm.ko").unlink(missing_ok=True)
     initramfs.add_kernel_modules(kernel, root, mounts)
+    if any(display.bus == "usb" for display in displays):
+        initramfs.add_attach(root)
     if options.out or options.save:
         simtool.program()
     settings = {

@@ -15,7 +15,8 @@ Properties = dict[str, str | None]
 
 
 def strings(values: Iterable[str]) -> str | None:
-    escaped = (re.sub(r'(["\\])', r"\\\1", value) for value in values)
+    escaped = (re.sub(r'(["\\])', r"\\\1", value).replace("\n", r"\n")
+               for value in values)
     return ", ".join(f'"{value}"' for value in escaped) or None
 
 
@@ -45,10 +46,14 @@ def hog_nodes(display: Display) -> str:
         for line in range(8) if int(display.settings[key]) >> line & 1)
 
 
-def display_node(display: Display) -> str:
+def bus_address(display: Display) -> int | None:
+    return {"spi": 0, "i2c": display.family.i2c_address}.get(display.bus)
+
+
+def display_properties(display: Display) -> Properties:
     spi = display.bus == "spi"
     falling = display["edge"] == "falling"
-    address = {"spi": 0, "i2c": display.family.i2c_address}.get(display.bus)
+    address = bus_address(display)
     properties: Properties = {
         "compatible": f'"noritake,{display.model}"',
         "reg": None if address is None else f"<{address}>",
@@ -72,7 +77,11 @@ def display_node(display: Display) -> str:
         properties["noritake,receive-mode"] = f'"{display["mode"]}"'
     if display["mb"] in ("irq", "gpio"):
         properties["busy-gpios"] = gpio(MB, display.on("mb-inverted"))
-    if display["reset"] == "wired":
+    if display.bus == "usb":
+        properties |= {"cts-inverted": flag(display.on("mb-inverted")),
+                       "reset-on-rts": flag(display["reset"] == "wired"),
+                       "rts-inverted": flag(display.on("reset-inverted"))}
+    elif display["reset"] == "wired":
         properties["reset-gpios"] = gpio(RESET, active_low=True)
     if display["irq"] == "wired":
         properties["interrupt-parent"] = "<&sim>"
@@ -84,8 +93,24 @@ def display_node(display: Display) -> str:
         properties["enable-gpios"] = gpio(ENABLE, active_low=falling)
     for name, source in display.prefixed("dt.").items():
         properties[name] = None if source == "delete" else source
+    return properties
+
+
+def display_node(display: Display) -> str:
+    address = bus_address(display)
     return node("display" if address is None else f"display@{address:x}",
-                properties, hog_nodes(display))
+                display_properties(display), hog_nodes(display))
+
+
+def description(display: Display) -> str:
+    """The display's properties, as the line discipline takes them."""
+    def line(name: str, source: str) -> str:
+        value = " ".join(re.sub(r'["<>]|(?<=>),', " ", source).split())
+        return f"{name}={value}\n" if value else f"{name}\n"
+
+    return "".join(line(name, source) for name, source
+                   in display_properties(display).items()
+                   if source is not None)
 
 
 def simulator_settings(display: Display) -> list[str]:
@@ -102,6 +127,7 @@ def simulator_settings(display: Display) -> list[str]:
 
 def board_nodes(index: int, display: Display) -> str:
     addressed = display.bus in ("spi", "i2c")
+    usb = display.bus == "usb"
     clock = display["uart-clock"]
     if display.bus == "i2c" and display.changed("speed"):
         clock = display["speed"]
@@ -116,7 +142,7 @@ def board_nodes(index: int, display: Display) -> str:
         "clock-frequency": clock and f"<{clock}>",
         "vfdsim,index": f"<{index}>",
         "vfdsim,part": f'"{display.model}"',
-        "vfdsim,link": f'"{display.bus}"',
+        "vfdsim,link": f'"{display.link}"',
         "vfdsim,settings": strings(simulator_settings(display)),
         "vfdsim,config": strings(f"{key}={value}" for key, value
                                  in display.settings.items()),
@@ -129,9 +155,15 @@ def board_nodes(index: int, display: Display) -> str:
         "vfdsim,keypad": flag(display.on("keypad")),
         "vfdsim,spi-lsb-first": flag(display.on("spi-lsb")),
         "vfdsim,mini-uart": flag(display["uart"] == "mini"),
-        "vfdsim,enable-idles-high": flag(display.bus == "parallel"
-                                         and display["edge"] == "falling"),
-    }, display_node(display))
+        "vfdsim,smbus-only": flag(display.on("smbus")),
+        "vfdsim,enable-idles-high": flag(display.strobe_idles_high()),
+        "vfdsim,usb": flag(usb),
+        "vfdsim,ftdi": flag(display["adapter"] == "ftdi"),
+        "vfdsim,reset-on-rts": flag(usb and display["reset"] == "wired"),
+        "vfdsim,rts-inverted": flag(display.on("reset-inverted")),
+        "vfdsim,attach": (strings([description(display)])
+                          if usb and display.on("wait") else None),
+    }, "" if usb else display_node(display))
     if display["vcc"] == "regulator":
         source += node(f"vcc{index}: regulator-{index}", {
             "compatible": '"regulator-fixed"',

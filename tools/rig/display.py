@@ -27,25 +27,37 @@ A7 = Family(("spi", "i2c", "uart"), ("buffered", "packet"),
 A4 = Family(("spi", "uart", "parallel"), ("unbuffered",),
             (4800, 9600, 19200, 38400), 19200,
             unreal_bauds=(1200, 2400, 57600, 76800))
-GU7003 = Family(("spi", "uart"), (), (9600, 19200, 38400, 115200), 38400)
-GU7000 = Family(("uart",), (), GU7003.bauds, 38400, unreal_buses=("spi",))
-GU7000B = Family(("spi", "i2c", "uart"), (), GU7003.bauds, 38400, 0x50)
 
-FAMILIES = {"k610a8": A8, "k612a8": A8, "k610a7": A7, "k610a4": A4,
-            "7000": GU7000, "7003": GU7003, "7003b": GU7000B}
+
+def gu7000(ending: str) -> Family:
+    """The last digit of a GU-7000's name gives its links, and a B adds I2C."""
+    buses = {"0": ("uart", "parallel"), "1": ("uart",),
+             "2": ("spi", "uart", "parallel"), "3": ("spi", "uart")}[ending[3]]
+    return Family(buses + ("i2c",) * ending.endswith("3b"), (),
+                  (9600, 19200, 38400, 115200), 38400, 0x50,
+                  unreal_buses=("spi",) * (ending[3] == "0"))
+
+
+K610 = {"k610a8": A8, "k612a8": A8, "k610a7": A7, "k610a4": A4}
 # From the simulator's source, so that checking an option needs no build.
-PARTS = {name: FAMILIES[suffix] for name, suffix in re.findall(
-    r'"(gu\w+-(\w+))"', (TOP / "tools/vfdsim/core/parts.c").read_text())}
+PARTS = {name: K610.get(ending) or gu7000(ending)
+         for name, ending in re.findall(
+             r'"(gu\w+-(\w+))"',
+             (TOP / "tools/vfdsim/core/parts.c").read_text())}
+# The endings of Noritake's other series of graphic modules
+OTHER_SERIES = {r"3\d{3}\w*": "GU-3000", r"8\d\d[a-z]*": "GU-800",
+                r"d(\d\w*)?": "GU-D"}
 
 # Each key with its values. N stands for a number.
 SWITCH = ("no", "yes")
 KEYS = {
     "model": tuple(PARTS),
-    "bus": A8.buses,
+    "bus": (*A8.buses, "usb"),
     "host": ("pi4", "pi5"),
     "mb": ("irq", "gpio", "cts", "none"),
     "mb-inverted": SWITCH,
     "reset": ("wired", "none"),
+    "reset-inverted": SWITCH,
     "irq": ("wired", "none"),
     "vcc": ("none", "regulator"),
     "replies": ("wired", "none"),
@@ -64,6 +76,8 @@ KEYS = {
     "parity": ("none", "even"),
     "uart": ("pl011", "mini"),
     "uart-clock": ("N",),
+    "adapter": ("plain", "ftdi"),
+    "smbus": SWITCH,
     "mode": A8.modes,
     "bursts": SWITCH,
     "auto-send": SWITCH,
@@ -106,6 +120,15 @@ def parse(text: str) -> dict[str, str]:
     return settings
 
 
+def unknown_model(name: str) -> str:
+    for ending, series in OTHER_SERIES.items():
+        if re.fullmatch(rf"gu\w*-{ending}", name.lower()):
+            return (f"{name} is of the {series} series, which speaks other "
+                    "commands; this driver is for the K610 and the GU-7000")
+    return (f"model={name}: expected a part number such as GU256x32D-K610A8 "
+            "or GU140X16G-7000; --help lists them all")
+
+
 def canonical(key: str, value: str) -> str:
     if key.startswith("dt."):
         return value
@@ -118,6 +141,8 @@ def canonical(key: str, value: str) -> str:
                        f"{', '.join(KEYS)}, sim.OPTION and dt.PROPERTY")
     if "N" in KEYS[key] and re.fullmatch(r"[0-9]{1,9}", value):
         return str(int(value))
+    if key == "model" and value.lower() not in PARTS:
+        raise RigError(unknown_model(value))
     if value.lower() not in KEYS[key]:
         choices = ("a number" if v == "N" else v for v in KEYS[key])
         raise RigError(f"{key}={value}: expected {' or '.join(choices)}")
@@ -133,7 +158,9 @@ class Display:
         self.model = given.get("model", KEYS["model"][0])
         self.bus = given.get("bus", KEYS["bus"][0])
         self.family = PARTS[self.model]
-        if self.bus not in self.family.buses + self.family.unreal_buses:
+        # The module's interface. A USB adapter is wired to the module's UART.
+        self.link = "uart" if self.bus == "usb" else self.bus
+        if self.link not in self.family.buses + self.family.unreal_buses:
             raise RigError(f"{self.model} has no {self.bus} link")
         self.defaults = self._defaults()
         for key in given:
@@ -147,7 +174,8 @@ class Display:
 
     def _defaults(self) -> dict[str, str]:
         k610 = self.family in (A8, A7, A4)
-        spi, uart = self.bus == "spi", self.bus == "uart"
+        spi, uart = self.bus == "spi", self.link == "uart"
+        usb = self.bus == "usb"
         serial = self.bus != "parallel"
         port = self.family in (A8, A4) and serial
         unbuffered = self.family is A4 or self.family is A8 and uart
@@ -157,15 +185,19 @@ class Display:
             "replies": k610 and serial,
             "keypad": port,
             "gpio-controller": port,
-            **dict.fromkeys(HOGS, port),
+            **dict.fromkeys(HOGS, port and not usb),
             "edge": k610 and (spi or not serial),
             "order": k610 and spi,
             "speed": spi or self.bus == "i2c",
             "spi-lsb": spi,
             "baud": uart,
             "parity": k610 and uart,
-            "uart": uart,
-            "uart-clock": uart,
+            "uart": uart and not usb,
+            "uart-clock": uart and not usb,
+            "adapter": usb,
+            "reset-inverted": usb,
+            "vcc": not usb,
+            "smbus": self.bus == "i2c",
             "mode": k610 and serial,
             "bursts": k610 and serial,
             "auto-send": self.family is A8 and uart,
@@ -176,18 +208,26 @@ class Display:
             "uart-clock": "48000000",
             "mode": "unbuffered" if unbuffered else "buffered",
         }
+        if usb:
+            values |= {"mb": "none", "reset": "none"}
         return {k: v for k, v in values.items() if present.get(k, True)}
 
     def _check(self) -> None:
         bauds = [str(baud) for baud in self.family.bauds]
         unreal = [str(baud) for baud in self.family.unreal_bauds]
         refusals = (
-            (self["mb"] == "cts" and self.bus != "uart",
-             "mb=cts needs bus=uart"),
+            (self["mb"] == "cts" and self.link != "uart",
+             "mb=cts needs bus=uart or bus=usb"),
+            (self["mb"] in ("irq", "gpio") and self.bus == "usb",
+             "bus=usb has no GPIOs, so it takes mb=cts or mb=none"),
+            (self.on("reset-inverted") and self["reset"] == "none",
+             "reset-inverted needs reset=wired"),
             (self["mb"] == "cts" and self["uart"] == "mini",
              "mb=cts needs uart=pl011: the mini UART has no automatic CTS"),
-            (self.on("mb-inverted") and self["mb"] in ("cts", "none"),
-             "mb-inverted needs MB on a GPIO"),
+            (self.on("mb-inverted") and (
+                self["mb"] == "none" or self["mb"] == "cts"
+                and self.bus != "usb"),
+             "mb-inverted needs MB on a GPIO, or on an adapter's CTS"),
             (self["baud"] not in (None, *bauds, *unreal),
              f"{self.model} takes baud={'|'.join(bauds)}"),
             (self["mode"] not in (None, *self.family.modes),
@@ -220,6 +260,10 @@ class Display:
 
     def on(self, key: str) -> bool:
         return self[key] == "yes"
+
+    def strobe_idles_high(self) -> bool:
+        """That is so for a GU-7000's /WR, and for a K610's falling edge."""
+        return self.bus == "parallel" and self["edge"] != "rising"
 
     def has_card(self) -> bool:
         default = "" if self.on("drm") else "delete"

@@ -10,12 +10,26 @@ from pathlib import Path
 from typing import BinaryIO
 
 from . import kernels
-from .host import RIG, run
+from .host import RIG, built, contents, need, run
 
 # Modules that nothing depends on by symbol, where the kernel has them.
 WANTED = ("virtio_mmio", "virtio_console", "fixed", "evdev", "matrix_keymap",
           "charlcd", "hd44780", "kunit")
 FOR_LAYERS = ("9p", "9pnet_virtio", "overlay")
+
+
+def add_attach(root: Path) -> None:
+    """Add the program that attaches a display to its USB adapter."""
+    def fill(output: Path) -> None:
+        need("libc6-dev-arm64-cross")
+        run(["aarch64-linux-gnu-gcc", "-static", "-s", "-O2", "-Wall",
+             "-Wextra", "-Werror", "-o", output / "rig-attach",
+             RIG / "attach.c"])
+
+    key = contents([Path("tools/rig/attach.c"),
+                    Path("drivers/auxdisplay/noritake/bus/tty-abi.h")])
+    (root / "bin").mkdir()
+    shutil.copy(built(key, fill) / "rig-attach", root / "bin")
 
 
 def module_name(path: str) -> str:
@@ -104,7 +118,8 @@ def write(path: Path, root: Path, files: Path | None,
             "command": command,
         }.items():
             archive.add(f"etc/{name}", stat.S_IFREG | 0o644, os.fsencode(text))
-        archive.add_tree("lib", root / "lib")
+        for directory in sorted(root.iterdir()):
+            archive.add_tree(directory.name, directory)
         if files:
             archive.add_tree("files", files)
         archive.add("TRAILER!!!", 0)

@@ -65,5 +65,8 @@ noritake-vfd-i2c-y := bus/i2c.o
 obj-$(CONFIG_NORITAKE_VFD_SERDEV) += noritake-vfd-serdev.o
 noritake-vfd-serdev-y := bus/serdev.o
 
+obj-$(CONFIG_NORITAKE_VFD_TTY) += noritake-vfd-tty.o
+noritake-vfd-tty-y := $(addprefix bus/,tty.o tty-ldisc.o tty-node.o)
+
 obj-$(CONFIG_NORITAKE_VFD_PARALLEL) += noritake-vfd-parallel.o
 noritake-vfd-parallel-y := bus/parallel.o

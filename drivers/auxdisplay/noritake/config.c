@@ -88,6 +88,11 @@ static void vfd_read_flags(struct vfd_config *config, struct device *dev, enum v
 	if (bus == VFD_BUS_UART) {
 		config->parity_even = device_property_read_bool(dev, "noritake,parity-even");
 		config->busy_on_cts = device_property_read_bool(dev, "noritake,flow-control");
+
+		/* These three are not in the binding, because only a tty's description has them. */
+		config->cts_inverted = device_property_read_bool(dev, "cts-inverted");
+		config->reset_on_rts = device_property_read_bool(dev, "reset-on-rts");
+		config->rts_inverted = device_property_read_bool(dev, "rts-inverted");
 	}
 }
 
@@ -307,9 +312,9 @@ int vfd_config_check(struct vfd_config *config, struct device *dev, enum vfd_bus
 
 	if (!part->series)
 		return dev_err_probe(dev, -ENODEV, "compatible names no known part\n");
-	if (!(part->series->buses & BIT(bus)))
+	if (!(part->series->buses & ~part->missing_buses & BIT(bus)))
 		return vfd_invalid(dev, "compatible: a %s does not have this bus\n", part->model);
-	if (part->missing_buses & BIT(bus))
+	if (part->doubtful_buses & BIT(bus))
 		dev_warn(dev, "compatible: a %s does not have this bus; trying it all the same\n",
 			 part->model);
 

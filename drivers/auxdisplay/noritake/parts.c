@@ -12,6 +12,12 @@
 
 /* The abbreviations that the rows in parts-list.h use */
 #define SPI		BIT(VFD_BUS_SPI)
+#define I2C		BIT(VFD_BUS_I2C)
+#define PARALLEL	BIT(VFD_BUS_PARALLEL)
+#define DIGIT_0		I2C, SPI		/* RS-232 and the parallel port */
+#define DIGIT_1		SPI | I2C | PARALLEL	/* USB, which the host sees as a tty */
+#define DIGIT_2		I2C			/* CMOS serial and the parallel port */
+#define DIGIT_3		PARALLEL		/* CMOS serial */
 #define A4_FONTS	(BIT(VFD_FONT_5X5) | BIT(VFD_FONT_5X7) | BIT(VFD_FONT_10X14))
 #define K610_FONTS	(A4_FONTS | BIT(VFD_FONT_7X15))
 #define TALL_A7_FONTS	(K610_FONTS | BIT(VFD_FONT_20X28))
@@ -70,6 +76,7 @@ int vfd_part_set_size(struct vfd_part *part, unsigned int width, unsigned int he
 	part->width = width;
 	part->height = height;
 	part->missing_buses = 0;
+	part->doubtful_buses = 0;
 
 	return 0;
 }

@@ -54,6 +54,38 @@ static void unbind(const char *driver)
 	fd_close_all();
 }
 
+static void plug(bool in)
+{
+	struct call call;
+
+	call_begin(&call, in ? "plugging in" : "unplugging", ONE_TURN, in ? 0 : halt_ns());
+	must_succeed(call.name, call_end(&call, board_usb_plug(module_board(), in)));
+}
+
+/* Unlike an unbind, this cuts the bytes off wherever they are, which the module takes as a fault. */
+USER(user_replugs)
+{
+	say("unplugs the adapter");
+	timing.unbound = true;
+	judge_await_idle();
+	judge_sees_loss();
+	note_strike(UNPLUGGED);
+	damage_by_loss(module());
+	plug(false);
+	fd_close_all();
+
+	pass(spread(random, 20, 3000) * MS);
+	/* Many modules take their supply from the USB. */
+	if (step->choice % 2)
+		cut_power();
+
+	say("plugs the adapter in");
+	plug(true);
+	before_probe();
+	tty_attach();
+	after_probe();
+}
+
 USER(user_rebinds)
 {
 	unsigned int what = step->choice % 8;

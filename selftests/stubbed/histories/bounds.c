@@ -8,6 +8,7 @@
 #define FRAME_EXTRA_BYTES	150
 #define START_EXTRA_BYTES	400
 #define LONG_FILLER_BYTES	8192
+#define USB_FRAME_NS		MS
 #define FIRST_RETRY_NS		(10 * SECOND)
 
 struct schedule timing;
@@ -17,6 +18,13 @@ s64 byte_ns(void)
 	/* At its slowest, I2C sends the address before each byte. */
 	s64 clocks = display->bus == VFDSIM_I2C ? 20 : 12;
 	s64 wire = display->bus == VFDSIM_PARALLEL ? 0 : clocks * SECOND / display->rate;
+
+	/* On the USB, a byte that must follow a pause waits for the next frame. */
+	if (display_has(display, USB) && display->mode == UNBUFFERED)
+		wire = max(wire, USB_FRAME_NS);
+	/* An adapter holds back the answer to each packet, and to each read of the keys. */
+	if (display_has(display, USB) && (display->mode == PACKET || display_has(display, KEYPAD)))
+		wire += ADAPTER_LAG_NS / 16;
 
 	return (wire + BYTE_WORK_NS) * (display->mode == PACKET ? 3 : 2) / 2;
 }

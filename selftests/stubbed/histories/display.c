@@ -15,6 +15,7 @@ const char *const trait_names[TRAITS] = {
 	[KEYPAD] = "keypad", [GPIO] = "gpio-controller", [LOCKED] = "sim.locked=yes",
 	[SCANS_KEYS] = "sim.port=keys", [FIXED_OUTPUTS] = "port-outputs",
 	[LOCK_EEPROM] = "dt.noritake,lock-eeprom", [THREADED_IRQS] = "threadirqs",
+	[USB] = "bus=usb", [FTDI] = "adapter=ftdi", [RESET_INVERTED] = "reset-inverted",
 };
 
 /* Each row has the alternatives to one of the simulator's defaults. */
@@ -99,7 +100,7 @@ static const struct vfdsim_part *choose_part(u64 *random)
 		return vfdsim_part_find(share < 58 ? "gu144x16d-k610a8" :
 					share < 72 ? "gu112x16g-k610a7" :
 					share < 76 ? "gu126x32d-k610a4" :
-					share < 86 ? "gu112x16g-7003" : "gu112x16g-7003b");
+					share < 86 ? "gu112x16g-7002" : "gu112x16g-7003b");
 	while (vfdsim_part_at(count))
 		count++;
 
@@ -169,6 +170,21 @@ static void choose_wiring(struct display *display, u64 *random)
 	maybe(display, THREADED_IRQS, true, 25, random);
 }
 
+/* An adapter has CTS and RTS, but no GPIOs. */
+static void choose_adapter(struct display *display, u64 *random)
+{
+	maybe(display, USB, display->bus == VFDSIM_UART, 30, random);
+	if (!display_has(display, USB))
+		return;
+
+	display->traits &= ~(BIT(NO_RESET) | BIT(BUSY_INVERTED) | BIT(REGULATOR) | BIT(MINI_UART));
+	display->busy = chance(random, 50) ? BUSY_CTS : BUSY_NONE;
+	maybe(display, BUSY_INVERTED, display->busy == BUSY_CTS, 20, random);
+	maybe(display, NO_RESET, true, 50, random);
+	maybe(display, RESET_INVERTED, !display_has(display, NO_RESET), 30, random);
+	maybe(display, FTDI, true, 40, random);
+}
+
 static void choose_readings(struct display *display, u64 *random)
 {
 	bool gu7000 = is_gu7000(display), buffered = !gu7000 && display->mode != UNBUFFERED;
@@ -227,7 +243,7 @@ static void choose_eeprom(struct display *display, u64 *random)
 		if (chance(random, 40))
 			display->held_low = below(random, 256) & ~display->outputs &
 					    ~display->fixed_outputs;
-		if (chance(random, 30))
+		if (!display_has(display, USB) && chance(random, 30))
 			choose_hogs(display, random);
 	}
 	if (is_a8(display) && chance(random, 60))
@@ -239,6 +255,7 @@ void display_choose(struct display *display, u64 *random)
 {
 	*display = (struct display){ .part = choose_part(random) };
 	choose_wiring(display, random);
+	choose_adapter(display, random);
 	choose_readings(display, random);
 	choose_eeprom(display, random);
 }
@@ -255,6 +272,8 @@ void display_print(const struct display *display)
 	for (int i = 0; i < TRAITS; i++)
 		if (display_has(display, i) && i != FIXED_OUTPUTS && i != THREADED_IRQS)
 			printf(",%s", trait_names[i]);
+	if (display_has(display, USB) && !display_has(display, NO_RESET))
+		printf(",reset=wired");
 	if (display_has(display, FIXED_OUTPUTS))
 		printf(",dt.noritake,port-outputs=<%#x>", display->fixed_outputs);
 	for (int i = 0; i < MAX_READINGS; i++)

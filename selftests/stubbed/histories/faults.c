@@ -9,6 +9,7 @@
 const char *const fault_names[FAULT_KINDS] = {
 	"drop", "flip", "insert", "nak", "drop-reply", "flip-reply", "stuck high", "stuck low",
 	"power cut", "outage", "no replies", "no replies from the port", "wrong checksums",
+	"unplugged adapter",
 };
 
 static unsigned int resets_in_silence, zeros_until_drop;

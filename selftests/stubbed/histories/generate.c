@@ -14,6 +14,11 @@ static bool has_keys(const struct display *display)
 	return display_has(display, KEYPAD);
 }
 
+static bool has_adapter(const struct display *display)
+{
+	return display_has(display, USB);
+}
+
 /* A keypad is polled, so its display is never idle. */
 static bool can_idle(const struct display *display)
 {
@@ -64,6 +69,7 @@ static const struct action actions[] = {
 	{ "set or read a line", user_uses_line, has_lines, 12, 30 },
 	{ "press a key", user_presses_key, has_keys, 30, 8 },
 	{ "close or open the keypad", user_reopens_keypad, has_keys, 2, 3 },
+	{ "unplug and plug the adapter", user_replugs, has_adapter, 4, 2, true },
 };
 
 const struct action *action_find(const char *name)
@@ -184,6 +190,7 @@ static bool is_eventful(const struct action *action)
 	static typeof(action->play) const eventful[] = {
 		user_takes_over, user_stores_macro, user_runs_macro, user_writes_commands,
 		user_locks, user_requests_line, user_resets, user_suspends, user_rebinds,
+		user_replugs,
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(eventful); i++)

@@ -71,6 +71,9 @@ void lines_watch(const struct vfdsim *sim)
 	int bytes = display->mode == PACKET ? 24 : display->bus == VFDSIM_UART ? 16 : 6;
 	s64 allowed = MS + (bytes + 4 * display_has(display, AUTO_SEND)) * byte_ns();
 
+	/* The pulse lasts for a read of the port and a check, and an adapter delays each answer. */
+	if (display_has(display, USB))
+		allowed += 2 * ADAPTER_LAG_NS;
 	if (trouble.open)
 		port.stray_since = 0;
 	if (port.stray_since && module_time(sim->now) - port.stray_since > allowed)

@@ -21,6 +21,11 @@ void module_unlock(void)
 	board_unlock(board, irq_flags);
 }
 
+struct board *module_board(void)
+{
+	return board;
+}
+
 const struct vfdsim *module(void)
 {
 	module_lock();

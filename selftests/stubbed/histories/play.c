@@ -150,6 +150,7 @@ static void *play(void *unused)
 	struct task_struct *watcher;
 
 	began = ktime_get();
+	timing.unbound = true;
 	boot_simulator();
 	eeprom_prepare();
 	lines_prepare();

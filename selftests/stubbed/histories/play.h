@@ -70,6 +70,9 @@ void must_succeed(const char *name, int error);
 /* The longest that an A8 or A4 takes to start */
 #define MACRO_CHECK_NS	(4700 * MS)
 
+/* The longest that a USB adapter holds a reply back */
+#define ADAPTER_LAG_NS	(18 * MS)
+
 extern struct schedule {
 	ktime_t last_edit, starts_due, recovery_due;
 	ktime_t commands_due, delays_due, effects_due;
@@ -169,6 +172,7 @@ const struct vfdsim *module(void);
 /* For changing it. Every call of the first needs one of the second. */
 struct vfdsim *module_lock(void);
 void module_unlock(void);
+struct board *module_board(void);
 ktime_t module_time(u64 when);
 u64 busy_interrupts(void);
 bool is_command(const struct vfdsim *sim, u8 second);
@@ -382,6 +386,7 @@ USER(user_erases);
 USER(user_locks);
 USER(user_unlocks);
 USER(user_rebinds);
+USER(user_replugs);
 USER(user_idles);
 USER(user_requests_line);
 USER(user_turns_line);

@@ -73,7 +73,7 @@ static bool simplify_display(struct history *history, const char *kind)
 	static const enum trait optional[] = {
 		NO_RESET, NO_IRQ, BUSY_INVERTED, REGULATOR, FALLING_EDGE, LSB_FIRST, SPI_LSB,
 		EVEN_PARITY, MINI_UART, AUTO_SEND, NO_AREA_WRITE, ALLOW_BURSTS, ROTATED, LOCKED,
-		FIXED_OUTPUTS, NO_REPLIES, LOCK_EEPROM, THREADED_IRQS,
+		FIXED_OUTPUTS, NO_REPLIES, LOCK_EEPROM, THREADED_IRQS, FTDI, RESET_INVERTED,
 	};
 	bool simpler = TRY(memset(trial.display.readings, 0, sizeof(trial.display.readings)));
 
@@ -81,7 +81,7 @@ static bool simplify_display(struct history *history, const char *kind)
 		simpler |= TRY(trial.display.readings[i] = NULL);
 	for (size_t i = 0; i < ARRAY_SIZE(optional); i++)
 		simpler |= TRY(trial.display.traits &= ~BIT(optional[i]));
-	simpler |= TRY(trial.display.busy = BUSY_IRQ);
+	simpler |= TRY(trial.display.busy = display_has(&trial.display, USB) ? BUSY_NONE : BUSY_IRQ);
 	for (int line = 0; line < 8; line++)
 		simpler |= TRY(remove_hog(&trial.display, line));
 	simpler |= TRY(trial.display.macros = 0);

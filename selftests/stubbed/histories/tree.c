@@ -113,6 +113,35 @@ static void add_display(const struct display *display)
 	fdt_end_node(tree);
 }
 
+/* The display on a USB adapter has no node. The stub kernel attaches it with this text. */
+static void add_adapter(const struct display *display)
+{
+	static const char *const by_trait[TRAITS] = {
+		[BUSY_INVERTED] = "cts-inverted", [RESET_INVERTED] = "rts-inverted",
+		[EVEN_PARITY] = "noritake,parity-even", [AUTO_SEND] = "noritake,auto-send",
+		[NO_AREA_WRITE] = "noritake,no-area-write", [ALLOW_BURSTS] = "noritake,allow-bursts",
+		[ROTATED] = "rotation=180", [KEYPAD] = "noritake,keypad", [GPIO] = "gpio-controller",
+		[LOCK_EEPROM] = "noritake,lock-eeprom",
+	};
+	char text[1024], *end = text;
+
+	end += sprintf(end, "compatible=noritake,%s\ncurrent-speed=%u\nnoritake,receive-mode=%s\n",
+		       display->part->name, display->rate, mode_names[display->mode]);
+	for (int i = 0; i < TRAITS; i++)
+		if (display_has(display, i) && by_trait[i])
+			end += sprintf(end, "%s\n", by_trait[i]);
+	if (display_has(display, FIXED_OUTPUTS))
+		end += sprintf(end, "noritake,port-outputs=%u\n", display->fixed_outputs);
+	sprintf(end, "%s%s", display->busy == BUSY_CTS ? "noritake,flow-control\n" : "",
+		display_has(display, NO_RESET) ? "" : "reset-on-rts\n");
+
+	string("vfdsim,attach", text);
+	flag("vfdsim,usb", true);
+	flag("vfdsim,ftdi", display_has(display, FTDI));
+	flag("vfdsim,reset-on-rts", !display_has(display, NO_RESET));
+	flag("vfdsim,rts-inverted", display_has(display, RESET_INVERTED));
+}
+
 /* The lock and key scanning come later, with the rest of the EEPROM's contents. */
 static void add_settings(const struct display *display)
 {
@@ -155,9 +184,12 @@ static void add_board(const struct display *display)
 	flag("vfdsim,switched-supply", display_has(display, REGULATOR));
 	flag("vfdsim,spi-lsb-first", display_has(display, SPI_LSB));
 	flag("vfdsim,mini-uart", mini);
-	flag("vfdsim,enable-idles-high",
-	     display->bus == VFDSIM_PARALLEL && display_has(display, FALLING_EDGE));
-	add_display(display);
+	flag("vfdsim,enable-idles-high", display->bus == VFDSIM_PARALLEL &&
+	     (is_gu7000(display) || display_has(display, FALLING_EDGE)));
+	if (display_has(display, USB))
+		add_adapter(display);
+	else
+		add_display(display);
 	fdt_end_node(tree);
 }
 

@@ -23,6 +23,7 @@
 #include "stubs/irq.h"
 #include "stubs/gpio.h"
 #include "stubs/buses.h"
+#include "stubs/tty.h"
 #include "stubs/video.h"
 #include "stubs/input.h"
 

@@ -30,13 +30,9 @@ void panic(const char *format, ...)
 	exit(EXIT_PANIC);
 }
 
-static void link_display(void)
+void link_display(struct device *dev)
 {
-	struct device *dev;
-
-	list_for_each_entry(dev, &all_devices, link)
-		if (dev->bus && dev->parent)
-			tree_link(tree_directory(NULL, "/run/displays"), "0", dev->kobj.directory);
+	tree_link(tree_directory(NULL, "/run/displays"), "0", dev->kobj.directory);
 }
 
 /* These directories outlast the driver, so they must exist before leaks_watch() is called. */
@@ -45,7 +41,7 @@ static void make_directories(void)
 	static const char *const paths[] = {
 		"/dev/input", "/sys/class/backlight", "/sys/class/input", "/sys/kernel/debug",
 		"/sys/bus/platform/drivers", "/sys/bus/spi/drivers", "/sys/bus/i2c/drivers",
-		"/sys/bus/serial/drivers",
+		"/sys/bus/serial/drivers", "/run/displays",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(paths); i++)
@@ -54,6 +50,8 @@ static void make_directories(void)
 
 void boot_simulator(void)
 {
+	struct device *dev;
+
 	make_directories();
 	log_init();
 	power_init();
@@ -61,7 +59,9 @@ void boot_simulator(void)
 	modules_load(INIT_SIMULATOR);
 	if (!tree_find(NULL, SIMULATOR))
 		panic("the simulator does not start");
-	link_display();
+	list_for_each_entry(dev, &all_devices, link)
+		if (dev->bus && dev->parent)
+			link_display(dev);
 }
 
 void boot_driver(void)
@@ -69,4 +69,5 @@ void boot_driver(void)
 	leaks_watch();
 	modules_load(INIT_SUBSYSTEM);
 	modules_load(INIT_DRIVER);
+	tty_attach();
 }

@@ -11,6 +11,10 @@ static bool matches(const struct device_driver *driver, const struct device *dev
 {
 	if (dev->bus != driver->bus)
 		return false;
+	if (!dev->of_node)
+		return !strcmp(container_of(dev, struct platform_device, dev)->name, driver->name);
+	if (!driver->of_match_table)
+		return false;
 
 	for (const struct of_device_id *id = driver->of_match_table; id->compatible; id++)
 		if (of_device_is_compatible(dev->of_node, id->compatible))
@@ -59,6 +63,20 @@ static int unbind(struct device_driver *driver, struct device *dev)
 	mutex_unlock(&dev->binding);
 
 	return ret;
+}
+
+/* For a device without a node, whose name is that of its driver */
+void device_bind_by_name(struct device *dev, const char *name)
+{
+	struct dentry *file = tree_find(tree_find(bus_directory(dev->bus), "drivers"), name);
+
+	bind(tree_child(file, "bind")->inode.i_private, dev);
+}
+
+void device_release_driver(struct device *dev)
+{
+	if (dev->driver)
+		unbind(dev->driver, dev);
 }
 
 static ssize_t binding_write(struct file *file, const char *from, size_t len, loff_t *pos)

@@ -37,6 +37,19 @@ int i2c_master_recv(const struct i2c_client *client, char *bytes, int len)
 	return transfer(client, I2C_M_RD, bytes, len);
 }
 
+int i2c_smbus_write_byte(const struct i2c_client *client, u8 byte)
+{
+	return min(transfer(client, 0, &byte, 1), 0);
+}
+
+int i2c_smbus_read_byte(const struct i2c_client *client)
+{
+	u8 byte;
+	int ret = transfer(client, I2C_M_RD, &byte, 1);
+
+	return ret < 0 ? ret : byte;
+}
+
 int i2c_add_numbered_adapter(struct i2c_adapter *adapter)
 {
 	struct i2c_client *client = device_alloc_child(sizeof(*client), &adapter->dev, &i2c_bus);

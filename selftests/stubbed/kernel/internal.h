@@ -121,6 +121,13 @@ void *device_alloc(size_t size, struct device *parent);
 /* Calls device_alloc() for the enabled child of @parent's node. Returns NULL if there is none. */
 void *device_alloc_child(size_t size, struct device *parent, const struct bus_type *bus);
 void device_unregister(void *dev);
+void device_bind_by_name(struct device *dev, const char *name);
+void device_release_driver(struct device *dev);
+
+/* tty.c. These do nothing unless the board has a USB adapter. */
+
+void tty_attach(void);
+void tty_detach(void);
 
 /* of.c */
 
@@ -179,6 +186,8 @@ void user_leave(void);
 
 #define SIMULATOR	"/sys/kernel/debug/vfdsim/0/"
 
+/* Makes /run/displays/0 lead to @dev. */
+void link_display(struct device *dev);
 void boot_simulator(void);
 void boot_driver(void);
 void modules_load(enum init_level level);

@@ -35,6 +35,7 @@ void modules_load(enum init_level level)
 /* The driver's Makefile lists the core before the bus modules, which depend on it. */
 void modules_unload(void)
 {
+	tty_detach();
 	while (exitcall_count)
 		exitcalls[--exitcall_count]();
 }

@@ -24,8 +24,26 @@ void of_use(const void *blob)
 	tree = blob;
 	for (int offset = 0; offset >= 0; offset = fdt_next_node(tree, offset, NULL)) {
 		WARN_ON(node_count == ARRAY_SIZE(nodes));
-		nodes[node_count++].offset = offset;
+		nodes[node_count++] = (struct device_node){ tree, offset };
 	}
+}
+
+/* Only one device at a time has a software node. */
+int device_create_managed_software_node(struct device *dev, const struct property_entry *properties,
+					const void *parent)
+{
+	static u64 blob[SZ_4K / sizeof(u64)];
+	static struct device_node node = { blob };
+
+	fdt_create_empty_tree(blob, sizeof(blob));
+	for (const struct property_entry *at = properties; at->name; at++) {
+		fdt_setprop(blob, 0, at->name, at->string, at->string ? strlen(at->string) + 1 : 0);
+		for (unsigned int i = 0; i < at->count; i++)
+			fdt_appendprop_u32(blob, 0, at->name, at->numbers[i]);
+	}
+	dev->software_node = &node;
+
+	return 0;
 }
 
 static struct device_node *node_at(int offset)
@@ -78,7 +96,7 @@ void of_show_properties(const struct device_node *node, struct dentry *directory
 
 const void *of_get_property(const struct device_node *node, const char *name, int *len)
 {
-	return node ? fdt_getprop(tree, node->offset, name, len) : NULL;
+	return node ? fdt_getprop(node->tree, node->offset, name, len) : NULL;
 }
 
 int of_property_count_u32_elems(const struct device_node *node, const char *name)
@@ -116,7 +134,7 @@ int of_property_read_string_index(const struct device_node *node, const char *na
 	if (!of_property_read_bool(node, name))
 		return -EINVAL;
 
-	found = fdt_stringlist_get(tree, node->offset, name, index, NULL);
+	found = fdt_stringlist_get(node->tree, node->offset, name, index, NULL);
 	if (!found)
 		return -ENODATA;
 	*string = found;

@@ -23,6 +23,41 @@ void platform_add_boards(void)
 	}
 }
 
+struct platform_device *platform_device_alloc(const char *name, int id)
+{
+	struct platform_device *pdev = device_alloc(sizeof(*pdev), NULL);
+
+	pdev->name = name;
+	pdev->dev.bus = &platform_bus;
+	dev_set_name(&pdev->dev, "%s.0.auto", name);
+
+	return pdev;
+}
+
+int platform_device_add_data(struct platform_device *pdev, const void *data, size_t size)
+{
+	WARN_ON(size != sizeof(pdev->data));
+	pdev->dev.platform_data = memcpy(&pdev->data, data, size);
+
+	return 0;
+}
+
+int platform_device_add(struct platform_device *pdev)
+{
+	device_add(&pdev->dev);
+	link_display(&pdev->dev);
+	device_bind_by_name(&pdev->dev, pdev->name);
+
+	return 0;
+}
+
+void platform_device_unregister(struct platform_device *pdev)
+{
+	device_release_driver(&pdev->dev);
+	tree_remove(tree_child(tree_find(NULL, "/run/displays"), "0"));
+	device_unregister(pdev);
+}
+
 int devm_of_platform_populate(struct device *parent)
 {
 	struct device *dev = device_alloc_child(sizeof(struct platform_device), parent,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Formatting, with the kernel's printf extensions that the driver uses. */
+/* Formatting, with the kernel's printf extensions that the driver uses, and parsing. */
 #include "internal.h"
 
 static void put_pointer(FILE *out, const char **format, int width, const u8 *pointer)
@@ -114,4 +114,16 @@ int match_string(const char *const *array, size_t count, const char *string)
 			return i;
 
 	return -EINVAL;
+}
+
+int kstrtou32(const char *text, unsigned int base, u32 *value)
+{
+	char *end;
+	unsigned long long number = strtoull(text, &end, base);
+
+	if (!isdigit(*text) || *end || number > U32_MAX)
+		return -EINVAL;
+	*value = number;
+
+	return 0;
 }

@@ -1,15 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the links demand of a host, and what becomes of a byte that fails it. See also SPI. */
+/* What the links demand of a host, and what becomes of a byte that fails it. See also link_*.c. */
 #include "internal.h"
 
 /* An unbuffered K610 needs this on top of the busy time between SPI bytes. */
 #define SPI_LATENCY_NS		(10 * VFDSIM_US)
 
 #define I2C_BYTE_CLOCKS		9
-
-#define PARALLEL_SETUP_NS	125
-#define PARALLEL_HOLD_NS	250
-#define PARALLEL_PULSE_NS	125
 
 /* Whether the module can hear the link at all. */
 bool vfdsim_link_listening(struct vfdsim *sim, enum vfdsim_link link)
@@ -213,40 +209,4 @@ void vfdsim_uart_byte(struct vfdsim *sim, __u64 now, __u32 baud,
 	}
 	vfdsim_note_arrival(sim, sim->now);
 	vfdsim_link_deliver(sim, byte, sim->now);
-}
-
-static void check_parallel_time(struct vfdsim *sim, const char *what, u64 since, u32 needed)
-{
-	if (vfdsim_ready(sim) && sim->cfg.link == sim->wired && sim->now - since < needed)
-		vfdsim_flag(sim, VFDSIM_TIMING, "%s of %llu ns; it needs %u",
-			    what, sim->now - since, needed);
-}
-
-void vfdsim_parallel(struct vfdsim *sim, __u64 now, __u8 data, bool enable)
-{
-	bool edge = sim->parallel.known && enable != sim->parallel.enable;
-
-	vfdsim_advance(sim, now);
-	if (!sim->parallel.known || data != sim->parallel.data) {
-		check_parallel_time(sim, "data hold time", sim->parallel.latched_at,
-				    sim->parallel.latched ? PARALLEL_HOLD_NS : 0);
-		sim->parallel.data_at = sim->now;
-	}
-	sim->parallel.known = true;
-	sim->parallel.data = data;
-	sim->parallel.enable = enable;
-	if (!edge)
-		return;
-
-	check_parallel_time(sim, "ENABLE pulse", sim->parallel.enable_at, PARALLEL_PULSE_NS);
-	sim->parallel.enable_at = sim->now;
-	if (enable == !!sim->cfg.falling_edge || !vfdsim_link_listening(sim, VFDSIM_PARALLEL))
-		return;
-
-	check_parallel_time(sim, "data set-up time", sim->parallel.data_at, PARALLEL_SETUP_NS);
-	vfdsim_account_wire(sim, 0, 0);
-	sim->parallel.latched = true;
-	sim->parallel.latched_at = sim->now;
-	vfdsim_note_arrival(sim, sim->now);
-	vfdsim_link_deliver(sim, data, sim->now);
 }

@@ -64,6 +64,8 @@ static void update_busy(struct vfdsim *sim)
 {
 	bool line;
 
+	if (sim->busy)
+		sim->busy_until = sim->now;
 	if (!vfdsim_ready(sim) || !has_reason_to_be_busy(sim)) {
 		sim->busy = sim->supplied && !vfdsim_ready(sim) &&
 			    (sim->cfg.mb_in_reset || vfdsim_is_gu7000(sim));

@@ -104,12 +104,12 @@ void vfdsim_factory_settings(struct vfdsim *sim)
 	bool gu7000 = vfdsim_is_gu7000(sim);
 
 	cfg->mode = MODE_BUFFERED;
-	if (sim->part->family == VFDSIM_K610A4 || sim->cfg.link == VFDSIM_PARALLEL ||
+	if (sim->part->family == VFDSIM_K610A4 || (!gu7000 && sim->cfg.link == VFDSIM_PARALLEL) ||
 	    (sim->part->family == VFDSIM_K610A8 && sim->cfg.link == VFDSIM_UART))
 		cfg->mode = MODE_UNBUFFERED;
 	cfg->lsb_first = gu7000 && !sim->part->generation_b;
 	cfg->baud = gu7000 ? 38400 : 19200;
-	cfg->mb_delay_us = gu7000 ? 20 : 10;
+	cfg->mb_delay_us = !gu7000 ? 10 : sim->cfg.link == VFDSIM_PARALLEL ? 0 : 20;
 	/* A K610 is said to take 4 MHz, and was seen to fail at 1.25 MHz. */
 	cfg->spi_max_hz = gu7000 ? 2000000 : 1000000;
 	cfg->i2c_max_hz = gu7000 ? 400000 : 100000;

@@ -270,7 +270,9 @@ struct vfdsim {
 		bool known, enable, latched;
 		u8 data;
 		u64 data_at, enable_at, latched_at;
+		bool early;		/* /WR fell too soon */
 	} parallel;
+	u64 busy_until;			/* when the module was last busy */
 
 	struct {
 		u8 bytes[VFDSIM_PACKET_MAX + 4];

@@ -66,7 +66,7 @@ struct vfdsim_part {
 	bool has_mode_bit7;	/* K610: its sheet lists bit 7 of Write Mode */
 	bool has_20x28;
 	bool memory_unknown;	/* GU-7000: memory_width is only that of the glass */
-	bool generation_b;	/* GU-7000: a -7003B */
+	bool generation_b;	/* GU-7000: a B ends its name */
 };
 
 /* Both give NULL when there is no such part. Names match in any case. */
@@ -222,7 +222,7 @@ void vfdsim_i2c_stop(struct vfdsim *sim, __u64 now);
 void vfdsim_uart_byte(struct vfdsim *sim, __u64 now, __u32 baud,
 		      enum vfdsim_parity parity, __u8 byte);
 
-/* Call on every change of PA0-7 or ENABLE. The first call is no edge. */
+/* Call on every change of the data or of ENABLE, which on a GU-7000 is /WR. The first call is no edge. */
 void vfdsim_parallel(struct vfdsim *sim, __u64 now, __u8 data, bool enable);
 
 /*

@@ -128,11 +128,14 @@ int board_gpio_add(struct board *board);
 void board_gpio_edge(struct board *board, unsigned int pin, bool high);
 void board_gpio_interrupt(struct board *board, unsigned long pins);
 
-/* spi.c, i2c.c, uart.c */
+/* spi.c, i2c.c, uart.c, usb.c */
 int board_spi_add(struct board *board);
 void board_spi_shutdown(struct board *board);
 int board_i2c_add(struct board *board);
 int board_uart_add(struct board *board);
+u8 board_uart_hears(struct board *board, u32 baud, u8 byte);
+int board_usb_add(struct board *board);
+int board_usb_plug(struct board *board, bool plugged);
 
 /* log.c */
 int board_log_init(struct board *board);

@@ -17,6 +17,14 @@
 #define VFDSIM_SERDEV_COUNT		ssize_t
 #endif
 
+#if VFDSIM_BEFORE(6, 6)
+#define VFDSIM_TTY_RESULT		int
+#define VFDSIM_TTY_COUNT		int
+#else
+#define VFDSIM_TTY_RESULT		ssize_t
+#define VFDSIM_TTY_COUNT		size_t
+#endif
+
 static inline struct serdev_controller *vfdsim_serdev_alloc(struct device *dev)
 {
 #if VFDSIM_BEFORE(6, 8)

@@ -252,6 +252,14 @@ static ssize_t inject_write(struct file *file, const char __user *from, size_t l
 	return command_write(file, from, len, inject_apply);
 }
 
+static ssize_t plugged_write(struct file *file, const char __user *from, size_t len, loff_t *pos)
+{
+	bool plugged;
+
+	return kstrtobool_from_user(from, len, &plugged) ?:
+	       board_usb_plug(file->private_data, plugged) ?: len;
+}
+
 static int config_show(struct seq_file *seq, void *unused)
 {
 	struct board *board = seq->private;
@@ -286,6 +294,7 @@ static const struct {
 	{ "port", 0200, PLAIN_FOPS(NULL, port_write) },
 	{ "fault", 0200, PLAIN_FOPS(NULL, fault_write) },
 	{ "inject", 0200, PLAIN_FOPS(NULL, inject_write) },
+	{ "plugged", 0200, PLAIN_FOPS(NULL, plugged_write) },
 };
 
 static void board_debugfs_remove(void *dir)

@@ -106,7 +106,9 @@ static int board_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int
 
 static u32 board_i2c_functionality(struct i2c_adapter *adapter)
 {
-	return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+	bool smbus_only = of_property_read_bool(adapter->dev.of_node, "vfdsim,smbus-only");
+
+	return I2C_FUNC_SMBUS_EMUL | (smbus_only ? 0 : I2C_FUNC_I2C);
 }
 
 static const struct i2c_algorithm board_i2c_algorithm = {

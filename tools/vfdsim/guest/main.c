@@ -34,6 +34,8 @@ static int board_add_bus(struct board *board)
 	case VFDSIM_I2C:
 		return board_i2c_add(board);
 	case VFDSIM_UART:
+		if (of_property_read_bool(board->dev->of_node, "vfdsim,usb"))
+			return board_usb_add(board);
 		return board_uart_add(board);
 	default:
 		/* The parallel port is GPIO lines alone. */

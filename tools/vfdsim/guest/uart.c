@@ -119,18 +119,23 @@ static void uart_interrupt(struct board *board)
 	wake_up_interruptible(&uart->queue_empty);
 }
 
+/* What a receiver at @baud makes of a byte from the module */
+u8 board_uart_hears(struct board *board, u32 baud, u8 byte)
+{
+	struct vfdsim_status status;
+
+	vfdsim_status(board->sim, &status);
+	return abs((s64)status.baud - baud) * 100 > baud * UART_TOLERANCE_PERCENT ? ~byte : byte;
+}
+
 static void uart_received(struct board *board, u64 when, u8 byte)
 {
 	struct board_uart *uart = board->bus_data;
-	struct vfdsim_status status;
 	u64 waited = board_now() - when, timeout;
 
 	if (!uart->open)
 		return;
-	vfdsim_status(board->sim, &status);
-	if (abs((s64)status.baud - uart->baud) * 100 > uart->baud * UART_TOLERANCE_PERCENT)
-		byte = ~byte;
-	kfifo_put(&uart->rx, byte);
+	kfifo_put(&uart->rx, board_uart_hears(board, uart->baud, byte));
 
 	timeout = uart_bits_ns(uart, UART_RX_TIMEOUT_BITS);
 	if (uart->mini || kfifo_len(&uart->rx) >= UART_FIFO / 2 || waited > timeout)

@@ -22,7 +22,8 @@ struct vfd_config;
  * @receives: replies arrive without being read, and go to &vfd_bus.receive
  * @acknowledged: a write fails if no module is there to take it, as on I2C
  * @setup: set the bus controller up for a checked config, and fill in &struct vfd_bus
- * @write: send bytes, and return only when the last byte has been sent on the module's wire
+ * @write: send bytes, and return only when the last byte has been sent on the module's wire,
+ *	or will have been within &vfd_bus.left_us
  * @read: optional; fetch replies. A @duplex bus sends what @bytes held before the call.
  * @settle: optional; bring the bus's wires to their idle levels while the module is in reset,
  *	or without @powered, before its supply is switched on
@@ -45,6 +46,11 @@ struct vfd_bus_ops {
  * @max_hz: the fastest clock that the core may choose, or 0 if the core has no choice
  * @busy: optional; reads the module's busy line if that is wired to the bus controller.
  *	Returns 1 for busy, 0 for idle, or an error.
+ * @reset: optional; drives the module's reset line if that is wired to the bus controller
+ * @hotplugged: the module may have got its power just before probe, and not at boot
+ * @lag_us: how long an adapter may hold back a reply, or a change of the busy line
+ * @left_us: how long the last write's bytes may still have taken when that write returned.
+ *	Only a @steady bus may set this, and the bytes of a later write must queue behind those.
  * @dev: the module's device on the bus
  * @ops: the bus driver's operations
  * @hz: the clock that the core has chosen for the next transfer
@@ -54,13 +60,17 @@ struct vfd_bus_ops {
  * @keep_lit: the host is halting, and an unbind must leave the supply and the
  *	reset line as they are
  *
- * &vfd_bus_ops.setup sets the first four fields, and the core sets the others.
+ * The bus driver sets the fields up to @left_us, and the core sets the others.
  */
 struct vfd_bus {
 	unsigned int wire_us;
 	bool steady;
 	u32 max_hz;
 	int (*busy)(struct vfd_bus *bus);
+	void (*reset)(struct vfd_bus *bus, bool hold);
+	bool hotplugged;
+	unsigned int lag_us;
+	unsigned int left_us;
 
 	struct device *dev;
 	const struct vfd_bus_ops *ops;

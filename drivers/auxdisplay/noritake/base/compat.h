@@ -76,6 +76,15 @@ static void name##_void(struct gpio_chip *chip, first a, second b)	\
 #define vfd_serdev_count	size_t
 #endif
 
+/* The types of the count and of the flags in &tty_ldisc_ops.receive_buf2 */
+#if VFD_BEFORE(6, 6, 0)
+#define vfd_tty_count		int
+#define vfd_tty_flag		char
+#else
+#define vfd_tty_count		size_t
+#define vfd_tty_flag		u8
+#endif
+
 /* The name, return type and argument of the operation that ties a backlight to its display */
 #if VFD_BEFORE(6, 10, 0)
 #define controls_device		check_fb

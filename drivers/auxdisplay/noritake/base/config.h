@@ -36,6 +36,9 @@ static_assert(VFD_KEY_ROWS + VFD_KEY_COLUMNS == VFD_PORT_LINES, "the keypad is w
  * @baud: the baud rate of the module's UART
  * @parity_even: the module's UART uses even parity
  * @busy_on_cts: the module's busy line is wired to the CTS input of the host's UART
+ * @cts_inverted: only on a tty; CTS is asserted while the module is busy, and not while it is idle
+ * @reset_on_rts: only on a tty; the module's reset line is wired to RTS
+ * @rts_inverted: only on a tty; an asserted RTS lets the module run, and does not reset it
  * @keypad: a matrix of keys is wired to the module's port
  * @autorepeat: a key repeats while it is held down
  * @keypad_irq: the interrupt that the module's /IRQ pin raises, or 0
@@ -70,6 +73,9 @@ struct vfd_config {
 	u32 baud;
 	bool parity_even;
 	bool busy_on_cts;
+	bool cts_inverted;
+	bool reset_on_rts;
+	bool rts_inverted;
 
 	bool keypad;
 	bool autorepeat;

@@ -98,6 +98,7 @@ struct vfd_pacing {
  * @spi_max_hz: the fastest serial clock
  * @spi_mode_3: the synchronous interface is always in SPI mode 3
  * @spi_bare: the synchronous interface takes the lowest bit first, and has no chip select
+ * @strobe_rests_active: the parallel port's strobe must stay active while the module works
  * @i2c_addresses: the addresses that a module can have, as a string of bytes
  * @i2c_max_command: the longest command on I2C, or 0 for any length
  * @pacing: how fast the parts take bytes
@@ -119,6 +120,7 @@ struct vfd_series {
 	u32 spi_max_hz;
 	bool spi_mode_3;
 	bool spi_bare;
+	bool strobe_rests_active;
 	const char *i2c_addresses;
 	unsigned int i2c_max_command;
 	struct vfd_pacing pacing;
@@ -134,7 +136,8 @@ struct vfd_series {
  * @memory_width: the columns of a display memory that is wider than the glass, or 0
  * @fonts: the fonts in the part's ROM, a bit for each &enum vfd_font_id
  * @write_mode: the write mode that makes bytes of dots vertical, if the family has such modes
- * @missing_buses: the interfaces of the series that this part lacks; they only get a warning
+ * @missing_buses: the interfaces of the series that this part lacks
+ * @doubtful_buses: further interfaces that this part seems to lack, which only get a warning
  */
 struct vfd_part {
 	const char *id;
@@ -146,6 +149,7 @@ struct vfd_part {
 	unsigned int fonts;
 	u8 write_mode;
 	unsigned int missing_buses;
+	unsigned int doubtful_buses;
 };
 
 static inline bool vfd_part_has(const struct vfd_part *part, unsigned int features)

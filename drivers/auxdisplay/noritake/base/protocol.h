@@ -16,6 +16,7 @@ struct vfd_encoder;
 struct vfd_keypad_ops;
 struct vfd_link;
 struct vfd_port_ops;
+struct vfd_stream;
 
 /**
  * enum vfd_speed - how fast a link sends, fastest first
@@ -78,6 +79,8 @@ struct vfd_channel {
  * @try_speed: try a speed on a module that answers. Leave the link at that speed if it
  *	works, and at %VFD_SPEED_DATASHEET if not. Nothing may show on the glass.
  * @check: wait for the module to finish, and compare checksums
+ * @check_while_sending: for a bus on which replies arrive by themselves. Ask for the checksum,
+ *	@send further commands while the answer is on its way, and then compare the checksums.
  * @needs_own_check: whether a byte of these commands could be lost without changing
  *	the checksum, so that only a check right after them would notice the loss. NULL
  *	if the protocol has no such commands.
@@ -102,6 +105,8 @@ struct vfd_protocol {
 				enum vfd_replies *replies);
 	enum vfd_fault (*try_speed)(struct vfd_channel *channel, enum vfd_speed speed);
 	enum vfd_fault (*check)(struct vfd_channel *channel);
+	enum vfd_fault (*check_while_sending)(struct vfd_channel *channel,
+					      const struct vfd_stream *stream);
 	bool (*needs_own_check)(const u8 *bytes, size_t len);
 	enum vfd_fault (*restart_sum)(struct vfd_channel *channel);
 	enum vfd_fault (*before_init)(struct vfd_channel *channel);

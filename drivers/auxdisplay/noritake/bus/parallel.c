@@ -11,11 +11,13 @@
 /* These times are twice what the module needs, to allow for level shifters. */
 #define VFD_SETUP_NS	250
 #define VFD_HOLD_NS	500
+#define VFD_RECOVERY_NS	3000
 
 struct vfd_parallel {
 	struct vfd_bus bus;
 	struct gpio_descs *data;
 	struct gpio_desc *enable;
+	bool rests_active;
 };
 
 /*
@@ -32,7 +34,10 @@ static void vfd_parallel_hold(struct gpio_desc **lines, unsigned int count, unsi
 	ndelay(ns);
 }
 
-/* The module takes the byte when ENABLE becomes active. The GPIO's flags choose the edge. */
+/*
+ * The module takes the byte when the strobe becomes active. The GPIO's flags choose the edge.
+ * Some modules need the strobe to stay active until shortly after their busy line has fallen.
+ */
 static int vfd_parallel_write(struct vfd_bus *bus, const u8 *bytes, size_t len)
 {
 	struct vfd_parallel *parallel = container_of(bus, struct vfd_parallel, bus);
@@ -46,10 +51,17 @@ static int vfd_parallel_write(struct vfd_bus *bus, const u8 *bytes, size_t len)
 		if (ret)
 			return ret;
 
-		vfd_parallel_hold(data->desc, data->ndescs, VFD_SETUP_NS);
+		vfd_parallel_hold(data->desc, data->ndescs,
+				  parallel->rests_active ? VFD_RECOVERY_NS : VFD_SETUP_NS);
+		if (parallel->rests_active) {
+			gpiod_set_value_cansleep(parallel->enable, 0);
+			vfd_parallel_hold(&parallel->enable, 1, VFD_SETUP_NS);
+		}
+
 		gpiod_set_value_cansleep(parallel->enable, 1);
 		vfd_parallel_hold(&parallel->enable, 1, VFD_HOLD_NS);
-		gpiod_set_value_cansleep(parallel->enable, 0);
+		if (!parallel->rests_active)
+			gpiod_set_value_cansleep(parallel->enable, 0);
 	}
 
 	return 0;
@@ -60,7 +72,9 @@ static int vfd_parallel_setup(struct vfd_bus *bus, const struct vfd_config *conf
 	struct vfd_parallel *parallel = container_of(bus, struct vfd_parallel, bus);
 	struct device *dev = bus->dev;
 
-	parallel->enable = devm_gpiod_get(dev, "enable", GPIOD_OUT_LOW);
+	parallel->rests_active = config->part.series->strobe_rests_active;
+	parallel->enable = devm_gpiod_get(dev, "enable",
+					  parallel->rests_active ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
 	if (IS_ERR(parallel->enable))
 		return dev_err_probe(dev, PTR_ERR(parallel->enable), "bad enable-gpios\n");
 
@@ -68,7 +82,7 @@ static int vfd_parallel_setup(struct vfd_bus *bus, const struct vfd_config *conf
 	if (IS_ERR(parallel->data))
 		return dev_err_probe(dev, PTR_ERR(parallel->data), "bad data-gpios\n");
 	if (parallel->data->ndescs != 8)
-		return dev_err_probe(dev, -EINVAL, "data-gpios must list PA0 to PA7\n");
+		return dev_err_probe(dev, -EINVAL, "data-gpios must list eight lines\n");
 
 	return 0;
 }

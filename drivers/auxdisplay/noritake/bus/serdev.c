@@ -5,15 +5,9 @@
 #include <linux/serdev.h>
 
 #include "bus/ids.h"
-#include "core.h"
+#include "bus/uart.h"
 
 #define VFD_SERDEV_TIMEOUT	HZ
-
-/*
- * The host's baud rate may be off by one part in this many. The errors of both
- * ends together must stay below half a bit over one frame.
- */
-#define VFD_BAUD_TOLERANCE	50
 
 static int vfd_serdev_busy(struct vfd_bus *bus)
 {
@@ -42,22 +36,6 @@ static int vfd_serdev_write(struct vfd_bus *bus, const u8 *bytes, size_t len)
 	us += us / VFD_BAUD_TOLERANCE + bus->wire_us / 8;
 	usleep_range(us, us + bus->wire_us / 32);
 	serdev_device_wait_until_sent(serdev, VFD_SERDEV_TIMEOUT);
-
-	return 0;
-}
-
-static int vfd_serdev_set_baud(struct vfd_bus *bus, u32 baud, unsigned int bits)
-{
-	u32 granted = serdev_device_set_baudrate(to_serdev_device(bus->dev), baud);
-
-	/* A tty port reports the rate that was asked for, so this test catches few errors. */
-	if (abs((int)(granted - baud)) > baud / VFD_BAUD_TOLERANCE)
-		return dev_err_probe(bus->dev, -EINVAL,
-				     "current-speed: the UART gives %u baud for %u\n",
-				     granted, baud);
-
-	bus->wire_us = bits * USEC_PER_SEC / granted;
-	bus->steady = true;
 
 	return 0;
 }
@@ -109,7 +87,7 @@ static int vfd_serdev_setup(struct vfd_bus *bus, const struct vfd_config *config
 	if (ret && parity)
 		return dev_err_probe(dev, ret, "noritake,parity-even: the UART has no parity\n");
 
-	return vfd_serdev_set_baud(bus, config->baud, parity ? 11 : 10);
+	return vfd_uart_set_rate(bus, config, serdev_device_set_baudrate(serdev, config->baud));
 }
 
 static const struct vfd_bus_ops vfd_serdev_ops = {

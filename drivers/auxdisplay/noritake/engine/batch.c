@@ -53,17 +53,34 @@ static bool vfd_batch_paced_by_checks(const struct vfd_engine *engine)
 	       engine->channel->answers_early && !engine->link->busy.means_working;
 }
 
-/* Asks for the checksum if that is quicker than waiting for the longest possible busy times. */
-static enum vfd_fault vfd_batch_catch_up(struct vfd_engine *engine)
+/*
+ * Whether asking for the checksum is quicker than waiting for the longest possible busy times, if
+ * the answer is @late_us late
+ */
+static bool vfd_batch_gains_by_asking(const struct vfd_engine *engine, unsigned int late_us)
 {
 	const struct vfd_link *link = engine->link;
 	s64 spare_us = ktime_us_delta(link->idle_at, max(ktime_get(), link->likely_at));
 
-	if (!vfd_batch_paced_by_checks(engine) || link->mid_command ||
-	    spare_us <= VFD_ASK_US + VFD_ASK_BYTES * link->bus->wire_us)
+	return vfd_batch_paced_by_checks(engine) && !link->mid_command &&
+	       spare_us > VFD_ASK_US + VFD_ASK_BYTES * link->bus->wire_us + late_us;
+}
+
+static enum vfd_fault vfd_batch_catch_up(struct vfd_engine *engine)
+{
+	if (!vfd_batch_gains_by_asking(engine, engine->link->bus->lag_us / 2))
 		return VFD_OK;
 
 	return vfd_check(engine);
+}
+
+/*
+ * The module would stand idle while an adapter holds the checksum back. So there the next batch is
+ * sent before the answer has come, and two batches share the module's buffer.
+ */
+static bool vfd_batch_overlaps_checks(const struct vfd_engine *engine)
+{
+	return engine->link->bus->lag_us && !engine->channel->packet_size;
 }
 
 /*
@@ -90,7 +107,8 @@ void vfd_batch_limit(struct vfd_engine *engine)
 
 	limit = min_not_zero(limit, engine->channel->packet_size);
 	if (vfd_batch_paced_by_checks(engine))
-		limit = min(limit, engine->link->pacing->checked_batch);
+		limit = min(limit, engine->link->pacing->checked_batch /
+				   (vfd_batch_overlaps_checks(engine) ? 2 : 1));
 
 	enc->stream.must_send = NULL;
 	if (vfd_batch_uses_own_checks(engine) && engine->batch->own_checks &&
@@ -109,6 +127,15 @@ void vfd_batch_allow_own_checks(struct vfd_engine *engine, unsigned int count)
 	vfd_batch_limit(engine);
 }
 
+/* Whether a batch and its check would keep a feature from polling for two of an adapter's delays */
+static bool vfd_batch_check_delays_polls(struct vfd_engine *engine)
+{
+	const struct vfd_bus *bus = engine->link->bus;
+
+	return bus->lag_us && vfd_features_batch_size(engine) < VFD_MAX_COMMAND &&
+	       (engine->enc.stream.len + VFD_ASK_BYTES) * bus->wire_us > bus->lag_us * 3 / 4;
+}
+
 /* Checks the command just sent, which may hide a lost byte, or else asks for a refresh soon. */
 static enum vfd_fault vfd_batch_own_check(struct vfd_engine *engine)
 {
@@ -116,7 +143,7 @@ static enum vfd_fault vfd_batch_own_check(struct vfd_engine *engine)
 
 	batch->needs_own_check = false;
 	if (!engine->enc.stream.must_send || !batch->own_checks ||
-	    !vfd_batch_may_interleave(engine)) {
+	    !vfd_batch_may_interleave(engine) || vfd_batch_check_delays_polls(engine)) {
 		vfd_note_unchecked(engine, ktime_get());
 		return VFD_OK;
 	}
@@ -135,10 +162,15 @@ static enum vfd_fault vfd_batch_interleave(struct vfd_engine *engine)
 	if (fault)
 		return fault;
 
-	if (vfd_is_due(ktime_add_ms(vfd_checked_at(engine), VFD_BUSY_CHECK_MS)))
-		return vfd_check(engine);
+	if (!vfd_is_due(ktime_add_ms(vfd_checked_at(engine), VFD_BUSY_CHECK_MS)))
+		return VFD_OK;
 
-	return VFD_OK;
+	fault = vfd_check(engine);
+	if (fault || !engine->link->bus->lag_us)
+		return fault;
+
+	/* An adapter has held the answer back for so long that a poll is due again. */
+	return vfd_features_poll(engine);
 }
 
 static enum vfd_fault vfd_batch_write(struct vfd_engine *engine, const struct vfd_stream *stream)
@@ -146,6 +178,14 @@ static enum vfd_fault vfd_batch_write(struct vfd_engine *engine, const struct vf
 	bool partial = stream->ending == VFD_END_PARTIAL;
 	struct vfd_link *link = engine->link;
 	enum vfd_fault fault;
+
+	if (vfd_batch_overlaps_checks(engine) && vfd_batch_gains_by_asking(engine, 0) &&
+	    stream->ending == VFD_END_COMMAND && !link->must_finish &&
+	    link->queued + stream->len > link->pacing->checked_batch / 2) {
+		fault = engine->protocol->check_while_sending(engine->channel, stream);
+		vfd_check_record(engine, fault);
+		return fault;
+	}
 
 	if (link->queued + stream->len > link->pacing->checked_batch) {
 		fault = vfd_batch_catch_up(engine);

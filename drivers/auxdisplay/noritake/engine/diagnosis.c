@@ -138,11 +138,12 @@ static const char *vfd_why_this_speed(const struct vfd_engine *engine)
 static void vfd_say_wires(struct seq_buf *line, const struct vfd_engine *engine)
 {
 	const struct vfd_link *link = engine->link;
+	bool has_reset = vfd_link_has_reset(link);
 
 	/* Polling can miss short pulses. Blame the wire only with an interrupt or a reset line. */
-	if (vfd_link_has_busy(link) && !link->busy.moved && (link->busy.irq || link->reset))
+	if (vfd_link_has_busy(link) && !link->busy.moved && (link->busy.irq || has_reset))
 		seq_buf_printf(line, "; the busy line has not moved, so check its wire");
-	else if (link->busy.moved && link->reset && !vfd_health_reset_works(engine))
+	else if (link->busy.moved && has_reset && !vfd_health_reset_works(engine))
 		seq_buf_printf(line,
 			       "; the busy line was idle after a reset, so check the reset line");
 

@@ -29,7 +29,7 @@ void vfd_halt_tidy(struct vfd_engine *engine)
 /* A later probe expects an idle module unless it can reset it, but a macro may run for seconds. */
 void vfd_halt_await_idle(struct vfd_engine *engine)
 {
-	if (!engine->link->reset)
+	if (!vfd_link_has_reset(engine->link))
 		vfd_link_drain(engine->link);
 }
 

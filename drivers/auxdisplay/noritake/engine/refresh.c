@@ -55,7 +55,8 @@ enum vfd_fault vfd_refresh_begin(struct vfd_engine *engine)
 	int edges = vfd_link_edges(link);
 	enum vfd_fault fault = VFD_OK;
 
-	if (vfd_part_has(engine->vfd->part, VFD_HAS_QUIET_BUSY) && link->reset && link->busy.irq) {
+	if (vfd_part_has(engine->vfd->part, VFD_HAS_QUIET_BUSY) && vfd_link_has_reset(link) &&
+	    link->busy.irq) {
 		engine->cmdset->restore(&engine->enc);
 		fault = vfd_batch_finish(engine);
 		engine->refresh->raises_edges = vfd_link_edges(link) != edges;

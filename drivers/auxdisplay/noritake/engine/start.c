@@ -49,7 +49,8 @@ static bool vfd_start_needs_long_filler(const struct vfd_engine *engine)
 {
 	if (!engine->protocol || !engine->protocol->long_filler_pieces)
 		return false;
-	if (vfd_health_answers(engine) || (engine->link->reset && !vfd_health_doubts_pulse(engine)))
+	if (vfd_health_answers(engine) ||
+	    (vfd_link_has_reset(engine->link) && !vfd_health_doubts_pulse(engine)))
 		return false;
 
 	/* Long filler takes seconds. Skip it in a first start if the module has never answered. */
@@ -144,7 +145,7 @@ static enum vfd_fault vfd_start_attempt(struct vfd_engine *engine, bool pulse)
 static enum vfd_fault vfd_start_reach(struct vfd_engine *engine)
 {
 	bool maybe_rewired = vfd_health_silence(engine) == VFD_SILENCE_IN_DOUBT;
-	bool wired = engine->link->reset;
+	bool wired = vfd_link_has_reset(engine->link);
 	bool pulse = wired && vfd_health_may_pulse(engine);
 	enum vfd_fault fault;
 
@@ -199,7 +200,7 @@ static enum vfd_health_event vfd_start_outcome(const struct vfd_engine *engine)
 		return VFD_EVENT_UP_ANSWERING;
 
 	/* No sign of life: no busy signal after a reset, and no acknowledgment on the bus. */
-	if (link->reset && vfd_link_has_busy(link) && !link->busy.moved &&
+	if (vfd_link_has_reset(link) && vfd_link_has_busy(link) && !link->busy.moved &&
 	    !link->bus->ops->acknowledged)
 		return VFD_EVENT_UP_LIFELESS;
 

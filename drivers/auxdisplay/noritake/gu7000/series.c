@@ -5,6 +5,7 @@
 #define SPI		BIT(VFD_BUS_SPI)
 #define I2C		BIT(VFD_BUS_I2C)
 #define UART		BIT(VFD_BUS_UART)
+#define PARALLEL	BIT(VFD_BUS_PARALLEL)
 
 /* What both series have. A GU-7000's busy line may fall before its last byte has been executed. */
 #define GU7000_COMMON								\
@@ -16,6 +17,7 @@
 	.default_baud = 38400,							\
 	.spi_max_hz = 2000000,							\
 	.spi_mode_3 = true,							\
+	.strobe_rests_active = true,						\
 	.pacing.bursts_promised = true,						\
 	.pacing.scan_us = GU7000_BYTE_MAX_US - GU7000_BYTE_US,			\
 	.pacing.rise_us = 20,							\
@@ -26,7 +28,7 @@
 const struct vfd_series vfd_gu7000 = {
 	GU7000_COMMON,
 	.max_width = vfd_gu7000_max_width,
-	.buses = SPI | UART,
+	.buses = SPI | UART | PARALLEL,
 	/* The datasheet does not say that the synchronous interface takes bursts. */
 	.bufferable = UART,
 	.buffered = UART,
@@ -38,7 +40,7 @@ const struct vfd_series vfd_gu7000 = {
 const struct vfd_series vfd_gu7000b = {
 	GU7000_COMMON,
 	.max_width = vfd_gu7000b_max_width,
-	.buses = SPI | I2C | UART,
+	.buses = SPI | I2C | UART | PARALLEL,
 	/* On SPI, the chip select must be released after each byte. */
 	.bufferable = I2C | UART,
 	.buffered = I2C | UART,

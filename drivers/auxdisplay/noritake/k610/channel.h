@@ -102,6 +102,8 @@ enum vfd_fault vfd_k610_clear_sum(struct k610_channel *k610, unsigned int timeou
 enum vfd_fault vfd_k610_send_checkable(struct vfd_channel *channel, const u8 *bytes,
 				       const u32 *busy_us, size_t len, bool partial);
 enum vfd_fault vfd_k610_check(struct vfd_channel *channel);
+enum vfd_fault vfd_k610_check_while_sending(struct vfd_channel *channel,
+					    const struct vfd_stream *stream);
 bool vfd_k610_needs_own_check(const u8 *bytes, size_t len);
 enum vfd_fault vfd_k610_before_idle(struct vfd_channel *channel);
 enum vfd_fault vfd_k610_before_init(struct vfd_channel *channel);

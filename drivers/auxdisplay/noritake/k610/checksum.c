@@ -166,6 +166,35 @@ enum vfd_fault vfd_k610_check(struct vfd_channel *channel)
 	return vfd_k610_before_idle(channel);
 }
 
+enum vfd_fault vfd_k610_check_while_sending(struct vfd_channel *channel,
+					    const struct vfd_stream *stream)
+{
+	struct k610_channel *k610 = to_k610(channel);
+	struct vfd_link *link = k610->link;
+	enum vfd_fault fault;
+	u8 expected, got;
+
+	fault = k610_request_sum(k610, &expected);
+	if (fault)
+		return fault;
+	link->busy.unprompted = false;
+
+	fault = vfd_k610_send_checkable(channel, stream->bytes, stream->busy_us, stream->len, false);
+	if (fault)
+		return fault;
+
+	fault = vfd_k610_await(k610, K610_REPLY_SUM, K610_REPLY_TIMEOUT_MS, &got);
+	trace_vfd_check(link->id, expected, fault ? -ENODATA : got);
+	if (fault)
+		return fault;
+	if (got != expected)
+		return VFD_FAULT_WRONG_ANSWER;
+
+	vfd_link_has_only_left(link, stream->busy_us, stream->len);
+
+	return VFD_OK;
+}
+
 /* Reads and clears the module's sum, and sets @excess to how far it was above the driver's. */
 enum vfd_fault vfd_k610_read_excess(struct k610_channel *k610, unsigned int timeout_ms, u8 *excess)
 {

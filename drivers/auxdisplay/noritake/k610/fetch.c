@@ -23,10 +23,10 @@
 /* Limits the polls of a module that is still working. On SPI each adds two bytes to its buffer. */
 #define K610_EARLY_POLLS	16
 
-/* The host's UART holds received bytes back until the line has been idle for about this long. */
+/* A UART holds received bytes back until the line has been idle a while, and an adapter longer. */
 static unsigned int k610_uart_delay_us(const struct vfd_link *link)
 {
-	return 8 * link->bus->wire_us;
+	return 8 * link->bus->wire_us + link->bus->lag_us;
 }
 
 /* Takes the bytes that a UART has received. This is safe in any context. */

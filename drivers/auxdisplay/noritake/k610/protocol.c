@@ -41,6 +41,7 @@ const struct vfd_protocol vfd_k610_protocol = {
 	.prove = vfd_k610_prove,
 	.try_speed = vfd_k610_try_speed,
 	.check = vfd_k610_check,
+	.check_while_sending = vfd_k610_check_while_sending,
 	.needs_own_check = vfd_k610_needs_own_check,
 	.restart_sum = vfd_k610_restart_sum,
 	.before_init = vfd_k610_before_init,

@@ -34,6 +34,8 @@ void vfd_link_unmask(struct vfd_link *link);
 int vfd_link_flush_edges(struct vfd_link *link);
 bool vfd_link_fell_after(struct vfd_link *link, int edges, ktime_t when);
 void vfd_link_await_edge(struct vfd_link *link, int edges, ktime_t now, ktime_t *until);
+ktime_t vfd_link_done_at(const struct vfd_link *link, ktime_t free_at, const u32 *busy_us,
+			 size_t len);
 enum vfd_fault vfd_link_wait(struct vfd_link *link, size_t len, unsigned int gap_us,
 			     unsigned int timeout_ms);
 

@@ -90,7 +90,7 @@ struct vfd_busy_line {
  * @overlap: the most bytes that may be sent without waiting for the busy line to fall
  * @gap_us: the delay before a burst that will have to wait in the module's buffer
  * @busy: the busy line
- * @reset: the reset line, or NULL
+ * @reset: the reset line's GPIO, or NULL
  * @start_took_ms: how long the module took to start after the last reset, or 0 if unknown
  * @switched_on: the driver has switched the supply on, and the module has yet to start
  * @settled_unpowered: the clock was at its idle level before the driver switched the supply on
@@ -104,7 +104,7 @@ struct vfd_busy_line {
  *	sends a burst once more if the module has not acknowledged it.
  * @queued: the number of bytes that may still be waiting in the module's buffer
  * @tests_line: a high busy line can only be due to the last burst, which found the module idle
- * @sent_at: when the last burst ended
+ * @sent_at: when the last burst ended, or behind an adapter, will have ended at the latest
  * @tail_us: the "tail": how long the module may work on after the busy line has fallen
  * @idle_at: when the module will have executed all bytes, at the latest
  * @likely_at: when the module will have done so if scanning the glass never delays it
@@ -148,6 +148,11 @@ struct vfd_link {
 static inline bool vfd_link_has_busy(const struct vfd_link *link)
 {
 	return link->busy.gpio || link->bus->busy;
+}
+
+static inline bool vfd_link_has_reset(const struct vfd_link *link)
+{
+	return link->reset || link->bus->reset;
 }
 
 static inline bool vfd_link_is_buffered(const struct vfd_link *link)
@@ -201,6 +206,7 @@ enum vfd_fault vfd_link_read(struct vfd_link *link, u8 *bytes, size_t len);
 enum vfd_fault vfd_link_drain(struct vfd_link *link);
 void vfd_link_assume_room(struct vfd_link *link);
 void vfd_link_caught_up(struct vfd_link *link, u32 left_us);
+void vfd_link_has_only_left(struct vfd_link *link, const u32 *busy_us, size_t len);
 
 /* busy.c */
 int vfd_link_read_busy(struct vfd_link *link);

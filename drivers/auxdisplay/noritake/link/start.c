@@ -11,10 +11,18 @@
 /* The time from the end of a pulse to the first reading of the busy line, and between readings */
 #define VFD_RESET_LOOK_US	2000
 
+static void vfd_link_set_reset(struct vfd_link *link, bool hold)
+{
+	if (link->bus->reset)
+		link->bus->reset(link->bus, hold);
+	else
+		gpiod_set_value_cansleep(link->reset, hold);
+}
+
 /* Stops the module and darkens the glass until the next reset. Needs the reset line. */
 void vfd_link_hold_reset(struct vfd_link *link)
 {
-	gpiod_set_value_cansleep(link->reset, 1);
+	vfd_link_set_reset(link, true);
 }
 
 /* Tells the link that the module may have been without power until now. */
@@ -40,7 +48,9 @@ static bool vfd_link_sees_start(struct vfd_link *link, ktime_t released_at, int 
 	ktime_t quiet_at = max(link->idle_at, ktime_add_us(released_at, VFD_RESET_LOOK_US));
 	ktime_t now, until = ktime_add_ms(released_at, link->pacing->start_ms);
 
-	fsleep(VFD_RESET_LOOK_US);
+	/* An adapter may still report what the line did before the pulse. */
+	quiet_at = ktime_add_us(quiet_at, link->bus->lag_us);
+	fsleep(VFD_RESET_LOOK_US + link->bus->lag_us);
 	link->busy.edges_before = vfd_link_edges(link);
 	if (vfd_link_read_busy(link) > 0)
 		return true;
@@ -73,7 +83,7 @@ static enum vfd_fault vfd_link_pulse_reset(struct vfd_link *link, bool *reset_se
 	vfd_link_unmask(link);
 	edges = vfd_link_flush_edges(link);
 	released_at = ktime_get();
-	gpiod_set_value_cansleep(link->reset, 0);
+	vfd_link_set_reset(link, false);
 	link->started_at = ktime_get();
 
 	*reset_seen = vfd_link_has_busy(link) && vfd_link_sees_start(link, released_at, edges);
@@ -130,7 +140,7 @@ static enum vfd_fault vfd_link_await_ready(struct vfd_link *link, ktime_t from)
 	if (fault)
 		return fault;
 
-	if (link->reset || link->switched_on || !vfd_link_has_busy(link)) {
+	if (vfd_link_has_reset(link) || link->switched_on || !vfd_link_has_busy(link)) {
 		fault = vfd_link_await_start(link);
 		if (fault)
 			return fault;
@@ -157,7 +167,8 @@ enum vfd_fault vfd_link_start(struct vfd_link *link, bool reset, bool *reset_see
 	link->busy.moved = false;
 	link->busy.has_no_tail = false;
 	link->busy.edges_before = vfd_link_edges(link);
-	link->busy.means_working = !vfd_link_is_buffered(link) || !link->pacing->busy_may_mean_full;
+	link->busy.means_working = !link->bus->lag_us && (!vfd_link_is_buffered(link) ||
+							  !link->pacing->busy_may_mean_full);
 
 	if (reset) {
 		fault = vfd_link_pulse_reset(link, reset_seen);

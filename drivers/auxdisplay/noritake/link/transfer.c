@@ -40,7 +40,7 @@ static size_t vfd_link_cut_burst(const struct vfd_link *link, const u32 *busy_us
 
 /* Works out when the module will have executed a burst that was sent from @began until now. */
 static void vfd_link_predict_idle(struct vfd_link *link, const u32 *busy_us, size_t len,
-				  ktime_t began, u32 backlog_us)
+				  ktime_t began)
 {
 	const struct vfd_pacing *pacing = link->pacing;
 	u32 took_us = ktime_us_delta(link->sent_at, began), work_us = 0;
@@ -56,7 +56,7 @@ static void vfd_link_predict_idle(struct vfd_link *link, const u32 *busy_us, siz
 
 	/* Unless the wire paces the bytes, they may all have arrived at the end of the transfer. */
 	if (link->bus->steady)
-		link->idle_at = ktime_add_us(link->sent_at, backlog_us);
+		link->idle_at = vfd_link_done_at(link, link->idle_at, busy_us, len);
 	else
 		link->idle_at = ktime_add_us(max(link->idle_at, link->sent_at), work_us);
 	link->idle_at = ktime_add_us(link->idle_at, vfd_link_rise_us(link));
@@ -75,7 +75,7 @@ static enum vfd_fault vfd_link_transfer(struct vfd_link *link, const u8 *bytes, 
 					size_t *len, u8 *reply)
 {
 	struct vfd_bus *bus = link->bus;
-	ktime_t began = ktime_get();
+	ktime_t began = max(ktime_get(), link->sent_at);
 	u32 backlog_us = max_t(s64, ktime_us_delta(link->idle_at, began), 0);
 	int ret;
 
@@ -87,8 +87,8 @@ static enum vfd_fault vfd_link_transfer(struct vfd_link *link, const u8 *bytes, 
 
 	/* Even a write that failed may have delivered some bytes. */
 	link->queued += *len;
-	link->sent_at = ktime_get();
-	vfd_link_predict_idle(link, busy_us, *len, began, backlog_us);
+	link->sent_at = ktime_add_us(ktime_get(), bus->left_us);
+	vfd_link_predict_idle(link, busy_us, *len, began);
 
 	link->counters.bursts++;
 	link->counters.bytes += *len;

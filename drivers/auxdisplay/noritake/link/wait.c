@@ -17,6 +17,9 @@
  *
  * After the line has fallen, the module stands idle until the next byte arrives. To avoid
  * that, a link that uses the module's buffer sends a few bytes while the line is still high.
+ *
+ * Through an adapter, a reading of the line may be older than the last burst. There the line
+ * never ends a wait sooner, and it is not read at all between two quick bursts.
  */
 #include <linux/minmax.h>
 
@@ -49,6 +52,7 @@ struct vfd_wait {
 	ktime_t room_at;	/* the buffer has room for the burst, according to the busy times */
 	ktime_t deadline;	/* a busy line that is still high counts as stuck */
 	ktime_t busy_at;	/* the burst may go although the line is high; KTIME_MAX if never */
+	bool fits;		/* the buffer has room for the burst even now */
 };
 
 /* Returns the latest time at which the last byte leaves the buffer; see &vfd_link.tail_us. */
@@ -69,6 +73,32 @@ void vfd_link_caught_up(struct vfd_link *link, u32 left_us)
 		link->idle_at = min(link->idle_at, ktime_add_us(ktime_get(), left_us));
 	link->likely_at = min(link->likely_at, link->idle_at);
 	link->queued = 0;
+}
+
+/*
+ * On a wire that paces the bytes, returns when the module will have executed the last @len bytes
+ * at the latest. It is done with the bytes before those at @free_at.
+ */
+ktime_t vfd_link_done_at(const struct vfd_link *link, ktime_t free_at, const u32 *busy_us,
+			 size_t len)
+{
+	while (len--) {
+		ktime_t arrived_at = ktime_sub_us(link->sent_at, len * vfd_link_pace_us(link));
+
+		free_at = ktime_add_us(max(free_at, arrived_at), *busy_us++);
+	}
+
+	return free_at;
+}
+
+/* Records that the module has executed all but the last @len bytes, whose times are @busy_us. */
+void vfd_link_has_only_left(struct vfd_link *link, const u32 *busy_us, size_t len)
+{
+	ktime_t idle_at = vfd_link_done_at(link, ktime_get(), busy_us, len);
+
+	link->idle_at = min(link->idle_at, ktime_add_us(idle_at, vfd_link_rise_us(link)));
+	link->likely_at = min(link->likely_at, link->idle_at);
+	link->queued = min_t(size_t, link->queued, len);
 }
 
 /* Lets the next transfers go without a wait for room, to fetch a reply from a working module. */
@@ -93,7 +123,8 @@ static struct vfd_wait vfd_link_plan_wait(const struct vfd_link *link, size_t le
 	if (len && link->queued && link->bus->steady && link->pacing->uart_by_clock)
 		wait.busy_at = wait.ready_at;
 
-	if (len && link->capacity > link->room && queued <= link->capacity) {
+	wait.fits = len && link->capacity > link->room && queued <= link->capacity;
+	if (wait.fits) {
 		wait.room_at = min(wait.ready_at, ktime_add_us(link->sent_at, gap_us));
 		/* Ignore a high line only within the busy times; later it may mean a restart. */
 		if (link->queued && queued <= link->overlap && ktime_before(now, link->idle_at))
@@ -123,7 +154,7 @@ static void vfd_link_note_reading(struct vfd_link *link, const struct vfd_wait *
 		link->tests_line = false;
 
 	link->busy.moved |= moved;
-	link->busy.means_working |= moved && link->queued && link->tests_line;
+	link->busy.means_working |= moved && link->queued && link->tests_line && !link->bus->lag_us;
 	link->busy.unprompted |= busy && vfd_link_is_long_idle(link, now);
 	if (busy && !ktime_before(now, vfd_link_tail_at(link)))
 		link->tail_us = 0;
@@ -167,6 +198,41 @@ static bool vfd_link_expects_edge(const struct vfd_link *link, ktime_t now)
 	       !link->bus->steady && !vfd_link_has_long_tail(link, now);
 }
 
+/* Whether the module will have done its work before an adapter is sure to show the line's rise */
+static bool vfd_link_outruns_adapter(const struct vfd_link *link)
+{
+	return link->queued && link->bus->lag_us &&
+	       ktime_us_delta(link->idle_at, link->sent_at) < link->bus->lag_us;
+}
+
+/*
+ * Waits by the busy times alone. A burst that needs no pause after the last one goes at once. It
+ * queues behind the bytes that the adapter still holds, so the wire never stands idle.
+ */
+static enum vfd_fault vfd_link_wait_behind_adapter(struct vfd_link *link,
+						   const struct vfd_wait *wait)
+{
+	enum vfd_fault fault = VFD_OK;
+	ktime_t until = wait->ready_at;
+
+	/*
+	 * A buffer that holds just one burst gains room for a byte with each byte that the
+	 * module executes. So the old bytes need only be done when the burst's last byte arrives.
+	 */
+	if (link->capacity == link->room)
+		until = ktime_sub_us(until, (link->room - 1) * vfd_link_pace_us(link));
+
+	if (ktime_after(until, link->sent_at)) {
+		if (wait->fits)
+			return VFD_OK;
+		fault = vfd_link_sleep(link, until);
+	}
+	if (!fault)
+		vfd_link_caught_up(link, U32_MAX);
+
+	return fault;
+}
+
 /*
  * Waits until the module can take a burst of @len bytes, or with a @len of 0, until the
  * module has emptied its buffer. A burst that will have to wait in the buffer follows the
@@ -180,6 +246,8 @@ enum vfd_fault vfd_link_wait(struct vfd_link *link, size_t len, unsigned int gap
 	bool moved = false, trusted;
 	int edges, busy;
 
+	if (len && vfd_link_outruns_adapter(link))
+		return vfd_link_wait_behind_adapter(link, &wait);
 	if (vfd_link_expects_edge(link, now))
 		vfd_link_await_edge(link, link->busy.edges_before, now, NULL);
 

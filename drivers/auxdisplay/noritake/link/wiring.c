@@ -160,6 +160,8 @@ int vfd_link_connect(struct vfd_link *link)
 	if (ret)
 		return ret;
 
+	if (bus->hotplugged)
+		vfd_link_power_lost(link);
 	vfd_link_set_speed(link, VFD_SPEED_DATASHEET);
 
 	return 0;

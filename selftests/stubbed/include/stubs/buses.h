@@ -11,8 +11,12 @@ extern const struct bus_type platform_bus, spi_bus, i2c_bus, serdev_bus;
 
 /* Platform */
 
+#define PLATFORM_DEVID_AUTO	(-2)
+
 struct platform_device {
 	struct device dev;
+	const char *name;
+	void *data;			/* holds platform data that is one pointer */
 };
 
 struct platform_driver {
@@ -24,7 +28,12 @@ struct platform_driver {
 #define module_platform_driver(name)		module_driver(name, platform_bus)
 #define platform_driver_register(platform)	driver_register(&(platform)->driver, &platform_bus)
 #define platform_driver_unregister(platform)	driver_unregister(&(platform)->driver)
+#define platform_device_put(pdev)		put_device(&(pdev)->dev)
 int devm_of_platform_populate(struct device *dev);
+struct platform_device *platform_device_alloc(const char *name, int id);
+int platform_device_add_data(struct platform_device *pdev, const void *data, size_t size);
+int platform_device_add(struct platform_device *pdev);
+void platform_device_unregister(struct platform_device *pdev);
 
 /* SPI */
 
@@ -88,6 +97,7 @@ int spi_register_controller(struct spi_controller *controller);
 /* I2C */
 
 #define I2C_MAX_STANDARD_MODE_FREQ	100000
+#define I2C_NAME_SIZE			20
 #define I2C_AQ_NO_CLK_STRETCH		1
 
 struct i2c_adapter_quirks {
@@ -113,10 +123,16 @@ struct i2c_client {
 	struct device dev;
 	struct i2c_adapter *adapter;
 	unsigned short addr;
+	char name[I2C_NAME_SIZE];
+};
+
+struct i2c_device_id {
+	const char *name;
 };
 
 struct i2c_driver {
 	struct device_driver driver;
+	const struct i2c_device_id *id_table;
 	int (*probe)(struct i2c_client *client);
 };
 
@@ -128,6 +144,8 @@ struct i2c_driver {
 bool i2c_check_functionality(struct i2c_adapter *adapter, u32 wanted);
 int i2c_master_send(const struct i2c_client *client, const char *bytes, int len);
 int i2c_master_recv(const struct i2c_client *client, char *bytes, int len);
+int i2c_smbus_write_byte(const struct i2c_client *client, u8 byte);
+int i2c_smbus_read_byte(const struct i2c_client *client);
 int i2c_add_numbered_adapter(struct i2c_adapter *adapter);
 
 /* Serial */

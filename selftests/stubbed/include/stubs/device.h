@@ -49,6 +49,9 @@ struct attribute_group {
 							  size)
 #define BIN_ATTR_WO(name, size) \
 	struct bin_attribute bin_attr_##name = __BIN_ATTR(name, 0200, NULL, name##_write, size)
+#define ATTRIBUTE_GROUPS(name)								\
+	static const struct attribute_group name##_group = { .attrs = name##_attrs };	\
+	static const struct attribute_group *name##_groups[] = { &name##_group, NULL }
 #define sysfs_attr_init(attr)	((void)(attr))
 #define sysfs_bin_attr_init	sysfs_attr_init
 
@@ -89,6 +92,7 @@ struct of_device_id {
 struct device_driver {
 	const char *name;
 	const struct of_device_id *of_match_table;
+	enum { PROBE_FORCE_SYNCHRONOUS } probe_type;
 	const struct bus_type *bus;
 	struct dentry *directory;
 };
@@ -114,7 +118,8 @@ struct device {
 	const struct class *class;
 	const struct bus_type *bus;
 	struct device_driver *driver;
-	struct device_node *of_node;
+	struct device_node *of_node, *software_node;
+	void *platform_data;
 	const struct attribute_group **groups;
 	void *driver_data;
 	void (*release)(struct device *dev);
@@ -129,6 +134,7 @@ struct device {
 #define kobj_to_dev(object)		container_of(object, struct device, kobj)
 #define dev_name(dev)			((const char *)(dev)->name)
 #define dev_set_name(dev, ...) ({ scnprintf((dev)->name, sizeof((dev)->name), __VA_ARGS__); 0; })
+#define dev_get_platdata(dev)		((dev)->platform_data)
 #define dev_get_drvdata(dev)		((dev)->driver_data)
 #define dev_set_drvdata(dev, data)	((dev)->driver_data = (data))
 

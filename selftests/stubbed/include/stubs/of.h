@@ -3,10 +3,25 @@
 #ifndef STUBS_OF_H
 #define STUBS_OF_H
 
-/* A node's offset in the flattened tree */
+/* A node's offset in its flattened tree. A software node has a tree of its own. */
 struct device_node {
+	const void *tree;
 	int offset;
 };
+
+struct property_entry {
+	const char *name, *string;
+	const u32 *numbers;
+	unsigned int count;
+};
+
+#define PROPERTY_ENTRY_BOOL(name)		((struct property_entry){ name })
+#define PROPERTY_ENTRY_STRING(name, string)	((struct property_entry){ name, string })
+#define PROPERTY_ENTRY_U32_ARRAY_LEN(name, numbers, count) \
+	((struct property_entry){ name, NULL, numbers, count })
+
+int device_create_managed_software_node(struct device *dev, const struct property_entry *properties,
+					const void *parent);
 
 struct property;
 
@@ -31,7 +46,7 @@ int of_property_read_string_index(const struct device_node *node, const char *na
 #define for_each_compatible_node(node, ...)	for ((node) = NULL; (node);)
 #define of_find_device_by_node(...)		NULL
 
-#define dev_fwnode(dev)				((dev)->of_node)
+#define dev_fwnode(dev)				((dev)->of_node ?: (dev)->software_node)
 #define device_set_node(dev, node)		((dev)->of_node = (node))
 #define device_property_present(dev, name)	of_property_read_bool(dev_fwnode(dev), name)
 #define device_property_read_bool		device_property_present
