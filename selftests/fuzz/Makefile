@@ -6,11 +6,11 @@ include ../lib/rules.mk
 include ../unit/driver.mk
 
 CC	:= clang
-FUZZERS	:= text commands values replies
+FUZZERS	:= text commands values replies send
 SECONDS	?= 600
 
 FLAGS	+= $(SANITISE)
-COMMON	:= $(call objects,$(TOP)/selftests/unit/bench.c $(PLAIN))
+COMMON	:= $(call objects,$(addprefix $(TOP)/selftests/unit/,bench.c send-host.c) $(PLAIN) $(SEND))
 OWN	:= $(COMMON) $(call objects,$(CURDIR)/*.c)
 
 $(OWN): FLAGS += -fsanitize=fuzzer-no-link $(SHIM) -I$(TOP)/selftests/unit

@@ -15,5 +15,9 @@ PLAIN	:= $(addprefix $(DRIVER)/,$(vfd-plain-y:.o=.c))
 SHIM	:= -funsigned-char -I$(DRIVER) -I$(BUILD)/include \
 	   -include $(TOP)/tools/include/kernel-shim.h
 
+# "vfdctl send", less the file that uses the real display. send-host.c stands in for that file.
+SEND	:= $(filter-out %/host.c,$(wildcard $(TOP)/tools/vfdctl/send/*.c))
+SHIM	+= -I$(TOP)/tools/vfdctl
+
 $(HEADERS):
 	@mkdir -p $(@D) && touch $@

@@ -2,10 +2,12 @@
 # Builds vfdctl, and its plugins beside it. Needs the libraries in packaging/needs, and of
 # this tree also dkms.conf, drivers/ and tools/include/.
 #
-#   commands/  one file for each command but "doctor"; main.c lists them
+#   commands/  one file for each command but "attach" and "doctor"; main.c lists them
+#   attach/    "vfdctl attach": its options, its file in /etc, and the line discipline
 #   doctor/    "vfdctl doctor": its checks, its advice and its report
 #   display/   finds a display, and uses its sysfs files, framebuffer and text node
 #   pictures/  reads image files, scales and dithers them, and draws shapes
+#   send/      "vfdctl send": follows a stream of a module's own commands
 #   text/      reads users' text, and sets it in a font
 #   plugins/   code that needs a large library, and is loaded only on demand
 #
@@ -39,7 +41,7 @@ tiff-needs	:= libtiff-4
 webp-needs	:= libwebpdemux
 SHARED	:= $(PLUGINS:%=$(dir $(PROGRAM))vfdctl-%.so)
 
-FOLDERS	:= commands display doctor pictures text
+FOLDERS	:= commands attach display doctor pictures send text
 OWN	:= $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard *.c $(FOLDERS:%=%/*.c))))
 PLAIN	:= $(addprefix $(BUILD)/driver/,$(vfd-plain-y))
 

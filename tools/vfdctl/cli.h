@@ -18,7 +18,7 @@
  * @name: its long form
  * @letter: its short form, or 0
  * @argument: what the help calls its argument, or NULL if it has none
- * @help: the option's line in --help
+ * @help: the option's line in --help, or NULL if another option's line covers this one
  * @file: the sysfs file that settings_apply() writes the value to, or NULL
  * @value: its argument, "" if it takes none, or NULL if it was not given
  */
@@ -55,10 +55,12 @@ struct command {
 extern const struct command list_command, show_command, play_command, text_command,
 	scroll_command, brightness_command, window_command, draw_command, keys_command,
 	screenshot_command, splash_command, doctor_command, term_command, clear_command,
-	wait_command;
+	wait_command, attach_command, send_command;
 
 /* Returns the argument of -d, or NULL. */
 const char *cli_display(void);
+/* Takes further options for the command, as if they followed on its command line. */
+void cli_add_arguments(int argc, char **argv);
 __printf(1, 2) noreturn void bad_usage(const char *fmt, ...);
 
 /* Each of these parsers exits through bad_usage() if @value is invalid. The message names @what. */

@@ -5,7 +5,7 @@
 
 #include "cli.h"
 
-#define MAX_OPTIONS	32
+#define MAX_OPTIONS	64
 
 /* What getopt_long() returns for an operand, and for the first long option */
 #define OPERAND		1
@@ -14,7 +14,8 @@
 static const struct command *const commands[] = {
 	&list_command, &show_command, &play_command, &text_command, &scroll_command,
 	&draw_command, &term_command, &window_command, &clear_command, &brightness_command,
-	&keys_command, &screenshot_command, &splash_command, &wait_command, &doctor_command,
+	&keys_command, &screenshot_command, &splash_command, &send_command, &attach_command,
+	&wait_command, &doctor_command,
 };
 
 enum { DISPLAY, HELP, SHOW_VERSION };
@@ -96,8 +97,9 @@ static void print_help(void)
 
 	putchar('\n');
 	for (struct cli_option **at = options; *at; at++)
-		printf("  %3s --%-22s%s\n", (*at)->letter ? format("-%c,", (*at)->letter) : "",
-		       format("%s %s", (*at)->name, (*at)->argument ?: ""), (*at)->help);
+		if ((*at)->help)
+			printf("  %3s --%-22s%s\n", (*at)->letter ? format("-%c,", (*at)->letter) : "",
+			       format("%s %s", (*at)->name, (*at)->argument ?: ""), (*at)->help);
 }
 
 static void take_option(int found, const char *word)
@@ -113,6 +115,17 @@ static void take_option(int found, const char *word)
 	}
 
 	bad_usage("%s is not an option here; put -- before an operand that begins with -", word);
+}
+
+/* The overlays' parameters have underscores, so an option's name may have those too. */
+static void spell_with_hyphens(char *word)
+{
+	if (strncmp(word, "--", 2))
+		return;
+
+	for (; *word && *word != '='; word++)
+		if (*word == '_')
+			*word = '-';
 }
 
 /*
@@ -137,6 +150,7 @@ static int parse_arguments(int argc, char **argv)
 			optind++;
 			continue;
 		} else {
+			spell_with_hyphens(word);
 			found = getopt_long(argc, argv, short_options, long_options, NULL);
 		}
 
@@ -152,6 +166,13 @@ static int parse_arguments(int argc, char **argv)
 	argv[count] = NULL;
 
 	return count;
+}
+
+void cli_add_arguments(int argc, char **argv)
+{
+	optind = 1;
+	if (parse_arguments(argc, argv))
+		bad_usage("\"%s\" is not an option", argv[0]);
 }
 
 int main(int argc, char **argv)

@@ -19,8 +19,8 @@ s64 byte_ns(void)
 	s64 clocks = display->bus == VFDSIM_I2C ? 20 : 12;
 	s64 wire = display->bus == VFDSIM_PARALLEL ? 0 : clocks * SECOND / display->rate;
 
-	/* On the USB, a byte that must follow a pause waits for the next frame. */
-	if (display_has(display, USB) && display->mode == UNBUFFERED)
+	/* On the USB, a K610's byte that must follow a pause waits for the next frame. */
+	if (display_has(display, USB) && !is_gu7000(display))
 		wire = max(wire, USB_FRAME_NS);
 	/* An adapter holds back the answer to each packet, and to each read of the keys. */
 	if (display_has(display, USB) && (display->mode == PACKET || display_has(display, KEYPAD)))

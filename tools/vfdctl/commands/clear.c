@@ -5,31 +5,6 @@
 /* Resets the text, and then switches off the two cursors that a reset switches on */
 #define RESET_TEXT	"\n\033[LI\033[Lc\033[Lb"
 
-/* A part has only some of these files. The files that make something visible are reset first. */
-static const struct {
-	const char *files, *value;
-} defaults[] = {
-	{ "scroll/text", "" },
-	{ "window?/area", "none" },
-	{ "window?/{visible,flash,pattern_invert}", "0" },
-	{ "window?/text", "" },
-	{ "window?/text_mode", "overwrite" },
-	{ "window?/mode", "invert" },
-	{ "window?/{flash_on_ms,flash_off_ms}", "500" },
-	{ "window?/{wipe,pattern_align}", "none" },
-	{ "window?/wipe_speed", "70" },
-	{ "window?/pattern_data",
-	  "0000000000000000000000000000000000000000000000000000000000000000" },
-	{ "window?/pattern", "0" },
-	{ "scroll/direction", "left" },
-	{ "scroll/speed", "70" },
-	{ "scroll/{repeat,still,with_contents}", "0" },
-	{ "scroll/pad", "1" },
-	{ "text/area", "none" },
-	{ "{text,scroll}/font", "5x7" },
-	{ "text/spacing", "1" },
-};
-
 /*
  * The charlcd core keeps its own copy of the cursor and the font. Its node may be busy; that
  * is ignored.
@@ -61,12 +36,10 @@ static int run(char **operands)
 	fb_open(&fb, &display, true);
 	text = display_open_text(&display);
 
-	for (size_t i = 0; i < ARRAY_SIZE(defaults); i++) {
-		char **paths = matches(display_path(&display, defaults[i].files));
-
-		while (*paths)
-			setting_change(&display, *paths++, defaults[i].value);
-	}
+	settings_reset_effects(&display);
+	setting_change(&display, "text/area", "none");
+	setting_change(&display, "text/font", "5x7");
+	setting_change(&display, "text/spacing", "1");
 	forget_commands(&display);
 	settings_keep();
 

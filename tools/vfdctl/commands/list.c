@@ -15,7 +15,8 @@ static void list_one(const char *dir)
 	display_at(&display, dir);
 	printf(ROW, display.name, display.part.model,
 	       format("%ux%u", display.part.width, display.part.height),
-	       display_bus_name(display.bus), display_get(&display, "state"),
+	       display.tty ?: display_bus_name(display.bus),
+	       display_get(&display, "state"),
 	       device_path("/dev", display_device(&display, "graphics/fb*")),
 	       device_path("/dev", display_get(&display, "text/node")),
 	       device_path("/dev/input", display_device(&display, "input/input*/event*")));

@@ -87,9 +87,23 @@ char *display_device(const struct display *display, const char *pattern)
 	return path ? basename(path) : NULL;
 }
 
-static const struct vfd_part *find_part(const char *model)
+/*
+ * Returns a property of the display's node, or of its description on a tty; or NULL if it is
+ * absent. Only the value of a property that is a string is of use.
+ */
+const char *display_property(const struct display *display, const char *name)
 {
-	return vfd_part_find(format("noritake,%s", model));
+	char *lines, *line;
+
+	if (*display->node)
+		return read_file(format("%s/%s", display->node, name), NULL);
+
+	lines = read_file(display_path(display, "device/properties"), NULL);
+	while ((line = strsep(&lines, "\n")))
+		if (!strcmp(strsep(&line, "="), name))
+			return line ?: "";
+
+	return NULL;
 }
 
 void display_at(struct display *display, const char *dir)
@@ -102,10 +116,15 @@ void display_at(struct display *display, const char *dir)
 	display->node = resolve(display_path(display, "device/of_node"));
 	display->bus = basename(resolve(display_path(display, "device/subsystem")));
 	node_u32(display->node, "rotation", &rotation);
+	if (!*display->node && display_has(display, "device/tty")) {
+		display->tty = display_get(display, "device/tty");
+		display->bus = "serial";
+		rotation = atoi(display_property(display, "rotation") ?: "0");
+	}
 	display->rotated = rotation;
 
 	model = display_get(display, "model");
-	part = find_part(model);
+	part = model_find(model);
 	if (part)
 		display->part = *part;
 	if (!part || (!part->width &&
@@ -150,12 +169,12 @@ void display_open(struct display *display)
 
 void display_from_model(struct display *display, const char *model)
 {
-	const struct vfd_part *part = find_part(model);
+	const struct vfd_part *part = model_find(model);
 
 	if (!part || !part->width)
-		bad_usage("\"%s\" is not a known part number, such as GU256x32D-K610A8", model);
+		bad_usage("%s", model_complaint(model));
 
-	*display = (struct display){ .bus = "", .part = *part };
+	*display = (struct display){ .node = "", .bus = "", .part = *part };
 }
 
 /* Waits until everything that was written is on the glass. Returns 0 or an errno. */

@@ -13,8 +13,9 @@
  * struct display - one display
  * @name: vfdN, or NULL if --model stands in for a real display
  * @dir: its directory in sysfs
- * @node: its node in the device tree, as a directory
- * @bus: spi, i2c, serial or platform
+ * @node: its node in the device tree, as a directory; or "" if it has none
+ * @tty: the name of the tty that it is attached to, or NULL
+ * @bus: spi, i2c, serial or platform; a display on a tty has "serial"
  * @part: the module's row in the table of parts
  * @rotated: the module is mounted upside down
  */
@@ -22,6 +23,7 @@ struct display {
 	const char *name;
 	const char *dir;
 	const char *node;
+	const char *tty;
 	const char *bus;
 	struct vfd_part part;
 	bool rotated;
@@ -31,6 +33,11 @@ void display_at(struct display *display, const char *dir);
 const char *display_chosen_dir(void);
 void display_open(struct display *display);
 void display_from_model(struct display *display, const char *model);
+const char *display_property(const struct display *display, const char *name);
+
+/* models.c */
+const struct vfd_part *model_find(const char *model);
+const char *model_complaint(const char *model);
 
 /* @file is relative to the display's directory. */
 char *display_path(const struct display *display, const char *file);
@@ -73,5 +80,8 @@ void settings_print(const struct display *display, const char *dir);
 void settings_skip_same(bool skip);
 void settings_keep(void);
 void settings_undo(void);
+
+/* defaults.c */
+void settings_reset_effects(const struct display *display);
 
 #endif

@@ -18,7 +18,7 @@ const char *feature_missing(const struct display *display, enum feature feature)
 
 	if (display_has(display, features[feature].file))
 		return NULL;
-	if (property && !exists(format("%s/%s", display->node, property)))
+	if (property && !display_property(display, property))
 		return NULL;
 
 	return format("the driver was built without %s (CONFIG_NORITAKE_VFD_%s)",

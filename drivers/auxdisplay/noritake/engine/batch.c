@@ -127,13 +127,23 @@ void vfd_batch_allow_own_checks(struct vfd_engine *engine, unsigned int count)
 	vfd_batch_limit(engine);
 }
 
-/* Whether a batch and its check would keep a feature from polling for two of an adapter's delays */
-static bool vfd_batch_check_delays_polls(struct vfd_engine *engine)
+/*
+ * Any request reveals the loss, because the request gets no answer. Behind an adapter, a check
+ * would delay a poll by so much that a key press could be missed, so the poll serves instead.
+ * With auto-send that is not needed, and a report could be mistaken for the answer.
+ */
+static enum vfd_fault vfd_batch_ask_at_once(struct vfd_engine *engine)
 {
-	const struct vfd_bus *bus = engine->link->bus;
+	u64 sent = vfd_batch_bytes_sent(engine);
+	enum vfd_fault fault;
 
-	return bus->lag_us && vfd_features_batch_size(engine) < VFD_MAX_COMMAND &&
-	       (engine->enc.stream.len + VFD_ASK_BYTES) * bus->wire_us > bus->lag_us * 3 / 4;
+	if (engine->link->bus->lag_us && !engine->vfd->config.auto_send) {
+		fault = vfd_features_poll(engine);
+		if (fault || vfd_batch_bytes_sent(engine) != sent)
+			return fault;
+	}
+
+	return vfd_check(engine);
 }
 
 /* Checks the command just sent, which may hide a lost byte, or else asks for a refresh soon. */
@@ -143,14 +153,14 @@ static enum vfd_fault vfd_batch_own_check(struct vfd_engine *engine)
 
 	batch->needs_own_check = false;
 	if (!engine->enc.stream.must_send || !batch->own_checks ||
-	    !vfd_batch_may_interleave(engine) || vfd_batch_check_delays_polls(engine)) {
+	    !vfd_batch_may_interleave(engine)) {
 		vfd_note_unchecked(engine, ktime_get());
 		return VFD_OK;
 	}
 
 	batch->own_checks--;
 
-	return vfd_check(engine);
+	return vfd_batch_ask_at_once(engine);
 }
 
 static enum vfd_fault vfd_batch_interleave(struct vfd_engine *engine)

@@ -13,8 +13,8 @@
 
 #define GU7000_WAIT_UNIT_MS	500
 
-/* A character can be magnified eightfold, and can make its window scroll. */
-#define GU7000_TEXT_MAX_US	(8 * GU7000_CHAR_MAX_US + 14000)
+/* The time that a character or a move of the cursor needs to make its window scroll */
+#define GU7000_TEXT_SCROLL_US	14000
 
 static unsigned int gu7000_word(const u8 *at)
 {
@@ -180,6 +180,27 @@ static int gu7000_parse_us(const struct vfd_part *part, const u8 *bytes, size_t 
 	}
 }
 
+/* Follows the modes that decide how long a character takes. @bytes is a whole command after US. */
+static void gu7000_note_modes(struct vfd_parser *parser, const u8 *bytes)
+{
+	if (bytes[1] <= GU7000_SCROLL_SIDEWAYS)
+		parser->text_scrolls = bytes[1] != GU7000_OVERWRITE ||
+				       (parser->text_scrolls && parser->has_windows);
+	if (bytes[1] != GU7000_GROUP)
+		return;
+
+	if (bytes[2] == GU7000_FONT && bytes[3] == GU7000_FONT_MAGNIFY)
+		parser->magnified = bytes[4] * bytes[5] - 1;
+	if (bytes[2] == GU7000_WINDOW && bytes[3] == GU7000_WINDOW_DEFINE)
+		parser->has_windows = true;
+}
+
+static u32 gu7000_text_us(const struct vfd_parser *parser)
+{
+	return (parser->magnified + 1) * GU7000_CHAR_MAX_US +
+	       (parser->text_scrolls ? GU7000_TEXT_SCROLL_US : 0);
+}
+
 static int gu7000_parse(struct vfd_parser *parser, const u8 *bytes, size_t len,
 			struct vfd_command *command)
 {
@@ -195,7 +216,7 @@ static int gu7000_parse(struct vfd_parser *parser, const u8 *bytes, size_t len,
 		break;
 	case GU7000_BACKSPACE ... GU7000_HOME:
 	case GU7000_RETURN:
-		command->last_us = GU7000_TEXT_MAX_US;
+		command->last_us = gu7000_text_us(parser);
 		break;
 	case GU7000_WINDOW_BASE ... GU7000_WINDOW_BASE + GU7000_WINDOWS:
 		break;
@@ -204,9 +225,11 @@ static int gu7000_parse(struct vfd_parser *parser, const u8 *bytes, size_t len,
 		break;
 	case GU7000_US:
 		ret = gu7000_parse_us(parser->part, bytes, len, command);
+		if (!ret)
+			gu7000_note_modes(parser, bytes);
 		break;
 	case ' ' ... 0xff:
-		command->last_us = GU7000_TEXT_MAX_US;
+		command->last_us = gu7000_text_us(parser);
 		ret = parser->rotated ? -EINVAL : 0;
 		break;
 	default:

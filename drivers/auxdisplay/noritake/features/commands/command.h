@@ -22,6 +22,9 @@
  * @macro: the commands are a macro, which may also change settings and effects
  * @hex_mode: the commands will run right after power-up, when one byte value is an escape
  * @write_mode: the module's write mode, or %VFD_UNKNOWN
+ * @magnified: how many times larger than normal a character may be, less one
+ * @text_scrolls: a character or a move of the cursor may make its window scroll
+ * @has_windows: the commands have defined a window, which has a text mode of its own
  * @drives_port: one of the commands so far has set the levels of the port
  */
 struct vfd_parser {
@@ -31,6 +34,9 @@ struct vfd_parser {
 	bool macro;
 	bool hex_mode;
 	unsigned int write_mode;
+	u8 magnified;
+	bool text_scrolls;
+	bool has_windows;
 	bool drives_port;
 };
 

@@ -74,7 +74,21 @@ static int vfd_forget_commands(const struct vfd_field *field, unsigned int one)
 	return 0;
 }
 
+static ssize_t commands_room_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct vfd_field *field = to_vfd_field(attr);
+	struct vfd_commands *commands = field->values;
+	size_t kept;
+
+	mutex_lock(&field->vfd->edit_lock);
+	kept = commands->script.end - commands->script.start;
+	mutex_unlock(&field->vfd->edit_lock);
+
+	return sysfs_emit(buf, "%zu\n", VFD_SCRIPT_SIZE - kept);
+}
+
 static const struct vfd_field vfd_commands_fields[] = {
+	{ .attr = __ATTR_RO(commands_room) },
 	{ VFD_ACTION(forget_commands, vfd_forget_commands), .min = 1, .max = 1 },
 	/* The module runs macro 0 when it starts, and has no command for running it. */
 	{
