@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 
-KDIR ?= /lib/modules/$(shell uname -r)/build
+# Yocto names the kernel's tree KERNEL_SRC.
+KERNEL_SRC ?= /lib/modules/$(shell uname -r)/build
+KDIR ?= $(KERNEL_SRC)
 
-modules:
+modules modules_install:
 	@test -d "$(KDIR)" || { echo "No kernel headers in $(KDIR). Install" \
 		"linux-headers-$$(uname -r), or set KDIR." >&2; exit 1; }
-	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
 
 tools:
 	-@tools/rig/need gcc pkgconf $$(grep '^lib\|^fonts' packaging/needs)
@@ -49,4 +51,4 @@ clean:
 	if [ -e modules.order ]; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
 	rm -rf build tools/vfdsim/vfdsim tools/vfdctl/vfdctl tools/vfdctl/*.so
 
-.PHONY: modules tools install uninstall deb demo test check bench soak fuzz docs lint clean
+.PHONY: modules modules_install tools install uninstall deb demo test check bench soak fuzz docs lint clean

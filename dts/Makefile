@@ -13,13 +13,22 @@ DTC_FLAGS := -@ -Wno-model_is_string -Wno-unit_address_vs_reg -Wno-unique_unit_a
 
 all: $(OVERLAYS)
 
-$(O)/%.dtbo: %-overlay.dts $(wildcard *.dtsi)
+$(O)/models.h: list-parts ../drivers/auxdisplay/noritake/parts-list.h
 	@mkdir -p $(@D)
-	$(CPP) -undef -x assembler-with-cpp -o $(@:.dtbo=.dts) $<
+	./list-parts tables >$@
+
+binding:
+	@mkdir -p $(O)
+	./list-parts binding >$(O)/binding.yaml
+	cp $(O)/binding.yaml ../Documentation/devicetree/bindings/auxdisplay/noritake,vfd.yaml
+
+$(O)/%.dtbo: %-overlay.dts $(wildcard *.dtsi) $(O)/models.h
+	$(CPP) -I$(O) -undef -x assembler-with-cpp -o $(@:.dtbo=.dts) $<
 	dtc $(DTC_FLAGS) -I dts -O dtb -o $@ $(@:.dtbo=.dts)
 
 install: $(OVERLAYS)
 	install -D -m 644 -t $(DESTDIR)$(PREFIX)/lib/noritake-vfd/overlays $^
 	install -D -m 644 README $(DESTDIR)$(PREFIX)/share/doc/noritake-vfd/README.overlays
 
-.PHONY: all install
+.DELETE_ON_ERROR:
+.PHONY: all binding install

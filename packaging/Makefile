@@ -10,6 +10,7 @@ FILES	:= ../$(DRIVER)/Makefile \
 # DKMS looks nowhere else, whatever the prefix.
 SOURCE	:= $(DESTDIR)/usr/src/noritake-vfd-$(VERSION)
 RULES	:= $(DESTDIR)$(PREFIX)/lib/udev/rules.d
+UNITS	?= $(DESTDIR)$(PREFIX)/lib/systemd/system
 
 stage:
 	install -D -m 644 -t $(SOURCE) ../dkms.conf ../Kbuild
@@ -17,8 +18,11 @@ stage:
 	install -D -t $(DESTDIR)$(LIBDIR) boot-overlays check-kernel refresh-initramfs udev-helper
 	install -d $(RULES)
 	sed 's|@LIBDIR@|$(LIBDIR)|' udev.rules >$(RULES)/60-noritake-vfd.rules
+	sed 's|@LIBDIR@|$(LIBDIR)|' udev-adapter.rules >$(RULES)/61-noritake-vfd-adapter.rules
 	install -m 644 udev-seat.rules $(RULES)/72-noritake-vfd-seat.rules
 	install -t $(DESTDIR)$(LIBDIR) udev-console
+	install -d $(UNITS)
+	sed 's|@PREFIX@|$(PREFIX)|' vfd-attach@.service >$(UNITS)/vfd-attach@.service
 	$(MAKE) -C ../dts install PREFIX=$(PREFIX)
 
 .PHONY: stage

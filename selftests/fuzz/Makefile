@@ -23,7 +23,7 @@ $(addprefix $(BUILD)/,$(FUZZERS)): $(BUILD)/%: $(BUILD)/selftests/fuzz/%.o $(COM
 	@$(CC) $(FLAGS) $(CFLAGS) -fsanitize=fuzzer -o $@ $^
 
 run long:
-	@$(TOP)/tools/rig/need clang libclang-rt-14-dev
+	@$(TOP)/tools/rig/need clang libclang-rt-dev
 	@$(MAKE) -s all
 	@./run $(BUILD) $(if $(filter long,$@),$(SECONDS),0) $(FUZZERS)
 

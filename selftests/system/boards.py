@@ -40,8 +40,10 @@ def pi_os(board: str) -> Node:
     symbols |= {"spi0": symbols["spi"], "i2c_arm": symbols["i2c1"]}
     tree.at("aliases").properties |= {
         label: symbols[label] for label in ("spi1", "i2c0", "uart1")}
+    last = max(node.cell("phandle") for _, node in tree.walk())
     labelled(tree, "spi0").children += [
-        Node(f"spidev@{n}", {"compatible": string("spidev"), "reg": cells(n)})
+        Node(f"spidev@{n}", {"compatible": string("spidev"), "reg": cells(n),
+                             "phandle": cells(last + 1 + n)})
         for n in (0, 1)]
     labelled(tree, "uart0").children.remove(labelled(tree, "bt"))
     return tree

@@ -7,6 +7,7 @@ The order matters: labels are resolved everywhere, then parameters are applied,
 then fragments that aim into the overlay itself, and then the rest.
 """
 
+import functools
 import re
 from collections.abc import Iterator
 
@@ -154,19 +155,56 @@ def find_target(base: Node, fragment: Node) -> Node:
         raise OverlayError(f"invalid target-path {path}") from None
 
 
-def apply(base: Node, overlay: Node, settings: list[str]) -> None:
-    """Change base, and use overlay up."""
-    resolve(base, overlay)
-    for setting in settings:
-        set_parameter(overlay, setting)
-
+def merge_inward(overlay: Node) -> list[tuple[Node, Node]]:
+    """Merge the fragments that aim into the overlay itself. Return each other
+    fragment that is awake, with its body."""
     outward = []
     for fragment in overlay.children:
         body = fragment.child("__overlay__")
         if body and fragment.name.startswith("fragment@"):
             if inner := overlay.by_phandle(fragment.cell("target")):
                 merge(inner, body)
+                body.name = "__dormant__"
             else:
                 outward.append((fragment, body))
-    for fragment, body in outward:
+    return outward
+
+
+def apply(base: Node, overlay: Node, settings: list[str]) -> None:
+    """Change base, and use overlay up."""
+    resolve(base, overlay)
+    for setting in settings:
+        set_parameter(overlay, setting)
+    for fragment, body in merge_inward(overlay):
         merge(find_target(base, fragment), body)
+
+
+def for_running_kernel(overlay: Node, settings: list[str]) -> Node:
+    """Prepare overlay as the dtoverlay command does: with its parameters
+    applied, but with its labels left for the kernel to resolve."""
+    # Nodes are renamed and merged, so each carries its fixups as properties.
+    for path, fixups in overlay.at("__local_fixups__").walk():
+        for name, offsets in fixups.properties.items():
+            overlay.at(path).properties[f"{name}:"] = offsets
+    for label, places in overlay.at("__fixups__").properties.items():
+        for path, place in (p.split(":", 1) for p in strings(places)):
+            overlay.at(path).properties[place] = label.encode()
+    for setting in settings:
+        set_parameter(overlay, setting)
+    merge_inward(overlay)
+
+    overlay.children = [node for node in overlay.children
+                        if node.name.startswith("fragment@")]
+    local, labels = Node("__local_fixups__"), Node("__fixups__")
+    for path, node in overlay.walk():
+        for place in [name for name in node.properties if ":" in name]:
+            value = node.properties.pop(place)
+            name, offset = place.split(":")
+            if name in node.properties and offset:
+                labels.properties[value.decode()] = labels.properties.get(
+                    value.decode(), b"") + string(f"{path}:{place}")
+            elif name in node.properties:
+                functools.reduce(Node.make_child, path.split("/")[1:],
+                                 local).properties[name] = value
+    overlay.children += [labels, local]
+    return overlay

@@ -77,6 +77,13 @@ CASES = [
     *((A4, f"current-speed = <{rate}>;", "current-speed")
       for rate in (1200, 2400, 57600, 76800)),
     (GU7000, "current-speed = <115200>;", None),
+    *((part, PARALLEL, None) for part in (
+        GU7000, "gu140x16g-7040a", "gu140x16g-7042", "gu140x16j-7900b")),
+    *((part, PARALLEL, "data-gpios") for part in (
+        A7, GU7003, "gu144x16d-7053b", "gu128x32d-7901")),
+    ("gu140x32f-7032", "spi-max-frequency = <500000>;", None),
+    ("gu140x32f-7950", "spi-max-frequency = <500000>;", "spi-max-frequency"),
+    ("gu140x32f-7903", "noritake,keypad;", "noritake,keypad"),
     (GU7000, "reg = <0 1>;", "reg: False"),
     (GU7000, "spi-max-frequency = <500000>;", "spi-max-frequency"),
     ("gu7000", f"{size(160, 32)} spi-max-frequency = <500000>;", None),

@@ -19,7 +19,7 @@ DRIVER = Path("drivers/auxdisplay/noritake")
 # A Pi Zero's processor, with the menus that the options lie in, and no more
 ARM_OPTIONS = ("MMU", "ARCH_MULTIPLATFORM", "ARCH_MULTI_V6", "AEABI", "EXPERT",
                "CC_OPTIMIZE_FOR_SIZE", "AUXDISPLAY", "SPI")
-BUSES = ("spi", "i2c", "serdev", "parallel")
+BUSES = ("spi", "i2c", "serdev", "parallel", "tty")
 # What Kconfig lets a kernel lack, and the only objects that may use each
 OPTIONAL = {"spi": {"bus/spi"}, "i2c": {"bus/i2c"},
             "tty/serdev": {"bus/serdev"}, "input": {"features/keypad/input"},
@@ -68,6 +68,15 @@ def test_modules_for_x86_64() -> None:
         for bus in BUSES:
             assert "X86-64" in host.run(
                 ["readelf", "-h", work / DRIVER / f"noritake-vfd-{bus}.ko"])
+
+        # As Yocto's recipes call it. The headers have no key to sign with.
+        target = tap.scratch()
+        tap.output(["make", "-C", work, f"KERNEL_SRC={headers}",
+                    f"INSTALL_MOD_PATH={target}", "CONFIG_MODULE_SIG_ALL=",
+                    "modules_install"])
+        tap.equal({path.name.removesuffix(".xz")
+                   for path in target.rglob("*.ko*")},
+                  {path.name for path in work.rglob("*.ko")})
 
     headers = x86_headers()
     host.built(key(str(headers)), build)

@@ -45,6 +45,8 @@ def effects(bus: str, gpio: int) -> Effects:
             {"compatible": string("noritake,gu180x32d-k610a8")},
         "model=GU280X16G-7003":
             {"compatible": string("noritake,gu280x16g-7003")},
+        "model=GU140X16G-7040A":
+            {"compatible": string("noritake,gu140x16g-7040a")},
         "width=200": {"noritake,width": cells(200)},
         "height=48": {"noritake,height": cells(48)},
         "busy=25": {"busy-gpios": pins(25)},
@@ -92,6 +94,7 @@ def effects(bus: str, gpio: int) -> Effects:
                         *DATA_PINS[:n], NEW_PIN, *DATA_PINS[n + 1:])}
                         for n in range(8)},
                      "enable=22": {"enable-gpios": pins(22)},
+                     "wr=22": {"enable-gpios": pins(22)},
                      "enable_active_low":
                          {"enable-gpios": pins(26, low=True)}}}
     return common | own[bus]

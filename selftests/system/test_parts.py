@@ -35,6 +35,8 @@ def test_each_id_is_its_model_in_lower_case() -> None:
 
 
 def test_the_binding() -> None:
+    assert host.run([host.TOP / "dts/list-parts", "binding"]) == (
+        BINDING.read_text()), "run: make -C dts binding"
     agree(str(BINDING.relative_to(host.TOP)),
           set(re.findall(r"^ {10}- noritake,([\w-]+)$", BINDING.read_text(),
                          re.M)), IDS)
@@ -42,7 +44,7 @@ def test_the_binding() -> None:
 
 def test_the_overlays() -> None:
     for bus in "spi", "i2c", "uart", "parallel":
-        agree(f"dts/noritake-vfd-macros.dtsi, for the {bus} overlay,",
+        agree(f"the {bus} overlay",
               {f"{model}={compatible}"
                for model, compatible in boards.models(bus).items()},
               {f"{spelling}=noritake,{name}" for name, printed, *_ in ROWS

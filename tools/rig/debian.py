@@ -12,14 +12,20 @@ from .host import RigError, need, run
 RELEASE = "bookworm"
 NEXT_RELEASE = "trixie"
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
+DEBIAN = "http://deb.debian.org/"
+# The ending of each suite's name, and the suite's folder on Debian's mirror
+SUITES = {"": "debian/", "-security": "debian-security/"}
+DEBIAN_PATH = re.compile(r"(?<!raspberrypi\.com)/debian")
+# These archives use the names of Debian's suites, but have other packages.
+RASPBERRY_PI = re.compile(r"raspbian|raspberrypi")
 
 
 def host_architecture() -> str:
     return run(["dpkg", "--print-architecture"]).strip()
 
 
-def host_sources() -> dict[str, str]:
-    """Map each of Debian 12's suites in the host's sources to its mirror."""
+def host_mirrors() -> dict[str, str]:
+    """Map each suite in the host's sources to its mirror."""
     targets = run(["apt-get", "indextargets", "--no-release-info", "--format",
                    "$(RELEASE) $(REPO_URI)", "Created-By: Packages",
                    "Component: main"])
@@ -27,13 +33,27 @@ def host_sources() -> dict[str, str]:
     for line in targets.splitlines():
         suite, uri = line.split()
         # Other vendors also name a suite after the release that it is for.
-        if suite not in mirrors or ("/debian" in uri
-                                    and "/debian" not in mirrors[suite]):
+        if suite not in mirrors or (DEBIAN_PATH.search(uri) and
+                                    not DEBIAN_PATH.search(mirrors[suite])):
             mirrors[suite] = uri
-    if RELEASE not in mirrors:
-        raise RigError(f"apt has no source for Debian 12 ({RELEASE})")
-    return {suite: uri for suite, uri in mirrors.items()
-            if suite in (RELEASE, f"{RELEASE}-updates", f"{RELEASE}-security")}
+    return mirrors
+
+
+def host_sources(release: str = RELEASE) -> dict[str, str]:
+    """Map each suite of a Debian release to a mirror.
+
+    A mirror of one Debian release has the others too. A host that is not
+    Debian names none, and gets Debian's own.
+    """
+    mirrors = host_mirrors()
+    sources = {}
+    for ending, path in SUITES.items():
+        found = [mirrors[name + ending]
+                 for name in (release, RELEASE, NEXT_RELEASE)
+                 if name + ending in mirrors
+                 and not RASPBERRY_PI.search(mirrors[name + ending])]
+        sources[release + ending] = found[0] if found else DEBIAN + path
+    return sources
 
 
 def backports_sources() -> dict[str, str]:

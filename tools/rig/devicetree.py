@@ -131,7 +131,10 @@ def board_nodes(index: int, display: Display) -> str:
     clock = display["uart-clock"]
     if display.bus == "i2c" and display.changed("speed"):
         clock = display["speed"]
-    source = node(f"vfdsim{index}: vfdsim-{index}", {
+    # With a Pi's labels, the overlays can be applied to the first board.
+    labels = "" if index else "spi0: i2c_arm: gpio: "
+    has_node = not usb and display["dt.compatible"] != "delete"
+    source = node(f"{labels}vfdsim{index}: vfdsim-{index}", {
         "compatible": '"vfdsim,board"',
         "gpio-controller": "",
         "#gpio-cells": "<2>",
@@ -163,7 +166,7 @@ def board_nodes(index: int, display: Display) -> str:
         "vfdsim,rts-inverted": flag(display.on("reset-inverted")),
         "vfdsim,attach": (strings([description(display)])
                           if usb and display.on("wait") else None),
-    }, "" if usb else display_node(display))
+    }, display_node(display) if has_node else "")
     if display["vcc"] == "regulator":
         source += node(f"vcc{index}: regulator-{index}", {
             "compatible": '"regulator-fixed"',
@@ -173,8 +176,8 @@ def board_nodes(index: int, display: Display) -> str:
             "gpio": gpio(POWER),
             "enable-active-high": "",
         })
-    labels = {"sim": f"&vfdsim{index}", "vcc": f"&vcc{index}"}
-    return re.sub(r"&(sim|vcc)\b", lambda match: labels[match[1]], source)
+    own = {"sim": f"&vfdsim{index}", "vcc": f"&vcc{index}"}
+    return re.sub(r"&(sim|vcc)\b", lambda match: own[match[1]], source)
 
 
 def source(displays: list[Display]) -> str:

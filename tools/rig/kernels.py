@@ -56,6 +56,11 @@ class Kernel:
     def release(self) -> str:
         return self.modules.name
 
+    def has_its_compiler(self) -> bool:
+        """A host that is newer than Debian 12 has a later compiler."""
+        return ((self.path / "gcc").exists()
+                or bool(shutil.which("aarch64-linux-gnu-gcc-12")))
+
     def make_variables(self) -> list[str]:
         # Modules do without BTF, so that Kbuild neither needs pahole nor
         # warns about its version.
@@ -63,6 +68,8 @@ class Kernel:
                      "CONFIG_PAHOLE_VERSION=0", "PAHOLE=/nonexistent"]
         if (self.path / "gcc").exists():
             variables.append(f"CC={os.readlink(self.path / 'gcc')}")
+        elif not self.has_its_compiler():
+            variables.append("CC=aarch64-linux-gnu-gcc")
         return variables
 
     def make(self) -> list[str]:

@@ -140,7 +140,9 @@ class Tree:
                 self._make(f"the driver without {', '.join(without)}", work,
                            [*variables, *off, "KBUILD_NOCMDDEP=1"], output)
 
-        variables = variables + STRICT * (self.kernel.name in STRICT_KERNELS)
+        # A later compiler has warnings about an older kernel's own headers.
+        variables = variables + STRICT * (self.kernel.name in STRICT_KERNELS
+                                          and self.kernel.has_its_compiler())
         if not without:
             return self.build(Path(), driver_sources(), variables)
 

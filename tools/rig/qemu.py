@@ -53,7 +53,7 @@ class Machine:
         base = run(["dtc", "-q", "-O", "dts", "virt.dtb"], cwd=self.directory)
         (self.directory / "guest.dts").write_text(base + source)
         try:
-            run(["dtc", "-q", "-o", "guest.dtb", "guest.dts"],
+            run(["dtc", "-q", "-@", "-o", "guest.dtb", "guest.dts"],
                 cwd=self.directory)
         except RigError as error:
             raise RigError(f"bad dt. property: {error}") from None

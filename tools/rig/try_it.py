@@ -25,6 +25,7 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
     add = parser.add_argument
     add("--model", metavar="PART", default="GU256x32D-K610A8",
         help="default: %(default)s")
+    add("--bus", help="spi (default), i2c, uart, parallel or usb")
     add("--folder", metavar="DIR", type=Path, default=Path(),
         help="the guest works in it, and can change it; default: this one")
     add("--save", metavar="FILE", type=Path,
@@ -53,6 +54,8 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
 def display_settings(options: argparse.Namespace) -> list[str]:
     """With a keypad, if the part and its bus can have one."""
     settings = [f"model={options.model}", *options.set]
+    if options.bus:
+        settings.insert(1, f"bus={options.bus}")
     given = parse(",".join(settings))
     Display(given)
     try:

@@ -16,21 +16,25 @@ PROGRAMS = ("base-files", "base-passwd", "bash", "bash-completion",
             "hostname", "less", "libc-bin", "libgdk-pixbuf-2.0-0", "mawk",
             "nano", "ncurses-base", "ncurses-bin", "procps", "python3-evdev",
             "python3-pil", "sed", "systemd", "udev", "util-linux")
-# The programs depend on these packages, but the guest never uses them. The
-# cross compiler has its own C library.
-UNUSED = r"(perl|libperl|libc6-dev|libc-dev|linux-libc-dev|libstdc\+\+-|dpkg)"
+# The programs depend on these packages, but the guest never uses them.
+UNUSED = r"(perl|libperl|libc-dev|libstdc\+\+-|dpkg)"
 LIBRARIES = "usr/lib/aarch64-linux-gnu"
 
 
 def vfdctl_needs() -> list[str]:
-    return re.findall(r"^(?:lib(?!c6)|fonts-).*",
+    return re.findall(r"^(?:lib|fonts-).*",
                       (host.TOP / "packaging/needs").read_text(), re.M)
 
 
 def compile_python(root: Path) -> None:
-    """Use the host's Python: it has the guest's version, and is far faster."""
+    """The host's Python is far faster, but must have the guest's version."""
     host.need("python3")
-    host.run([SYSTEM_PYTHON, "-m", "compileall", "-qq", "-j0", "-s", root,
+    python: host.Command = [SYSTEM_PYTHON]
+    guest = root / "usr/bin" / Path(SYSTEM_PYTHON).resolve().name
+    if not guest.exists():
+        host.need("qemu-user")
+        python = ["qemu-aarch64", "-L", root, root / "usr/bin/python3"]
+    host.run([*python, "-m", "compileall", "-qq", "-j0", "-s", root,
               "-p", "/", *root.glob("usr/lib/python3*")])
 
 
@@ -60,6 +64,12 @@ def configure(root: Path) -> None:
     (root / "usr/bin/awk").symlink_to("mawk")
     (root / "etc/machine-id").write_text("0123456789abcdef" * 2 + "\n")
 
+    # The host's linker would follow an absolute link out of the root.
+    for link in (root / LIBRARIES).glob("*.so"):
+        if link.is_symlink() and (target := link.readlink()).is_absolute():
+            link.unlink()
+            link.symlink_to(f"../../..{target}")
+
     # systemd must start only the journal and the user's own units.
     for wanted in root.glob("lib/systemd/system/*.target.wants/*"):
         if "journald" not in wanted.name:
@@ -86,16 +96,20 @@ def root() -> Path:
 
 
 def cross_variables(*link_flags: str) -> list[str]:
-    """Return the make variables that build tools/vfdctl for the guest."""
+    """Return the make variables that build tools/vfdctl for the guest.
+
+    They name the guest's C library, because the cross compiler's may be newer.
+    """
     host.need("make", "pkgconf", "gcc-aarch64-linux-gnu",
               "libc6-dev-arm64-cross")
     top = root()
     return [
         "CC=aarch64-linux-gnu-gcc", "CFLAGS=-O2",
-        f"CPPFLAGS=-idirafter {top}/usr/include "
-        f"-idirafter {top}/usr/include/aarch64-linux-gnu",
-        f"LDFLAGS=-s -L{top}/{LIBRARIES} -Wl,-rpath-link,"
-        f"{top}/lib/aarch64-linux-gnu {' '.join(link_flags)}",
+        f"CPPFLAGS=-isystem {top}/usr/include "
+        f"-isystem {top}/usr/include/aarch64-linux-gnu",
+        f"LDFLAGS=-s --sysroot={top} -B{top}/{LIBRARIES} -L{top}/{LIBRARIES} "
+        f"-Wl,-rpath-link,{top}/lib/aarch64-linux-gnu:{top}/{LIBRARIES} "
+        + " ".join(link_flags),
         f"PKG_CONFIG=PKG_CONFIG_SYSROOT_DIR={top} PKG_CONFIG_LIBDIR="
         f"{top}/{LIBRARIES}/pkgconfig:{top}/usr/share/pkgconfig pkgconf"]
 

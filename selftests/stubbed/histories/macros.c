@@ -265,10 +265,8 @@ void macros_see_run(const struct vfdsim *sim, unsigned int number)
 }
 
 /* A store that has lost a byte ends only with later bytes, long after its call. */
-void macros_rest(void)
+void macros_end_if_any_is_spoiled(const struct vfdsim *sim)
 {
-	const struct vfdsim *sim = module();
-
 	for (int i = 0; i < MACROS; i++)
 		end_if_spoiled(sim, i);
 }

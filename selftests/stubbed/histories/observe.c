@@ -119,10 +119,15 @@ void __wrap_vfdsim_parser_finish(struct vfdsim *sim)
 
 	__real_vfdsim_parser_finish(sim);
 
+	/* A spoiled macro 0 runs at the next start, and may hold any command. */
+	if (has_eeprom(display) && sim->from_macro)
+		macros_end_if_any_is_spoiled(sim);
 	if (has_eeprom(display))
 		eeprom_sees_command(sim, sim->count.eeprom_writes != writes, was_locked);
 	if (is_command(sim, 'D') || is_command(sim, 'O'))
 		lines_see_command(sim);
+	/* A scroll that noise has spelled may end before a user's effect does. */
+	trouble.stray_effect |= trouble.out_of_step && is_command(sim, 0x90) && !wanted.moving;
 	/* No driver can hurry a delay that noise has spelled. */
 	if (trouble.out_of_step && is_command(sim, 0x9f) && sim->done_at != VFDSIM_NEVER)
 		trouble.last = max(trouble.last, module_time(sim->done_at));

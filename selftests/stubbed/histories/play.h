@@ -245,7 +245,7 @@ void eeprom_rest(void);
 size_t macro_bytes(unsigned int number, u8 *bytes);
 void macros_see_run(const struct vfdsim *sim, unsigned int number);
 bool macros_are_owed(void);
-void macros_rest(void);
+void macros_end_if_any_is_spoiled(const struct vfdsim *sim);
 void macros_see_fault(void);
 void macros_see_probe(void);
 void macros_doubt_all(void);

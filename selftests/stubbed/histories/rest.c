@@ -89,7 +89,8 @@ static bool is_over(void)
 		return false;
 	if (!trouble.open || trouble.restarted)
 		return true;
-	if (is_stalled(module()))
+	/* A wait that noise has spelled overflows the buffer, which can cut any command short. */
+	if (is_stalled(module()) || (trouble.waited && module()->parser.len))
 		return false;
 	if (trouble.healing == BY_REFRESH)
 		return trouble.refreshes >= 0 && driver_refreshes() >= trouble.refreshes + 2;
@@ -217,7 +218,7 @@ static void rest_for(bool patient)
 	/* The time of a start does not count as idle, also if a fault has caused the start. */
 	if (trouble.open && wanted_light() == LIT)
 		note_write(false);
-	macros_rest();
+	macros_end_if_any_is_spoiled(module());
 	lines_rest();
 	lock_rest();
 	eeprom_rest();

@@ -19,30 +19,76 @@ properties:
   compatible:
     oneOf:
       - enum:
+          - noritake,gu112x16g-7000
+          - noritake,gu112x16g-7000b
+          - noritake,gu112x16g-7002
           - noritake,gu112x16g-7003
           - noritake,gu112x16g-7003b
+          - noritake,gu112x16g-7900
+          - noritake,gu112x16g-7900b
           - noritake,gu112x16g-k610a7
           - noritake,gu126x32d-k610a4
           - noritake,gu126x64d-k610a4
+          - noritake,gu128x32d-7000
+          - noritake,gu128x32d-7000b
           - noritake,gu128x32d-7003
           - noritake,gu128x32d-7003b
+          - noritake,gu128x32d-7050
+          - noritake,gu128x32d-7900
+          - noritake,gu128x32d-7900b
+          - noritake,gu128x32d-7901
+          - noritake,gu128x32d-7950
           - noritake,gu128x32d-k610a8
           - noritake,gu128x64c-k610a7
+          - noritake,gu128x64d-7000
           - noritake,gu128x64d-7003
+          - noritake,gu128x64d-7900
           - noritake,gu128x64d-k610a8
+          - noritake,gu128x64f-7000
+          - noritake,gu128x64f-7003
+          - noritake,gu128x64f-7900
+          - noritake,gu140x16g-7000
+          - noritake,gu140x16g-7000b
           - noritake,gu140x16g-7003
           - noritake,gu140x16g-7003b
+          - noritake,gu140x16g-7040a
+          - noritake,gu140x16g-7042
+          - noritake,gu140x16g-7900
+          - noritake,gu140x16g-7900b
+          - noritake,gu140x16g-7903
+          - noritake,gu140x16j-7000
+          - noritake,gu140x16j-7000b
+          - noritake,gu140x16j-7003
+          - noritake,gu140x16j-7003b
+          - noritake,gu140x16j-7900b
+          - noritake,gu140x32f-7000
+          - noritake,gu140x32f-7000b
           - noritake,gu140x32f-7003
           - noritake,gu140x32f-7003b
+          - noritake,gu140x32f-7032
+          - noritake,gu140x32f-7050
+          - noritake,gu140x32f-7053
+          - noritake,gu140x32f-7900
+          - noritake,gu140x32f-7900b
+          - noritake,gu140x32f-7903
+          - noritake,gu140x32f-7950
+          - noritake,gu144x16d-7053b
           - noritake,gu144x16d-k610a8
           - noritake,gu144x40d-k610a4
           - noritake,gu144x40d-k610a8
+          - noritake,gu160x32d-7050
+          - noritake,gu160x32d-7950
           - noritake,gu160x32d-k610a8
           - noritake,gu180x32d-k610a4
           - noritake,gu180x32d-k610a8
           - noritake,gu240x64d-k612a8
           - noritake,gu256x32d-k610a8
+          - noritake,gu256x64c-7000
+          - noritake,gu256x64c-7003
+          - noritake,gu256x64c-7900
           - noritake,gu256x64d-7000
+          - noritake,gu256x64d-7900
+          - noritake,gu280x16g-7000
           - noritake,gu280x16g-7003
           - noritake,gu280x16g-7003b
       - description: Any other member of a series, of the size given below
@@ -72,7 +118,7 @@ properties:
     enum: [16, 24, 32, 40, 48, 56, 64]
 
   busy-gpios:
-    description: MB or SBUSY; active means busy
+    description: MB, SBUSY or PBUSY; active means busy
     maxItems: 1
 
   reset-gpios:
@@ -204,12 +250,14 @@ properties:
     maximum: 0xff
 
   data-gpios:
-    description: PA0 to PA7, as the parallel bus
+    description: A K610's PA0 to PA7, or a GU-7000's D0 to D7, as the parallel bus
     minItems: 8
     maxItems: 8
 
   enable-gpios:
-    description: ENABLE; the module takes a byte as it becomes active
+    description:
+      A K610's ENABLE, or a GU-7000's /WR. The module takes a byte as the line
+      becomes active, so /WR is active high unless it is inverted on its way.
     maxItems: 1
 
 patternProperties:
@@ -292,7 +340,6 @@ allOf:
         noritake,parity-even: false
         noritake,receive-mode:
           enum: [unbuffered, buffered]
-        data-gpios: false
 
   - if:
       properties:
@@ -311,7 +358,7 @@ allOf:
       properties:
         compatible:
           contains:
-            pattern: '(k610a7|700[03]b?)$'
+            pattern: '(k610a7|7[0-9]{3}[ab]?)$'
     then:
       properties:
         noritake,auto-send: false
@@ -330,12 +377,22 @@ allOf:
         noritake,receive-mode:
           const: unbuffered
 
-  # A -7000 has no synchronous port. The series' own name, gu7000, may have one.
+  # The last digit of a GU-7000's name gives its ports. With 1 or 3 it has no
+  # parallel port, and with 0 or 1 no synchronous port.
   - if:
       properties:
         compatible:
           contains:
-            pattern: '-7000$'
+            pattern: '-7[0-9]{2}[13][ab]?$'
+    then:
+      properties:
+        data-gpios: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            pattern: '-7[0-9]{2}[01][ab]?$'
     then:
       properties:
         reg: false

@@ -112,12 +112,16 @@ bool vfd_link_fell_after(struct vfd_link *link, int edges, ktime_t when)
 void vfd_link_watch(struct vfd_link *link)
 {
 	struct vfd_busy_line *busy = &link->busy;
+	int edges = atomic_read_acquire(&busy->edges);
 	unsigned int age_ms;
 
-	if (atomic_read_acquire(&busy->edges) != busy->edges_before) {
+	busy->moved |= edges != busy->edges_before;
+
+	/* An edge is judged only once, because its age is rounded differently each time. */
+	if (edges != busy->edges_before && edges != busy->edges_judged) {
 		age_ms = jiffies_to_msecs(jiffies - READ_ONCE(busy->edge_time));
-		busy->moved = true;
 		busy->unprompted |= vfd_link_is_long_idle(link, ktime_sub_ms(ktime_get(), age_ms));
+		busy->edges_judged = edges;
 	}
 	vfd_link_unmask(link);
 }

@@ -53,6 +53,7 @@ struct gpio_desc;
  * @edges: the number of interrupts so far
  * @edge_time: the time of the last interrupt, in jiffies
  * @edges_before: the value of @edges when the last burst began
+ * @edges_judged: the value of @edges when vfd_link_watch() last judged an edge
  * @streak: the number of waits in a row that have seen an interrupt
  * @moved: the line has been high since the module was last started
  * @means_working: the line is known to be high while bytes wait in the module's buffer,
@@ -69,6 +70,7 @@ struct vfd_busy_line {
 	atomic_t edges;
 	unsigned long edge_time;
 	int edges_before;
+	int edges_judged;
 	unsigned int streak;
 	bool moved;
 	bool means_working;
