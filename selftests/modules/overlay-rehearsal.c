@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Applies the device-tree overlay that is written, in one piece, to
- * /sys/kernel/debug/overlay-rehearsal. Writing a single byte removes it.
+ * /sys/kernel/debug/overlay-rehearsal. Writing a single byte removes the last one.
  */
 #include <linux/debugfs.h>
 #include <linux/module.h>

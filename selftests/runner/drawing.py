@@ -4,16 +4,16 @@
 import re
 from collections.abc import Iterator
 
-from .jobs import (A4, A7, A7_TALL, A8, A8_NARROW, GU7003, GU7003B, TOP, Job,
-                   Run, guest, programs, stubbed)
+from .jobs import (A4, A7, A7_TALL, A8, A8_NARROW, GU7000, GU7003, GU7003B,
+                   TOP, Job, Run, guest, programs, stubbed)
 
 # What Documentation/ABI calls each
 KINDS = {A8: "K610|A8", A7: "K610|A7", A4: "K610", GU7003: "GU-7000"}
 
 PAIRS = [f"model={model},bus={bus}"
          for model in (A8, A8_NARROW, A7, A7_TALL, GU7003)
-         for bus in ("spi", "i2c", "uart")
-         if (model, bus) != (GU7003, "i2c")]
+         for bus in ("spi", "i2c", "uart", "usb")
+         if (model, bus) != (GU7003, "i2c")] + [f"model={GU7000},bus=parallel"]
 
 # The slowest module that the datasheets allow, and the slowest that other
 # hosts' guesses do.
@@ -38,6 +38,14 @@ def k610_wirings() -> Iterator[str]:
         for mode in "buffered", "packet":
             yield (f"mode={mode},mb=none,sim.spi_reply={reply},"
                    f"sim.spi_idle={idle}")
+    for adapter in "plain", "ftdi":
+        link = f"bus=usb,adapter={adapter},baud=76800"
+        yield from (f"{link},mode={mode}{wires}"
+                    for mode in ("unbuffered", "buffered", "packet")
+                    for wires in ("", ",mb=cts,reset=wired"))
+    yield "bus=usb,mb=cts,mb-inverted,reset=wired,reset-inverted,parity=even"
+    yield "bus=usb,replies=none"
+    yield "bus=i2c,smbus"
     yield "mode=unbuffered,sim.spi_idle=echo"
     yield "bus=i2c,dt.noritake,write-only="
     yield "bus=uart,mb=cts,replies=none,sim.mb_in_reset=no"
@@ -68,12 +76,20 @@ def gu7003_wirings() -> Iterator[str]:
     for mb in "irq", "gpio", "none":
         yield f"mb={mb}"
         yield f"bus=uart,baud=115200,mb={mb}"
+        yield f"model={GU7000},bus=parallel,mb={mb}"
     for baud in 9600, 19200, 38400:
         yield f"bus=uart,baud={baud}"
     yield from ("spi-lsb", "speed=2000000", "mb-inverted", "vcc=regulator",
                 "reset=none,vcc=regulator", "reset=none,vcc=regulator,mb=none",
                 "bus=uart,baud=115200,mb=cts",
-                "bus=uart,mb=none,reset=none")
+                "bus=uart,mb=none,reset=none", "bus=usb,baud=115200",
+                "bus=usb,baud=115200,mb=cts,reset=wired,adapter=ftdi",
+                f"model={GU7000},bus=parallel,host=pi5,reset=none")
+
+
+# By the last digit of the name
+GU7000_BUSES = {"0": ("uart", "parallel", "usb"), "1": ("usb",),
+                "2": ("spi", "parallel")}
 
 
 def relatives() -> Iterator[str]:
@@ -82,9 +98,9 @@ def relatives() -> Iterator[str]:
     models = [model for model in re.findall(r'VFD_PART\("(\w+-\w+)"', rows)
               if model not in (A8, A8_NARROW, A7, A7_TALL, GU7003)]
     for number, model in enumerate(models):
-        buses = ("spi", "uart") + ("i2c",) * model.endswith(("8", "b"))
-        if model.endswith("0"):
-            buses = ("uart",)
+        buses = ("spi", "uart") + ("i2c",) * model.endswith(("8", "3b"))
+        if digit := re.search(r"-7..([012])", model):
+            buses = GU7000_BUSES[digit[1]]
         yield f"model={model},bus={buses[number % len(buses)]}"
     yield f"model={A4},bus=parallel"
     for series, model in (("k610a8", A8_NARROW), ("k610a7", A7),
@@ -106,7 +122,8 @@ PER_GUEST = 31
 RECOVERIES = ["reset=none", "bus=i2c,reset=none", "bus=uart,reset=none,mb=cts",
               "bus=uart,mb=cts",
               f"model={A7},bus=i2c,mb=gpio", "bus=parallel,model=" + A8_NARROW,
-              f"model={GU7003}", f"model={GU7003},bus=uart,reset=none"]
+              f"model={GU7003}", f"model={GU7003},bus=uart,reset=none",
+              "bus=usb,mb=cts,reset=wired", f"model={GU7000},bus=parallel"]
 
 # A fault in the tree, and the property that the message must name
 BAD_TREES = [
@@ -142,6 +159,9 @@ def interfaces(*guest_only: str) -> list[Run]:
         (f"model={A7},bus=i2c", ["./text", "./layout"]),
         (f"model={A7_TALL}", ["./layout"]),
         (f"model={A8}", ["./layout"]),
+        *((f"model={model},bus=usb", ["./text"])
+          for model in (A8, A8_NARROW, A7, A7_TALL, GU7003)),
+        (f"model={GU7000},bus=parallel", ["./text"]),
         (f"model={A8_NARROW},rotation=180", ["./rotation"]),
         (f"model={GU7003},rotation=180", ["./rotation"]),
     ]
@@ -214,6 +234,11 @@ def guests(kernel: str) -> Iterator[Job]:
                 ["vcc=regulator,default-brightness=3",
                  *(f"wait=no,{tree}" for tree, _ in BAD_TREES)],
                 "sh probe.sh " + " ".join(name for _, name in BAD_TREES))
+    yield guest(kernel, "new-device",
+                [f"{wiring},dt.compatible=delete,wait=no,mb=none,reset=none"
+                 for wiring in ("bus=i2c", "bus=i2c,smbus",
+                                f"model={GU7003B},bus=i2c")],
+                "sh new-device.sh")
     yield guest(kernel, "abi", [f"model={model}" for model in KINDS],
                 "sh abi.sh " + " ".join(f"'{k}'" for k in KINDS.values()))
     yield guest(kernel, "console", ["", "console", ""], "sh console.sh",

@@ -56,7 +56,7 @@ def port() -> list[Run]:
 def keys(presses: int) -> list[Run]:
     return [(f"keypad,bus={bus}",
              [f"PRESSES={presses} ./keypad no_press_is_lost"])
-            for bus in ("spi", "i2c", "uart")]
+            for bus in ("spi", "i2c", "uart", "usb", "usb,adapter=ftdi")]
 
 
 def on_host() -> list[Job]:

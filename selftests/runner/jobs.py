@@ -15,7 +15,7 @@ PACKAGES = ("make", "gcc", "libc6-dev", "libpng-dev", "gcc-aarch64-linux-gnu",
 A8, A8_NARROW = "gu256x32d-k610a8", "gu180x32d-k610a8"
 A7, A7_TALL = "gu112x16g-k610a7", "gu128x64c-k610a7"
 GU7003, GU7003_SMALL = "gu280x16g-7003", "gu112x16g-7003"
-A4, GU7003B = "gu126x64d-k610a4", "gu140x32f-7003b"
+A4, GU7003B, GU7000 = "gu126x64d-k610a4", "gu140x32f-7003b", "gu280x16g-7000"
 # A frame takes over a second.
 SLOW = f"model={A8_NARROW},bus=uart,baud=4800"
 

@@ -26,6 +26,7 @@ def compact(kernel: str) -> list[Job]:
             ("gpio-controller,bus=uart,mode=packet",
              ["./port", "./eeprom a_macro_runs"]),
             ("bus=parallel", ["./wiring"]),
+            (f"model={A7},bus=usb", ["./wiring"]),
             (SLOW, ["./waits"]),
             *flips.runs()]),
         dataclasses.replace(console, name=f"{kernel}/compact-console")]
@@ -72,7 +73,9 @@ def in_guests() -> list[Job]:
     return [
         *(system(name, boots=True)
           for name in ("install", "manual", "try", "clients", "raspi",
-                       "screens")),
+                       "screens", "plugging")),
+        *(dataclasses.replace(system(name, boots=True), name=f"debug/{name}")
+          for name in ("ftdi", "runtime")),
         manual_programs("programs", "quick"),
         *kselftest(),
         *compact("6.1"), *compact("newest"),

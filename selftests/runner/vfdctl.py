@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The jobs for vfdctl."""
 
-from .jobs import A7, A8_NARROW, GU7003, TOP, Job
+from .jobs import A7, A8_NARROW, GU7000, GU7003, TOP, Job
 
 RUN = str(TOP / "selftests/vfdctl/run")
 
@@ -30,6 +30,12 @@ DOCTOR = [
     "wait=no,dt.rotation=<90>",
 ]
 
+ADAPTERS = [f"bus=usb,wait=no,{wiring}" for wiring in (
+    f"model={GU7000}", "keypad,mb=cts,reset=wired,adapter=ftdi",
+    "keypad,mb=cts,mb-inverted,reset=wired,reset-inverted")]
+
+SEND = ["bus=spi", f"model={GU7000},bus=usb"]
+
 
 def jobs() -> list[Job]:
     return [
@@ -37,5 +43,8 @@ def jobs() -> list[Job]:
             boots=True),
         Job("6.12/vfdctl-doctor", [RUN, "doctor.sh", *DOCTOR],
             boots=True),
+        Job("debug/vfdctl-attach",
+            [RUN, "attach.sh", *ADAPTERS, "--kernel=debug"], boots=True),
+        Job("6.12/vfdctl-send", [RUN, "send.sh", *SEND], boots=True),
         Job("vfdctl-images", [RUN]),
         Job("vfdctl-text", [RUN, "text.py"])]

@@ -197,6 +197,51 @@ TEST(parallel_timing)
 	EQUAL(vfdsim_key(b.sim, b.now, 1, true), -ENODEV);
 }
 
+/* Writes one byte to a GU-7000, whose /WR rests high. */
+static void write_pulse(unsigned int after_ns, __u8 data, unsigned int low_ns)
+{
+	parallel(after_ns, data, false);
+	parallel(low_ns, data, true);
+}
+
+TEST(a_gu7000_takes_a_byte_as_wr_rises)
+{
+	start("gu280x16g-7000", VFDSIM_PARALLEL, "");
+	parallel(1000, 0, true);
+	parallel(1000, 'A', false);
+	CHECK(parser_got(""));
+	parallel(100, 'A', true);
+	wait_ns(100);
+	CHECK(busy());
+	wait_idle();
+	CHECK(parser_got("'A'") && clean());
+
+	write_pulse(1500, 'B', 99);
+	CHECK(flagged(VFDSIM_TIMING));
+	wait_idle();
+	parallel(1500, 'B', false);
+	parallel(100, 'C', false);
+	parallel(49, 'C', true);
+	CHECK(flagged(VFDSIM_TIMING));
+	parallel(9, 'D', true);
+	CHECK(flagged(VFDSIM_TIMING));
+}
+
+TEST(a_gu7000_loses_a_byte_whose_wr_falls_too_soon_after_pbusy)
+{
+	start("gu280x16g-7000", VFDSIM_PARALLEL, "");
+	parallel(1000, 0, true);
+	write_pulse(1000, 'A', 100);
+	write_pulse(1000, 'B', 100);
+	CHECK(flagged(VFDSIM_EARLY));
+	wait_idle();
+	write_pulse(1400, 'C', 100);
+	CHECK(flagged(VFDSIM_EARLY));
+	write_pulse(1400, 'D', 100);
+	wait_idle();
+	CHECK(parser_got("'AD'") && clean());
+}
+
 TEST(packets_are_answered_on_every_serial_link)
 {
 	for (int link = VFDSIM_SPI; link <= VFDSIM_UART; link++) {

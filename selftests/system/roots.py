@@ -81,13 +81,17 @@ def minimal(*packages: str) -> Path:
                        "making a minimal Debian root", fill) / "root.tar"
 
 
-def guest(script: str, files: Path, *options: str | Path) -> None:
-    """Run guest/SCRIPT with the clients in /debian. It prints its own TAP."""
+def busybox_guest(script: str, files: Path, *options: str | Path) -> None:
+    """Run guest/SCRIPT in a guest. The script prints its own TAP."""
     for file in (HERE / "guest" / script, HERE / "guest/debian.sh",
                  HERE / "guest/screens.sh",
                  host.TOP / "selftests/guest/lib.sh", kernels.source()
                  / "tools/testing/selftests/kselftest/ktap_helpers.sh"):
         shutil.copy(file, files)
-    tap.subtest([host.TOP / "tools/vfd-qemu", "--root", clients(), "--files",
-                 files, "--timeout", "900", *options, "--",
-                 f"cd /files; sh {script}"])
+    tap.subtest([host.TOP / "tools/vfd-qemu", "--files", files, "--timeout",
+                 "900", *options, "--", f"cd /files; sh {script}"])
+
+
+def guest(script: str, files: Path, *options: str | Path) -> None:
+    """Likewise, with the clients in /debian."""
+    busybox_guest(script, files, "--root", clients(), *options)

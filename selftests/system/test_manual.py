@@ -15,7 +15,8 @@ PACKAGES = ("python3-pil",)
 
 MANUAL = host.TOP / "Documentation"
 # Other jobs run these, which are not for the guest's shell.
-ELSEWHERE = re.compile(r"(sudo )?make |dtoverlay=|tools/vfd-try")
+ELSEWHERE = re.compile(r"(sudo )?(make|apt|vfdctl attach) |dtoverlay=|"
+                       r"tools/vfd-try")
 DARK = "dark"
 
 # Part of a line, its picture, and how guest/manual.py is to look at that.

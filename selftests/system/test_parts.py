@@ -66,4 +66,8 @@ def test_the_rig() -> None:
 def test_the_manual() -> None:
     page = "Documentation/setup.rst"
     table = (host.TOP / page).read_text().split("\nThe node\n")[0]
-    agree(page, set(re.findall(r"gu\d+x\d+\w-\w+", table.lower())), set(SIZES))
+    by_ending = {f"{size}-{ending}" for size, endings
+                 in re.findall(r"^(gu\d+x\d+\w) (.*)", table.lower(), re.M)
+                 for ending in re.findall(r"\w+", endings)}
+    in_full = set(re.findall(r"gu\d+x\d+\w-\w+", table.lower()))
+    agree(page, in_full | by_ending, set(SIZES))

@@ -358,6 +358,16 @@ enable_uart() {
 	return $good
 }
 
+other_series() {
+	printf 'raspberrypi,4-model-b\0' >/tmp/tree/compatible &&
+		echo dtoverlay=noritake-vfd-uart,model=GU256X128C-3900,baud=38400 \
+			>/boot/firmware/config.txt &&
+		with_tree quietly 1 && says 'FAIL overlay: GU256X128C-3900 is of the GU-3000 series'
+	local good=$?
+	rm /tmp/tree/compatible /boot/firmware/config.txt
+	return $good
+}
+
 disabled_bus() {
 	printf 'disabled\0' >"/tmp/tree/vfdsim-$N/status" && with_tree quietly 1 &&
 		says "FAIL overlay: /vfdsim-$N is disabled"
@@ -418,6 +428,7 @@ on 1 "no node" no_node
 on 1 "the 32-bit OS on the 64-bit kernel" wrong_kernel
 on 1 "a UART that is not free" uart_rivals
 on 1 "a config.txt without enable_uart=1" enable_uart
+on 1 "a module of another series in config.txt" other_series
 last 1 "a disabled bus" disabled_bus
 ktap_set_plan $((KTAP_TESTNO - 1))
 ktap_finished

@@ -70,6 +70,8 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
         help="give a stock kernel its charlcd core, as Raspberry Pi OS has")
     add("--modules", metavar="DIR", type=Path, action="append", default=[],
         help="also build the modules in this directory of the checkout")
+    add("--usb-serial", metavar="SOCKET", type=Path,
+        help="add QEMU's FTDI adapter, plugged in while SOCKET has a listener")
     add("--cpus", metavar="N", type=int, choices=range(1, 9), default=1)
     add("--timeout", metavar="SECONDS", type=float, default=300,
         help="of the host's time, builds aside (default: %(default)s)")
@@ -134,9 +136,9 @@ def boot(options: argparse.Namespace, displays: list[Display],
     kernel = kernels.get(options.kernel)
     machine = Machine(directory, kernel.image, options.cpus,
                       icount=not (interactive or options.real_time or mounts
-                                  or filming),
+                                  or filming or options.usb_serial),
                       append=" ".join(options.append), layers=options.root,
-                      share=options.share)
+                      share=options.share, usb_serial=options.usb_serial)
     machine.write_tree(devicetree.source(displays))
 
     root = directory / "root"
@@ -146,7 +148,9 @@ def boot(options: argparse.Namespace, displays: list[Display],
     # Other guests boot faster without DRM, and show that nothing needs it.
     if not any(display.has_card() for display in displays):
         (ours / "noritake-vfd-drm.ko").unlink(missing_ok=True)
-    initramfs.add_kernel_modules(kernel, root, mounts)
+    initramfs.add_kernel_modules(
+        kernel, root, initramfs.FOR_LAYERS * mounts
+        + initramfs.FOR_USB * bool(options.usb_serial))
     if any(display.bus == "usb" for display in displays):
         initramfs.add_attach(root)
     if options.out or options.save:

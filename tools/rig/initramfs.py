@@ -16,6 +16,7 @@ from .host import RIG, built, contents, need, run
 WANTED = ("virtio_mmio", "virtio_console", "fixed", "evdev", "matrix_keymap",
           "charlcd", "hd44780", "kunit")
 FOR_LAYERS = ("9p", "9pnet_virtio", "overlay")
+FOR_USB = ("xhci_pci", "ftdi_sio")
 
 
 def add_attach(root: Path) -> None:
@@ -37,10 +38,10 @@ def module_name(path: str) -> str:
 
 
 def add_kernel_modules(kernel: kernels.Kernel, root: Path,
-                       layers: bool = False) -> None:
+                       more: tuple[str, ...] = ()) -> None:
     """Add what the modules under root need of the kernel's, and index all."""
     directory = root / "lib/modules" / kernel.release
-    wanted = set(WANTED + FOR_LAYERS * layers)
+    wanted = set(WANTED + more)
     for module in directory.rglob("*.ko"):
         for names in re.findall(rb"\0depends=([^\0]*)", module.read_bytes()):
             wanted.update(names.decode().replace("-", "_").split(","))

@@ -41,6 +41,7 @@ class Machine:
     append: str
     layers: list[Path]
     share: Path | None = None
+    usb_serial: Path | None = None
 
     def _board(self, extra: str = "") -> list[str]:
         return [QEMU, "-M", f"virt,dtb-randomness=off{extra}",
@@ -75,6 +76,11 @@ class Machine:
             command += folder(f"layer{number}", directory, "on")
         if self.share:
             command += folder("share", self.share, "off")
+        if self.usb_serial:
+            path = str(self.usb_serial.absolute()).replace(",", ",,")
+            command += ["-device", "qemu-xhci", "-chardev",
+                        f"socket,id=adapter,path={path},reconnect=1",
+                        "-device", "usb-serial,chardev=adapter"]
         # The last device is the guest's first, and so its ports are vport0pN.
         command += ["-device", "virtio-serial-device,max_ports="
                     f"{len(PORTS) + 1 + (shell is not None)}"]

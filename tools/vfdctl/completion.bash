@@ -20,6 +20,9 @@ _vfdctl() {
 	text:--align) words='left center right' ;;
 	*:--align | draw:align) words=$places ;;
 	draw:pen) words='on off invert' ;;
+	attach:--busy) words='cts cts-inverted' ;;
+	attach:--reset) words='rts rts-inverted' ;;
+	attach:--mode) words='unbuffered buffered packet' ;;
 	*:--output | *:-o) ;;
 	:*) words=$commands ;;
 	draw:*) words='clear dot line box fill text label pen font align' ;;

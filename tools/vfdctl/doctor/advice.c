@@ -3,6 +3,8 @@
  * The doctor's advice on what to change, in terms of the overlays and of the module's own
  * set-up.
  */
+#include <fnmatch.h>
+
 #include "doctor/doctor.h"
 
 static bool is_on(const struct display *display, const char *bus)
@@ -18,6 +20,8 @@ const char *setup_advice(const struct display *display)
 {
 	const struct vfd_series *series = display->part.series;
 
+	if (series->spi_mode_3 && is_on(display, "parallel"))
+		return "\nTie the GU-7000's /RD high.";
 	if (series->spi_mode_3)
 		return is_on(display, "uart") ? "" :
 		       format("\nA new GU-7000 is on its UART. For this bus, link %s.",
@@ -36,7 +40,7 @@ const char *stretching_advice(const struct display *display)
 {
 	const char *controller = node_string(format("%s/..", display->node), "compatible") ?: "";
 
-	if (!is_on(display, "i2c") || !strcmp(controller, "i2c-gpio"))
+	if (!is_on(display, "i2c") || !*display->node || !strcmp(controller, "i2c-gpio"))
 		return "";
 
 	return "\nA Pi before the 5 mishandles clock stretching. To rule that out:\n"
@@ -45,16 +49,36 @@ const char *stretching_advice(const struct display *display)
 	       "  dtoverlay=i2c-gpio,i2c_gpio_sda=2,i2c_gpio_scl=3";
 }
 
+/* RS-232 inverts the signal, so the wrong kind of adapter garbles every byte. */
+static const char *levels_advice(const struct display *display)
+{
+	const char *id = display->part.id;
+
+	if (!fnmatch("*-7??0*", id, 0) || strstr(id, "k612"))
+		return "This part takes RS-232 levels, so it needs an RS-232 adapter, and not one with 5 V or 3.3 V logic.";
+	if (!strchr(id, '-'))
+		return "The adapter must have the module's levels: either RS-232 or 5 V logic.";
+
+	return "This part takes logic levels. An adapter with RS-232 levels garbles every byte, and can damage it.";
+}
+
 /* Advice for a module that receives other bytes than were sent. */
 const char *garbling_advice(const struct display *display)
 {
-	const char *bursts = node_string(display->node, "noritake,allow-bursts") ?
+	const char *bursts = display_property(display, "noritake,allow-bursts") ?
 			     "It may not take bursts: first remove the parameter bursts.\n" : "";
 
+	if (display->tty)
+		return format("%sThe baud rate may not be the module's: set --baud%s to match.\n%s",
+			      bursts, display->part.series->spi_mode_3 ? "" : " and --parity-even",
+			      levels_advice(display));
 	if (is_on(display, "uart"))
 		return format("%sThe baud rate or the parity may not be the module's.\n"
 			      "Set baud= and parity_even to match. RS-232 levels need a converter.",
 			      bursts);
+	if (is_on(display, "parallel") && display->part.series->spi_mode_3)
+		return "The data lines may be out of order, or /WR may be on another pin.\n"
+		       "Check d0= to d7= and wr=, and that /RD is tied high.";
 	if (is_on(display, "parallel"))
 		return "The data lines may be out of order, or ENABLE has the wrong edge.\n"
 		       "Check d0= to d7=, and try enable_active_low.";
@@ -92,4 +116,35 @@ const char *parameter_advice(const char *diagnosis)
 			list = format("%s%s%s", list, *list ? ", " : "", terms[i][1]);
 
 	return *list ? format("\nIn the display's line in config.txt, see: %s", list) : "";
+}
+
+/* Returns @advice with the options of "vfdctl attach" in place of the overlay's parameters. */
+const char *advice_for_attach(const char *advice)
+{
+	static const char *const terms[][2] = {
+		{ "In the display's line in config.txt", "Among the options of vfdctl attach" },
+		{ "on another pin than busy= says", "not on CTS" },
+		{ "with busy= the display would be faster", "--busy cts would use it" },
+		{ "busy_active_low", "--busy cts-inverted" },
+		{ "the parameter bursts", "--bursts" },
+		{ "parity_even", "--parity-even" },
+		{ "write_only", "--write-only" },
+		{ "the overlay's no_area_write", "no_area_write" },
+		{ "no_area_write", "--no-area-write" },
+		{ "noritake,receive-mode", "--mode" },
+		{ "rotate=", "--rotate=" },
+		{ "model=", "--model" },
+		{ "mode=", "--mode" },
+		{ "baud=", "--baud" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(terms); i++) {
+		const char *at = strstr(advice, terms[i][0]);
+
+		if (at)
+			advice = format("%.*s%s%s", (int)(at - advice), advice, terms[i][1],
+					at + strlen(terms[i][0]));
+	}
+
+	return advice;
 }

@@ -19,6 +19,8 @@ static struct cli_option options[] = {
 
 static unsigned int faults;
 static sig_atomic_t interrupted;
+/* The display is on a tty, so advice must name options where it would name parameters. */
+static bool attached;
 
 /* Prints @verdict in the margin and @text beside it, wrapped between words. */
 static void say(const char *verdict, const char *text)
@@ -44,12 +46,13 @@ void doctor_pass(const char *check, const char *text)
 
 void doctor_note(const char *check, const char *text)
 {
-	say("note", format("%s: %s", check, text));
+	say("note", format("%s: %s", check, attached ? advice_for_attach(text) : text));
 }
 
 void doctor_fail(const char *check, const char *symptom, const char *advice)
 {
-	say("FAIL", format("%s: %s\n%s", check, symptom, advice));
+	say("FAIL", format("%s: %s\n%s", check, symptom,
+			   attached ? advice_for_attach(advice) : advice));
 	doctor_fact("failed", format("%s: %.*s", check, (int)strcspn(symptom, "\n"), symptom));
 	faults++;
 }
@@ -172,8 +175,11 @@ static void advise_lock(const struct display *display)
 	if (!vfd_part_has(&display->part, VFD_HAS_EEPROM))
 		return;
 
-	if (node_string(display->node, "noritake,lock-eeprom"))
-		doctor_pass("eeprom", "the device tree has the driver keep it locked");
+	if (display_property(display, "noritake,lock-eeprom"))
+		doctor_pass("eeprom", format("%s has the driver keep it locked",
+					     display->tty ? "--lock" : "the device tree"));
+	else if (display->tty)
+		doctor_note("eeprom", "noise can write it unless it is locked. Attach with --lock.");
 	else
 		doctor_note("eeprom",
 			    "noise can write it unless it is locked.\n"
@@ -195,9 +201,12 @@ static void examine(const struct display *display)
 {
 	unsigned int earlier = faults;
 
+	attached = display->tty;
 	doctor_fact("model", format("%s, %ux%u, on %s", display->part.model, display->part.width,
-				    display->part.height, display_bus_name(display->bus)));
-	report_node(display->node);
+				    display->part.height,
+				    display->tty ?: display_bus_name(display->bus)));
+	report_node(display);
+	check_adapter_speed(display);
 	note_missing_features(display);
 
 	if (check_state(display)) {
@@ -243,10 +252,12 @@ static int run(char **operands)
 
 	if (dir)
 		display_at(&display, dir);
-	if (dir && cli_display())
-		check_node(display.node);
-	else
+	if (!dir || !cli_display())
 		check_system();
+	else if (display.tty)
+		check_adapter(display.tty);
+	else if (*display.node)
+		check_node(display.node);
 
 	if (dir)
 		examine(&display);

@@ -26,12 +26,12 @@ void report_save(const char *path, bool replace);
 /* kernel.c */
 void check_kernel(void);
 bool module_is_installed(const char *module);
-bool driver_cannot_be_built(void);
+const char *module_advice(const char *module);
 
 /* system.c: from the device tree to a bound driver */
 void check_system(void);
 void check_node(const char *node);
-void report_node(const char *node);
+void report_node(const struct display *display);
 const char *node_string(const char *node, const char *property);
 bool node_is_enabled(const char *node);
 const char *node_device(const char *node, const char *buses);
@@ -41,16 +41,25 @@ const char *kernel_log(const char *device, const char *start);
 bool board_is_compatible(const char *name);
 const char *firmware_config(void);
 const char *firmware_setting(const char *config, const char *name);
+void check_models(void);
 
 /* uart.c */
 void check_enable_uart(const char *port);
+void check_rivals(const char *tty, const char *alias);
 void check_uart(const char *node);
+
+/* adapter.c: the route through "vfdctl attach" */
+void check_adapter(const char *tty);
+bool check_adapters(void);
+bool suggest_adapter(void);
+void check_adapter_speed(const struct display *display);
 
 /* advice.c */
 const char *setup_advice(const struct display *display);
 const char *stretching_advice(const struct display *display);
 const char *garbling_advice(const struct display *display);
 const char *parameter_advice(const char *diagnosis);
+const char *advice_for_attach(const char *advice);
 
 /* diagnosis.c */
 bool check_state(const struct display *display);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads a setting from config.txt, the configuration of a Raspberry Pi's firmware. */
+/* Reads settings from config.txt, the configuration of a Raspberry Pi's firmware. */
 #include "doctor/doctor.h"
 
 #define MAX_INCLUDE_DEPTH	4
@@ -79,4 +79,24 @@ const char *firmware_config(void)
 const char *firmware_setting(const char *config, const char *name)
 {
 	return read_setting(config, name, "", 0);
+}
+
+/* The firmware ignores a line whose model it cannot look up, and gives no reason on the screen. */
+void check_models(void)
+{
+	const char *config = firmware_config();
+	char *rest = config ? read_file(config, NULL) : NULL, *line, *model;
+
+	while ((line = strsep(&rest, "\r\n"))) {
+		model = strstr(line, "model=");
+		if (!model || !starts_with(skip_spaces(line), "dtoverlay=noritake-vfd-"))
+			continue;
+
+		model += strlen("model=");
+		model = strsep(&model, ", \t");
+		if (!model_find(model))
+			doctor_fail("overlay", model_complaint(model),
+				    format("The firmware ignores the line in %s that names it.",
+					   config));
+	}
 }

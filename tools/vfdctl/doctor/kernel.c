@@ -47,9 +47,22 @@ static bool is_32_bits_on_64(void)
 	       dpkg[EI_CLASS] == ELFCLASS32;
 }
 
-bool driver_cannot_be_built(void)
+static bool driver_cannot_be_built(void)
 {
 	return !exists(kernel_file("build")) && is_32_bits_on_64();
+}
+
+/* Advice for a @module that is not loaded */
+const char *module_advice(const char *module)
+{
+	if (module_is_installed(module))
+		return format("Run \"sudo modprobe %s\", and see what it says.\n"
+			      "If that works, look for a blacklist in /etc/modprobe.d.", module);
+	if (driver_cannot_be_built())
+		return "It cannot be built for this kernel.";
+
+	return "It is not installed for this kernel, as happens after an upgrade.\n"
+	       "Install the kernel's headers, then run \"sudo dkms autoinstall\".";
 }
 
 static const char *kernel_advice(void)

@@ -27,13 +27,13 @@ static bool link_says(const struct display *display, const char *name, const cha
 
 static bool has_busy_line(const struct display *display)
 {
-	return node_string(display->node, "busy-gpios") ||
-	       node_string(display->node, "noritake,flow-control");
+	return display_property(display, "busy-gpios") ||
+	       display_property(display, "noritake,flow-control");
 }
 
 static bool is_buffered(const struct display *display)
 {
-	const char *mode = node_string(display->node, "noritake,receive-mode");
+	const char *mode = display_property(display, "noritake,receive-mode");
 	enum vfd_bus_type bus = !strcmp(display->bus, "spi") ? VFD_BUS_SPI :
 				!strcmp(display->bus, "i2c") ? VFD_BUS_I2C :
 				!strcmp(display->bus, "serial") ? VFD_BUS_UART : VFD_BUS_PARALLEL;
@@ -68,7 +68,7 @@ static void check_read_back(const struct display *display)
 		doctor_note("read-back", "this module, on this bus, cannot answer");
 	else if (display_number(display, "verified"))
 		doctor_pass("read-back", "the module's checksums are right");
-	else if (node_string(display->node, "noritake,write-only"))
+	else if (display_property(display, "noritake,write-only"))
 		doctor_note("read-back", "write_only is set, so faults go unnoticed");
 	else if (diagnosis_has("no longer used"))
 		doctor_fail("read-back", "the module's checksums kept being wrong",

@@ -119,7 +119,7 @@ static bool card_is_right, has_area_write;
 /* To a module without 1FH, each of these bytes is a letter or a harmless move of the cursor. */
 static void check_area_write(const struct display *display)
 {
-	bool avoided = node_string(display->node, "noritake,no-area-write");
+	bool avoided = display_property(display, "noritake,no-area-write");
 	unsigned int answer;
 
 	wipe(display);

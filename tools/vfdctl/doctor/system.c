@@ -90,12 +90,7 @@ static bool check_module(const char *bus)
 		return true;
 	}
 
-	doctor_fail("modules", format("%s is not loaded", module), module_is_installed(module) ?
-		    format("Run \"sudo modprobe %s\", and see what it says.\n"
-			   "If that works, look for a blacklist in /etc/modprobe.d.", module) :
-		    driver_cannot_be_built() ? "It cannot be built for this kernel." :
-		    "It is not installed for this kernel, as happens after an upgrade.\n"
-		    "Install the kernel's headers, then run \"sudo dkms autoinstall\".");
+	doctor_fail("modules", format("%s is not loaded", module), module_advice(module));
 
 	return false;
 }
@@ -168,10 +163,15 @@ void check_node(const char *node)
 
 void check_system(void)
 {
+	bool known;
+
 	check_kernel();
 	nftw(resolve(TREE), visit, 16, FTW_PHYS);
+	check_models();
 
-	if (!node_count)
+	/* A display from I2C's new_device has neither a node nor an adapter. */
+	known = check_adapters() || node_count || *matches(DISPLAYS);
+	if (!known && (!suggest_adapter() || firmware_config()))
 		doctor_fail("overlay", "the device tree has no Noritake display",
 			    "Add a line like this to /boot/firmware/config.txt, and reboot:\n"
 			    "  dtoverlay=noritake-vfd-spi,model=gu256x32d-k610a8,lock\n"
@@ -181,13 +181,17 @@ void check_system(void)
 		check_node(nodes[i]);
 }
 
-/* Records the node's properties, which say how the module is wired and set up. */
-void report_node(const char *node)
+/* Records the display's properties, which say how the module is wired and set up. */
+void report_node(const struct display *display)
 {
-	const char *all = "";
+	char *lines = read_file(display_path(display, "device/properties"), NULL), *line;
+	const char *node = display->node, *all = "";
 	u32 number;
 
-	for (char **path = matches(format("%s/*", node)); *path; path++) {
+	while ((line = strsep(&lines, "\n")) && *line)
+		all = format("%s %s", all, line);
+
+	for (char **path = matches(format("%s/*", node)); *node && *path; path++) {
 		const char *name = basename(*path);
 
 		if (!strcmp(name, "name") || !strcmp(name, "compatible") || strstr(name, "phandle"))

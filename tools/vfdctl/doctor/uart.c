@@ -53,7 +53,7 @@ static void check_console(const char *tty, const char *alias)
 	    file_mentions("/proc/cmdline", "console=", alias) ||
 	    file_mentions("/proc/consoles", "", tty))
 		doctor_fail("uart", format("the kernel's console is on %s", tty),
-			    "Its messages reach the module as commands. Remove that port's console= from /boot/firmware/cmdline.txt, and reboot.");
+			    "Its messages reach the module as commands. Remove that port's console= from the kernel's command line, which on a Pi is /boot/firmware/cmdline.txt, and reboot.");
 }
 
 static void check_programs(const char *tty, const char *alias)
@@ -71,6 +71,13 @@ static void check_programs(const char *tty, const char *alias)
 			    format("Run \"sudo systemctl mask --now %s\".",
 				   getty ? format("serial-getty@%s", tty) : "hciuart"));
 	}
+}
+
+/* Checks that no console, getty or Bluetooth daemon is on @tty, or on its @alias. */
+void check_rivals(const char *tty, const char *alias)
+{
+	check_console(tty, alias);
+	check_programs(tty, alias);
 }
 
 /* A UART takes one device, and the first in the tree wins. */
@@ -121,8 +128,7 @@ void check_uart(const char *node)
 
 	check_enable_uart(port);
 	check_siblings(node, port);
-	check_console(tty, alias);
-	check_programs(tty, alias);
+	check_rivals(tty, alias);
 	if (doctor_faults() != earlier)
 		return;
 
