@@ -12,7 +12,8 @@
 void fuzz(struct input *input)
 {
 	static const char *const relatives[] = { "gu126x32d-k610a4", "gu128x64d-7000" };
-	unsigned int part = choose(input, PART_COUNT + ARRAY_SIZE(relatives)), how = choose(input, 8);
+	unsigned int part = choose(input, PART_COUNT + ARRAY_SIZE(relatives));
+	unsigned int how = choose(input, 8);
 	const struct vfdsim_counters *counters;
 	u8 before[VFDSIM_IMAGE_MAX], after[VFDSIM_IMAGE_MAX];
 	struct vfdsim_status status;
@@ -36,7 +37,10 @@ void fuzz(struct input *input)
 	vfdsim_status(host.bench->sim, &status);
 	assert(status.power && !status.mid_command && !status.hex_mode && !counters->eeprom_writes);
 
-	/* Proportional text is placed by an estimate of its width, which a replay does not repeat. */
+	/*
+	 * Proportional text is placed by an estimate of its width, which a replay does not
+	 * repeat.
+	 */
 	for (unsigned int i = 0; i < host.send.memory.count; i++)
 		if (host.send.memory.letters[i].reach)
 			return;

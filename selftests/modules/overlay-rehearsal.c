@@ -36,15 +36,15 @@ static const struct file_operations overlay_fops = {
 
 /*
  * The simulated board's node is a GPIO controller too. That core takes a child
- * that goes for one of its hogs, and the SPI core then ignores it. So this does
- * first what the SPI core would.
+ * that goes, or is disabled, for one of its hogs, and the SPI core then ignores
+ * it. So this does first what the SPI core would.
  */
 static int overlay_notify(struct notifier_block *block, unsigned long action, void *data)
 {
 	struct of_reconfig_data *change = data;
 	struct device *dev;
 
-	dev = action == OF_RECONFIG_DETACH_NODE ?
+	dev = of_reconfig_get_state_change(action, change) == OF_RECONFIG_CHANGE_REMOVE ?
 	      bus_find_device_by_of_node(&spi_bus_type, change->dn) : NULL;
 	if (dev)
 		spi_unregister_device(to_spi_device(dev));

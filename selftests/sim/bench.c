@@ -51,8 +51,9 @@ void power_up(const char *part, enum vfdsim_link link, const char *settings)
 	b.baud = gu ? 38400 : 19200;
 	b.packets = strstr(settings, "mode=packet");
 	b.falling_edge = strstr(settings, "edge=falling");
+	b.pulses_low = strstr(part, "-7");
 	if (link == VFDSIM_PARALLEL)
-		vfdsim_parallel(b.sim, 0, 0, b.falling_edge);
+		vfdsim_parallel(b.sim, 0, 0, b.falling_edge || b.pulses_low);
 	vfdsim_power(b.sim, 0, true);
 }
 
@@ -170,6 +171,11 @@ bool put(__u8 byte)
 		vfdsim_uart_byte(b.sim, b.now, b.baud, b.parity, byte);
 		break;
 	case VFDSIM_PARALLEL:
+		if (b.pulses_low) {
+			vfdsim_parallel(b.sim, b.now += 1500, byte, false);
+			vfdsim_parallel(b.sim, b.now += 300, byte, true);
+			break;
+		}
 		vfdsim_parallel(b.sim, b.now += 300, byte, b.falling_edge);
 		vfdsim_parallel(b.sim, b.now += 300, byte, !b.falling_edge);
 		vfdsim_parallel(b.sim, b.now += 300, byte, b.falling_edge);

@@ -44,6 +44,7 @@ struct bench {
 	__u32 baud;
 	enum vfdsim_parity parity;
 	bool packets, falling_edge;
+	bool pulses_low;	/* the parallel strobe is a GU-7000's /WR */
 
 	/* What came back on any link, and through the hooks. Logs keep their start. */
 	__u8 replies[256], parsed[256];

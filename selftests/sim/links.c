@@ -207,8 +207,7 @@ static void write_pulse(unsigned int after_ns, __u8 data, unsigned int low_ns)
 TEST(a_gu7000_takes_a_byte_as_wr_rises)
 {
 	start("gu280x16g-7000", VFDSIM_PARALLEL, "");
-	parallel(1000, 0, true);
-	parallel(1000, 'A', false);
+	parallel(1500, 'A', false);
 	CHECK(parser_got(""));
 	parallel(100, 'A', true);
 	wait_ns(100);
@@ -230,8 +229,7 @@ TEST(a_gu7000_takes_a_byte_as_wr_rises)
 TEST(a_gu7000_loses_a_byte_whose_wr_falls_too_soon_after_pbusy)
 {
 	start("gu280x16g-7000", VFDSIM_PARALLEL, "");
-	parallel(1000, 0, true);
-	write_pulse(1000, 'A', 100);
+	write_pulse(1500, 'A', 100);
 	write_pulse(1000, 'B', 100);
 	CHECK(flagged(VFDSIM_EARLY));
 	wait_idle();

@@ -29,7 +29,7 @@ TEST(every_part_has_the_glass_that_its_name_says)
 			CHECK(dot(width - 1, height - 1) && lit() == 1 && clean());
 		}
 	}
-	EQUAL(i, 26);
+	EQUAL(i, 72);
 }
 
 TEST(an_a4_lacks_the_buffer_and_the_extended_commands)

@@ -146,7 +146,7 @@ TEST(a_careful_host_draws_on_every_part_and_link)
 				draw_random_frame(part->name, link, "mode=unbuffered scan_us=100");
 		}
 	}
-	EQUAL(pairs, 78);
+	EQUAL(pairs, 175);
 }
 
 TEST(a_host_that_ignores_mb_is_caught)

@@ -30,10 +30,10 @@ def test_the_spi_overlay_is_applied_and_removed() -> None:
     for name, line in LINES.items():
         overlay = boards.overlay("spi")
         # One node is this board's GPIO and SPI controller, so it cannot hold
-        # a pin group.
+        # a pin group. Another node that has a driver stands in.
         pins = overlay.at("fragment@0").properties
         del pins["target"]
-        pins["target-path"] = string("/chosen")
+        pins["target-path"] = string("/pl011@9000000")
         firmware.for_running_kernel(overlay, line.split(",") * bool(line)
                                     ).save(files / f"{name}.dtbo")
     roots.busybox_guest("runtime.sh", files, "--kernel", "debug", "--display",

@@ -52,7 +52,8 @@ void host_start(const char *part)
 	/* No link carries less in one K610 command than a packet does. */
 	vfd_script_init(&host.script, &(struct vfd_parser){
 		.part = host.bench->part,
-		.max_command = vfd_part_has(host.bench->part, VFD_HAS_REPLIES) ? 32 : VFD_COMMANDS_MAX,
+		.max_command = vfd_part_has(host.bench->part, VFD_HAS_REPLIES) ?
+			       32 : VFD_COMMANDS_MAX,
 		.write_mode = host.bench->part->write_mode,
 	});
 	host_heal();

@@ -26,7 +26,7 @@ struct fake_host {
 	struct vfd_script script;
 	struct send send;
 	bool offline;
-	int64_t now_ms;
+	s64 now_ms;
 	unsigned int sleeps_left;
 	size_t bytes;
 	char log[4096];

@@ -115,7 +115,8 @@ static void add_word(unsigned int len)
 /* Text that the module can draw where it is, and that mixes with no other text */
 static void add_k610_text(void)
 {
-	unsigned int tall = tap_random(3) ? 7 : 14, pitch = tall == 7 ? 6 : 11, len = 1 + tap_random(9);
+	unsigned int tall = tap_random(3) ? 7 : 14, pitch = tall == 7 ? 6 : 11;
+	unsigned int len = 1 + tap_random(9);
 
 	BYTES(0x1a, host.send.part->write_mode, tall == 7 ? 0x1d : 0x1e);
 	BYTES(0x10, tap_random(width - len * pitch), tall + tap_random(height - tall));
@@ -183,7 +184,8 @@ static void add_gu7000_command(void)
 			BYTES(tap_random(256));
 		return BYTES(0x1f, 'w', 0);
 	case 1:
-		US_GROUP('w', 0x02, 1 + len % 4, 1, tap_random(width - 80), 0, 0, 0, 28 + len, 0, 2, 0);
+		US_GROUP('w', 0x02, 1 + len % 4, 1, tap_random(width - 80), 0, 0, 0, 28 + len, 0, 2,
+			 0);
 		return BYTES(0x10 + tap_random(5));
 	case 2:
 		return BYTES(0x1f, '$', tap_random(60), 0, 0, 0, 0x0b + len % 3);
@@ -244,29 +246,30 @@ TEST(send_scrolls_text_for_ever_in_the_modules_own_font)
 TEST(send_shows_the_hidden_memory_by_the_scroll_action_and_keeps_its_time)
 {
 	start(GU);
-	SEND("\x1f(w\x10\x01" "The first page has forty characters on it" "and the second page is hidden");
+	SEND("\x1f(w\x10\x01The first page has forty characters on it");
+	SEND("and the second page is hidden");
 	/* 2 bytes, which is one column, 280 times, at 3 ticks a step */
 	SEND("\x1f(a\x10\x02\x00\x18\x01\x03");
 	EQUAL(host.now_ms, 280 * 3 * 14);
 	is_exact();
 
-	SEND("\x1f$\x18\x01\x01\x00" "It is on the glass now");
+	SEND("\x1f$\x18\x01\x01\x00It is on the glass now");
 	is_exact();
 }
 
 TEST(send_leaves_the_spacing_of_proportional_text_to_the_module)
 {
 	start(A8);
-	SEND("\x1c\x10\x05\x06" "MINI FONT 1.1" "\x1b\x98\x09\x10\x03\x10" "Little illicit wiggle");
-	SEND("\x11\x00\x14\xff\x1f\x1a\x83\x10\x02\x1c" "XOR lifts it");
+	SEND("\x1c\x10\x05\x06MINI FONT 1.1\x1b\x98\x09\x10\x03\x10Little illicit wiggle");
+	SEND("\x11\x00\x14\xff\x1f\x1a\x83\x10\x02\x1cXOR lifts it");
 	is_exact();
-	SEND("\x10\x02\x1c" "XOR lifts it");
+	SEND("\x10\x02\x1cXOR lifts it");
 	is_exact();
 
 	start(GU);
-	SEND("\x1f(g\x03\x02" "Little illicit wiggle\r\n\x1fr\x01" "In reverse, it fits");
+	SEND("\x1f(g\x03\x02Little illicit wiggle\r\n\x1fr\x01In reverse, it fits");
 	is_exact();
-	SEND("\x1fr\x00\x0c" "iii");
+	SEND("\x1fr\x00\x0ciii");
 	is_exact();
 }
 
@@ -275,7 +278,7 @@ TEST(send_keeps_text_under_an_inverted_bar_with_few_bytes)
 	size_t bytes;
 
 	start(A8);
-	SEND("\x1b\x42\x10\x00\x07" "Run" "\x10\x00\x0f" "Stop");
+	SEND("\x1b\x42\x10\x00\x07Run\x10\x00\x0fStop");
 	bytes = host.bytes;
 	send_bytes(&host.send, (const u8 *)"\x13\x00\x08\xff\x0f", 5);
 	vfdsim_feed(direct, 0, (const u8 *)"\x13\x00\x08\xff\x0f", 5);
@@ -300,7 +303,7 @@ TEST(send_undoes_hex_mode_and_clips_to_the_glass)
 TEST(send_draws_text_on_the_last_line_without_the_module)
 {
 	start(A7);
-	SEND("\x10\x00\x10" "HI");
+	SEND("\x10\x00\x10HI");
 	is_exact();
 	EQUAL(vfdsim_counters(host.bench->sim)->characters, 0);
 	CHECK(bench_glass(host.bench)->dot[15][0]);
@@ -325,8 +328,9 @@ TEST(send_hands_settings_and_effects_to_the_driver)
 	EQUAL(host.now_ms, 3 * (448 + 224));
 
 	start(A8);
-	SEND("\x1b\xfc\x1b\x46\x1b\x81\x1b\x82\x02\x03\xff\xff\x1b\x88\x01\x1b\x9f\xfd\x1b\x9f\x05");
-	SEND("\x1b\x90\x22\x03" "5\x5e\x0d" "\x00\x1b\x9f\xf8\x1b\x9c\x13");
+	SEND("\x1b\xfc\x1b\x46\x1b\x81\x1b\x82\x02\x03\xff\xff\x1b\x88\x01");
+	SEND("\x1b\x9f\xfd\x1b\x9f\x05");
+	SEND("\x1b\x90\x22\0035\x5e\x0d\x00\x1b\x9f\xf8\x1b\x9c\x13");
 	LOGS("brightness=4\npower=0\nwindow2/area=2 3 254 29\nwindow2/wipe=cover-left\n"
 	     "await window2/wipe\n");
 	LOGS("scroll/direction=left\nscroll/with_contents=0\nscroll/pad=1\nscroll/repeat=3\n"
@@ -340,13 +344,15 @@ TEST(send_leaves_out_stores_and_requests_with_one_warning_each)
 	SEND("\x1b\x4d\x1b\x49\x02\x1b\x44\x0f\x1b\x4b\x1b\x43\x1b\x52\x1b\x43");
 	SEND("\x1b\x01\x05\x10\x04\x07ok\x1b\x4c\x01");
 	is_exact();
-	CHECK(!strcmp(host.log, "warning: commands that write the module's EEPROM or flash, or change "
-		      "its link, are left out\nwarning: the program asks for a reply, and will get none\n"));
+	CHECK(!strcmp(host.log,
+		      "warning: commands that write the module's EEPROM or flash, or change its link, are left out\n"
+		      "warning: the program asks for a reply, and will get none\n"));
 	EQUAL(vfdsim_counters(host.bench->sim)->eeprom_writes, 0);
 
 	/* The set-up mode of a -79xx, and an image for its flash whose data would read as text */
 	start("gu140x16g-7900");
-	send_bytes(&host.send, (const u8 *)"\x1f(e\x01IN\x1f(e\x10\0\0\0\3\0\0abc\x1f(e\x02OUT", 26);
+	send_bytes(&host.send, (const u8 *)"\x1f(e\x01IN\x1f(e\x10\0\0\0\3\0\0abc\x1f(e\x02OUT",
+		   26);
 	SEND("ok");
 	is_exact();
 	LOGS("flash");
@@ -362,13 +368,15 @@ TEST(send_leaves_what_a_stored_macro_has_drawn)
 	LOGS("run_macro=3\n");
 	vfdsim_feed(host.bench->sim, 0, logo, sizeof(logo));
 	vfdsim_feed(direct, 0, logo, sizeof(logo));
-	SEND("\x10\xc4\x0a" "over" "\x1a\x80\x10\xf0\x03\x18\x02\x00\x55");
+	SEND("\x10\xc4\x0aover\x1a\x80\x10\xf0\x03\x18\x02\x00\x55");
 	EQUAL(wrong_dots(), 0);
 }
 
 TEST(send_unwraps_packets_for_a_module_in_packet_mode)
 {
-	static const u8 packets[] = { 2, 2, 'h', 'i', 'h' + 'i', 3, 2, 1, 'x', 0, 3, 2, 1, '!', '!', 3 };
+	static const u8 packets[] = {
+		2, 2, 'h', 'i', 'h' + 'i', 3, 2, 1, 'x', 0, 3, 2, 1, '!', '!', 3
+	};
 
 	start(A8);
 	host.send.in_packets = true;
@@ -392,7 +400,7 @@ TEST(send_catches_up_after_an_outage_and_after_another_program_has_cleared)
 
 	vfd_script_forget(&host.script);
 	host_heal();
-	SEND("\x10\x00\x07" "back");
+	SEND("\x10\x00\007back");
 	is_exact();
 }
 

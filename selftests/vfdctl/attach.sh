@@ -23,7 +23,7 @@ attach() {
 }
 
 detach() {
-	kill $holder && wait $holder && [ ! -e $VFD ]
+	kill "$holder" && wait "$holder" && [ ! -e $VFD ]
 }
 
 # refuses WORDS ARGUMENT...
@@ -121,7 +121,7 @@ unplugged_in_mid_frame() {
 	attach 0 -m $GU && wait_for_glass 0 && exec 7<>/dev/fb0 8>/dev/lcd || return
 	head -c 17920 /dev/urandom >&7 && sleep 0.06 && [ "$(status 0 mid_command)" = 1 ] &&
 		echo 0 >"$SIM/0/plugged" && wait $holder && grep -q 'was unplugged' /tmp/attached &&
-		[ ! -e $VFD ] && ! echo text 2>/dev/null >&8
+		[ ! -e $VFD ] && ! echo text 2>/dev/null >&7
 	local good=$?
 	echo 1 >"$SIM/0/plugged" && attach 0 -m $GU && shows_noise 280 && detach || good=1
 	exec 7>&- 8>&-

@@ -5,14 +5,15 @@
 # shellcheck source=selftests/vfdctl/common.sh
 . /files/common.sh
 
-RANDOM=1
+seed=1
 
 # in_pieces FILE LONGEST prints the file in pieces of random size, with a pause after each.
 in_pieces() {
 	local left
 	left=$(wc -c <"$1")
 	while [ "$left" -gt 0 ]; do
-		size=$((RANDOM % $2 + 1))
+		seed=$(((seed * 1103515245 + 12345) % 2147483648))
+		size=$((seed / 65536 % $2 + 1))
 		dd bs=$size count=1 status=none
 		left=$((left - size))
 		usleep 2000

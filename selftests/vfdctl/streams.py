@@ -16,9 +16,11 @@ PROGRAMS = {
                  b"\x10\x40\x10`41 in the middle"),
     "gu7000": (GU, b"\x1b@\x1f(a@\x01\x1fX\x04\x1fs\x02"
                    b"\x1f(a\x11\x02\x20\x20\x03Hello"
-                   b"\x1f(a\x10\x02\x00\x00\x02\x01\x1f$\x08\x00\x01\x00world"),
+                   b"\x1f(a\x10\x02\x00\x00\x02\x01"
+                   b"\x1f$\x08\x00\x01\x00world"),
     # It stores a macro and the serial settings, and asks for the checksum.
-    "harmful": (A8, b"\x1b\x01\x02AB\x1bI\x00\x1bC\x1b\x02\x01C\x10\x00\x07Safe"),
+    "harmful": (A8, b"\x1b\x01\x02AB\x1bI\x00\x1bC\x1b\x02\x01C"
+                    b"\x10\x00\x07Safe"),
 }
 
 

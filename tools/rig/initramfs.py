@@ -16,7 +16,7 @@ from .host import RIG, built, contents, need, run
 WANTED = ("virtio_mmio", "virtio_console", "fixed", "evdev", "matrix_keymap",
           "charlcd", "hd44780", "kunit")
 FOR_LAYERS = ("9p", "9pnet_virtio", "overlay")
-FOR_USB = ("xhci_pci", "ftdi_sio")
+FOR_USB = ("pci_host_generic", "xhci_pci", "ftdi_sio")
 
 
 def add_attach(root: Path) -> None:

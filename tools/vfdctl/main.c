@@ -98,7 +98,8 @@ static void print_help(void)
 	putchar('\n');
 	for (struct cli_option **at = options; *at; at++)
 		if ((*at)->help)
-			printf("  %3s --%-22s%s\n", (*at)->letter ? format("-%c,", (*at)->letter) : "",
+			printf("  %3s --%-22s%s\n",
+			       (*at)->letter ? format("-%c,", (*at)->letter) : "",
 			       format("%s %s", (*at)->name, (*at)->argument ?: ""), (*at)->help);
 }
 

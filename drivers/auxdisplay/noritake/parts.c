@@ -14,10 +14,14 @@
 #define SPI		BIT(VFD_BUS_SPI)
 #define I2C		BIT(VFD_BUS_I2C)
 #define PARALLEL	BIT(VFD_BUS_PARALLEL)
-#define DIGIT_0		I2C, SPI		/* RS-232 and the parallel port */
-#define DIGIT_1		SPI | I2C | PARALLEL	/* USB, which the host sees as a tty */
-#define DIGIT_2		I2C			/* CMOS serial and the parallel port */
-#define DIGIT_3		PARALLEL		/* CMOS serial */
+/* RS-232 and the parallel port */
+#define DIGIT_0		.missing_buses = I2C, .doubtful_buses = SPI
+/* USB, which the host sees as a tty */
+#define DIGIT_1		.missing_buses = SPI | I2C | PARALLEL
+/* CMOS serial and the parallel port */
+#define DIGIT_2		.missing_buses = I2C
+/* CMOS serial */
+#define DIGIT_3		.missing_buses = PARALLEL
 #define A4_FONTS	(BIT(VFD_FONT_5X5) | BIT(VFD_FONT_5X7) | BIT(VFD_FONT_10X14))
 #define K610_FONTS	(A4_FONTS | BIT(VFD_FONT_7X15))
 #define TALL_A7_FONTS	(K610_FONTS | BIT(VFD_FONT_20X28))

@@ -62,7 +62,10 @@ static void plug(bool in)
 	must_succeed(call.name, call_end(&call, board_usb_plug(module_board(), in)));
 }
 
-/* Unlike an unbind, this cuts the bytes off wherever they are, which the module takes as a fault. */
+/*
+ * Unlike an unbind, this cuts the bytes off wherever they are, which the module takes as a
+ * fault.
+ */
 USER(user_replugs)
 {
 	say("unplugs the adapter");

@@ -137,8 +137,9 @@ s64 lines_delay_ns(void)
 /* Whether a fault may have kept from the module a store that the driver cannot make up for */
 bool lines_miss_a_store(void)
 {
-	/* The lock keeps the driver from repeating it. */
-	bool blind = port.stored_blindly || (port.repeats && lock_may_refuse_writes());
+	/* Two errors can cancel in the checksum, and a lock can keep the driver from repeating. */
+	bool blind = port.stored_blindly || trouble.healing == BY_REFRESH ||
+		     (port.repeats && lock_may_refuse_writes());
 
 	return port.store_lost ||
 	       (trouble.open && blind && (port.store_spoiled || eeprom_awaits(STORE_DIRECTIONS)));

@@ -81,7 +81,8 @@ static bool simplify_display(struct history *history, const char *kind)
 		simpler |= TRY(trial.display.readings[i] = NULL);
 	for (size_t i = 0; i < ARRAY_SIZE(optional); i++)
 		simpler |= TRY(trial.display.traits &= ~BIT(optional[i]));
-	simpler |= TRY(trial.display.busy = display_has(&trial.display, USB) ? BUSY_NONE : BUSY_IRQ);
+	simpler |=
+		TRY(trial.display.busy = display_has(&trial.display, USB) ? BUSY_NONE : BUSY_IRQ);
 	for (int line = 0; line < 8; line++)
 		simpler |= TRY(remove_hog(&trial.display, line));
 	simpler |= TRY(trial.display.macros = 0);

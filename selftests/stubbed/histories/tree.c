@@ -117,10 +117,15 @@ static void add_display(const struct display *display)
 static void add_adapter(const struct display *display)
 {
 	static const char *const by_trait[TRAITS] = {
-		[BUSY_INVERTED] = "cts-inverted", [RESET_INVERTED] = "rts-inverted",
-		[EVEN_PARITY] = "noritake,parity-even", [AUTO_SEND] = "noritake,auto-send",
-		[NO_AREA_WRITE] = "noritake,no-area-write", [ALLOW_BURSTS] = "noritake,allow-bursts",
-		[ROTATED] = "rotation=180", [KEYPAD] = "noritake,keypad", [GPIO] = "gpio-controller",
+		[BUSY_INVERTED] = "cts-inverted",
+		[RESET_INVERTED] = "rts-inverted",
+		[EVEN_PARITY] = "noritake,parity-even",
+		[AUTO_SEND] = "noritake,auto-send",
+		[NO_AREA_WRITE] = "noritake,no-area-write",
+		[ALLOW_BURSTS] = "noritake,allow-bursts",
+		[ROTATED] = "rotation=180",
+		[KEYPAD] = "noritake,keypad",
+		[GPIO] = "gpio-controller",
 		[LOCK_EEPROM] = "noritake,lock-eeprom",
 	};
 	char text[1024], *end = text;

@@ -8,7 +8,7 @@
 SIM=/sys/kernel/debug/vfdsim/0
 
 eventually() {
-	for _ in $(seq 600); do
+	for _ in $(seq 300); do
 		! "$@" 2>/dev/null || return 0
 		sleep 0.2
 	done
@@ -18,18 +18,22 @@ eventually() {
 }
 
 unplug() {
-	echo 0 >$SIM/plugged && eventually test ! -e /dev/vfd/0/fb -a ! -e /dev/ttyUSB0
+	echo 0 >"$SIM/plugged" && eventually test ! -e /dev/vfd/0/fb -a ! -e /dev/ttyUSB0
+}
+
+has_text() {
+	[ "$(tail -n +3 "$1" | tr -d '\0' | wc -c)" -gt 10 ]
 }
 
 plug() {
-	echo 1 >$SIM/plugged && eventually test -e /dev/vfd/0/fb -a -e /dev/vfd/0/lcd &&
-		printf '\fHello' >/dev/vfd/0/lcd && : </dev/vfd/0/fb && cp $SIM/screen /tmp/hello &&
-		[ "$(tail -n +3 /tmp/hello | tr -d '\0' | wc -c)" -gt 10 ]
+	echo 1 >"$SIM/plugged" && eventually test -e /dev/vfd/0/fb -a -e /dev/vfd/0/lcd &&
+		printf '\fHello' >/dev/vfd/0/lcd && : </dev/vfd/0/fb && cp "$SIM/screen" /tmp/hello &&
+		has_text /tmp/hello
 }
 
 unlisted() {
 	echo '/dev/ttyUSB1 --model GU140X16G-7000' >/etc/noritake-vfd/adapters && unplug &&
-		echo 1 >$SIM/plugged && udevadm wait /dev/ttyUSB0 &&
+		echo 1 >"$SIM/plugged" && udevadm wait /dev/ttyUSB0 &&
 		! udevadm info /dev/ttyUSB0 | grep 'SYSTEMD_WANTS\|ID_MM'
 }
 
@@ -48,16 +52,21 @@ old_program() {
 	stty -F /dev/ttyVFD 38400 && printf '%b' "$1" >/dev/ttyVFD
 }
 
-differs() {
-	! cmp -s "$@"
+shows_hello() {
+	[ "$(cksum <"$SIM/screen")" = "$(cksum </tmp/hello)" ]
+}
+
+shows_other_text() {
+	! shows_hello && has_text "$SIM/screen"
 }
 
 # Each program opens and closes the port. The text node uses the module's own font too.
 serial_port() {
 	sh offer >/tmp/socat 2>&1 &
-	eventually test -e /dev/ttyVFD && old_program '\033@First' &&
-		eventually differs $SIM/screen /tmp/hello &&
-		old_program '\033@\037(g\003\000Hello' && eventually cmp -s $SIM/screen /tmp/hello &&
+	eventually test -e /dev/ttyVFD || cat /tmp/socat
+	old_program '\033@First' &&
+		eventually shows_other_text &&
+		old_program '\033@\037(g\003\000Hello' && eventually shows_hello &&
 		cat /tmp/socat
 }
 

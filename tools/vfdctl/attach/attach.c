@@ -7,6 +7,7 @@
 #include <signal.h>
 #include <sys/ioctl.h>
 #include <sys/signalfd.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "attach/attach.h"
@@ -65,7 +66,8 @@ static bool relay_log(int log)
 		record[len] = '\0';
 		text = strstr(record, ";" TTY_MODULE " ");
 		/* A record begins with its priority, in which 4 is a warning. */
-		if (!text || atoi(record) % 8 > 4 || strstr(text, "probe of") || strstr(text, "probe with"))
+		if (!text || atoi(record) % 8 > 4 || strstr(text, "probe of") ||
+		    strstr(text, "probe with"))
 			continue;
 
 		text = strstr(text, ": ") + strlen(": ");
@@ -78,7 +80,8 @@ static bool relay_log(int log)
 	return any;
 }
 
-static void attach(int fd, const char *path, int ldisc, const struct vfd_tty_description *description)
+static void attach(int fd, const char *path, int ldisc,
+		   const struct vfd_tty_description *description)
 {
 	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK), error;
 
@@ -138,6 +141,7 @@ static int run(char **operands)
 	const char *path = operands[0], *tty = tty_name_of(path), *dir;
 	struct vfd_tty_description description = { };
 	struct pollfd events[2] = { };
+	struct stat before, after;
 	int ldisc;
 
 	if (attach_has_options())
@@ -164,7 +168,8 @@ static int run(char **operands)
 	attach(events[0].fd, path, ldisc, &description);
 
 	dir = tty_display_dir(tty);
-	printf("%s is attached as %s. It goes when this command ends.\n", path, basename(dir ?: "?"));
+	printf("%s is attached as %s. The display stays until this command ends.\n", path,
+	       basename(dir ?: "?"));
 	fflush(stdout);
 
 	while (poll(events, ARRAY_SIZE(events), -1) < 0 && errno == EINTR)
@@ -176,9 +181,10 @@ static int run(char **operands)
 	}
 
 	/* While the tty is open, an adapter that is plugged in again would get another name. */
+	fstat(events[0].fd, &before);
 	close(events[0].fd);
 	sleep_ms(UNPLUG_MS);
-	if (exists(path))
+	if (!stat(path, &after) && after.st_ino == before.st_ino)
 		die("%s was hung up, perhaps by a getty", path);
 	printf("%s was unplugged.\n", path);
 

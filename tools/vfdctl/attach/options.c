@@ -124,11 +124,13 @@ static void describe_wiring(FILE *text)
 		fputs("rts-inverted\n", text);
 	if (value_of(MODE))
 		fprintf(text, "noritake,receive-mode=%s\n",
-			modes[parse_choice("--mode", value_of(MODE), "unbuffered buffered packet")]);
+			modes[parse_choice("--mode", value_of(MODE),
+					   "unbuffered buffered packet")]);
 	if (value_of(GPIO) || value_of(OUTPUTS))
 		fputs("gpio-controller\n", text);
 	if (value_of(OUTPUTS))
-		fprintf(text, "noritake,port-outputs=%d\n", number_of(&attach_options[OUTPUTS], 0xff));
+		fprintf(text, "noritake,port-outputs=%d\n",
+			number_of(&attach_options[OUTPUTS], 0xff));
 }
 
 /* Exits if an option has a bad form. The driver checks whether the part can do what is asked. */
@@ -160,10 +162,14 @@ static const char *replace(const char *text, const char *property, const char *o
 {
 	const char *at = strstr(text, property);
 
-	return at ? format("%.*s--%s%s", (int)(at - text), text, option, at + strlen(property)) : text;
+	return at ? format("%.*s--%s%s", (int)(at - text), text, option, at + strlen(property)) :
+		    text;
 }
 
-/* The driver's messages name properties. Returns @message with the options' names in their place. */
+/*
+ * The driver's messages name properties. Returns @message with the options' names in their
+ * place.
+ */
 const char *attach_in_options(const char *message)
 {
 	for (const struct cli_option *option = attach_options; option->name; option++)

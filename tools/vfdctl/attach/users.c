@@ -21,7 +21,8 @@ const char *tty_name_of(const char *path)
 	if (major(status.st_rdev) >= PTY_FIRST_MAJOR && major(status.st_rdev) <= PTY_LAST_MAJOR)
 		return format("pts%s", basename(resolve(path)));
 
-	device = resolve(format("/sys/dev/char/%u:%u", major(status.st_rdev), minor(status.st_rdev)));
+	device = resolve(format("/sys/dev/char/%u:%u", major(status.st_rdev),
+				minor(status.st_rdev)));
 
 	return strstr(device, "/tty/") && !strstr(device, "/virtual/") ? basename(device) : NULL;
 }

@@ -31,12 +31,16 @@ static int run(char **operands)
 	display_sync(&display);
 	send.part = &display.part;
 	send.rotated = display.rotated;
-	send.in_packets = !strcmp(display_property(&display, "noritake,receive-mode") ?: "", "packet");
+	send.in_packets =
+		!strcmp(display_property(&display, "noritake,receive-mode") ?: "", "packet");
 	send.write_only = !display_number(&display, "verified");
 	send_begin(&send);
 
 	for (;;) {
-		/* While the display is offline the stream is still followed, and shows afterwards. */
+		/*
+		 * While the display is offline the stream is still followed, and shows
+		 * afterwards.
+		 */
 		if (!send_flush(&send) && !poll(&input, 1, RETRY_MS))
 			continue;
 

@@ -25,8 +25,9 @@ const char *model_complaint(const char *model)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(others); i++)
 		if (!fnmatch(others[i].pattern, model, FNM_CASEFOLD))
-			return format("%s is of the %s series, which speaks other commands; %s", model,
-				      others[i].series, "this driver is for the K610 and the GU-7000");
+			return format("%s is of the %s series, which speaks other commands; %s",
+				      model, others[i].series,
+				      "this driver is for the K610 and the GU-7000");
 
 	return format("\"%s\" is not a known part number, such as %s", model,
 		      "GU256x32D-K610A8 or GU140X16G-7000");

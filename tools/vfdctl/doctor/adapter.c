@@ -34,7 +34,8 @@ void check_adapter(const char *tty)
 	if (may_be_probed_as_modem(tty))
 		doctor_fail("adapter", format("ModemManager may take %s for a modem", tty),
 			    "It sends commands that show as letters, such as AT, after each plugging.\n"
-			    "Give the adapter a line in " ADAPTERS_FILE ", which keeps ModemManager off it, and plug it in again.");
+			    "Give the adapter a line in " ADAPTERS_FILE ",\n"
+			    "which keeps ModemManager off it, and plug it in again.");
 	else if (user && doctor_faults() == earlier)
 		doctor_fail("adapter", format("%s has %s open", user, tty),
 			    "End that program. One that sends the module's own commands can use \"vfdctl send\" instead.");
@@ -63,11 +64,12 @@ static void check_listed(const char *path)
 
 	if (!tty) {
 		doctor_fail("adapter", format("there is no serial port %s", path),
-			    "Plug the adapter in. If it is plugged in, compare its line in " ADAPTERS_FILE " with \"ls /dev/serial/by-id\".");
+			    "Plug the adapter in. If it is plugged in, compare what is in\n"
+			    "/dev/serial/by-id with its line in " ADAPTERS_FILE ".");
 	} else if (!tty_display_dir(tty)) {
 		check_adapter(tty);
 		doctor_fail("adapter", format("%s is listed, but not attached", tty),
-			    format("Plug the adapter in again. If that does not help, this shows why:\n"
+			    format("Plug the adapter in again. If that fails, this shows why:\n"
 				   "  sudo vfdctl attach %s", path));
 	}
 }

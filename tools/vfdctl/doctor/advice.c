@@ -55,11 +55,13 @@ static const char *levels_advice(const struct display *display)
 	const char *id = display->part.id;
 
 	if (!fnmatch("*-7??0*", id, 0) || strstr(id, "k612"))
-		return "This part takes RS-232 levels, so it needs an RS-232 adapter, and not one with 5 V or 3.3 V logic.";
+		return "This part takes RS-232 levels, so it needs an RS-232 adapter.\n"
+		       "An adapter with 5 V or 3.3 V logic garbles every byte.";
 	if (!strchr(id, '-'))
 		return "The adapter must have the module's levels: either RS-232 or 5 V logic.";
 
-	return "This part takes logic levels. An adapter with RS-232 levels garbles every byte, and can damage it.";
+	return "This part takes logic levels.\n"
+	       "An adapter with RS-232 levels garbles every byte, and can damage the module.";
 }
 
 /* Advice for a module that receives other bytes than were sent. */

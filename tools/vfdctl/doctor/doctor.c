@@ -179,7 +179,8 @@ static void advise_lock(const struct display *display)
 		doctor_pass("eeprom", format("%s has the driver keep it locked",
 					     display->tty ? "--lock" : "the device tree"));
 	else if (display->tty)
-		doctor_note("eeprom", "noise can write it unless it is locked. Attach with --lock.");
+		doctor_note("eeprom",
+			    "noise can write it unless it is locked. Attach with --lock.");
 	else
 		doctor_note("eeprom",
 			    "noise can write it unless it is locked.\n"

@@ -33,6 +33,12 @@ static const struct {
 	{ DEFINE_WINDOW, 2 },
 };
 
+/* Where nobody knows the size of the memory, that of a relative with as many rows is taken. */
+static unsigned int likely_memory_width(const struct vfd_part *part)
+{
+	return part->height == 32 && part->width <= 256 ? 256 : MEMORY_WIDTH;
+}
+
 static void set_defaults(struct send *send)
 {
 	struct gu7000 *gu = send->state;
@@ -41,9 +47,7 @@ static void set_defaults(struct send *send)
 		.windows[0] = { .defined = true, .text_mode = GU7000_OVERWRITE },
 		.style = { .width = WIDTH_PADDED, .across = 1, .down = 1 },
 	};
-	/* Where nobody knows the size of the memory, that of a relative with as many rows is taken. */
-	send->memory_width = send->part->memory_width ?:
-			     send->part->height == 32 && send->part->width <= 256 ? 256 : MEMORY_WIDTH;
+	send->memory_width = send->part->memory_width ?: likely_memory_width(send->part);
 	send->shift = 0;
 	memory_clear(&send->memory);
 	gu7000_fit_base_window(send);

@@ -30,7 +30,8 @@ static u32 character_of(union style style, u8 code)
 /* Puts a glyph of 5x7 dots in a cell. On the lower line of two, it sits one dot lower. */
 static struct cell make_cell(union style style, u64 *glyph, bool sunk)
 {
-	int width = style.width & WIDTH_PROPORTIONAL ? trim_columns(glyph, GLYPH_WIDTH) : GLYPH_WIDTH;
+	int width =
+		style.width & WIDTH_PROPORTIONAL ? trim_columns(glyph, GLYPH_WIDTH) : GLYPH_WIDTH;
 	int padding = style.width & WIDTH_PADDED;
 	struct cell cell = { .width = padding + width + 1 };
 
@@ -79,7 +80,8 @@ void gu7000_draw_stand_in(const struct vfd_part *part, const struct letters *let
 		struct cell cell = stand_in_cell(style, letters->codes[i], letters->sunk);
 
 		for (int x = 0; x < cell.width * style.across; x++)
-			*columns++ = magnified_column(&cell, style, x) ^ (style.reverse ? ~0ULL : 0);
+			*columns++ =
+				magnified_column(&cell, style, x) ^ (style.reverse ? ~0ULL : 0);
 	}
 }
 
@@ -194,12 +196,16 @@ static struct cell cell_of(struct send *send, const struct download *download, u
 void gu7000_draw_character(struct send *send, u8 code)
 {
 	struct gu7000 *gu = send->state;
-	const struct download *download = gu->uses_downloads ? gu7000_find_download(gu, code) : NULL;
+	const struct download *download =
+		gu->uses_downloads ? gu7000_find_download(gu, code) : NULL;
 	struct window *window = current_window(send);
 	union style style = gu->style;
 	struct letters letters = {
 		.width = cell_of(send, download, code, false).width * style.across,
-		.height = VFD_BAND_ROWS * style.down, .style = style.bits, .len = 1, .codes = { code },
+		.height = VFD_BAND_ROWS * style.down,
+		.style = style.bits,
+		.len = 1,
+		.codes = { code },
 	};
 	struct cell cell;
 

@@ -7,7 +7,10 @@ static int bands_of(const struct send *send)
 	return send->part->height / VFD_BAND_ROWS;
 }
 
-/* The base window is the whole memory, or else the visible or the hidden part: where its cursor is. */
+/*
+ * The base window is the whole memory, or else the visible or the hidden part: where its
+ * cursor is.
+ */
 void gu7000_fit_base_window(struct send *send)
 {
 	struct gu7000 *gu = send->state;
@@ -70,7 +73,8 @@ void gu7000_set_cursor(struct send *send, int x, int band)
 void gu7000_clear_window(struct send *send)
 {
 	struct window *window = current_window(send);
-	u64 rows = rows_at(window->top * VFD_BAND_ROWS, (window->bottom - window->top) * VFD_BAND_ROWS);
+	u64 rows = rows_at(window->top * VFD_BAND_ROWS,
+			   (window->bottom - window->top) * VFD_BAND_ROWS);
 
 	for (int x = window->left; x < window->right; x++)
 		memory_paint(&send->memory, x, 0, rows, PEN_OVERWRITE);

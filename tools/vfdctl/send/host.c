@@ -21,7 +21,8 @@ static int open_file(const char *file, int flags)
 
 	if (fd < 0)
 		die("cannot open %s: %s", path,
-		    errno == EACCES ? "permission denied; raw commands need root" : strerror(errno));
+		    errno == EACCES ? "permission denied; raw commands need root" :
+				      strerror(errno));
 
 	return fd;
 }

@@ -138,11 +138,12 @@ static void draw_byte(struct send *send, int x, int y, u8 byte, int count)
 
 	count = min(count, 8);
 	if (has_vertical_bytes(send))
-		return memory_paint(&send->memory, x, dots_at(flip_byte(byte), y), rows_at(y, count),
-				    pen);
+		return memory_paint(&send->memory, x, dots_at(flip_byte(byte), y),
+				    rows_at(y, count), pen);
 
 	for (int i = 0; i < count; i++)
-		memory_paint(&send->memory, x + i, byte & 0x80 >> i ? ~0ULL : 0, rows_at(y, 1), pen);
+		memory_paint(&send->memory, x + i, byte & 0x80 >> i ? ~0ULL : 0, rows_at(y, 1),
+			     pen);
 }
 
 /* Works out how many bytes lie side by side, and one below the other, in an Area Write. */
@@ -208,8 +209,9 @@ void k610_draw(struct send *send)
 	case K610_CLEAR_OUTLINE:
 		return draw_outline(send, K610_CLEAR_AREA, command + 1);
 	case K610_SET_PIXEL ... K610_CLEAR_PIXEL:
-		return memory_paint(&send->memory, k610->x, command[0] == K610_SET_PIXEL ? ~0ULL : 0,
-				    rows_at(k610->y, 1), PEN_OVERWRITE);
+		return memory_paint(&send->memory, k610->x,
+				    command[0] == K610_SET_PIXEL ? ~0ULL : 0, rows_at(k610->y, 1),
+				    PEN_OVERWRITE);
 	case K610_WRITE:
 		k610->dots_left = command[1];
 		return;

@@ -79,10 +79,12 @@ void k610_end_effects(struct send *send)
 
 static void define_window(struct send *send, const u8 *at)
 {
-	int right = min(at[2] + 1U, send->part->width), bottom = min(at[3] + 1U, send->part->height);
+	int right = min(at[2] + 1U, send->part->width);
+	int bottom = min(at[3] + 1U, send->part->height);
 
 	if (right > at[0] && bottom > at[1])
-		set_window(send, "area", "%u %u %d %d", at[0], at[1], right - at[0], bottom - at[1]);
+		set_window(send, "area", "%u %u %d %d", at[0], at[1], right - at[0],
+			   bottom - at[1]);
 }
 
 static void set_pattern(struct send *send, const u8 *bytes)
@@ -104,7 +106,8 @@ static void start_scroll(struct send *send, u8 mode, u8 repeats, const u8 *codes
 		if (*codes == K610_RETURN && codes[1])
 			*end++ = '\n';
 		else if (*codes >= ' ')
-			end += vfd_utf8_encode(k610_character(send->part, k610->style, *codes), end);
+			end += vfd_utf8_encode(k610_character(send->part, k610->style, *codes),
+					       end);
 	}
 	*end = '\0';
 

@@ -207,7 +207,8 @@ static void take_decoded(struct send *send, u8 byte)
 		}
 	}
 
-	cursor_bits = k610->mode & K610_MODE_CURSOR ? k610->mode & (K610_MODE_CURSOR | MODE_FLASH) : 0;
+	cursor_bits =
+		k610->mode & K610_MODE_CURSOR ? k610->mode & (K610_MODE_CURSOR | MODE_FLASH) : 0;
 	send->cursor = (struct cursor){
 		k610->x, k610->y, cursor_bits ? k610->style | cursor_bits << STYLE_MODE_SHIFT : 0
 	};

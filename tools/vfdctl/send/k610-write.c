@@ -36,7 +36,8 @@ u32 k610_character(const struct vfd_part *part, u32 style, u8 code)
 	const struct vfd_layout layout = { .part = part, .font = &vfd_fonts[VFD_FONT_5X7] };
 	static u16 latin[256];
 
-	if (fonts[STYLE_NUMBER(style)].cyrillic && code >= CYRILLIC_CODE && code < CYRILLIC_CODE + 64)
+	if (fonts[STYLE_NUMBER(style)].cyrillic && code >= CYRILLIC_CODE &&
+	    code < CYRILLIC_CODE + 64)
 		return FIRST_CYRILLIC + code - CYRILLIC_CODE;
 
 	for (u32 ch = latin[' '] ? 0 : LAST_IN_ROM; ch >= ' '; ch--) {
@@ -66,8 +67,8 @@ static void draw_stand_in(const struct vfd_part *part, const struct letters *let
 /* No datasheet says what a module does with a character or a cursor that is off the glass. */
 static bool can_draw(const struct vfd_part *part, const struct letters *letters)
 {
-	return letters->x >= 0 && letters->x + letters->ink <= (int)part->width && letters->y >= 0 &&
-	       letters->y + letters->height < (int)part->height;
+	return letters->x >= 0 && letters->x + letters->ink <= (int)part->width &&
+	       letters->y >= 0 && letters->y + letters->height < (int)part->height;
 }
 
 /* @mode is a pen, and perhaps the bits that show the cursor. */
@@ -147,7 +148,8 @@ static void write_cursor(struct send *send)
 void k610_write_area(struct send *send, u8 opcode, const struct vfd_rect *area)
 {
 	set_mode(send, PEN_OVERWRITE);
-	OUTPUT(send, opcode, area->x, area->y, area->x + area->width - 1, area->y + area->height - 1);
+	OUTPUT(send, opcode, area->x, area->y, area->x + area->width - 1,
+	       area->y + area->height - 1);
 	send->output.x = -1;
 	send->shown.cursor.style = 0;
 

@@ -12,7 +12,10 @@
 #define MODE_FLASH		0x08
 #define MODE_PEN		0x03
 
-/* A style is the parameter of Select Extended Font, or with this flag the number of a plain font. */
+/*
+ * A style is the parameter of Select Extended Font, or with this flag the number of a plain
+ * font.
+ */
 #define STYLE_PLAIN		0x100
 #define STYLE_NUMBER(style)	((style) & 0x07)
 #define STYLE_PROPORTIONAL	0x08

@@ -47,7 +47,10 @@ struct letters {
 	u8 codes[RUN_MAX];
 };
 
-/* Fills @columns, which are dark, with vfdctl's own shapes for @letters. Bit 0 is the cell's top. */
+/*
+ * Fills @columns, which are dark, with vfdctl's own shapes for @letters. Bit 0 is the cell's
+ * top.
+ */
 typedef void stand_in(const struct vfd_part *part, const struct letters *letters, u64 *columns);
 
 /**

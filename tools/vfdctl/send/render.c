@@ -73,14 +73,16 @@ static void shift_view(struct send *send)
 	before = *view;
 	for (int x = 0; x < width; x++) {
 		int from = (x + left) % width;
+		u64 own = before.columns[from].if_dark & rows;
+		u64 next = before.columns[(from + 1) % width].if_dark;
 
 		view->columns[x] = before.columns[from];
 		memcpy(view->owner[x], before.owner[from], sizeof(view->owner[x]));
 		/* The bands at the bottom come from the top of the next column. */
 		if (up)
-			column_paint(&view->columns[x], (before.columns[from].if_dark & rows) >> up |
-				     before.columns[(from + 1) % width].if_dark <<
-				     (send->part->height - up), rows, PEN_OVERWRITE);
+			column_paint(&view->columns[x],
+				     own >> up | next << (send->part->height - up),
+				     rows, PEN_OVERWRITE);
 	}
 }
 
@@ -96,7 +98,8 @@ static void make_view(struct send *send)
 
 	for (unsigned int i = 0; i < view->count; i++)
 		if (!view->letters[i].foreign && view->letters[i].x < (int)send->part->width &&
-		    (send->rotated || !send->reader->writer->can_draw(send->part, &view->letters[i])))
+		    (send->rotated ||
+		     !send->reader->writer->can_draw(send->part, &view->letters[i])))
 			memory_flatten(view, i);
 }
 
@@ -137,13 +140,15 @@ static void draw_band(struct send *send, enum pen pen, int band, const u8 *dots,
 		end = x + 1;
 		if (!needed[x])
 			continue;
-		for (int next = end; next < width && next - end <= writer->gap && harmless[next]; next++)
+		for (int next = end; next < width && next - end <= writer->gap && harmless[next];
+		     next++)
 			if (needed[next])
 				end = next + 1;
 
 		for (int at = x; at < end; at++) {
 			bytes[at] = flip_byte(dots[at]);
-			column_paint(&send->shown.columns[at], (u64)dots[at] << band * VFD_BAND_ROWS,
+			column_paint(&send->shown.columns[at],
+				     (u64)dots[at] << band * VFD_BAND_ROWS,
 				     rows_at(band * VFD_BAND_ROWS, VFD_BAND_ROWS), pen);
 		}
 		writer->dots(send, pen, x, band, bytes + x, end - x);

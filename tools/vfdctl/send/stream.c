@@ -23,7 +23,7 @@ void send_omit(struct send *send, enum omission kind)
 		"commands that write the module's EEPROM or flash, or change its link, are left out",
 		[OMITS_REPLY] = "the program asks for a reply, and will get none",
 		[OMITS_PORT] = "commands that set the port's lines are left out; use its GPIO chip",
-		[OMITS_UNKNOWN] = "the stream has commands that vfdctl does not know; they are left out",
+		[OMITS_UNKNOWN] = "commands that vfdctl does not know are left out",
 		[OMITS_PACKET] = "the stream has a damaged packet, which is left out",
 		[OMITS_SETTING] = "the driver has refused one of the stream's settings or effects",
 	};
@@ -188,7 +188,8 @@ int glyph_columns(enum vfd_font_id id, u32 ch, bool trimmed, u64 *columns)
 	for (unsigned int x = 0; x < font->width; x++) {
 		columns[x] = 0;
 		for (unsigned int y = 0; y < font->height; y++)
-			columns[x] |= (u64)vfd_glyph_dot(&glyph, font->width, font->height, x, y) << y;
+			columns[x] |= (u64)vfd_glyph_dot(&glyph, font->width, font->height,
+							 x, y) << y;
 	}
 
 	return trimmed ? trim_columns(columns, font->width) : (int)font->width;

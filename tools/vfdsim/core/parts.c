@@ -18,7 +18,8 @@
 
 /*
  * A GU-7000's last digit gives its links. The RS-232 port of a part that ends in 0, and the USB
- * port of one that ends in 1, are seen through the transceiver or the bridge that makes them a UART.
+ * port of one that ends in 1, are seen through the transceiver or the bridge that makes them
+ * a UART.
  */
 #define GU7XX0(...)	PART(VFDSIM_GU7000, UART | PARALLEL, __VA_ARGS__), .unreal_links = SPI
 #define GU7XX1(...)	PART(VFDSIM_GU7000, UART, __VA_ARGS__)

@@ -222,7 +222,10 @@ void vfdsim_i2c_stop(struct vfdsim *sim, __u64 now);
 void vfdsim_uart_byte(struct vfdsim *sim, __u64 now, __u32 baud,
 		      enum vfdsim_parity parity, __u8 byte);
 
-/* Call on every change of the data or of ENABLE, which on a GU-7000 is /WR. The first call is no edge. */
+/*
+ * Call on every change of the data or of ENABLE, which on a GU-7000 is /WR. The first call is
+ * no edge.
+ */
 void vfdsim_parallel(struct vfdsim *sim, __u64 now, __u8 data, bool enable);
 
 /*

@@ -174,7 +174,7 @@ static void usb_control_transfer(void)
 	u64 now = board_now();
 	unsigned long us = DIV_ROUND_UP((u32)(usb_next_tick(now, USB_FRAME_NS) - now), 1000);
 
-	usleep_range(us, us);
+	usleep_range(us, us + 1);
 }
 
 static int usb_tiocmset(struct tty_struct *tty, unsigned int set, unsigned int clear)

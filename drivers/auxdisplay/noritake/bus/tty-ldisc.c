@@ -32,7 +32,7 @@ static DEVICE_ATTR_RO(tty);
 
 static ssize_t properties_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s", to_vfd_tty(dev)->description.text);
+	return strscpy(buf, to_vfd_tty(dev)->description.text, PAGE_SIZE);
 }
 static DEVICE_ATTR_RO(properties);
 

@@ -179,7 +179,8 @@ enum vfd_fault vfd_k610_check_while_sending(struct vfd_channel *channel,
 		return fault;
 	link->busy.unprompted = false;
 
-	fault = vfd_k610_send_checkable(channel, stream->bytes, stream->busy_us, stream->len, false);
+	fault = vfd_k610_send_checkable(channel, stream->bytes, stream->busy_us, stream->len,
+					false);
 	if (fault)
 		return fault;
 

@@ -79,7 +79,8 @@ struct tty_ldisc_ops {
 	int (*ioctl)(struct tty_struct *tty, unsigned int cmd, unsigned long arg);
 	int (*compat_ioctl)(struct tty_struct *tty, unsigned int cmd, unsigned long arg);
 	__poll_t (*poll)(struct tty_struct *tty, struct file *file, poll_table *wait);
-	size_t (*receive_buf2)(struct tty_struct *tty, const u8 *bytes, const u8 *flags, size_t len);
+	size_t (*receive_buf2)(struct tty_struct *tty, const u8 *bytes, const u8 *flags,
+			       size_t len);
 	void (*write_wakeup)(struct tty_struct *tty);
 };
 
