@@ -46,3 +46,10 @@ def test_a_pin_group_comes_before_the_display_that_uses_it() -> None:
     tap.equal([node.name for path, node in overlay.walk()
                if path.startswith("/fragment") and "__overlay__/" in path],
               ["vfd-irq-pins@17", "spidev@0", "display@0"])
+
+
+def test_the_first_local_fixup_is_not_in_a_fragments_body() -> None:
+    """The dtoverlay command loses such a fixup when it merges the fragment."""
+    for bus in "spi", "i2c", "parallel":
+        first = boards.overlay(bus).at("__local_fixups__").children[0]
+        tap.equal([body.name for body in first.children], [], bus)

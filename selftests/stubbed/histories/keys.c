@@ -151,12 +151,15 @@ void keys_rest(void)
 	/* The pauses double, so the last is at most as long as all before it. A reset ends one. */
 	if (trouble.repeated && trouble.reset_at <= trouble.last)
 		due += FIRST_RETRY_NS + trouble.last - trouble.first + start_ns();
+	/* The driver may have to repeat the switch to key scanning, behind an unlock and a lock. */
+	if (eeprom_may_be_spent())
+		due += 4 * STORE_PERIOD;
 	say("presses S1 until it arrives");
 	while (!press(0, shortest_press_ns() + 60 * MS, &events)) {
 		if (ktime_get() > max(due, timing.commands_due + timing.replay_ns))
 			fail("the keypad stays dead", "%.1f s after the last fault",
 			     (ktime_get() - trouble.last) / 1e9);
-		pass(trouble.repeated ? SECOND : 0);
+		pass(trouble.repeated || eeprom_may_be_spent() ? SECOND : 0);
 	}
 	result->presses++;
 }

@@ -231,7 +231,7 @@ s64 lock_retry_ns(void)
 void lock_rest(void)
 {
 	/* A user's earlier unlock may have hidden a lost lock from the judge. */
-	if (lock.left_open)
+	if (lock.left_open || user_asks(false))
 		lock_check_limits();
 	lock.owed &= eeprom_may_be_spent() ||
 		     (trouble.open && (!is_a8(display) || lock.unsure || lock.left_open));
