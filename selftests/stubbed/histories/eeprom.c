@@ -2,8 +2,6 @@
 /* What the EEPROM holds at first, and whose doing each write to it is. */
 #include "play.h"
 
-#define STORES_AT_ONCE	32
-#define STORE_PERIOD	(60 * SECOND)
 #define KEY_SCAN_TRIES	3
 
 /* Asked for, and not yet seen */

@@ -6,8 +6,6 @@
 
 #define LINES		8
 #define STORE_NS	(200 * MS)
-#define STORES_AT_ONCE	32
-#define STORE_PERIOD	(60 * SECOND)
 #define HOG_TRIES	3
 
 static struct {

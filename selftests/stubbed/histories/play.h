@@ -224,6 +224,10 @@ void cut_power(void);
 bool lasting_begin(enum fault fault);
 void lasting_end(enum fault fault);
 
+/* The wear limit of the EEPROM */
+#define STORES_AT_ONCE	32
+#define STORE_PERIOD	(60 * SECOND)
+
 /* eeprom.c, macros.c */
 
 enum store { STORE_MACRO, STORE_ERASE, STORE_LOCK, STORE_DIRECTIONS, STORE_KEY_SCAN, STORES };
