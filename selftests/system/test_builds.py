@@ -119,7 +119,7 @@ def build_in_tree(entry: Path) -> None:
     tap.silent([*make, "vmlinux"])
 
     linked = (build / "System.map").read_text().split()
-    for name in "charlcd_register", *(f"vfd_{b}_driver_init" for b in BUSES):
+    for name in "charlcd_register", *(f"vfd_{b}_driver" for b in BUSES):
         assert name in linked, name
     needs = {name: symbols("--undefined-only", build / DRIVER / f"{name}.o")
              for name in (str(path.relative_to(source / DRIVER))[:-2]

@@ -160,7 +160,8 @@ def test_wrong_options_are_refused() -> None:
                          ("--save no/a.png -- true", "no directory"),
                          ("--folder /nonexistent", "not a directory"),
                          ("--seconds 3", "needs a program"),
-                         ("--model k610 -- true", "expected gu256x32d"),
+                         ("--model k610 -- true", "expected a part number"),
+                         ("--model GU256X128C-3900 -- true", "other commands"),
                          ("", "needs a terminal")):
         with tap.raises(host.RigError, cause):
             tap.output([TRY, *words.split()])

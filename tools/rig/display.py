@@ -126,7 +126,7 @@ def unknown_model(name: str) -> str:
             return (f"{name} is of the {series} series, which speaks other "
                     "commands; this driver is for the K610 and the GU-7000")
     return (f"model={name}: expected a part number such as GU256x32D-K610A8 "
-            "or GU140X16G-7000; --help lists them all")
+            "or GU140X16G-7000; vfd-qemu --help lists them all")
 
 
 def canonical(key: str, value: str) -> str:

@@ -12,7 +12,7 @@ works() {
 	grep -q dh2228fv $DEVICE/modalias && cat "$1.dtbo" >$OVERLAYS && sleep 1 &&
 		cat 0.xrgb >/dev/fb0 && cmp "$SIM/0/screen" 0.pbm &&
 		grep -q "busy_line $2" /sys/kernel/debug/noritake-vfd/vfd0 &&
-		echo >$OVERLAYS && [ ! -e /sys/class/vfd/vfd0 ] || { dmesg | tail && false; }
+		echo >$OVERLAYS && [ ! -e /sys/class/vfd/vfd0 ]
 }
 
 modprobe -a overlay-rehearsal noritake-vfd-spi

@@ -80,8 +80,8 @@ static bool relay_log(int log)
 	return any;
 }
 
-static void attach(int fd, const char *path, int ldisc,
-		   const struct vfd_tty_description *description)
+static void bind_display(int fd, const char *path, int ldisc,
+			 const struct vfd_tty_description *description)
 {
 	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK), error;
 
@@ -165,7 +165,7 @@ static int run(char **operands)
 	if (events[0].fd < 0)
 		die("cannot open %s: %m", path);
 	ioctl(events[0].fd, TIOCEXCL);
-	attach(events[0].fd, path, ldisc, &description);
+	bind_display(events[0].fd, path, ldisc, &description);
 
 	dir = tty_display_dir(tty);
 	printf("%s is attached as %s. The display stays until this command ends.\n", path,

@@ -24,7 +24,7 @@ static void scroll_action(struct send *send, int bytes, int steps, u8 speed)
 	}
 }
 
-static void blink(struct send *send, u8 mode, u8 normal, u8 changed, u8 count)
+static void follow_blink(struct send *send, u8 mode, u8 normal, u8 changed, u8 count)
 {
 	struct gu7000 *gu = send->state;
 
@@ -67,7 +67,7 @@ void gu7000_action(struct send *send)
 	case GU7000_ACTION_SCROLL:
 		return scroll_action(send, gu7000_word(at), gu7000_word(at + 2), at[4]);
 	case GU7000_ACTION_BLINK:
-		return blink(send, at[0], at[1], at[2], at[3]);
+		return follow_blink(send, at[0], at[1], at[2], at[3]);
 	case GU7000_ACTION_SAVER:
 		return screen_saver(send, at[0]);
 	default:

@@ -36,8 +36,13 @@ static const char *window_file(unsigned int window, const char *name)
 	return file;
 }
 
-#define set_window(send, name, ...) \
-	send_set(send, window_file(((struct k610 *)(send)->state)->window, name), __VA_ARGS__)
+/* Likewise for the window that is selected */
+static const char *own_file(const struct send *send, const char *name)
+{
+	const struct k610 *k610 = send->state;
+
+	return window_file(k610->window, name);
+}
 
 static void set_scaled(struct send *send, const char *file, const struct vfd_scale *scale, u8 code)
 {
@@ -83,7 +88,7 @@ static void define_window(struct send *send, const u8 *at)
 	int bottom = min(at[3] + 1U, send->part->height);
 
 	if (right > at[0] && bottom > at[1])
-		set_window(send, "area", "%u %u %d %d", at[0], at[1], right - at[0],
+		send_set(send, own_file(send, "area"), "%u %u %d %d", at[0], at[1], right - at[0],
 			   bottom - at[1]);
 }
 
@@ -93,7 +98,7 @@ static void set_pattern(struct send *send, const u8 *bytes)
 
 	for (int i = 0; i < K610_PATTERN_BYTES; i++)
 		sprintf(hex + 2 * i, "%02x", bytes[i]);
-	set_window(send, "pattern_data", "%s", hex);
+	send_set(send, own_file(send, "pattern_data"), "%s", hex);
 }
 
 /* @codes ends in 00H, and a carriage return ends each of its lines. */
@@ -153,15 +158,15 @@ void k610_effect(struct send *send)
 		return define_window(send, command + 2);
 	case K610_WINDOW_MODE:
 		if (value < ARRAY_SIZE(window_modes))
-			set_window(send, "mode", "%s", window_modes[value]);
+			send_set(send, own_file(send, "mode"), "%s", window_modes[value]);
 		return;
 	case K610_WINDOW_SHOW:
-		return set_window(send, "visible", "1");
+		return send_set(send, own_file(send, "visible"), "1");
 	case K610_WINDOW_KILL:
 		return kill_window(send, k610->window);
 	case K610_FLASH:
 		k610->endless.flash[k610->window] = value == FOR_EVER;
-		return set_window(send, "flash", "%u", value);
+		return send_set(send, own_file(send, "flash"), "%u", value);
 	case K610_FLASH_SPEED:
 		set_scaled(send, window_file(k610->window, "flash_on_ms"), &vfd_flash_times,
 			   value >> 4);
@@ -169,19 +174,20 @@ void k610_effect(struct send *send)
 				  value & 0x0f);
 	case K610_WIPE:
 		if (value < ARRAY_SIZE(wipes))
-			set_window(send, "wipe", "%s", wipes[value]);
+			send_set(send, own_file(send, "wipe"), "%s", wipes[value]);
 		return;
 	case K610_WIPE_SPEED:
 		return set_scaled(send, window_file(k610->window, "wipe_speed"), &vfd_wipe_speeds,
 				  value);
 	case K610_PATTERN:
-		return set_window(send, "pattern", "%u", value & 0x0f);
+		return send_set(send, own_file(send, "pattern"), "%u", value & 0x0f);
 	case K610_PATTERN_DATA:
 		return set_pattern(send, command + 2);
 	case K610_PATTERN_OPTION:
-		set_window(send, "pattern_invert", "%d", !!(value & PATTERN_INVERT));
-		return set_window(send, "pattern_align", "%s", value & PATTERN_ALIGN ?
-				  corners[value % ARRAY_SIZE(corners)] : "none");
+		send_set(send, own_file(send, "pattern_invert"), "%d", !!(value & PATTERN_INVERT));
+		return send_set(send, own_file(send, "pattern_align"), "%s",
+				value & PATTERN_ALIGN ?
+				corners[value % ARRAY_SIZE(corners)] : "none");
 	case K610_SCROLL:
 		return start_scroll(send, value, command[3], command + 4);
 	case K610_SCROLL_SPEED:
