@@ -33,6 +33,7 @@ DOCTOR = [
 ADAPTERS = [f"bus=usb,wait=no,{wiring}" for wiring in (
     f"model={GU7000}", "keypad,mb=cts,reset=wired,adapter=ftdi",
     "keypad,mb=cts,mb-inverted,reset=wired,reset-inverted")]
+NO_NODE = "bus=i2c,dt.compatible=delete,wait=no"
 
 SEND = ["bus=spi", f"model={GU7000},bus=usb"]
 
@@ -44,7 +45,8 @@ def jobs() -> list[Job]:
         Job("6.12/vfdctl-doctor", [RUN, "doctor.sh", *DOCTOR],
             boots=True),
         Job("debug/vfdctl-attach",
-            [RUN, "attach.sh", *ADAPTERS, "--kernel=debug"], boots=True),
+            [RUN, "attach.sh", *ADAPTERS, NO_NODE, "--kernel=debug"],
+            boots=True),
         Job("6.12/vfdctl-send", [RUN, "send.sh", *SEND], boots=True),
         Job("vfdctl-images", [RUN]),
         Job("vfdctl-text", [RUN, "text.py"])]

@@ -167,6 +167,11 @@ doctor_on_sound_display() {
 		says 'on ttyUSB0 node .*default-brightness=4' && ! grep config.txt /tmp/said && detach
 }
 
+doctor_on_new_device() {
+	modprobe noritake-vfd-i2c && echo gu256x32d-k610a8 0x38 >/sys/bus/i2c/devices/i2c-3/new_device &&
+		doctor 0 && says "model $A8, 256x32, on i2c"
+}
+
 doctor_on_wrong_rate() {
 	attach 0 -m $GU --baud 9600 || return
 	yes 3 | vfdctl doctor >/tmp/said 2>&1
@@ -188,5 +193,6 @@ check "the doctor, with no display attached" doctor_without_display
 check "the doctor finds other users of the port" doctor_finds_rivals
 check "the doctor, on a sound display" doctor_on_sound_display
 check "the doctor, at the wrong baud rate" doctor_on_wrong_rate
+check "the doctor, on a display from I2C's new_device" doctor_on_new_device
 ktap_set_plan $((KTAP_TESTNO - 1))
 ktap_finished

@@ -161,6 +161,16 @@ void check_node(const char *node)
 		check_uart(node);
 }
 
+/* Whether a display has come from I2C's file new_device, and so has no node */
+static bool has_new_device(void)
+{
+	for (char **alias = matches(DISPLAYS "/device/modalias"); *alias; alias++)
+		if (!strncmp(read_line(*alias) ?: "", "i2c:", strlen("i2c:")))
+			return true;
+
+	return false;
+}
+
 void check_system(void)
 {
 	bool known;
@@ -169,8 +179,7 @@ void check_system(void)
 	nftw(resolve(TREE), visit, 16, FTW_PHYS);
 	check_models();
 
-	/* A display from I2C's new_device has neither a node nor an adapter. */
-	known = check_adapters() || node_count || *matches(DISPLAYS);
+	known = check_adapters() || node_count || has_new_device();
 	if (!known && (!suggest_adapter() || firmware_config()))
 		doctor_fail("overlay", "the device tree has no Noritake display",
 			    "Add a line like this to /boot/firmware/config.txt, and reboot:\n"
