@@ -26,7 +26,7 @@ struct fake_host {
 	struct vfd_script script;
 	struct send send;
 	bool offline;
-	s64 now_ms;
+	long long now_ms;
 	unsigned int sleeps_left;
 	size_t bytes;
 	char log[4096];
