@@ -39,10 +39,10 @@ void fuzz(struct input *input)
 
 	/*
 	 * Proportional text is placed by an estimate of its width, which a replay does not
-	 * repeat.
+	 * repeat. Nor does a replay bring back what a macro in the EEPROM may have drawn.
 	 */
 	for (unsigned int i = 0; i < host.send.memory.count; i++)
-		if (host.send.memory.letters[i].reach)
+		if (host.send.memory.letters[i].reach || host.send.memory.letters[i].foreign)
 			return;
 	if (host.send.run.len)
 		return;

@@ -9,6 +9,7 @@ struct trouble trouble;
 
 /* The newest first */
 static u8 last_sent[2];
+static int directions_sent = -1;
 /* Since the module last gave its checksum */
 static u8 sum_sent;
 static unsigned int harms, lost_zeros;
@@ -163,6 +164,12 @@ static bool is_framing(u8 byte)
 	return at < 2 || at >= length + 2;
 }
 
+/* Whether the host's latest command to store directions had these, before any fault struck it */
+bool host_sent_directions(u8 inputs)
+{
+	return inputs == directions_sent;
+}
+
 void damage_sees_byte(const struct vfdsim *sim, u8 byte)
 {
 	bool after_check = (last_sent[1] == 0x1a && last_sent[0] >= 0x40) ||
@@ -172,6 +179,8 @@ void damage_sees_byte(const struct vfdsim *sim, u8 byte)
 	sum_has_unknown_macro |= after_check && macro_is_unknown(byte);
 	if (display->mode != PACKET || !is_framing(byte) || sim->cfg.sum_framing)
 		sum_sent += byte;
+	if (last_sent[1] == ESC && last_sent[0] == 'D')
+		directions_sent = byte;
 	last_sent[1] = last_sent[0];
 	last_sent[0] = byte;
 }

@@ -130,8 +130,10 @@ static enum store store_of(const struct vfdsim *sim)
 	case 'U':
 		return trouble.out_of_step && !lock_is_wanted(cmd[1] == 'L') ? STORES : STORE_LOCK;
 	case 'D':
-		return !trouble.out_of_step || lines_allow_directions(cmd[2]) ? STORE_DIRECTIONS :
-										 STORES;
+		if (!trouble.out_of_step)
+			return STORE_DIRECTIONS;
+		return host_sent_directions(cmd[2]) && lines_allow_directions(cmd[2]) ?
+		       STORE_DIRECTIONS : STORES;
 	case 'K':
 		return STORE_KEY_SCAN;
 	}

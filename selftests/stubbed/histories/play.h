@@ -211,6 +211,7 @@ void damage_by_cut(const struct vfdsim *sim);
 void damage_by_loss(const struct vfdsim *sim);
 void damage_by_unseen_start(void);
 void damage_sees_unknown_macro(void);
+bool host_sent_directions(u8 inputs);
 void damage_sees_byte(const struct vfdsim *sim, u8 byte);
 void damage_sees_reset(const struct vfdsim *sim);
 void damage_sees_command(const struct vfdsim *sim);

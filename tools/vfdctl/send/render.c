@@ -42,7 +42,7 @@ static int drawing_y(const struct letters *letters)
 static u64 key_of(const struct letters *letters)
 {
 	const u64 prime = 0x100000001b3;
-	u64 key = (u64)letters->style << 32 | (u16)letters->x << 16 | (u16)drawing_y(letters);
+	u64 key = (u64)letters->style << 32 | (u32)letters->x << 16 | (u16)drawing_y(letters);
 
 	if (letters->foreign)
 		return FOREIGN_KEY;
