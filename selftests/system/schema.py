@@ -5,7 +5,7 @@ import functools
 import re
 from pathlib import Path
 
-from rig import host, kernels
+from rig import debian, host, kernels
 
 from . import tap
 from .fdt import Node
@@ -23,10 +23,25 @@ def bindings() -> Path:
     return kernels.source() / "Documentation/devicetree/bindings"
 
 
+def tool(name: str) -> list[str | Path]:
+    """A command of Debian 12's dt-schema, with that release's Python.
+
+    Debian 13 has no such package.
+    """
+    def fill(entry: Path) -> None:
+        with debian.archive() as apt:
+            apt.unpack(entry, *apt.closure("dt-schema"))
+
+    root = host.cached(f"dt-schema-{host.recipe(fill, debian)}",
+                       "fetching dt-schema", fill)
+    return ["env", f"PYTHONHOME={root}/usr", root / "usr/bin/python3",
+            root / "usr/bin" / name]
+
+
 @functools.cache
 def processed() -> Path:
     result = tap.scratch() / "schema.json"
-    tap.silent(["dt-mk-schema", "-j", "-o", result, BINDING,
+    tap.silent([*tool("dt-mk-schema"), "-j", "-o", result, BINDING,
                 *(file for name in NEIGHBOURS
                   for file in bindings().glob(name))])
     return result
@@ -35,7 +50,7 @@ def processed() -> Path:
 def complaints(trees: dict[str, Node]) -> dict[str, set[str]]:
     """Return what dt-validate has to say of each tree."""
     directory = tap.scratch()
-    said = tap.output(["dt-validate", "-s", processed(), *(
+    said = tap.output([*tool("dt-validate"), "-s", processed(), *(
         tree.save(directory / f"{n}.dtb")
         for n, tree in enumerate(trees.values()))])
     found: dict[str, set[str]] = {name: set() for name in trees}

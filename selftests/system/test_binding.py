@@ -12,7 +12,7 @@ from .fdt import Node
 from .schema import BINDING
 
 PACKAGES = ("make", "gcc", "linux-libc-dev", "device-tree-compiler",
-            "dt-schema", "yamllint")
+            "yamllint")
 DRIVER = host.TOP / "drivers/auxdisplay/noritake"
 
 A8, A7, GU7003 = "gu256x32d-k610a8", "gu112x16g-k610a7", "gu280x16g-7003"
@@ -110,8 +110,9 @@ def test_the_schema_and_its_examples_are_valid() -> None:
     tree = tap.scratch()
     shutil.copytree(BINDING.parent, tree / "auxdisplay")
     (tree / "spi").symlink_to(schema.bindings() / "spi")
-    tap.silent(["dt-doc-validate", "-u", tree, tree / "auxdisplay"])
-    examples = build(host.run(["dt-extract-example", BINDING]))
+    tap.silent([*schema.tool("dt-doc-validate"), "-u", tree,
+                tree / "auxdisplay"])
+    examples = build(host.run([*schema.tool("dt-extract-example"), BINDING]))
     assert boards.displays(examples)
     tap.equal(schema.complaints({"examples": examples}), {"examples": set()})
 

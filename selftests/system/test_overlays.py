@@ -9,8 +9,7 @@ from . import boards, fdt, firmware, schema, tap
 from .boards import PI3, PI4, configure, displays, labelled, pi_os
 from .fdt import Node, cells, string
 
-PACKAGES = ("make", "gcc", "linux-libc-dev", "device-tree-compiler",
-            "dt-schema")
+PACKAGES = ("make", "gcc", "linux-libc-dev", "device-tree-compiler")
 
 PATHS = {"spi": "/soc/spi@7e204000/display@0",
          "i2c": "/soc/i2c@7e804000/display@38",

@@ -337,7 +337,9 @@ def test_wrong_files() -> None:
                         ("missing", b"P4 -1 5\n"), ("neither", b"P1 1 1 2\n"),
                         ("brighter", b"P2 1 1 5 6\n"),
                         ("greatest", b"P5 1 1 0\n\0"),
-                        ("CRC", SAMPLES[0][:-1] + b"?")):
+                        # The last 12 bytes are a chunk that has no pixels.
+                        ("CRC", SAMPLES[0][:-16] + b"????"
+                         + SAMPLES[0][-12:])):
         refused(cause, "show", *OFFLINE, data=data)
 
 
