@@ -43,6 +43,8 @@ static bool runs_effect(const struct vfdsim *sim)
 /* An effect that noise has begun may end by itself, and leave its window showing. */
 void limits_watch(void)
 {
+	if (trouble.out_of_step && module()->parser.handler)
+		trouble.swallowed_until = ktime_get() + wanted.refresh_ns + SECOND;
 	if (trouble.open && !trouble.restarted && ktime_get() > timing.effects_due)
 		trouble.stray_effect |= runs_effect(module());
 }
@@ -52,7 +54,8 @@ static bool ought_to_be_switched_off(const struct vfdsim *sim)
 {
 	bool faded = wanted.fades && !wanted.blanked && !wanted.idle_ns;
 
-	return wanted_light() == DARK && !faded && sim->power && !sim->parser.handler;
+	return wanted_light() == DARK && !faded && sim->power && !sim->parser.handler &&
+	       ktime_get() > trouble.swallowed_until;
 }
 
 /* No byte need raise the line, or so briefly that polling misses it. */

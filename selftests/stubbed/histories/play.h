@@ -189,6 +189,7 @@ extern struct trouble {
 	bool in_start;			/* one struck while the replies were being tested */
 	bool start_unseen;		/* the busy line was low in the last start */
 	bool waited;			/* noise has told a GU-7000 to wait */
+	ktime_t swallowed_until;	/* an open command may have taken the last refresh */
 	bool stray_effect;		/* one ran at a rest, after the users' own had ended */
 	bool repeated;			/* often enough for the driver to give something up */
 	enum healing healing;

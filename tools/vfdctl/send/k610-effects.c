@@ -89,7 +89,7 @@ static void define_window(struct send *send, const u8 *at)
 
 	if (right > at[0] && bottom > at[1])
 		send_set(send, own_file(send, "area"), "%u %u %d %d", at[0], at[1], right - at[0],
-			   bottom - at[1]);
+			 bottom - at[1]);
 }
 
 static void set_pattern(struct send *send, const u8 *bytes)
