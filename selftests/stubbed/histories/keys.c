@@ -77,7 +77,8 @@ static bool press(unsigned int key, s64 ns, u64 *events)
 	pass(ns);
 	vfdsim_key(module_lock(), board_now(), key + 1, false);
 	module_unlock();
-	pass(shortest_press_ns() + 20 * MS);
+	/* On an adapter, the question may wait behind two checks, and each answer comes late. */
+	pass(shortest_press_ns() + 20 * MS + (display_has(display, USB) ? 3 * ADAPTER_LAG_NS : 0));
 	note_write(false);
 	*events = take_events();
 
