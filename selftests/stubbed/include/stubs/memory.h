@@ -37,7 +37,7 @@ unsigned long copy_from_user(void *to, const void *from, unsigned long len);
 #define copy_to_user		copy_from_user
 void *memdup_user_nul(const void *from, size_t len);
 #define memdup_user	memdup_user_nul
-#define kstrtobool_from_user(from, len, value)	(*(value) = *(from) == '1', 0)
+#define kstrtobool_from_user(from, len, value)	(*(value) = (len) && *(from) == '1', 0)
 int kstrtou32(const char *text, unsigned int base, u32 *value);
 
 #endif

@@ -11,7 +11,7 @@
 #define TTY_DRIVER_REAL_RAW	1
 #define TTY_DRIVER_DYNAMIC_DEV	2
 #define ENOIOCTLCMD		515
-#define capable(capability)	true
+#define capable(...)		true
 
 enum { TTY_DRIVER_TYPE_SERIAL, TTY_DRIVER_TYPE_PTY, PTY_TYPE_MASTER };
 
@@ -93,14 +93,14 @@ int tty_set_termios(struct tty_struct *tty, const struct ktermios *termios);
 #define tty_name(tty)				dev_name((tty)->dev)
 #define tty_chars_in_buffer(tty)		((tty)->ops->chars_in_buffer(tty))
 #define tty_get_baud_rate(tty)			((tty)->termios.c_ospeed)
-#define tty_termios_encode_baud_rate(termios, in, out) ((termios)->c_ospeed = (out))
+#define tty_termios_encode_baud_rate(termios, in, out) ((void)(in), (termios)->c_ospeed = (out))
 #define C_PARENB(tty)				((tty)->termios.c_cflag & PARENB)
 #define C_PARODD(tty)				((tty)->termios.c_cflag & PARODD)
 #define C_HUPCL(tty)				((tty)->termios.c_cflag & HUPCL)
 
 /* The simulated adapter cannot be flushed, and no program polls it. */
 #define tty_driver_flush_buffer(tty)		((void)(tty))
-#define tty_hung_up_p(file)			false
+#define tty_hung_up_p(...)			false
 #define EPOLLHUP				0x10
 #define poll_wait(...)				((void)0)
 
@@ -117,8 +117,8 @@ void tty_vhangup(struct tty_struct *tty);
 #define tty_alloc_driver(...)			kzalloc(sizeof(struct tty_driver), GFP_KERNEL)
 #define tty_driver_kref_put			kfree
 #define tty_set_operations(driver, operations)	((driver)->ops = (operations))
-#define tty_register_driver(driver)		0
-#define tty_port_open(port, opened, file)	((port)->tty = (opened), 0)
+#define tty_register_driver(...)		0
+#define tty_port_open(port, opened, ...)	((port)->tty = (opened), 0)
 #define tty_port_hangup(port)			((port)->tty = NULL)
 #define tty_port_close(port, ...)		tty_port_hangup(port)
 #define tty_port_tty_get(port)			((port)->tty)
