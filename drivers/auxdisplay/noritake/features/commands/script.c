@@ -6,7 +6,6 @@
  * a macro runs exactly once for each time that a user asks for it.
  */
 #include <linux/errno.h>
-#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "features/commands/script.h"
@@ -24,9 +23,25 @@ void vfd_script_init(struct vfd_script *script, const struct vfd_parser *parser)
 		script->macros[i] = VFD_UNKNOWN_MACRO;
 }
 
+/*
+ * Returns how long the macros that @runs counts can take. The sum is made afresh each time, because
+ * a macro may be replaced or become unknown while commands that start it are waiting.
+ */
+static u32 vfd_script_macros_ms(const struct vfd_script *script, const u16 *runs)
+{
+	unsigned int i;
+	u32 ms = 0;
+
+	for (i = 0; i < VFD_MACROS; i++)
+		ms += runs[i] * script->macros[i].run_ms;
+
+	return ms;
+}
+
 static void vfd_script_forget_played(struct vfd_script *script)
 {
 	size_t left = script->end - script->next;
+	unsigned int i;
 
 	memmove(script->bytes, script->bytes + (script->next - script->start), left);
 	script->first = script->playing;
@@ -34,25 +49,26 @@ static void vfd_script_forget_played(struct vfd_script *script)
 	if (vfd_script_before(script->once_end, script->start))
 		script->once_end = script->start;
 
-	script->macros_ms -= left ? min(script->passed_ms, script->macros_ms) : script->macros_ms;
-	script->passed_ms = 0;
+	for (i = 0; i < VFD_MACROS; i++) {
+		script->runs[i] -= script->passed_runs[i];
+		script->passed_runs[i] = 0;
+	}
 }
 
 static int vfd_script_append(struct vfd_script *script, const u8 *bytes, size_t len, u32 macro_ms)
 {
+	u32 passed_ms = vfd_script_macros_ms(script, script->passed_runs);
+	u32 all_ms = vfd_script_macros_ms(script, script->runs) + macro_ms;
 	size_t left = script->end - script->next;
 
-	if (left + len > VFD_SCRIPT_SIZE ||
-	    (left && script->macros_ms + macro_ms > script->passed_ms + VFD_SCRIPT_MACROS_MS))
+	if (left + len > VFD_SCRIPT_SIZE || (left && all_ms - passed_ms > VFD_SCRIPT_MACROS_MS))
 		return -ENOSPC;
 
-	if (script->end - script->start + len > VFD_SCRIPT_SIZE ||
-	    script->macros_ms + macro_ms > VFD_SCRIPT_MACROS_MS)
+	if (script->end - script->start + len > VFD_SCRIPT_SIZE || all_ms > VFD_SCRIPT_MACROS_MS)
 		vfd_script_forget_played(script);
 
 	memcpy(script->bytes + (script->end - script->start), bytes, len);
 	script->end += len;
-	script->macros_ms += macro_ms;
 
 	return 0;
 }
@@ -86,10 +102,14 @@ int vfd_script_add_macro(struct vfd_script *script, u8 number)
 		return -EINVAL;
 
 	ret = vfd_script_append(script, &number, 1, macro->run_ms);
-	if (!ret && !macro->repeatable)
+	if (ret)
+		return ret;
+
+	script->runs[number]++;
+	if (!macro->repeatable)
 		script->once_end = script->end;
 
-	return ret;
+	return 0;
 }
 
 /* Marks the whole script as played, so that it can be dropped, unless a macro has yet to run. */
@@ -101,7 +121,7 @@ void vfd_script_abandon(struct vfd_script *script)
 	script->playing = script->last;
 	script->next = script->end;
 	script->played = script->end;
-	script->passed_ms = script->macros_ms;
+	memcpy(script->passed_runs, script->runs, sizeof(script->runs));
 }
 
 /*
@@ -116,7 +136,7 @@ void vfd_script_forget(struct vfd_script *script)
 	unsigned long start = script->end;
 	struct vfd_command command;
 
-	script->macros_ms = 0;
+	memset(script->runs, 0, sizeof(script->runs));
 	for (at = 0; at < len; at += command.len) {
 		u8 byte = script->bytes[at];
 
@@ -132,7 +152,7 @@ void vfd_script_forget(struct vfd_script *script)
 		if (!kept)
 			start = script->start + at;
 		script->bytes[kept++] = byte;
-		script->macros_ms += script->macros[byte].run_ms;
+		script->runs[byte]++;
 	}
 
 	script->first = script->defaults;
@@ -143,7 +163,7 @@ void vfd_script_forget(struct vfd_script *script)
 	script->played = start;
 	script->end = start + kept;
 	script->once_end = script->end;
-	script->passed_ms = 0;
+	memset(script->passed_runs, 0, sizeof(script->passed_runs));
 	script->must_rewind = true;
 }
 
@@ -151,7 +171,7 @@ void vfd_script_forget(struct vfd_script *script)
 void vfd_script_rewind(struct vfd_script *script)
 {
 	script->must_rewind = false;
-	script->passed_ms = 0;
+	memset(script->passed_runs, 0, sizeof(script->passed_runs));
 	script->playing = script->first;
 	script->next = script->start;
 }
@@ -210,10 +230,11 @@ void vfd_script_pass(struct vfd_script *script, const struct vfd_script_entry *e
 	if (entry->position != script->next)
 		return;
 
-	if (!entry->macro)
+	if (entry->macro)
+		script->passed_runs[*entry->bytes]++;
+	else
 		script->playing = entry->parser;
 	script->next += entry->command.len;
-	script->passed_ms += entry->macro ? script->macros[*entry->bytes].run_ms : 0;
 	if (!again)
 		script->played = script->next;
 }

@@ -22,8 +22,8 @@
  * @end: the position after the last byte
  * @once_end: the position after the last macro that must run exactly once, or
  *	@start if the script has no such macro
- * @macros_ms: the longest that all the macros in the script can run together
- * @passed_ms: the part of @macros_ms that belongs to the macros before @next
+ * @runs: for each macro, how many commands in the script start it
+ * @passed_runs: how many of those commands lie before @next
  * @must_rewind: the commands have been forgotten, but the module may still have their modes
  * @macros: what the driver knows about each macro
  * @bytes: the commands, including those that start macros
@@ -38,8 +38,8 @@ struct vfd_script {
 	unsigned long played;
 	unsigned long end;
 	unsigned long once_end;
-	u32 macros_ms;
-	u32 passed_ms;
+	u16 runs[VFD_MACROS];
+	u16 passed_runs[VFD_MACROS];
 	bool must_rewind;
 	struct vfd_macro_info macros[VFD_MACROS];
 	u8 bytes[VFD_SCRIPT_SIZE];
