@@ -116,12 +116,12 @@ void __wrap_vfdsim_parser_finish(struct vfdsim *sim)
 		lines_before_command(sim);
 	if (has_eeprom(display) && first < '\b' && !sim->from_macro)
 		macros_see_run(sim, first);
+	/* A spoiled macro 0 runs at the next start, and may hold a command that replaces it. */
+	if (has_eeprom(display) && sim->from_macro)
+		macros_end_if_any_is_spoiled(sim);
 
 	__real_vfdsim_parser_finish(sim);
 
-	/* A spoiled macro 0 runs at the next start, and may hold any command. */
-	if (has_eeprom(display) && sim->from_macro)
-		macros_end_if_any_is_spoiled(sim);
 	if (has_eeprom(display))
 		eeprom_sees_command(sim, sim->count.eeprom_writes != writes, was_locked);
 	if (is_command(sim, 'D') || is_command(sim, 'O'))
