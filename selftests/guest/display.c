@@ -18,9 +18,12 @@ static struct {
 
 static const char *path_of(const char *directory, unsigned int number, const char *name)
 {
-	static char path[128];
+	/* Another thread may make a path before this one is opened, so the buffers take turns. */
+	static char paths[8][128];
+	static unsigned int made;
+	char *path = paths[__atomic_fetch_add(&made, 1, __ATOMIC_RELAXED) % ARRAY_SIZE(paths)];
 
-	snprintf(path, sizeof(path), "%s%u/%s", directory, number, name);
+	snprintf(path, sizeof(*paths), "%s%u/%s", directory, number, name);
 
 	return path;
 }
