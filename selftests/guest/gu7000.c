@@ -115,10 +115,10 @@ static unsigned int slide(unsigned int steps)
 TEST(text_windows_and_commands_land_right_after_the_view_has_moved)
 {
 	static const char line[] = "LLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLLL";
-	unsigned int seam = slide(9);
+	unsigned int wrap = slide(9);
 
 	/* It is on the glass, and inside a character. */
-	CHECK(seam < 270 && seam % 6);
+	CHECK(wrap < 270 && wrap % 6);
 	display_print(&vfd, line);
 	SET("window2/area", "132 8 30 8");
 	SET("window2/text", "LLLLL");

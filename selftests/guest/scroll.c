@@ -277,6 +277,40 @@ TEST(any_text_scrolls_and_none_is_a_command)
 	EQUAL(sim_status(&vfd, "soft_resets"), resets);
 }
 
+static unsigned int scroll_step(void)
+{
+	return atoi(get(sys_path(&vfd, "scroll_step")));
+}
+
+/* Another program's video makes each step dearer, so the steps must grow, and later shrink. */
+TEST(steps_grow_while_other_drawing_slows_them)
+{
+	static const char banner[] = "P4\n16 8\n\x81\x01\x42\x02\x24\x04\x18\x08"
+				     "\x18\x10\x24\x20\x42\x40\x81\x80";
+	unsigned int alone;
+
+	begin("100");
+	EQUAL(scroll_step(), 0);
+	EQUAL(STORE("banner", banner) ?: display_sync(&vfd), 0);
+	READS(sys_path(&vfd, "scroll/speed"), "100");
+	sleep(2);
+	alone = scroll_step();
+	CHECK(alone >= 2);
+
+	for (int frame = 0; frame < 100; frame++, usleep(10000)) {
+		picture_noise(&picture, 50);
+		CHECK(pwrite(vfd.fb, to_pixels(&picture), vfd.width * vfd.height * 4, 0) > 0);
+	}
+	CHECK(scroll_step() > alone * 3 / 2);
+	draw_backdrop();
+	sleep(12);
+	CHECK(scroll_step() <= alone * 3 / 2);
+
+	SET("scroll/text", "\n");
+	EQUAL(scroll_step(), 0);
+	check_no_scroll();
+}
+
 SAFE_TEST(bad_values_are_refused)
 {
 	static const char nine_lines[] = "1\n2\n3\n4\n5\n6\n7\n8\n9";

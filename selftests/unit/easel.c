@@ -59,6 +59,7 @@ void easel_want(struct easel *easel, const struct vfd_dots *dots)
 	memset(&change->keep, 0, sizeof(change->keep));
 	memset(&change->unknown, 0, sizeof(change->unknown));
 	change->no_shift = false;
+	change->wants_shift = false;
 }
 
 double easel_paint(struct easel *easel)

@@ -133,8 +133,8 @@ static void roll(unsigned int by)
 
 TEST(text_lands_in_its_place_after_any_shift)
 {
-	struct vfd_rect seam = { .height = 16 };
-	const struct vfd_text_view view = { .covers = &seam, .cover_count = 1 };
+	struct vfd_rect wrap = { .height = 16 };
+	const struct vfd_text_view view = { .covers = &wrap, .cover_count = 1 };
 	struct bench *bench = bench_start(GU7003);
 	struct picture text;
 	char line[93] = "";
@@ -157,7 +157,7 @@ TEST(text_lands_in_its_place_after_any_shift)
 		EQUAL(bench->enc.origin, 5 * shifts % 512);
 		EQUAL(picture_diff(bench_glass(bench), &after), 0);
 
-		seam.x = vfd_encoder_seam(&bench->enc);
+		wrap.x = vfd_encoder_wrap(&bench->enc);
 		bench_show(bench, NULL, &view);
 		EQUAL(picture_diff(bench_glass(bench), &text), 0);
 	}

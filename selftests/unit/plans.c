@@ -14,6 +14,9 @@
 
 #define PAIRS_PER_MODULE	50
 
+/* The most extra commands, for each band, that keep a moving picture to one seam */
+#define MOST_CUTS		8
+
 struct box {
 	unsigned int left, right;
 	u64 rows;
@@ -158,6 +161,7 @@ static bool describe_change(struct easel *easel)
 	to_dots(&change->unknown, doubted);
 	change->wanted = &easel->wanted;
 	change->no_shift = !tap_random(8);
+	change->wants_shift = easel->meter.gu7000 && !tap_random(8);
 
 	return keeps;
 }
@@ -219,6 +223,15 @@ static double whole_frame_us(struct easel *easel, unsigned int origin)
 	return headers * MAX(wire_us, 50) + bands * width * MAX(wire_us, 250);
 }
 
+/* Returns what the extra commands may cost that keep a moving picture to one seam. */
+static double cuts_us(const struct easel *easel)
+{
+	double wire_us = easel->meter.wire_us;
+	double header_us = easel->meter.gu7000 ? 15 * MAX(wire_us, 152) : 5 * MAX(wire_us, 50);
+
+	return MOST_CUTS * height / 8 * header_us;
+}
+
 /* Compares the glass with the wanted picture. Sometimes checks peek() against vfdsim_glass(). */
 static bool glass_is_right(struct easel *easel)
 {
@@ -252,14 +265,16 @@ static bool check_pair(struct easel *easel)
 		vfd_encoder_forget(enc);
 
 	most_us = whole_frame_us(easel, origin);
+	easel->change.planner.moving = false;
 	flickers = 0;
 	forbidden_changes = 0;
 	overlong = 0;
 	us = easel_paint(easel);
+	most_us += easel->change.planner.moving ? cuts_us(easel) : 0;
 
 	return CHECK(glass_is_right(easel)) && EQUAL(flickers, 0) && EQUAL(forbidden_changes, 0) &&
 	       EQUAL(overlong, 0) && EQUAL(bench_violations(easel->bench), 0) &&
-	       CHECK(has_kept_dots || easel->sent || us <= most_us);
+	       CHECK(has_kept_dots || easel->sent || easel->change.wants_shift || us <= most_us);
 }
 
 static struct easel *random_module(const char *part)

@@ -8,7 +8,8 @@ ccflags-y += -I$(src)
 # The objects in vfd-plain-y do no I/O, and vfdctl links them too.
 vfd-plain-y := parts.o
 vfd-plain-y += $(addprefix base/,dots.o stream.o)
-vfd-plain-y += $(addprefix plan/,areas.o cost.o draft.o planner.o shift.o simple.o stacks.o sweep.o)
+vfd-plain-y += $(addprefix plan/,areas.o cost.o draft.o motion.o order.o planner.o shift.o simple.o \
+				 stacks.o sweep.o)
 vfd-plain-y += $(addprefix text/,cells.o codepage.o control.o escape.o font.o glyphs.o layout.o \
 				 letters.o parse.o text.o unicode.o)
 vfd-plain-y += $(addprefix screen/,compose.o pixels.o scene.o stack.o)
@@ -20,7 +21,7 @@ noritake-vfd-y += $(addprefix link/,busy.o speed.o start.o transfer.o wait.o wir
 noritake-vfd-y += $(addprefix k610/,checksum.o fetch.o packet.o proof.o protocol.o speed.o)
 noritake-vfd-y += $(addprefix engine/,batch.o call.o check.o dark.o diagnosis.o eeprom.o engine.o \
 				      feature.o frame.o halt.o health.o held.o memory.o refresh.o \
-				      saver.o schedule.o speed.o start.o turn.o watch.o)
+				      saver.o schedule.o speed.o start.o turn.o upkeep.o watch.o)
 noritake-vfd-y += $(addprefix iface/,backlight.o debugfs.o fb.o fb-console.o fb-pages.o lcd.o \
 				     lcd-node.o owner.o sysfs.o sysfs-field.o sysfs-format.o \
 				     sysfs-text.o text-edit.o vsync.o)
@@ -43,8 +44,8 @@ vfd-plain-$(CONFIG_NORITAKE_VFD_EFFECTS) += \
 	$(addprefix features/effects/,effects.o marquee.o pane.o state.o) \
 	k610/effects.o gu7000/effects.o
 noritake-vfd-$(CONFIG_NORITAKE_VFD_EFFECTS) += \
-	$(addprefix features/effects/,feature.o sysfs-banner.o sysfs-blink.o sysfs-scroll.o \
-				      sysfs-window.o)
+	$(addprefix features/effects/,feature.o pace.o sysfs-banner.o sysfs-blink.o \
+				      sysfs-scroll.o sysfs-window.o)
 
 noritake-vfd-$(if $(filter y m,$(CONFIG_NORITAKE_VFD_DRM)),y) += features/drm/device.o
 

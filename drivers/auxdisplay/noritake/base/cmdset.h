@@ -126,7 +126,7 @@ struct vfd_cmdset {
 };
 
 /* Returns the column of the glass where the display memory wraps around, or %VFD_UNKNOWN. */
-static inline unsigned int vfd_encoder_seam(const struct vfd_encoder *enc)
+static inline unsigned int vfd_encoder_wrap(const struct vfd_encoder *enc)
 {
 	return enc->origin ? enc->part->memory_width - enc->origin : VFD_UNKNOWN;
 }

@@ -47,6 +47,7 @@ static_assert(VFD_MAX_UNBANDED_WIDTH <= VFD_MAX_WIDTH, "every glass must fit str
  * struct vfd_costs - what drawing costs on the link in use, in microseconds
  * @header: the cost of starting an image or a strip
  * @data: the cost of each data byte of an image or a strip
+ * @slowest_data: the longest that the module may be busy with such a byte
  * @max_data: the most data bytes in one command
  * @next_header: the cost of each further command, if the data needs more than one
  * @dot: the cost of a single dot
@@ -56,13 +57,14 @@ static_assert(VFD_MAX_UNBANDED_WIDTH <= VFD_MAX_WIDTH, "every glass must fit str
  * @cursor_move: the part of @header that an image saves by starting at the module's cursor
  * @cursor_x: the cursor's column, valid if @cursor_move is not 0
  * @cursor_y: the cursor's row, valid if @cursor_move is not 0
- * @seam: the column at which the display memory wraps around. An image that crosses it takes
- *	two commands. A value of 0 or beyond the glass means no seam.
+ * @wrap: the column at which the display memory wraps around. An image that crosses it takes
+ *	two commands. A value of 0 or beyond the glass means that no image does.
  * @in_strips: the module's write mode is now the one for strips
  */
 struct vfd_costs {
 	unsigned int header;
 	unsigned int data;
+	unsigned int slowest_data;
 	unsigned int max_data;
 	unsigned int next_header;
 	unsigned int dot;
@@ -71,7 +73,7 @@ struct vfd_costs {
 	unsigned int shift;
 	unsigned int cursor_move;
 	unsigned int cursor_x, cursor_y;
-	unsigned int seam;
+	unsigned int wrap;
 	bool in_strips;
 };
 

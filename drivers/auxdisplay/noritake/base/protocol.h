@@ -31,6 +31,9 @@ enum vfd_speed {
 	VFD_SPEED_DATASHEET,
 };
 
+/* The most commands in an update that are each checked at once. Beyond it, a refresh is quicker. */
+#define VFD_MAX_OWN_CHECKS	32
+
 /* How a module has been set to take bytes */
 enum vfd_receive_mode {
 	VFD_RECEIVE_UNBUFFERED,
@@ -79,8 +82,11 @@ struct vfd_channel {
  * @try_speed: try a speed on a module that answers. Leave the link at that speed if it
  *	works, and at %VFD_SPEED_DATASHEET if not. Nothing may show on the glass.
  * @check: wait for the module to finish, and compare checksums
- * @check_while_sending: for a bus on which replies arrive by themselves. Ask for the checksum,
- *	@send further commands while the answer is on its way, and then compare the checksums.
+ * @ask_ahead: for a bus on which replies arrive by themselves. Ask for the checksum, and do not
+ *	wait for the answer. The next @check fails if that answer was wrong or missing. At most
+ *	%VFD_MAX_OWN_CHECKS such requests may come between two checks.
+ * @check_while_sending: for the same kind of bus. Ask for the checksum, @send further commands
+ *	while the answer is on its way, and then compare the checksums.
  * @needs_own_check: whether a byte of these commands could be lost without changing
  *	the checksum, so that only a check right after them would notice the loss. NULL
  *	if the protocol has no such commands.
@@ -105,6 +111,7 @@ struct vfd_protocol {
 				enum vfd_replies *replies);
 	enum vfd_fault (*try_speed)(struct vfd_channel *channel, enum vfd_speed speed);
 	enum vfd_fault (*check)(struct vfd_channel *channel);
+	enum vfd_fault (*ask_ahead)(struct vfd_channel *channel);
 	enum vfd_fault (*check_while_sending)(struct vfd_channel *channel,
 					      const struct vfd_stream *stream);
 	bool (*needs_own_check)(const u8 *bytes, size_t len);

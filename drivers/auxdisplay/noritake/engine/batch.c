@@ -7,6 +7,10 @@
  * command notices that; see &vfd_protocol.needs_own_check. This is the command's "own check". Own
  * checks take time, so an update may do only so many. If a command goes without its own check, a
  * refresh follows within seconds.
+ *
+ * In an update of a lit scene, own checks are "hurried", so that they hardly delay the dots. On a
+ * bus whose replies arrive by themselves, the driver only asks for the checksum and draws on. The
+ * last command's check follows when the update is on the glass, and settles all earlier requests.
  */
 #include "engine/engine.h"
 #include "link/link.h"
@@ -18,16 +22,29 @@
 #define VFD_ASK_US		600
 #define VFD_ASK_BYTES		6
 
+/* What the host adds to all drawing, and to each byte that it sends by the clock */
+#define VFD_HOST_PERCENT	5
+#define VFD_HOST_US		20
+
+/* On a UART, packets add about this fraction to the time of drawing. */
+#define VFD_PACKET_EXTRA	4
+
 /**
  * struct vfd_batch - the sending of batches
  * @own_checks: how many more commands may be followed at once by a check
  * @needs_own_check: the command that is being sent should be followed at once by a check
+ * @hurried: the own checks of the update under way are hurried
+ * @ends_update: the batch that is being sent is the last of that update
+ * @owes_check: that update must be followed by a check before anything else is sent
  * @alone: the checksum is not known at the moment, so nothing may come between batches
  * @sending_ns: the time that has been spent on sending since probe
  */
 struct vfd_batch {
 	unsigned int own_checks;
 	bool needs_own_check;
+	bool hurried;
+	bool ends_update;
+	bool owes_check;
 	bool alone;
 	u64 sending_ns;
 };
@@ -120,11 +137,49 @@ void vfd_batch_limit(struct vfd_engine *engine)
 	enc->wire_us = vfd_link_byte_us(engine->link);
 }
 
-/* Allows @count more own checks; the top of this file says what those are. */
-void vfd_batch_allow_own_checks(struct vfd_engine *engine, unsigned int count)
+/*
+ * Returns how long drawing is likely to take on this link, in percent of the planner's price. The
+ * planner assumes that the module never stands idle, and never needs its longest busy time.
+ */
+unsigned int vfd_batch_slowdown(const struct vfd_engine *engine)
 {
-	engine->batch->own_checks = count;
+	struct vfd_costs costs = engine->cmdset->painter->costs(&engine->enc);
+	const struct vfd_link *link = engine->link;
+	unsigned int byte_us = costs.data;
+
+	if (!(vfd_link_has_busy(link) && link->busy.means_working) &&
+	    !vfd_batch_paced_by_checks(engine))
+		byte_us = link->bus->steady ? max(byte_us, costs.slowest_data) :
+					      costs.slowest_data + link->bus->wire_us + VFD_HOST_US;
+	else if (engine->channel->packet_size && link->bus->steady)
+		byte_us += byte_us / VFD_PACKET_EXTRA;
+
+	return (100 + VFD_HOST_PERCENT) * byte_us / costs.data;
+}
+
+/* Call this before an update, which may do @own_checks. The top of this file explains @hurried. */
+void vfd_batch_begin_update(struct vfd_engine *engine, unsigned int own_checks, bool hurried)
+{
+	engine->batch->own_checks = own_checks;
+	engine->batch->hurried = hurried;
+	engine->batch->owes_check = false;
 	vfd_batch_limit(engine);
+}
+
+/* Whether the last update still needs vfd_batch_settle(), before anything else may be sent */
+bool vfd_batch_owes_check(const struct vfd_engine *engine)
+{
+	return engine->batch->owes_check;
+}
+
+/* Makes the check that the last update owes. If a pause cancels the check, it stays owed. */
+enum vfd_fault vfd_batch_settle(struct vfd_engine *engine)
+{
+	enum vfd_fault fault = vfd_check(engine);
+
+	engine->batch->owes_check = fault == VFD_FAULT_CANCELLED;
+
+	return fault;
 }
 
 /*
@@ -159,8 +214,12 @@ static enum vfd_fault vfd_batch_own_check(struct vfd_engine *engine)
 	}
 
 	batch->own_checks--;
+	if (!batch->hurried || (!batch->ends_update && !engine->link->bus->ops->receives))
+		return vfd_batch_ask_at_once(engine);
 
-	return vfd_batch_ask_at_once(engine);
+	batch->owes_check = true;
+
+	return batch->ends_update ? VFD_OK : engine->protocol->ask_ahead(engine->channel);
 }
 
 static enum vfd_fault vfd_batch_interleave(struct vfd_engine *engine)
@@ -229,7 +288,8 @@ static enum vfd_fault vfd_batch_send(struct vfd_stream *stream)
 	if (!fault && batch->needs_own_check && stream->ending != VFD_END_PARTIAL)
 		fault = vfd_batch_own_check(engine);
 
-	if (!fault && stream->ending == VFD_END_COMMAND && vfd_batch_may_interleave(engine))
+	if (!fault && stream->ending == VFD_END_COMMAND && vfd_batch_may_interleave(engine) &&
+	    !(batch->ends_update && batch->owes_check))
 		fault = vfd_batch_interleave(engine);
 	batch->sending_ns += ktime_sub(ktime_get(), began);
 
@@ -275,6 +335,34 @@ enum vfd_fault vfd_batch_finish(struct vfd_engine *engine)
 	}
 
 	return vfd_link_drain(engine->link);
+}
+
+/* Like vfd_batch_finish(), at the end of an update. See also vfd_batch_owes_check(). */
+enum vfd_fault vfd_batch_end_update(struct vfd_engine *engine)
+{
+	struct vfd_batch *batch = engine->batch;
+	enum vfd_fault fault;
+
+	batch->ends_update = true;
+	fault = vfd_stream_flush(&engine->enc.stream);
+	batch->ends_update = false;
+	batch->hurried = false;
+	batch->own_checks = UINT_MAX;
+	vfd_batch_limit(engine);
+	if (fault)
+		return fault;
+
+	if (!batch->owes_check)
+		return vfd_batch_finish(engine);
+	if (!vfd_batch_gains_by_asking(engine, engine->link->bus->lag_us / 2))
+		return vfd_link_drain(engine->link);
+
+	/* The check is also the quickest way to learn that the module has finished. */
+	fault = vfd_batch_settle(engine);
+	if (fault)
+		return fault;
+
+	return vfd_batch_finish(engine);
 }
 
 /*

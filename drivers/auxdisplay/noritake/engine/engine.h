@@ -77,8 +77,8 @@ void vfd_schedule_flush(struct vfd_engine *engine);
 void vfd_schedule_wake_waiters(struct vfd_engine *engine);
 bool vfd_schedule_begin_turn(struct vfd_engine *engine, struct vfd_requests *requests);
 void vfd_schedule_reset_taken(struct vfd_engine *engine);
-void vfd_schedule_end_turn(struct vfd_engine *engine, const struct vfd_progress *progress,
-			   ktime_t next);
+void vfd_schedule_shown(struct vfd_engine *engine, const struct vfd_progress *progress);
+void vfd_schedule_end_turn(struct vfd_engine *engine, ktime_t next);
 
 /* held.c */
 int vfd_held_probe(struct vfd_engine *engine);
@@ -95,7 +95,16 @@ ktime_t vfd_drawn_at(const struct vfd_engine *engine);
 ktime_t vfd_drawing_pauses_at(const struct vfd_engine *engine);
 ktime_t vfd_drawing_ends_at(const struct vfd_engine *engine);
 ktime_t vfd_redraw_at(const struct vfd_engine *engine);
+ktime_t vfd_step_at(const struct vfd_engine *engine);
 void vfd_redraw_cancel(struct vfd_engine *engine);
+
+/* upkeep.c */
+#define VFD_NARROW_SLICE	8U
+#define VFD_WIDE_SLICE		32U
+
+unsigned int vfd_upkeep_slice_width(const struct vfd_engine *engine);
+ktime_t vfd_upkeep_ends_at(const struct vfd_engine *engine);
+bool vfd_upkeep_in_lull(const struct vfd_engine *engine);
 
 /* check.c */
 int vfd_check_probe(struct vfd_engine *engine);
@@ -110,7 +119,10 @@ void vfd_forget_unchecked(struct vfd_engine *engine);
 /* batch.c */
 int vfd_batch_probe(struct vfd_engine *engine);
 void vfd_batch_limit(struct vfd_engine *engine);
-void vfd_batch_allow_own_checks(struct vfd_engine *engine, unsigned int count);
+void vfd_batch_begin_update(struct vfd_engine *engine, unsigned int own_checks, bool hurried);
+enum vfd_fault vfd_batch_end_update(struct vfd_engine *engine);
+bool vfd_batch_owes_check(const struct vfd_engine *engine);
+enum vfd_fault vfd_batch_settle(struct vfd_engine *engine);
 enum vfd_fault vfd_batch_flush_alone(struct vfd_engine *engine, void (*queue)(struct vfd_engine *));
 u64 vfd_batch_sending_ns(const struct vfd_engine *engine);
 

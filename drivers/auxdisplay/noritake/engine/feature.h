@@ -171,13 +171,21 @@ void vfd_schedule_now(struct vfd *vfd);
 
 /* held.c */
 bool vfd_held_is_lit(const struct vfd_engine *engine);
+unsigned int vfd_held_last_price(const struct vfd_engine *engine);
+unsigned int vfd_held_price(struct vfd_engine *engine, const struct vfd_scene *scene,
+			    const struct vfd_dots *from, const struct vfd_dots *to, bool *shifts);
 void vfd_redraw_by(struct vfd_engine *engine, ktime_t when);
+void vfd_redraw_on_time(struct vfd_engine *engine, ktime_t when);
+
+/* upkeep.c */
+unsigned int vfd_upkeep_us(const struct vfd_engine *engine, unsigned int step_us);
 
 /* check.c */
 enum vfd_fault vfd_check(struct vfd_engine *engine);
 void vfd_check_record(struct vfd_engine *engine, enum vfd_fault fault);
 
 /* batch.c */
+unsigned int vfd_batch_slowdown(const struct vfd_engine *engine);
 enum vfd_fault vfd_batch_drain(struct vfd_engine *engine);
 enum vfd_fault vfd_batch_finish(struct vfd_engine *engine);
 enum vfd_fault vfd_batch_confirm(struct vfd_engine *engine);

@@ -4,9 +4,6 @@
 #include "engine/engine.h"
 #include "link/link.h"
 
-/* The most commands in an update that are each checked at once. Beyond it, a refresh is quicker. */
-#define VFD_MAX_OWN_CHECKS	32
-
 struct vfd_frame {
 	struct vfd_stack stack;		/* what goes into the update under way */
 	struct vfd_scene scene;		/* what that update shows, if it shows a scene */
@@ -22,7 +19,7 @@ int vfd_frame_probe(struct vfd_engine *engine)
 /* Fills in the engine's part of @stack. The caller holds the edit lock. */
 static void vfd_frame_begin_stack(struct vfd_engine *engine, struct vfd_stack *stack)
 {
-	struct vfd_rect seam = { vfd_encoder_seam(&engine->enc), 0, 0, engine->vfd->part->height };
+	struct vfd_rect wrap = { vfd_encoder_wrap(&engine->enc), 0, 0, engine->vfd->part->height };
 	const struct vfd *vfd = engine->vfd;
 
 	*stack = (struct vfd_stack){
@@ -47,7 +44,7 @@ static void vfd_frame_begin_stack(struct vfd_engine *engine, struct vfd_stack *s
 	}
 
 	/* A character from ROM cannot cross the place where the display memory wraps around. */
-	vfd_stack_add_cover(stack, &seam);
+	vfd_stack_add_cover(stack, &wrap);
 }
 
 /* Builds the scene, and asks for an update when the text next changes. Needs the edit lock. */
@@ -118,17 +115,18 @@ static void vfd_frame_encode(struct vfd_engine *engine, bool power)
 	vfd_features_notify(engine, VFD_NOTICE_AFTER_DOTS);
 }
 
-/* Returns how many of this update's commands may each be followed by a check; see batch.c. */
-static unsigned int vfd_frame_own_checks(const struct vfd_engine *engine, bool power)
+/* Decides how many of this update's commands may each be followed by a check; see batch.c. */
+static void vfd_frame_begin_update(struct vfd_engine *engine, bool power)
 {
+	/* Skip the checks in an animation or a busy scroll, or if a repairing refresh is due. */
+	bool skip = !vfd_is_due(vfd_drawing_pauses_at(engine)) || !vfd_upkeep_in_lull(engine) ||
+		    vfd_unchecked_since(engine) != KTIME_MAX;
+
 	/* A refresh repairs neither a dark display nor users' commands, so set no limit. */
 	if (!power || engine->settings.owner == VFD_OWNER_COMMANDS)
-		return UINT_MAX;
-	/* Skip the checks in an animation, for speed, or if a repairing refresh is due anyway. */
-	if (!vfd_is_due(vfd_drawing_pauses_at(engine)) || vfd_unchecked_since(engine) != KTIME_MAX)
-		return 0;
-
-	return VFD_MAX_OWN_CHECKS;
+		vfd_batch_begin_update(engine, UINT_MAX, false);
+	else
+		vfd_batch_begin_update(engine, skip ? 0 : VFD_MAX_OWN_CHECKS, true);
 }
 
 static enum vfd_fault vfd_frame_play(struct vfd_engine *engine, bool borrowed,
@@ -168,18 +166,17 @@ enum vfd_fault vfd_frame_draw(struct vfd_engine *engine, bool power, bool borrow
 	ktime_t began = ktime_get();
 	enum vfd_fault fault;
 
-	vfd_batch_allow_own_checks(engine, vfd_frame_own_checks(engine, power));
+	vfd_frame_begin_update(engine, power);
 	vfd_frame_encode(engine, power);
 	sending_ns = vfd_batch_sending_ns(engine) - sending_ns;
 	counters->last_plan_ns = ktime_sub(ktime_get(), began) - sending_ns;
 	counters->plan_ns += counters->last_plan_ns;
 	counters->updates++;
 
-	fault = vfd_batch_finish(engine);
+	fault = vfd_batch_end_update(engine);
 	vfd_features_notify(engine, VFD_NOTICE_UPDATE_SENT);
 	if (!fault && vfd_held_by_player(engine))
 		fault = vfd_frame_play(engine, borrowed, progress);
-	vfd_batch_allow_own_checks(engine, UINT_MAX);
 
 	if (counters->bytes != bytes)
 		vfd_held_note_drawing(engine);

@@ -15,6 +15,10 @@ void vfd_halt_tidy(struct vfd_engine *engine)
 	if (!vfd_health_between_commands(engine) || vfd_saver_runs(engine))
 		return;
 
+	/* A command that has lost a byte swallows the next byte, which must be a harmless one. */
+	if (vfd_batch_owes_check(engine) && vfd_health_answers(engine))
+		engine->protocol->check(engine->channel);
+
 	vfd_stream_discard(stream);
 	vfd_features_notify(engine, VFD_NOTICE_HALT);
 	if (!stream->len && !vfd_eeprom_owes_lock(engine))

@@ -19,9 +19,11 @@
  * @by_player: users' commands have drawn the screen, so @scene does not describe it
  * @scene: the contents of the display memory
  * @change: the planner's working space
+ * @last_price: the planner's price for the dots of the last update, in microseconds
  * @drawn_at: when the last update that sent any bytes ended
  * @changes: counts the updates that sent any bytes
  * @redraw_at: when the glass needs an update even if nobody edits the wanted state
+ * @step_at: when the next step of a scroll is due, or %KTIME_MAX
  */
 struct vfd_held {
 	unsigned int brightness;
@@ -29,9 +31,11 @@ struct vfd_held {
 	bool by_player;
 	struct vfd_scene scene;
 	struct vfd_change change;
+	unsigned int last_price;
 	ktime_t drawn_at;
 	unsigned int changes;
 	ktime_t redraw_at;
+	ktime_t step_at;
 };
 
 int vfd_held_probe(struct vfd_engine *engine)
@@ -52,6 +56,7 @@ void vfd_held_clear(struct vfd_engine *engine)
 	held->power = VFD_UNKNOWN;
 	held->by_player = false;
 	held->redraw_at = 0;
+	held->step_at = KTIME_MAX;
 	vfd_features_notify(engine, VFD_NOTICE_CLEARED);
 }
 
@@ -81,15 +86,12 @@ void vfd_held_light(struct vfd_engine *engine, bool power)
 	held->power = power;
 }
 
-/* Sends the brightness and the supply's state again, without disturbing a fade under way. */
+/* Sends the supply's state and the brightness again, without disturbing a fade under way. */
 void vfd_held_repeat_light(struct vfd_engine *engine)
 {
-	bool power = vfd_held_is_lit(engine);
-
-	/* Making the record differ from the wanted values forces both commands out. */
+	engine->cmdset->power(&engine->enc, vfd_held_is_lit(engine));
 	engine->held->brightness = VFD_UNKNOWN;
-	engine->held->power = !power;
-	vfd_held_light(engine, power);
+	vfd_held_light(engine, vfd_held_is_lit(engine));
 }
 
 /* Draws @scene. The module's own scroll will then run in @scroll_area, which may be empty. */
@@ -98,9 +100,30 @@ void vfd_held_show(struct vfd_engine *engine, const struct vfd_scene *scene,
 {
 	struct vfd_held *held = engine->held;
 
-	vfd_scene_send(&engine->enc, &held->scene, scene, &held->change);
+	held->last_price = vfd_scene_send(&engine->enc, &held->scene, scene, &held->change);
 	held->scene = *scene;
 	held->scene.hole = *scroll_area;
+}
+
+/* Returns the planner's price for the dots of the last update, in microseconds. */
+unsigned int vfd_held_last_price(const struct vfd_engine *engine)
+{
+	return engine->held->last_price;
+}
+
+/*
+ * Returns the price of an update from the dots @from to the dots @to, in such a @scene. Sets
+ * @shifts to whether that update would shift the view.
+ */
+unsigned int vfd_held_price(struct vfd_engine *engine, const struct vfd_scene *scene,
+			    const struct vfd_dots *from, const struct vfd_dots *to, bool *shifts)
+{
+	struct vfd_change *change = &engine->held->change;
+	unsigned int price = vfd_scene_price(&engine->enc, scene, from, to, change);
+
+	*shifts = change->shift;
+
+	return price;
 }
 
 /* Sends the dots and characters in @area again. */
@@ -159,8 +182,21 @@ void vfd_redraw_by(struct vfd_engine *engine, ktime_t when)
 	engine->held->redraw_at = min(engine->held->redraw_at, when);
 }
 
+/* Like vfd_redraw_by(), for the step of a scroll. Checks and refreshes keep out of its way. */
+void vfd_redraw_on_time(struct vfd_engine *engine, ktime_t when)
+{
+	engine->held->step_at = when;
+	vfd_redraw_by(engine, when);
+}
+
+ktime_t vfd_step_at(const struct vfd_engine *engine)
+{
+	return engine->held->step_at;
+}
+
 void vfd_redraw_cancel(struct vfd_engine *engine)
 {
+	engine->held->step_at = KTIME_MAX;
 	engine->held->redraw_at = KTIME_MAX;
 }
 

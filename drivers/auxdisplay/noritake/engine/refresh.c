@@ -9,7 +9,6 @@
 #include "engine/engine.h"
 #include "link/link.h"
 
-#define VFD_SLICE_WIDTH		32
 #define VFD_DARK_REFRESH_MS	30000U
 
 /*
@@ -18,10 +17,22 @@
  */
 #define VFD_EARLY_REFRESH_MS	2000
 
+/* The kinds of piece that follow the filler, in their order. Each setting can be slow. */
+enum vfd_piece {
+	VFD_PIECE_MODES,
+	VFD_PIECE_LIGHT,
+	VFD_PIECE_FEATURES,
+	VFD_PIECE_SLICES,
+};
+
+/* In a scroll, a piece of settings begins only this soon after a step, to have the whole gap. */
+#define VFD_AFTER_STEP_MS	15
+
 /**
  * struct vfd_refresh - the refresh that is under way or due next
  * @ended_at: when the last refresh ended
  * @piece: the next piece to send
+ * @slice: the place of the next slice of the glass
  * @early: this refresh repairs unchecked commands, so it uses even short gaps between updates
  * @raises_edges: the last start showed that sending the settings makes the busy line interrupt
  * @edges: the count of those interrupts before this refresh sent its settings
@@ -29,6 +40,7 @@
 struct vfd_refresh {
 	ktime_t ended_at;
 	unsigned int piece;
+	struct vfd_rect slice;
 	bool early;
 	bool raises_edges;
 	int edges;
@@ -45,6 +57,7 @@ static void vfd_refresh_rewind(struct vfd_refresh *refresh)
 {
 	refresh->ended_at = ktime_get();
 	refresh->piece = 0;
+	refresh->slice = (struct vfd_rect){ .height = VFD_BAND_ROWS };
 	refresh->early = false;
 }
 
@@ -76,17 +89,39 @@ static ktime_t vfd_refresh_early_due(const struct vfd_engine *engine)
 {
 	const struct vfd_refresh *refresh = engine->refresh;
 	ktime_t since = vfd_unchecked_since(engine);
+	/* A scroll leaves time for a refresh after each step, so no pause is needed. */
+	ktime_t pause = vfd_step_at(engine) == KTIME_MAX ? vfd_drawing_pauses_at(engine) : 0;
 
 	if (!vfd_held_is_lit(engine))
 		return KTIME_MAX;
 	if (refresh->early)
-		return vfd_drawing_pauses_at(engine);
+		return pause;
 	if (since == KTIME_MAX)
 		return KTIME_MAX;
 
 	/* A refresh under way may have passed the damage, so finish it now and begin another. */
-	return max(vfd_drawing_pauses_at(engine),
-		   ktime_add_ms(since, refresh->piece ? 0 : VFD_EARLY_REFRESH_MS));
+	return max(pause, ktime_add_ms(since, refresh->piece ? 0 : VFD_EARLY_REFRESH_MS));
+}
+
+static unsigned int vfd_refresh_filler_pieces(const struct vfd_engine *engine)
+{
+	unsigned int pieces = engine->protocol ? engine->protocol->long_filler_pieces : 0;
+
+	return max(pieces, engine->cmdset->filler_pieces(engine->vfd->part));
+}
+
+/* Returns when the next piece of a refresh will not disturb the drawing. */
+static ktime_t vfd_refresh_welcome_at(const struct vfd_engine *engine)
+{
+	bool after_step = !vfd_is_due(ktime_add_ms(vfd_drawn_at(engine), VFD_AFTER_STEP_MS));
+
+	if (vfd_step_at(engine) == KTIME_MAX)
+		return vfd_drawing_ends_at(engine);
+	if (engine->refresh->piece >= vfd_refresh_filler_pieces(engine) + VFD_PIECE_SLICES ||
+	    (after_step && vfd_upkeep_in_lull(engine)))
+		return 0;
+
+	return vfd_drawing_ends_at(engine);
 }
 
 ktime_t vfd_refresh_due(const struct vfd_engine *engine)
@@ -105,7 +140,7 @@ ktime_t vfd_refresh_due(const struct vfd_engine *engine)
 				    max(ms, VFD_DARK_REFRESH_MS));
 
 	/* A refresh waits for the display to be idle, but for one more period at most. */
-	return min(clamp(vfd_drawing_ends_at(engine), due, ktime_add_ms(due, ms)),
+	return min(clamp(vfd_refresh_welcome_at(engine), due, ktime_add_ms(due, ms)),
 		   vfd_refresh_early_due(engine));
 }
 
@@ -131,11 +166,10 @@ static enum vfd_fault vfd_refresh_ask_again(struct vfd_engine *engine)
 	return vfd_speed_choose_late(engine);
 }
 
-static enum vfd_fault vfd_refresh_settings(struct vfd_engine *engine)
+static enum vfd_fault vfd_refresh_modes(struct vfd_engine *engine)
 {
 	struct vfd_refresh *refresh = engine->refresh;
 	bool lit = vfd_held_is_lit(engine);
-	enum vfd_fault fault;
 
 	/* A dark display gets no dots, so unchecked commands stay on record until it is lit. */
 	refresh->early = lit && vfd_unchecked_since(engine) != KTIME_MAX;
@@ -144,33 +178,25 @@ static enum vfd_fault vfd_refresh_settings(struct vfd_engine *engine)
 	refresh->edges = vfd_link_edges(engine->link);
 	engine->cmdset->restore(&engine->enc);
 
-	if (!vfd_health_answers(engine)) {
-		fault = vfd_refresh_ask_again(engine);
-		if (fault)
-			return fault;
-	}
-
-	vfd_held_repeat_light(engine);
-	vfd_features_notify(engine, VFD_NOTICE_REFRESH);
-
-	return VFD_OK;
+	return vfd_health_answers(engine) ? VFD_OK : vfd_refresh_ask_again(engine);
 }
 
 /* Sends one slice of the glass again. Returns false after the last slice. */
-static bool vfd_refresh_slice(struct vfd_engine *engine, unsigned int slice)
+static bool vfd_refresh_slice(struct vfd_engine *engine)
 {
+	struct vfd_rect *slice = &engine->refresh->slice;
 	const struct vfd_part *part = engine->vfd->part;
-	unsigned int across = DIV_ROUND_UP(part->width, VFD_SLICE_WIDTH);
-	struct vfd_rect area = {
-		.x = slice % across * VFD_SLICE_WIDTH,
-		.y = slice / across * VFD_BAND_ROWS,
-		.height = VFD_BAND_ROWS,
-	};
 
-	area.width = min_t(unsigned int, part->width - area.x, VFD_SLICE_WIDTH);
-	vfd_held_repeat_area(engine, &area);
+	slice->width = min(part->width - slice->x, vfd_upkeep_slice_width(engine));
+	vfd_held_repeat_area(engine, slice);
 
-	return slice + 1 < across * part->height / VFD_BAND_ROWS;
+	slice->x += slice->width;
+	if (slice->x == part->width) {
+		slice->x = 0;
+		slice->y += slice->height;
+	}
+
+	return slice->y < part->height;
 }
 
 /* Whether to send filler: never if the checksum is in use, and only one piece amid updates. */
@@ -199,10 +225,10 @@ static enum vfd_fault vfd_refresh_end(struct vfd_engine *engine)
 	return VFD_OK;
 }
 
-/* Sends the next piece: a piece of filler, the settings, or a slice of the glass. */
+/* Sends the next piece: a piece of filler, some settings, or a slice of the glass. */
 enum vfd_fault vfd_refresh_piece(struct vfd_engine *engine)
 {
-	unsigned int filler_pieces = engine->protocol ? engine->protocol->long_filler_pieces : 0;
+	unsigned int filler_pieces = vfd_refresh_filler_pieces(engine);
 	unsigned int piece = engine->refresh->piece;
 	enum vfd_fault fault = VFD_OK;
 	bool more = true;
@@ -213,16 +239,19 @@ enum vfd_fault vfd_refresh_piece(struct vfd_engine *engine)
 		return vfd_dark_repeat(engine);
 	}
 
-	filler_pieces = max(filler_pieces, engine->cmdset->filler_pieces(engine->vfd->part));
 	if (piece < filler_pieces && !vfd_refresh_needs_filler(engine))
 		piece = filler_pieces;
 
 	if (piece < filler_pieces)
 		engine->cmdset->filler(&engine->enc, piece);
-	else if (piece == filler_pieces)
-		fault = vfd_refresh_settings(engine);
+	else if (piece == filler_pieces + VFD_PIECE_MODES)
+		fault = vfd_refresh_modes(engine);
+	else if (piece == filler_pieces + VFD_PIECE_LIGHT)
+		vfd_held_repeat_light(engine);
+	else if (piece == filler_pieces + VFD_PIECE_FEATURES)
+		vfd_features_notify(engine, VFD_NOTICE_REFRESH);
 	else if (vfd_held_is_lit(engine))
-		more = vfd_refresh_slice(engine, piece - filler_pieces - 1);
+		more = vfd_refresh_slice(engine);
 	else
 		more = false;
 	if (fault)

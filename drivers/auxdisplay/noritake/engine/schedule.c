@@ -207,9 +207,8 @@ void vfd_schedule_reset_taken(struct vfd_engine *engine)
 	spin_unlock_irq(&engine->vfd->lock);
 }
 
-/* Wakes the tasks that wait for the glass, and makes the next turn start by @next. */
-void vfd_schedule_end_turn(struct vfd_engine *engine, const struct vfd_progress *progress,
-			   ktime_t next)
+/* Records that this turn's edits are on the glass, and wakes the tasks that wait for them. */
+void vfd_schedule_shown(struct vfd_engine *engine, const struct vfd_progress *progress)
 {
 	struct vfd_schedule *sched = engine->schedule;
 
@@ -218,15 +217,23 @@ void vfd_schedule_end_turn(struct vfd_engine *engine, const struct vfd_progress 
 		sched->shown_seq = sched->taken_seq;
 		sched->progress = *progress;
 	}
+	spin_unlock_irq(&engine->vfd->lock);
 
+	vfd_schedule_wake_waiters(engine);
+}
+
+/* Makes the next turn start by @next. */
+void vfd_schedule_end_turn(struct vfd_engine *engine, ktime_t next)
+{
+	struct vfd_schedule *sched = engine->schedule;
+
+	spin_lock_irq(&engine->vfd->lock);
 	/* The next turn is queued only now, so calls that came during this turn run before it. */
 	next = min3(next, sched->edit_at, sched->wake_at);
 	sched->wake_at = KTIME_MAX;
 	sched->running = false;
 	vfd_schedule_by(sched, next);
 	spin_unlock_irq(&engine->vfd->lock);
-
-	vfd_schedule_wake_waiters(engine);
 }
 
 /* Has the worker run @work between two turns. Returns false if the worker is paused. */

@@ -8,14 +8,21 @@
 #include "engine/engine.h"
 #include "link/link.h"
 
+/* If a scroll leaves no time for checks and refreshes for this long, they delay a step. */
+#define VFD_UPKEEP_PATIENCE_MS	1000
+
 /**
  * struct vfd_turn - the turn under way
  * @edited_at: when a turn last found the wanted state changed
+ * @upkeep_at: when a turn last had time for checks and refreshes
+ * @started: the module has been started in this turn
  * @borrowed: the player has the screen in this turn, although another front end owns it
  * @progress: how far the player has got in this turn
  */
 struct vfd_turn {
 	ktime_t edited_at;
+	ktime_t upkeep_at;
+	bool started;
 	bool borrowed;
 	struct vfd_progress progress;
 };
@@ -96,11 +103,36 @@ static enum vfd_fault vfd_turn_update(struct vfd_engine *engine, bool power)
 	if (!turn->progress.redrawing)
 		vfd_health_event(engine, VFD_EVENT_PAINTED);
 
+	/* The dots are out, so the tasks that wait for the glass need not await this check. */
+	if (vfd_batch_owes_check(engine)) {
+		if (!turn->started && !engine->settings.saver)
+			vfd_schedule_shown(engine, &turn->progress);
+		return vfd_batch_settle(engine);
+	}
+
 	/* The next regular check of a dark display is far off, so the update is checked now. */
 	if (!power && ktime_after(vfd_drawn_at(engine), vfd_checked_at(engine)))
 		return vfd_check(engine);
 
 	return VFD_OK;
+}
+
+/* Does the check and the piece of a refresh that are due, unless they would delay a scroll. */
+static enum vfd_fault vfd_turn_upkeep(struct vfd_engine *engine)
+{
+	struct vfd_turn *turn = engine->turn;
+	enum vfd_fault fault;
+
+	if (vfd_is_due(vfd_upkeep_ends_at(engine)) &&
+	    !vfd_is_due(ktime_add_ms(turn->upkeep_at, VFD_UPKEEP_PATIENCE_MS)))
+		return VFD_OK;
+	turn->upkeep_at = ktime_get();
+
+	fault = vfd_watch(engine);
+	if (fault)
+		return fault;
+
+	return vfd_is_due(vfd_refresh_due(engine)) ? vfd_refresh_piece(engine) : VFD_OK;
 }
 
 /* Does the work of a turn, on a module that is up. */
@@ -134,11 +166,7 @@ static enum vfd_fault vfd_turn_work(struct vfd_engine *engine, bool edited)
 	if (power && engine->settings.saver && !engine->turn->progress.unfinished)
 		return vfd_saver_start(engine);
 
-	fault = vfd_watch(engine);
-	if (fault)
-		return fault;
-
-	return vfd_is_due(vfd_refresh_due(engine)) ? vfd_refresh_piece(engine) : VFD_OK;
+	return vfd_turn_upkeep(engine);
 }
 
 /* Starts the module if it is not up, and then does the work of a turn. */
@@ -149,7 +177,8 @@ static enum vfd_fault vfd_turn_try(struct vfd_engine *engine, bool edited)
 
 	if (state == VFD_HEALTH_PAUSING)
 		return VFD_FAULT_CANCELLED;
-	if (state < VFD_HEALTH_VERIFIED)
+	engine->turn->started = state < VFD_HEALTH_VERIFIED;
+	if (engine->turn->started)
 		fault = vfd_start(engine);
 
 	/* A start can take seconds, which must not count towards idle_off_ms. */
@@ -168,6 +197,7 @@ static ktime_t vfd_turn_next(struct vfd_engine *engine)
 {
 	ktime_t next = min3(vfd_redraw_at(engine), vfd_features_due(engine),
 			    vfd_eeprom_due(engine));
+	ktime_t upkeep;
 
 	if (!vfd_health_is_up(engine))
 		return vfd_health_retry_at(engine);
@@ -176,7 +206,12 @@ static ktime_t vfd_turn_next(struct vfd_engine *engine)
 	if (vfd_held_is_lit(engine))
 		next = min(next, vfd_turn_idle_off_at(engine));
 
-	return min3(next, vfd_watch_due(engine), vfd_refresh_due(engine));
+	/* Upkeep that would delay the step of a scroll follows that step. */
+	upkeep = min(vfd_watch_due(engine), vfd_refresh_due(engine));
+	if (!ktime_before(max(upkeep, ktime_get()), vfd_upkeep_ends_at(engine)))
+		return next;
+
+	return min(next, upkeep);
 }
 
 /* Handles a user's reset. The wiring may have been mended, so earlier faults are forgotten. */
@@ -234,5 +269,6 @@ void vfd_turn(struct vfd_engine *engine)
 		turn->edited_at = ktime_get();
 	}
 
-	vfd_schedule_end_turn(engine, &turn->progress, vfd_turn_next(engine));
+	vfd_schedule_end_turn(engine, vfd_turn_next(engine));
+	vfd_schedule_shown(engine, &turn->progress);
 }

@@ -33,7 +33,7 @@ static unsigned int gu7000_column(const struct vfd_encoder *enc, unsigned int x)
 /* The cursor is also unknown after text has reached the end of the display memory. */
 static bool gu7000_cursor_is_known(const struct vfd_encoder *enc)
 {
-	return enc->cursor_x != VFD_UNKNOWN && enc->cursor_x != vfd_encoder_seam(enc);
+	return enc->cursor_x != VFD_UNKNOWN && enc->cursor_x != vfd_encoder_wrap(enc);
 }
 
 void vfd_gu7000_move(struct vfd_encoder *enc, unsigned int x, unsigned int band)
@@ -56,6 +56,7 @@ static struct vfd_costs gu7000_costs(const struct vfd_encoder *enc)
 	return (struct vfd_costs){
 		.header = header,
 		.data = byte,
+		.slowest_data = GU7000_BYTE_MAX_US,
 		.max_data = enc->max_command - GU7000_IMAGE_LEN,
 		.next_header = header,
 		.dot = header + byte,
@@ -63,7 +64,7 @@ static struct vfd_costs gu7000_costs(const struct vfd_encoder *enc)
 		.cursor_move = gu7000_cursor_is_known(enc) ? GU7000_CURSOR_LEN * byte : 0,
 		.cursor_x = enc->cursor_x,
 		.cursor_y = enc->cursor_y * VFD_BAND_ROWS,
-		.seam = gu7000_columns(enc) - enc->origin,
+		.wrap = gu7000_columns(enc) - enc->origin,
 	};
 }
 

@@ -81,6 +81,6 @@ void vfd_gu7000_rom_char(struct vfd_encoder *enc, const struct vfd_layout *layou
 	/* The cursor may have wrapped if no more fits before the glass's or the memory's end. */
 	enc->cursor_x += cell->width;
 	if (right > enc->part->width ||
-	    (cell->x < vfd_encoder_seam(enc) && right > vfd_encoder_seam(enc)))
+	    (cell->x < vfd_encoder_wrap(enc) && right > vfd_encoder_wrap(enc)))
 		enc->cursor_x = VFD_UNKNOWN;
 }

@@ -38,6 +38,8 @@
  * @received: a byte has arrived since the last proof began
  * @ack: the answer to the last packet, or %K610_REPLY_NONE
  * @checksum: the last checksum that has arrived, or -1
+ * @sums_ahead: the right answers to the requests of vfd_k610_ask_ahead() that are still open
+ * @wrong_ahead: one of that function's requests has had a wrong answer since the last check
  * @ports: the states of the port that have arrived, whether or not they were asked for
  * @notify: if set, called for each state of the port that arrives
  * @notify_data: the argument of @notify
@@ -57,6 +59,8 @@ struct k610_channel {
 	bool received;
 	enum k610_reply ack;
 	int checksum;
+	DECLARE_KFIFO(sums_ahead, u8, VFD_MAX_OWN_CHECKS);
+	bool wrong_ahead;
 	DECLARE_KFIFO(ports, u8, 16);
 	void (*notify)(void *data);
 	void *notify_data;
@@ -77,6 +81,7 @@ static inline bool k610_is_polled(const struct k610_channel *k610)
 void vfd_k610_idle_command(const struct k610_channel *k610, u8 *pair);
 void vfd_k610_receive(void *receiver, const u8 *bytes, size_t len);
 void vfd_k610_expect(struct k610_channel *k610, enum k610_reply reply);
+void vfd_k610_expect_ahead(struct k610_channel *k610, u8 sum);
 enum vfd_fault vfd_k610_discard(struct k610_channel *k610);
 bool vfd_k610_take(struct k610_channel *k610, enum k610_reply reply, u8 *value);
 enum vfd_fault vfd_k610_await(struct k610_channel *k610, enum k610_reply reply,
@@ -102,6 +107,7 @@ enum vfd_fault vfd_k610_clear_sum(struct k610_channel *k610, unsigned int timeou
 enum vfd_fault vfd_k610_send_checkable(struct vfd_channel *channel, const u8 *bytes,
 				       const u32 *busy_us, size_t len, bool partial);
 enum vfd_fault vfd_k610_check(struct vfd_channel *channel);
+enum vfd_fault vfd_k610_ask_ahead(struct vfd_channel *channel);
 enum vfd_fault vfd_k610_check_while_sending(struct vfd_channel *channel,
 					    const struct vfd_stream *stream);
 bool vfd_k610_needs_own_check(const u8 *bytes, size_t len);

@@ -116,6 +116,20 @@ static enum vfd_fault k610_request_sum(struct k610_channel *k610, u8 *expected)
 	return fault;
 }
 
+/* Judges the answer @got to a request for the checksum. @fault says whether an answer came. */
+static enum vfd_fault k610_judge_sum(struct k610_channel *k610, u8 expected, u8 got,
+				     enum vfd_fault fault)
+{
+	trace_vfd_check(k610->link->id, expected, fault ? -ENODATA : got);
+	if (fault)
+		return fault;
+
+	if (got != expected && k610_is_polled(k610) && k610_sum_looks_idle(got))
+		return VFD_FAULT_NO_ANSWER;
+
+	return got != expected || READ_ONCE(k610->wrong_ahead) ? VFD_FAULT_WRONG_ANSWER : VFD_OK;
+}
+
 /* Compares the two sums. With @early, polls for the answer while the module is working. */
 enum vfd_fault vfd_k610_compare_sum(struct k610_channel *k610, bool early, unsigned int timeout_ms)
 {
@@ -134,14 +148,9 @@ enum vfd_fault vfd_k610_compare_sum(struct k610_channel *k610, bool early, unsig
 		fault = vfd_k610_await_early(k610, expected);
 	else
 		fault = vfd_k610_await(k610, K610_REPLY_SUM, timeout_ms, &got);
-	trace_vfd_check(link->id, expected, fault ? -ENODATA : got);
+	fault = k610_judge_sum(k610, expected, got, fault);
 	if (fault)
 		return fault;
-
-	if (got != expected && k610_is_polled(k610) && k610_sum_looks_idle(got))
-		return VFD_FAULT_NO_ANSWER;
-	if (got != expected)
-		return VFD_FAULT_WRONG_ANSWER;
 
 	/* On a UART, the answer shows that the module has executed everything before it. */
 	if (!k610_is_polled(k610))
@@ -166,13 +175,30 @@ enum vfd_fault vfd_k610_check(struct vfd_channel *channel)
 	return vfd_k610_before_idle(channel);
 }
 
+/* Implements &vfd_protocol.ask_ahead. If an answer is missing, the next check gets no answer. */
+enum vfd_fault vfd_k610_ask_ahead(struct vfd_channel *channel)
+{
+	struct k610_channel *k610 = to_k610(channel);
+	u8 expected = k610->sum + K610_ESC + K610_CHECKSUM;
+	enum vfd_fault fault;
+
+	if (vfd_link_is_cancelled(k610->link))
+		return VFD_FAULT_CANCELLED;
+
+	vfd_k610_expect_ahead(k610, expected);
+	fault = vfd_k610_request(k610, K610_CHECKSUM, K610_REPLY_NONE);
+	k610->sum = 0;
+
+	return fault;
+}
+
 enum vfd_fault vfd_k610_check_while_sending(struct vfd_channel *channel,
 					    const struct vfd_stream *stream)
 {
 	struct k610_channel *k610 = to_k610(channel);
 	struct vfd_link *link = k610->link;
 	enum vfd_fault fault;
-	u8 expected, got;
+	u8 expected, got = 0;
 
 	fault = k610_request_sum(k610, &expected);
 	if (fault)
@@ -185,11 +211,9 @@ enum vfd_fault vfd_k610_check_while_sending(struct vfd_channel *channel,
 		return fault;
 
 	fault = vfd_k610_await(k610, K610_REPLY_SUM, K610_REPLY_TIMEOUT_MS, &got);
-	trace_vfd_check(link->id, expected, fault ? -ENODATA : got);
+	fault = k610_judge_sum(k610, expected, got, fault);
 	if (fault)
 		return fault;
-	if (got != expected)
-		return VFD_FAULT_WRONG_ANSWER;
 
 	vfd_link_has_only_left(link, stream->busy_us, stream->len);
 

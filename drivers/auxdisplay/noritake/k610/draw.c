@@ -58,6 +58,7 @@ static struct vfd_costs k610_costs(const struct vfd_encoder *enc)
 	return (struct vfd_costs){
 		.header = (K610_CURSOR_LEN + K610_WRITE_LEN) * byte,
 		.data = max_t(unsigned int, enc->wire_us, K610_DATA_US),
+		.slowest_data = K610_DATA_US + K610_SCAN_US,
 		.max_data = min(enc->max_command, K610_MAX_COMMAND) - K610_WRITE_LEN,
 		.next_header = K610_WRITE_LEN * byte,
 		.dot = (K610_CURSOR_LEN + 1) * byte,

@@ -29,6 +29,23 @@ static unsigned int k610_uart_delay_us(const struct vfd_link *link)
 	return 8 * link->bus->wire_us + link->bus->lag_us;
 }
 
+/* Decodes a byte, and judges it at once if it answers a request that was sent ahead. */
+static enum k610_reply k610_decode_in_turn(struct k610_channel *k610, u8 byte)
+{
+	/* The requests that were sent ahead are the oldest, so their answers come first. */
+	bool is_sum = !k610->decoder.tagged && !kfifo_is_empty(&k610->sums_ahead);
+	enum k610_reply reply = is_sum ? K610_REPLY_SUM : vfd_k610_decode(&k610->decoder, byte);
+	u8 expected;
+
+	if (reply != K610_REPLY_SUM || !kfifo_get(&k610->sums_ahead, &expected))
+		return reply;
+
+	if (byte != expected)
+		WRITE_ONCE(k610->wrong_ahead, true);
+
+	return K610_REPLY_NONE;
+}
+
 /* Takes the bytes that a UART has received. This is safe in any context. */
 void vfd_k610_receive(void *receiver, const u8 *bytes, size_t len)
 {
@@ -37,7 +54,7 @@ void vfd_k610_receive(void *receiver, const u8 *bytes, size_t len)
 
 	spin_lock_irqsave(&k610->lock, flags);
 	for (; len--; bytes++) {
-		enum k610_reply reply = vfd_k610_decode(&k610->decoder, *bytes);
+		enum k610_reply reply = k610_decode_in_turn(k610, *bytes);
 
 		WRITE_ONCE(k610->received, true);
 		if (reply == K610_REPLY_SUM)
@@ -65,6 +82,14 @@ void vfd_k610_expect(struct k610_channel *k610, enum k610_reply reply)
 	k610->checksum = -1;
 	if (!k610->decoder.tagged)
 		k610->decoder.pending = reply;
+	spin_unlock_irq(&k610->lock);
+}
+
+/* Call this before a request for the checksum whose answer, @sum, nobody will wait for. */
+void vfd_k610_expect_ahead(struct k610_channel *k610, u8 sum)
+{
+	spin_lock_irq(&k610->lock);
+	kfifo_put(&k610->sums_ahead, sum);
 	spin_unlock_irq(&k610->lock);
 }
 
@@ -137,6 +162,8 @@ enum vfd_fault vfd_k610_discard(struct k610_channel *k610)
 	spin_lock_irq(&k610->lock);
 	k610->decoder.pending = K610_REPLY_NONE;
 	k610->ack = K610_REPLY_NONE;
+	kfifo_reset(&k610->sums_ahead);
+	k610->wrong_ahead = false;
 	spin_unlock_irq(&k610->lock);
 
 	return fault;

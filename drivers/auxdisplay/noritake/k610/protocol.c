@@ -18,6 +18,7 @@ static struct vfd_channel *k610_open(struct vfd_link *link, struct vfd_encoder *
 		k610->channel.packet_size = K610_PACKET_MAX;
 	spin_lock_init(&k610->lock);
 	INIT_KFIFO(k610->ports);
+	INIT_KFIFO(k610->sums_ahead);
 
 	link->bus->receiver = k610;
 	link->bus->receive = vfd_k610_receive;
@@ -41,6 +42,7 @@ const struct vfd_protocol vfd_k610_protocol = {
 	.prove = vfd_k610_prove,
 	.try_speed = vfd_k610_try_speed,
 	.check = vfd_k610_check,
+	.ask_ahead = vfd_k610_ask_ahead,
 	.check_while_sending = vfd_k610_check_while_sending,
 	.needs_own_check = vfd_k610_needs_own_check,
 	.restart_sum = vfd_k610_restart_sum,

@@ -171,7 +171,8 @@ static void vfd_areas_at(struct vfd_planner *planner, struct vfd_draft *draft, u
 {
 	unsigned int least = planner->costs.area * (large ? VFD_LARGE_AREA : 1) / planner->unit;
 	u64 fills = vfd_area_seeds(planner, draft, VFD_FILL, x, large);
-	u64 inverts = vfd_area_seeds(planner, draft, VFD_INVERT, x, large);
+	/* An invert must precede the strokes over it, and sections would change that order. */
+	u64 inverts = planner->moving ? 0 : vfd_area_seeds(planner, draft, VFD_INVERT, x, large);
 	u64 seeds = fills | inverts;
 
 	planner->effort += 12;

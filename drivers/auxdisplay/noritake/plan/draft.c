@@ -26,9 +26,9 @@ unsigned int vfd_stroke_cost(const struct vfd_costs *costs, const struct vfd_str
 
 	switch (stroke->tool) {
 	case VFD_IMAGE:
-		if (stroke->x < costs->seam && costs->seam < end)
-			return vfd_data_cost(costs, costs->seam - stroke->x, bands) +
-			       vfd_data_cost(costs, end - costs->seam, bands);
+		if (stroke->x < costs->wrap && costs->wrap < end)
+			return vfd_data_cost(costs, costs->wrap - stroke->x, bands) +
+			       vfd_data_cost(costs, end - costs->wrap, bands);
 		return vfd_data_cost(costs, stroke->width, bands);
 	case VFD_STRIP:
 		return vfd_data_cost(costs, stroke->height, 1);
@@ -125,15 +125,26 @@ unsigned int vfd_draft_cost(const struct vfd_planner *planner, const struct vfd_
 {
 	const struct vfd_costs *costs = &planner->costs;
 	unsigned int i, x, cost = 0;
-	bool switches = false;
+	u32 sections_of[VFD_INVERT + 1] = { };
+	bool in_strips = costs->in_strips;
 
 	for (i = 0; i < draft->count; i++) {
-		cost += vfd_stroke_cost(costs, &draft->stroke[i]);
-		switches |= vfd_stroke_switches_mode(costs, &draft->stroke[i]);
+		const struct vfd_stroke *stroke = &draft->stroke[i];
+
+		cost += vfd_stroke_cost(costs, stroke);
+		sections_of[stroke->tool] |= BIT(vfd_stroke_section(planner, stroke));
 	}
 	for (x = planner->left; x < planner->right; x++)
 		if (draft->todo[x])
 			cost += hweight64(draft->todo[x]) * costs->dot;
 
-	return switches ? cost + costs->mode_switch : cost;
+	/* A section needs one switch of the write mode if it has strokes for the other mode. */
+	for (i = 0; i < VFD_SECTIONS; i++) {
+		if (sections_of[in_strips ? VFD_IMAGE : VFD_STRIP] & BIT(i)) {
+			in_strips = !in_strips;
+			cost += costs->mode_switch;
+		}
+	}
+
+	return cost;
 }

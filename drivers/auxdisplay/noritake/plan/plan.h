@@ -46,6 +46,8 @@ struct vfd_draft {
  * @wrong: &vfd_change.wrong, as columns
  * @keep: &vfd_change.keep, as columns
  * @unknown: &vfd_change.unknown, as columns
+ * @moving: a tall part of the picture has moved sideways, so the update goes from left to right
+ * @wrong_before: if @moving, how many wrong dots lie left of each column
  * @draft: room for the cheapest draft so far and for the draft that is being made
  * @best: the cheapest draft so far, or NULL
  * @best_cost: the cost of @best
@@ -63,6 +65,8 @@ struct vfd_planner {
 	u64 wrong[VFD_MAX_WIDTH];
 	u64 keep[VFD_MAX_WIDTH];
 	u64 unknown[VFD_MAX_WIDTH];
+	bool moving;
+	u16 wrong_before[VFD_MAX_WIDTH + 1];
 
 	struct vfd_draft draft[2];
 	struct vfd_draft *best;
@@ -76,6 +80,15 @@ struct vfd_planner {
 
 /* The searches for areas and for strips stop when &vfd_planner.effort reaches this limit. */
 #define VFD_MAX_EFFORT		110000
+
+/* The number of sections in an update that goes from left to right; see order.c. */
+#define VFD_SECTIONS		16
+
+/* Returns the dots that column @x has before the update. Unknown dots may have any value. */
+static inline u64 vfd_old_column(const struct vfd_planner *planner, unsigned int x)
+{
+	return planner->wanted[x] ^ planner->wrong[x];
+}
 
 static inline u64 vfd_rows(unsigned int y, unsigned int height)
 {
@@ -93,10 +106,9 @@ static inline unsigned int vfd_stroke_end(const struct vfd_stroke *stroke)
 }
 
 /* Returns whether the module must switch between images and strips to draw @stroke. */
-static inline bool vfd_stroke_switches_mode(const struct vfd_costs *costs,
-					    const struct vfd_stroke *stroke)
+static inline bool vfd_stroke_switches_mode(const struct vfd_stroke *stroke, bool in_strips)
 {
-	return stroke->tool == (costs->in_strips ? VFD_IMAGE : VFD_STRIP);
+	return stroke->tool == (in_strips ? VFD_IMAGE : VFD_STRIP);
 }
 
 /* Returns the rows that have a dot in any of @columns from @x to before @end. */
@@ -157,6 +169,14 @@ enum vfd_estimate {
 
 void vfd_plan_estimate(struct vfd_planner *planner, struct vfd_draft *draft,
 		       enum vfd_estimate how);
+
+/* motion.c */
+bool vfd_plan_sees_motion(const struct vfd_planner *planner, int left, int right);
+
+/* order.c */
+void vfd_plan_count_wrong(struct vfd_planner *planner);
+unsigned int vfd_stroke_section(const struct vfd_planner *planner, const struct vfd_stroke *stroke);
+void vfd_draft_cut(const struct vfd_planner *planner, struct vfd_draft *draft);
 
 /* shift.c */
 int vfd_plan_find_shift(const struct vfd_planner *planner, unsigned int hidden);

@@ -12,6 +12,9 @@
  *   cost (cost.c). The estimates guide the choice of areas (areas.c) and of strokes for
  *   the other dots (sweep.c). That draft then corrects the estimates for another round.
  *
+ * If a tall part of the picture has moved sideways (motion.c), the strokes go out from left to
+ * right, and each draft's long images are cut before the draft is priced (order.c).
+ *
  * Every stroke gives all its dots their wanted values, so nothing flickers.
  */
 #include <linux/bitrev.h>
@@ -91,6 +94,8 @@ static struct vfd_draft *vfd_plan_try(struct vfd_planner *planner,
 	unsigned int cost;
 
 	plan(planner, draft);
+	if (planner->moving)
+		vfd_draft_cut(planner, draft);
 	cost = vfd_draft_cost(planner, draft);
 	if (!planner->best || cost < planner->best_cost) {
 		planner->best = draft;
@@ -144,7 +149,7 @@ static bool vfd_shift_pays(unsigned int with, unsigned int without)
 }
 
 /* Returns the shift of the view and replaces the best draft, or returns 0 if no shift pays. */
-static int vfd_plan_shift(struct vfd_planner *planner, const struct vfd_part *part)
+static int vfd_plan_shift(struct vfd_planner *planner, const struct vfd_part *part, bool wanted)
 {
 	struct vfd_costs *costs = &planner->costs;
 	struct vfd_stroke entering;
@@ -152,24 +157,26 @@ static int vfd_plan_shift(struct vfd_planner *planner, const struct vfd_part *pa
 	unsigned int cost;
 	int by;
 
-	if (!vfd_shift_pays(costs->shift, planner->best_cost))
+	if (!wanted && !vfd_shift_pays(costs->shift, planner->best_cost))
 		return 0;
 	by = vfd_plan_find_shift(planner, part->memory_width - part->width);
 	if (!by)
 		return 0;
 
 	vfd_plan_assume_shift(planner, by);
-	costs->seam = (costs->seam + part->memory_width - by) % part->memory_width;
+	costs->wrap = (costs->wrap + part->memory_width - by) % part->memory_width;
 	draft = vfd_plan_new_draft(planner);
 	vfd_plan_stacks(planner, draft);
 
 	entering = vfd_entering_columns(part->width, part->height, by);
 	cost = vfd_stroke_cost(costs, &entering) + costs->shift + vfd_draft_cost(planner, draft);
-	if (!vfd_shift_pays(cost, planner->best_cost))
+	if (!wanted && !vfd_shift_pays(cost, planner->best_cost))
 		return 0;
 
 	planner->best = draft;
 	planner->best_cost = cost;
+	/* The shift moves all bands at once, so the remaining strokes may go in any order. */
+	planner->moving = false;
 
 	return by;
 }
@@ -183,7 +190,7 @@ static void vfd_plan_from_cursor(const struct vfd_planner *planner, struct vfd_d
 	const struct vfd_costs *costs = &planner->costs;
 	unsigned int i, extra;
 
-	if (!costs->cursor_move || costs->cursor_x < planner->left)
+	if (planner->moving || !costs->cursor_move || costs->cursor_x < planner->left)
 		return;
 
 	for (i = 0; i < draft->count; i++) {
@@ -206,45 +213,74 @@ static void vfd_plan_from_cursor(const struct vfd_planner *planner, struct vfd_d
 	}
 }
 
-/*
- * Sends the strokes that suit the module's present write mode, then the other strokes, then
- * the single dots. Areas stay first, because an invert works only while its dots are still wrong.
- */
-static void vfd_plan_send(struct vfd_encoder *enc, const struct vfd_change *change,
-			  const struct vfd_draft *draft)
+/* Sends the strokes of a section that do, or do not, need a switch from the mode @in_strips. */
+static bool vfd_plan_send_strokes(struct vfd_encoder *enc, const struct vfd_change *change,
+				  unsigned int section, bool in_strips, bool switching)
 {
 	const struct vfd_painter *painter = enc->part->series->cmdset->painter;
-	struct vfd_stroke dot = { .tool = VFD_DOT, .width = 1, .height = 1 };
 	const struct vfd_planner *planner = &change->planner;
+	const struct vfd_draft *draft = planner->best;
+	bool sent = false;
 	unsigned int i;
+
+	for (i = 0; i < draft->count; i++) {
+		const struct vfd_stroke *stroke = &draft->stroke[i];
+
+		if (vfd_stroke_switches_mode(stroke, in_strips) != switching ||
+		    vfd_stroke_section(planner, stroke) != section)
+			continue;
+		painter->draw(enc, stroke, change->wanted);
+		sent = true;
+	}
+
+	return sent;
+}
+
+/*
+ * Sends the best draft, section by section. In a section, the strokes that suit the module's
+ * present write mode go first, then the other strokes, and then the single dots. So areas stay
+ * first, which matters because an invert works only while its dots are still wrong.
+ */
+static void vfd_plan_send(struct vfd_encoder *enc, const struct vfd_change *change)
+{
+	const struct vfd_painter *painter = enc->part->series->cmdset->painter;
+	const struct vfd_planner *planner = &change->planner;
+	struct vfd_stroke dot = { .tool = VFD_DOT, .x = planner->left, .width = 1, .height = 1 };
+	bool in_strips = planner->costs.in_strips;
+	unsigned int section;
 	u64 dots;
 
-	for (i = 0; i < draft->count; i++)
-		if (!vfd_stroke_switches_mode(&planner->costs, &draft->stroke[i]))
-			painter->draw(enc, &draft->stroke[i], change->wanted);
-	for (i = 0; i < draft->count; i++)
-		if (vfd_stroke_switches_mode(&planner->costs, &draft->stroke[i]))
-			painter->draw(enc, &draft->stroke[i], change->wanted);
+	for (section = 0; section < (planner->moving ? VFD_SECTIONS : 1); section++) {
+		vfd_plan_send_strokes(enc, change, section, in_strips, false);
+		in_strips ^= vfd_plan_send_strokes(enc, change, section, in_strips, true);
 
-	for (dot.x = planner->left; dot.x < planner->right; dot.x++) {
-		for (dots = draft->todo[dot.x]; dots;) {
-			dot.y = vfd_take_dot(&dots);
-			painter->draw(enc, &dot, change->wanted);
+		for (; dot.x < planner->right; dot.x++) {
+			dots = planner->best->todo[dot.x];
+			if (dots && vfd_stroke_section(planner, &dot) > section)
+				break;
+			while (dots) {
+				dot.y = vfd_take_dot(&dots);
+				painter->draw(enc, &dot, change->wanted);
+			}
 		}
 	}
 }
 
-void vfd_plan(struct vfd_encoder *enc, struct vfd_change *change)
+/* Finds the best draft, and the shift that must precede it. Returns false if no dot is wrong. */
+static bool vfd_plan_search(const struct vfd_encoder *enc, struct vfd_change *change)
 {
 	const struct vfd_part *part = enc->part;
 	const struct vfd_painter *painter = part->series->cmdset->painter;
 	struct vfd_planner *planner = &change->planner;
+	unsigned int left, right;
 	bool may_shift;
-	int by;
 
+	change->shift = 0;
 	planner->height = part->height;
 	if (!vfd_plan_set_range(planner, &change->wrong, part->width))
-		return;
+		return false;
+	left = planner->left;
+	right = planner->right;
 
 	planner->costs = painter->costs(enc);
 	may_shift = planner->costs.shift && !change->no_shift;
@@ -257,18 +293,40 @@ void vfd_plan(struct vfd_encoder *enc, struct vfd_change *change)
 	vfd_plan_load(planner, planner->keep, &change->keep);
 	vfd_plan_load(planner, planner->unknown, &change->unknown);
 
+	planner->moving = vfd_plan_sees_motion(planner, left, right);
+	if (planner->moving)
+		vfd_plan_count_wrong(planner);
+
 	planner->best = NULL;
 	vfd_plan_try(planner, vfd_plan_runs);
 	if (painter->banded) {
 		vfd_plan_try(planner, vfd_plan_stacks);
 		vfd_plan_try(planner, vfd_plan_block);
 		vfd_plan_from_cursor(planner, planner->best);
-		by = may_shift ? vfd_plan_shift(planner, part) : 0;
-		if (by)
-			painter->shift(enc, by, change->wanted);
 	} else {
 		vfd_plan_unbanded(planner);
 	}
+	if (may_shift)
+		change->shift = vfd_plan_shift(planner, part, change->wants_shift);
 
-	vfd_plan_send(enc, change, planner->best);
+	return true;
+}
+
+/* Queues the commands for @change, and returns their "price": their time in microseconds. */
+unsigned int vfd_plan(struct vfd_encoder *enc, struct vfd_change *change)
+{
+	if (!vfd_plan_search(enc, change))
+		return 0;
+
+	if (change->shift)
+		enc->part->series->cmdset->painter->shift(enc, change->shift, change->wanted);
+	vfd_plan_send(enc, change);
+
+	return change->planner.best_cost;
+}
+
+/* Returns the price of the commands for @change, and queues nothing. */
+unsigned int vfd_plan_price(const struct vfd_encoder *enc, struct vfd_change *change)
+{
+	return vfd_plan_search(enc, change) ? change->planner.best_cost : 0;
 }

@@ -15,6 +15,8 @@ struct vfd_encoder;
  * @unknown: the dots whose present value is not known, so that they cannot be inverted. An
  *	unknown dot that is not @wrong will be overwritten by a character anyway.
  * @no_shift: the view must not be shifted
+ * @wants_shift: if the view may be shifted and a shift fits, use it even if it saves no time
+ * @shift: set by the planner: the columns by which the plan shifts the view, or 0
  * @planner: working space, which the caller need not clear or preserve
  */
 struct vfd_change {
@@ -23,9 +25,12 @@ struct vfd_change {
 	struct vfd_dots keep;
 	struct vfd_dots unknown;
 	bool no_shift;
+	bool wants_shift;
+	int shift;
 	struct vfd_planner planner;
 };
 
-void vfd_plan(struct vfd_encoder *enc, struct vfd_change *change);
+unsigned int vfd_plan(struct vfd_encoder *enc, struct vfd_change *change);
+unsigned int vfd_plan_price(const struct vfd_encoder *enc, struct vfd_change *change);
 
 #endif

@@ -13,7 +13,7 @@
 /* Returns the dots that would be wrong in column @x if the contents of column @from moved there. */
 static u64 vfd_wrong_after(const struct vfd_planner *planner, unsigned int x, unsigned int from)
 {
-	return planner->wanted[from] ^ planner->wrong[from] ^ planner->wanted[x];
+	return vfd_old_column(planner, from) ^ planner->wanted[x];
 }
 
 /*

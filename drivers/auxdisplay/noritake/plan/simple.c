@@ -18,7 +18,7 @@ static void vfd_plan_band(const struct vfd_planner *planner, struct vfd_draft *d
 			continue;
 
 		for (next = end; next < planner->right && next - end <= max_gap; next++) {
-			if (planner->keep[next] & rows || next == planner->costs.seam)
+			if (planner->keep[next] & rows || next == planner->costs.wrap)
 				break;
 			if (draft->todo[next] & rows)
 				end = next + 1;

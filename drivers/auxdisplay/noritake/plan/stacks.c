@@ -45,7 +45,7 @@ static void vfd_plan_stack(struct vfd_planner *planner, struct vfd_draft *draft,
 
 	for (x = planner->left; x < planner->right; x++) {
 		planner->path[x] = 0;
-		if (best + costs->header <= stacked || room < bands || x == costs->seam) {
+		if (best + costs->header <= stacked || room < bands || x == costs->wrap) {
 			stacked = best + costs->header;
 			room = costs->max_data;
 			planner->path[x] |= VFD_STACK_BEGINS;
@@ -92,14 +92,21 @@ void vfd_plan_stacks(struct vfd_planner *planner, struct vfd_draft *draft)
 }
 
 /*
- * Adds one image over the whole planned range. This draft can beat the draft of stacks, whose
- * search ignores the cost of splitting a long run into several commands.
+ * Adds one image over all the wrong dots. This draft can beat the draft of stacks, whose search
+ * ignores the cost of splitting a long run into several commands, or of cutting a moving run.
  */
 void vfd_plan_block(struct vfd_planner *planner, struct vfd_draft *draft)
 {
-	if (vfd_used_rows(planner->keep, planner->left, planner->right))
-		return;
+	u64 rows = vfd_used_rows(draft->todo, planner->left, planner->right);
+	unsigned int left = planner->left, right = planner->right;
+	unsigned int top = round_down(__ffs64(rows), VFD_BAND_ROWS);
 
-	vfd_draft_add(draft, VFD_IMAGE, planner->left, planner->right - planner->left,
-		      vfd_rows(0, planner->height));
+	rows = vfd_rows(top, round_up(fls64(rows), VFD_BAND_ROWS) - top);
+	while (!draft->todo[left])
+		left++;
+	while (!draft->todo[right - 1])
+		right--;
+
+	if (!(vfd_used_rows(planner->keep, left, right) & rows))
+		vfd_draft_add(draft, VFD_IMAGE, left, right - left, rows);
 }

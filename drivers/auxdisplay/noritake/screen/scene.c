@@ -58,20 +58,20 @@ static void vfd_cell_send(struct vfd_encoder *enc, const struct vfd_grid *grid,
 	enc->part->series->cmdset->rom_char(enc, &grid->layout, &cell, grid->rom[row][column]);
 }
 
-static void vfd_change_begin(struct vfd_change *change, const struct vfd_scene *shown,
-			     const struct vfd_scene *wanted)
+static void vfd_change_begin(struct vfd_change *change, const struct vfd_dots *shown,
+			     const struct vfd_dots *wanted)
 {
 	unsigned int band, x;
 
-	change->wanted = &wanted->dots;
+	change->wanted = wanted;
 	change->no_shift = false;
+	change->wants_shift = false;
 	memset(&change->keep, 0, sizeof(change->keep));
 	memset(&change->unknown, 0, sizeof(change->unknown));
 
 	for (band = 0; band < VFD_MAX_BANDS; band++)
 		for (x = 0; x < VFD_MAX_WIDTH; x++)
-			change->wrong.band[band][x] = shown->dots.band[band][x] ^
-						      wanted->dots.band[band][x];
+			change->wrong.band[band][x] = shown->band[band][x] ^ wanted->band[band][x];
 }
 
 static void vfd_change_unknown(struct vfd_change *change, const struct vfd_rect *area, bool wrong)
@@ -130,13 +130,17 @@ static void vfd_grid_send(struct vfd_encoder *enc, const struct vfd_grid *shown,
 				vfd_cell_send(enc, wanted, column, row);
 }
 
-/* Queues the commands that turn @shown into @wanted. @change is only working space. */
-void vfd_scene_send(struct vfd_encoder *enc, const struct vfd_scene *shown,
-		    const struct vfd_scene *wanted, struct vfd_change *change)
+/*
+ * Queues the commands that turn @shown into @wanted. @change is only working space. Returns the
+ * planner's price for the dots, in microseconds.
+ */
+unsigned int vfd_scene_send(struct vfd_encoder *enc, const struct vfd_scene *shown,
+			    const struct vfd_scene *wanted, struct vfd_change *change)
 {
-	unsigned int i;
+	unsigned int i, price;
 
-	vfd_change_begin(change, shown, wanted);
+	vfd_change_begin(change, &shown->dots, &wanted->dots);
+	change->wants_shift = wanted->wants_shift;
 	vfd_change_unknown(change, &shown->hole, true);
 	for (i = 0; i < VFD_GRIDS; i++)
 		vfd_grid_mark_old(change, &shown->grids[i]);
@@ -144,9 +148,32 @@ void vfd_scene_send(struct vfd_encoder *enc, const struct vfd_scene *shown,
 		vfd_grid_mark_new(change, &shown->grids[i], &wanted->grids[i]);
 	vfd_change_keep(change, &wanted->hole);
 
-	vfd_plan(enc, change);
+	price = vfd_plan(enc, change);
 	for (i = 0; i < VFD_GRIDS; i++)
 		vfd_grid_send(enc, &shown->grids[i], &wanted->grids[i]);
+
+	return price;
+}
+
+/* Marks everything in @scene that does not consist of its dots as untouchable. */
+static void vfd_change_keep_rest(struct vfd_change *change, const struct vfd_scene *scene)
+{
+	unsigned int i;
+
+	for (i = 0; i < VFD_GRIDS; i++)
+		vfd_grid_mark_new(change, &scene->grids[i], &scene->grids[i]);
+	vfd_change_keep(change, &scene->hole);
+}
+
+/* Returns the planner's price for changing the dots @from into the dots @to, in such a @scene. */
+unsigned int vfd_scene_price(const struct vfd_encoder *enc, const struct vfd_scene *scene,
+			     const struct vfd_dots *from, const struct vfd_dots *to,
+			     struct vfd_change *change)
+{
+	vfd_change_begin(change, from, to);
+	vfd_change_keep_rest(change, scene);
+
+	return vfd_plan_price(enc, change);
 }
 
 static void vfd_grid_resend(struct vfd_encoder *enc, const struct vfd_grid *grid,
@@ -171,11 +198,9 @@ void vfd_scene_resend(struct vfd_encoder *enc, const struct vfd_scene *shown,
 {
 	unsigned int i;
 
-	vfd_change_begin(change, shown, shown);
+	vfd_change_begin(change, &shown->dots, &shown->dots);
 	vfd_change_unknown(change, area, true);
-	for (i = 0; i < VFD_GRIDS; i++)
-		vfd_grid_mark_new(change, &shown->grids[i], &shown->grids[i]);
-	vfd_change_keep(change, &shown->hole);
+	vfd_change_keep_rest(change, shown);
 
 	vfd_plan(enc, change);
 	for (i = 0; i < VFD_GRIDS; i++)

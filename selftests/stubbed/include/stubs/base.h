@@ -90,6 +90,7 @@
 #define DIV_ROUND_CLOSEST(n, by) (((n) + (by) / 2) / (by))
 #define ALIGN(n, step)		round_up(n, step)
 #define div_u64(n, by)		((u64)(n) / (u32)(by))
+#define DIV_ROUND_UP_ULL(n, by)	div_u64((u64)(n) + (by) - 1, by)
 #define div_s64(n, by)		((s64)(n) / (s32)(by))
 
 static inline u64 div_u64_rem(u64 n, u32 by, u32 *remainder)

@@ -85,13 +85,16 @@ void vfd_window_rotate(struct vfd_window *window, const struct vfd_part *part)
 	}
 }
 
-/* Returns the speed that the scroll really gets, in dots a second. */
+/*
+ * Returns the speed that the scroll really gets, in dots a second. If the module can scroll, a text
+ * gets one of the module's speeds, so that its speed does not depend on who draws its letters.
+ */
 unsigned int vfd_scroll_speed(const struct vfd_scroll *scroll, const struct vfd_part *part)
 {
 	unsigned int code = vfd_scale_code(&vfd_scroll_speeds, scroll->speed);
 	unsigned int speed = vfd_scroll_speeds.value[code];
 
-	if (!vfd_part_has(part, VFD_HAS_SCROLL))
+	if (!vfd_part_has(part, VFD_HAS_SCROLL) || scroll->banner_width)
 		return scroll->speed;
 
 	return vfd_scroll_is_sideways(scroll) ? speed :

@@ -114,7 +114,7 @@ struct vfd_pane {
 /**
  * struct vfd_scroll - text or a banner that moves through the first window, or over the glass
  * @direction: an &enum vfd_direction
- * @speed: the dots a second that the user asked for; see vfd_scroll_speed()
+ * @speed: the dots a second that the user asked for; see vfd_scroll_speed().
  * @repeat: how many times the text passes; 0 is for ever
  * @pad: the text leaves the window completely before it comes again
  * @with_contents: the text pushes out what was in the window
@@ -191,10 +191,13 @@ bool vfd_scroll_may_gain_line(const struct vfd_scroll *scroll);
 /* marquee.c */
 bool vfd_marquee_fits(const struct vfd_scroll *scroll, const struct vfd_rect *area);
 unsigned int vfd_marquee_length(const struct vfd_scroll *scroll, const struct vfd_rect *area);
-void vfd_marquee_rewind(const struct vfd_scroll *scroll, const struct vfd_rect *area,
-			u32 *millidots);
+unsigned int vfd_marquee_rewind(const struct vfd_scroll *scroll, const struct vfd_rect *area,
+				unsigned int moved);
 void vfd_marquee_draw(const struct vfd_scroll *scroll, const u8 *banner,
 		      const struct vfd_rect *area, unsigned int moved, struct vfd_dots *dots);
+unsigned int vfd_marquee_busiest(const struct vfd_scroll *scroll, const u8 *banner,
+				 const struct vfd_rect *area, unsigned int step,
+				 struct vfd_dots *dots);
 
 /* pane.c */
 int vfd_pane_layout(struct vfd_layout *layout, const struct vfd_rect *area);

@@ -10,7 +10,7 @@
 #include <linux/string.h>
 
 #include "engine/feature.h"
-#include "features/effects/state.h"
+#include "features/effects/pace.h"
 #include "features/effects/wanted.h"
 #include "features/features.h"
 
@@ -20,6 +20,7 @@ struct vfd_effects_feature {
 	const struct vfd_effect_ops *ops;
 	struct vfd_wanted_effects wanted;
 	struct vfd_effect_state state;	/* what the module runs; used only by the worker */
+	struct vfd_pace pace;
 	ktime_t began_at;		/* when the update under way began */
 };
 
@@ -56,6 +57,7 @@ static void vfd_effects_prepare_update(struct vfd_feature *feature, struct vfd_s
 	state->composed = false;
 	vfd_effects_advance(state, ktime_to_ms(effects->began_at));
 	vfd_effects_prepare(state, &effects->wanted.effects);
+	vfd_pace_prepare(&effects->pace, state);
 
 	vfd_effects_add_covers(effects, stack);
 	if (state->next.native)
@@ -87,11 +89,24 @@ static void vfd_effects_draw_panes(const struct vfd_wanted_effects *wanted,
 	}
 }
 
+static void vfd_effects_draw_scroll(struct vfd_effects_feature *effects, struct vfd_scene *scene)
+{
+	const struct vfd_banner *banner = effects->wanted.banner;
+	const u8 *rows = banner ? banner->bytes + banner->header : NULL;
+	const struct vfd_effect_set *next = &effects->state.next;
+
+	vfd_pace_choose(&effects->pace, effects->feature.engine, next, rows, scene);
+	vfd_marquee_draw(&next->effects.scroll, rows, &next->scroll_area, effects->pace.position,
+			 &scene->dots);
+
+	/* A shift shows later in its update than drawn dots do, so mixing the two looks uneven. */
+	scene->wants_shift = effects->pace.stepping && effects->pace.shifts;
+}
+
 static void vfd_effects_compose(struct vfd_feature *feature, const struct vfd_stack *stack,
 				struct vfd_scene *scene)
 {
 	struct vfd_effects_feature *effects = to_effects(feature);
-	const struct vfd_banner *banner = effects->wanted.banner;
 	const struct vfd_effect_set *next = &effects->state.next;
 	struct vfd_text_view view = vfd_stack_view(stack);
 
@@ -102,10 +117,8 @@ static void vfd_effects_compose(struct vfd_feature *feature, const struct vfd_st
 	/* With the panes' covers taken off, the last cover in the view is the scroll's. */
 	if (next->native)
 		scene->hole = view.covers[view.cover_count - 1];
-	else if (vfd_scroll_runs(&next->effects.scroll))
-		vfd_marquee_draw(&next->effects.scroll,
-				 banner ? banner->bytes + banner->header : NULL, &next->scroll_area,
-				 effects->state.progress[VFD_EFFECT_SCROLL] / 1000, &scene->dots);
+	else if (vfd_scroll_is_drawn(next))
+		vfd_effects_draw_scroll(effects, scene);
 }
 
 static void vfd_effects_update_sent(struct vfd_effects_feature *effects)
@@ -116,10 +129,17 @@ static void vfd_effects_update_sent(struct vfd_effects_feature *effects)
 	u32 due_ms;
 
 	vfd_effects_commit(&effects->state, ktime_to_ms(now));
-	due_ms = vfd_effects_due_ms(&effects->state, scroll_shows,
-				    ktime_ms_delta(now, effects->began_at));
+	due_ms = vfd_effects_due_ms(&effects->state);
 	if (due_ms != VFD_NEVER)
 		vfd_redraw_by(engine, ktime_add_ms(now, due_ms));
+
+	if (scroll_shows)
+		vfd_pace_learn(&effects->pace, engine, ktime_us_delta(now, effects->began_at));
+	WRITE_ONCE(effects->wanted.scroll_step, effects->pace.step);
+
+	due_ms = vfd_pace_due_ms(&effects->pace, &effects->state);
+	if (scroll_shows && due_ms != VFD_NEVER)
+		vfd_redraw_on_time(engine, ktime_add_ms(now, due_ms));
 }
 
 static void vfd_effects_notify(struct vfd_feature *feature, enum vfd_notice notice)
@@ -166,7 +186,7 @@ static const struct vfd_feature_ops vfd_effects_ops = {
 };
 
 static const struct vfd_directory vfd_effects_directories[] = {
-	{ .binary_files = vfd_banner_files },
+	{ .fields = vfd_scroll_step_fields, .binary_files = vfd_banner_files },
 	{ "scroll", vfd_scroll_fields },
 	{ "window1", vfd_window_fields, VFD_HAS_WINDOWS, 0 },
 	{ "window2", vfd_window_fields, VFD_HAS_WINDOWS, 1 },

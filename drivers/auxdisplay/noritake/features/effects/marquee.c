@@ -8,10 +8,14 @@
  */
 #include <linux/kernel.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "features/effects/effects.h"
 #include "text/font.h"
 #include "text/unicode.h"
+
+/* The search for the busiest place of a long text looks at about this many places. */
+#define VFD_BUSIEST_TRIES	24
 
 /* A scroll's measures along its direction, in dots */
 struct vfd_marquee {
@@ -57,15 +61,16 @@ unsigned int vfd_marquee_length(const struct vfd_scroll *scroll, const struct vf
 	return (scroll->repeat - 1) * marquee.period + marquee.text + marquee.span;
 }
 
-/* Takes whole periods off the progress of an endless scroll, so that it never overflows. */
-void vfd_marquee_rewind(const struct vfd_scroll *scroll, const struct vfd_rect *area,
-			u32 *millidots)
+/* Takes whole periods off the dots that an endless scroll has @moved, so they never overflow. */
+unsigned int vfd_marquee_rewind(const struct vfd_scroll *scroll, const struct vfd_rect *area,
+				unsigned int moved)
 {
 	struct vfd_marquee marquee = vfd_marquee_measure(scroll, area);
-	u32 filled = 1000 * marquee.span;
 
-	if (*millidots > filled)
-		*millidots = filled + (*millidots - filled) % (1000 * marquee.period);
+	if (scroll->repeat || moved <= marquee.span)
+		return moved;
+
+	return marquee.span + (moved - marquee.span) % marquee.period;
 }
 
 /* Whether the scroll moves right or down */
@@ -190,4 +195,43 @@ void vfd_marquee_draw(const struct vfd_scroll *scroll, const u8 *banner,
 		if (in < marquee.span + marquee.text && (!scroll->repeat || pass < scroll->repeat))
 			vfd_marquee_pass(scroll, banner, area, at, dots);
 	}
+}
+
+/* Returns how many bytes in @area differ from the byte that lies @step columns to their left. */
+static unsigned int vfd_count_detail(const struct vfd_dots *dots, const struct vfd_rect *area,
+				     unsigned int step)
+{
+	unsigned int band, x, detail = 0;
+
+	for (band = area->y / VFD_BAND_ROWS; band * VFD_BAND_ROWS < area->y + area->height; band++)
+		for (x = area->x + step; x < area->x + area->width; x++)
+			detail += dots->band[band][x] != dots->band[band][x - step];
+
+	return detail;
+}
+
+/* Returns how far the scroll has moved when a @step changes about the most. Overwrites @dots. */
+unsigned int vfd_marquee_busiest(const struct vfd_scroll *scroll, const u8 *banner,
+				 const struct vfd_rect *area, unsigned int step,
+				 struct vfd_dots *dots)
+{
+	struct vfd_marquee marquee = vfd_marquee_measure(scroll, area);
+	/* Try places from where the text has filled the window to where it begins to leave. */
+	unsigned int last = max(marquee.text, marquee.span), range = last - marquee.span;
+	unsigned int stride = max(DIV_ROUND_UP(marquee.span, 4), range / VFD_BUSIEST_TRIES);
+	unsigned int back, detail, most = 0, busiest = last;
+
+	for (back = 0; back < range + stride; back += stride) {
+		unsigned int moved = last - min(back, range);
+
+		memset(dots, 0, sizeof(*dots));
+		vfd_marquee_draw(scroll, banner, area, moved, dots);
+		detail = vfd_count_detail(dots, area, min(step, area->width / 4));
+		if (detail > most) {
+			most = detail;
+			busiest = moved;
+		}
+	}
+
+	return busiest;
 }

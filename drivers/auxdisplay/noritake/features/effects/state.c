@@ -14,9 +14,6 @@
 #include "features/effects/state.h"
 #include "text/font.h"
 
-/* The module redraws its glass this often, so quicker steps of a scroll would never be seen. */
-#define VFD_STEP_MIN_MS		14
-
 /* The datasheets' speeds are rough, so an effect counts as over an eighth plus 50 ms late. */
 #define VFD_LATE_PART		8
 #define VFD_LATE_MS		50
@@ -120,13 +117,9 @@ u32 vfd_effects_left_ms(const struct vfd_effect_state *state, enum vfd_effect ef
 	return length && rate ? DIV_ROUND_UP(length - state->progress[effect], rate) : VFD_NEVER;
 }
 
-/*
- * Returns the time until an effect needs the next update, or %VFD_NEVER. The last
- * update took @spent_ms, which is deducted so that a scroll keeps its pace.
- */
-u32 vfd_effects_due_ms(const struct vfd_effect_state *state, bool lit, u32 spent_ms)
+/* Returns the time until the next effect is over, or %VFD_NEVER. */
+u32 vfd_effects_due_ms(const struct vfd_effect_state *state)
 {
-	const struct vfd_scroll *scroll = &state->held.effects.scroll;
 	enum vfd_effect effect;
 	u32 due = VFD_NEVER;
 
@@ -134,18 +127,11 @@ u32 vfd_effects_due_ms(const struct vfd_effect_state *state, bool lit, u32 spent
 		if (vfd_effect_runs(&state->held.effects, effect))
 			due = min(due, vfd_effects_left_ms(state, effect));
 
-	if (lit && vfd_scroll_runs(scroll) && scroll->speed && !state->held.native) {
-		u32 step_ms = max_t(u32, 1000 / scroll->speed, VFD_STEP_MIN_MS);
-
-		due = min(due, step_ms - min(step_ms, spent_ms));
-	}
-
 	return due;
 }
 
 void vfd_effects_advance(struct vfd_effect_state *state, u32 now_ms)
 {
-	const struct vfd_scroll *scroll = &state->held.effects.scroll;
 	u32 ms = now_ms - state->now_ms;
 	enum vfd_effect effect;
 	u32 rate;
@@ -156,9 +142,6 @@ void vfd_effects_advance(struct vfd_effect_state *state, u32 now_ms)
 		vfd_effect_length(state, effect, &rate);
 		state->progress[effect] += min(ms, left_ms) * rate;
 	}
-	if (vfd_scroll_runs(scroll) && !scroll->repeat)
-		vfd_marquee_rewind(scroll, &state->held.scroll_area,
-				   &state->progress[VFD_EFFECT_SCROLL]);
 
 	state->now_ms = now_ms;
 }

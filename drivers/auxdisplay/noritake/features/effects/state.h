@@ -27,7 +27,8 @@ struct vfd_effect_set {
  * @next: the effects that the update under way is telling it to run
  * @composed: that update shows a scene, and not users' commands
  * @starting: a bit for each &enum vfd_effect that this update starts
- * @progress: how far each effect has got, in milliseconds or in thousandths of a dot
+ * @progress: how far each effect has got, in milliseconds or in thousandths of a dot. The
+ *	progress of an endless effect wraps around.
  * @now_ms: when @progress was last brought up to date
  */
 struct vfd_effect_state {
@@ -64,11 +65,17 @@ void vfd_effects_commit(struct vfd_effect_state *state, u32 now_ms);
 
 bool vfd_window_must_restart(const struct vfd_effect_state *state, unsigned int window);
 u32 vfd_effects_left_ms(const struct vfd_effect_state *state, enum vfd_effect effect);
-u32 vfd_effects_due_ms(const struct vfd_effect_state *state, bool lit, u32 spent_ms);
+u32 vfd_effects_due_ms(const struct vfd_effect_state *state);
 
 static inline bool vfd_effect_starts(const struct vfd_effect_state *state, enum vfd_effect effect)
 {
 	return state->starting & BIT(effect);
+}
+
+/* Whether a scroll runs that the driver has to draw */
+static inline bool vfd_scroll_is_drawn(const struct vfd_effect_set *set)
+{
+	return vfd_scroll_runs(&set->effects.scroll) && !set->native;
 }
 
 /* Whether the module needs window @i. Window 0 is also needed for the module's own scroll. */

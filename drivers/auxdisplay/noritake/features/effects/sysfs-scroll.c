@@ -61,6 +61,13 @@ static int speed_show(const struct vfd_field *field, char *buf)
 	return sysfs_emit(buf, "%u\n", vfd_scroll_speed(scroll, field->vfd->part));
 }
 
+static ssize_t scroll_step_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct vfd_wanted_effects *wanted = to_vfd_field(attr)->values;
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(wanted->scroll_step));
+}
+
 static int font_show(const struct vfd_field *field, char *buf)
 {
 	return vfd_emit_fonts(buf, field->vfd->part, vfd_effects_of(field)->scroll.font);
@@ -95,5 +102,11 @@ const struct vfd_field vfd_scroll_fields[] = {
 		.max = 1, .needs = VFD_HAS_SCROLL_STYLES,
 	},
 	{ VFD_FILE(font), .needs = VFD_HAS_SCROLL_STYLES },
+	{ }
+};
+
+/* This read-only file lies outside scroll/, so a script can save and restore that directory. */
+const struct vfd_field vfd_scroll_step_fields[] = {
+	{ .attr = __ATTR_RO(scroll_step) },
 	{ }
 };

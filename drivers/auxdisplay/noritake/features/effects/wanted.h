@@ -22,6 +22,7 @@ struct vfd_wanted_effects {
 	struct vfd_banner *banner;	/* the last banner that was written completely, or NULL */
 	struct vfd_banner *next_banner;	/* the banner that is being written, or NULL */
 	const struct file *banner_writer;	/* began the last banner; is only compared */
+	unsigned int scroll_step; /* the worker's size of step for a scroll that it draws, or 0 */
 };
 
 /* A row of a table of fields, for a file that holds one member of &struct vfd_effects */
@@ -37,6 +38,7 @@ static inline struct vfd_effects *vfd_effects_of(const struct vfd_field *field)
 }
 
 extern const struct vfd_field vfd_scroll_fields[];
+extern const struct vfd_field vfd_scroll_step_fields[];
 extern const struct vfd_field vfd_window_fields[];
 extern const struct vfd_field vfd_pane_fields[];
 extern const struct vfd_field vfd_blink_fields[];
