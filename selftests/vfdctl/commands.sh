@@ -182,6 +182,18 @@ quietly() {
 	ctl "$@" 2>/tmp/said && ! sed 's/^/# /' /tmp/said | grep .
 }
 
+# The ROM lacks "^", so the driver draws this text. The speed that the warning
+# suggests must silence the warning.
+jerky() {
+	local text='Now playing: Moonlight Sonata' slower
+	quietly clear && quietly scroll "$text" && [ "$(cat "$VFD/scroll_step")" = 0 ] &&
+		ctl scroll --font 10x14 --speed 210 "$text ^_^" 2>/tmp/said &&
+		says "by $(cat "$VFD/scroll_step") dots each time, which is hard to read; try --speed" &&
+		slower=$(sed 's/.*--speed \([0-9]*\),.*/\1/' /tmp/said) &&
+		quietly scroll --speed "$slower" && [ "$(cat "$VFD/scroll/speed")" = "$slower" ] &&
+		ctl scroll --speed 315 2>/tmp/said && says 'hard to read' && ctl clear
+}
+
 # hiding WINDOW_OPTION...
 hiding() {
 	quietly clear && quietly scroll --area 0,8,100,8 x && quietly text above &&
@@ -380,6 +392,7 @@ on 0 window k610_windows
 on 1 window gu7000_windows
 on 0 "scroll --keep and --still" kept_and_still
 on 1 "scroll in another font" banners
+on 3 "a jerky scroll gets a warning" jerky
 on 0 "what is hidden" hiding --mode clear --visible on
 on 1 "what is hidden" hiding words
 on 0 clear clearing --mode pattern --pattern-data "$(printf %064d 1)" --flash 255 --flash-on 30

@@ -6,6 +6,10 @@
 
 #define POLL_MS	100
 
+/* Text is hard to read if one step moves it by more than about a letter, within these limits. */
+#define SMALLEST_BAD_STEP	6
+#define LARGEST_GOOD_STEP	12
+
 enum { STOP, WAIT, KEEP, STILL, DIRECTION, FONT };
 
 static struct cli_option options[] = {
@@ -85,16 +89,43 @@ static void start(const struct content *content, const struct display *display)
 	}
 }
 
+static void warn_if_jerky(const struct display *display, unsigned int line_height)
+{
+	unsigned int good = MIN(MAX(line_height * 3 / 4, SMALLEST_BAD_STEP - 1), LARGEST_GOOD_STEP);
+	unsigned int step, speed = display_number(display, "scroll/speed"), slower;
+	/* A module that can scroll gives a text only one of its own speeds. */
+	bool any_speed = !vfd_part_has(&display->part, VFD_HAS_SCROLL) ||
+			 !*display_get(display, "scroll/text");
+
+	step = display_has(display, "scroll_step") ? display_number(display, "scroll_step") : 0;
+	if (step <= good)
+		return;
+
+	slower = MAX(speed * good / step, 1U);
+	if (!any_speed)
+		slower -= slower % vfd_scroll_speeds.value[1];
+	warning("this link can move the text only %.1f times a second, by %u dots each time, which is hard to read; try %sa smaller --area or --font, or a faster link (see \"How fast it is\" in the manual)",
+		(double)speed / step, step, slower ? format("--speed %u, ", slower) : "");
+}
+
 static void check_result(const struct content *content, const struct display *display,
 			 const struct text *text)
 {
 	const char *file = display_has(display, "scroll/font") ? "scroll/font" : "text/font";
 	struct vfd_rect area = scroll_area(display);
 	struct cell_face cells;
+	struct typeface *face;
 
 	cell_face_init(&cells, parse_cell_font(display_choice(display, file), ~0U), NULL);
-	warn_of_missing(content->face ?: &cells.face, text);
-	warn_if_area_hidden(display, LAYER_SCROLL, &area);
+	face = content->face ?: &cells.face;
+	if (text->len) {
+		warn_of_missing(face, text);
+		warn_if_area_hidden(display, LAYER_SCROLL, &area);
+	}
+
+	/* The font of a banner that was started earlier is unknown, so take it to fill the area. */
+	warn_if_jerky(display, content->face || *display_get(display, "scroll/text") ?
+			       (unsigned int)face->height : area.height);
 }
 
 /* If the driver cannot scroll in the --font, removes that option and returns the font's name. */
@@ -163,7 +194,7 @@ static int run(char **operands)
 	else if (!options[WAIT].value)
 		settings_print(&display, "scroll");
 
-	if (text.len)
+	if (text.len || changed)
 		check_result(&content, &display, &text);
 
 	while (options[WAIT].value && scroll_is_running(&display))
