@@ -24,10 +24,10 @@ $(shell mkdir -p $(OUTPUT))
 INSTALL_ROOT	:= $(abspath $(or $(INSTALL_PATH),$(TOP)/build/kselftest))
 override INSTALL_PATH := $(INSTALL_ROOT)/$(COLLECTION)
 
-# The kselftest leaves out the benchmark, "unwind", which needs the rig's debug kernel, and
-# "drm-buffers", which needs a test module.
+# The kselftest leaves out the benchmarks "bench", "motion" and "steps", "unwind", which needs the
+# rig's debug kernel, and "drm-buffers", which needs a test module.
 # It also leaves out five programs that take minutes in a guest, and seconds on the stub kernel.
-SUITE_ONLY	:= bench drm-buffers unwind interrupts key-retries silent slowdown zeros
+SUITE_ONLY	:= bench motion steps drm-buffers unwind interrupts key-retries silent slowdown zeros
 PROGRAMS	:= $(filter-out display $(SUITE_ONLY),$(sort $(basename $(wildcard *.c))))
 
 # run_kselftest.sh starts each program through a copy of launcher.sh that has the program's name.
@@ -54,7 +54,14 @@ vpath %.c ../lib ../bench $(TOP)/tools/vfdsim/core $(EXAMPLES)
 
 $(addprefix $(OUTPUT)/,$(PROGRAMS) $(SUITE_ONLY)): $(SHARED)
 $(OUTPUT)/bench: $(OUTPUT)/table.o
-$(OUTPUT)/font.o: $(wildcard $(TOP)/tools/vfdsim/core/*.h)
+# The judge of scatter has a simulator of its own.
+SIMULATOR	:= $(filter-out %/font.c,$(wildcard $(TOP)/tools/vfdsim/core/*.c))
+$(OUTPUT)/motion: $(OUTPUT)/scatter.o $(OUTPUT)/strip.o $(OUTPUT)/simulator.o
+$(OUTPUT)/steps: $(OUTPUT)/strip.o
+$(OUTPUT)/font.o $(OUTPUT)/simulator.o: $(wildcard $(TOP)/tools/vfdsim/core/*.h)
+
+$(OUTPUT)/simulator.o: $(SIMULATOR)
+	$(Q)$(CC) $(CFLAGS) -r -o $@ $(SIMULATOR)
 
 $(OUTPUT)/%.o: %.c $(LOCAL_HDRS)
 	$(Q)$(CC) $(CFLAGS) -c -o $@ $<
@@ -74,7 +81,7 @@ $(OUTPUT)/displays: displays
 $(OUTPUT)/safe-programs: $(PROGRAMS:%=%.c)
 	$(Q)grep -l '^SAFE_TEST' $^ | sed 's/\.c$$//' >$@
 
-$(OUTPUT)/workloads: ../data/workloads
+$(OUTPUT)/workloads $(OUTPUT)/strips: $(OUTPUT)/%: ../data/%
 	$(Q)cp -rT $< $@
 
 # The kernel's runner looks for "settings" only in its own tree, or in an installed one.
@@ -90,7 +97,8 @@ install_runner:
 	$(MAKE) -s --no-print-directory emit_tests >>$(INSTALL_ROOT)/kselftest-list.txt
 
 # The suite's other jobs give $(OUTPUT) to their guests as /files, and need these files too.
-suite: all $(addprefix $(OUTPUT)/,$(SUITE_ONLY) $(wildcard *.sh) ktap_helpers.sh abi display.dtbo)
+suite: all $(addprefix $(OUTPUT)/,$(SUITE_ONLY) $(wildcard *.sh) ktap_helpers.sh abi display.dtbo \
+			     strips)
 
 $(OUTPUT)/%.dtbo: %.dtso
 	$(Q)dtc -q -I dts -O dtb -o $@ $<

@@ -15,8 +15,6 @@
 #define PLAN_MEDIAN_NS	1000000
 #define PLAN_WORST_NS	5000000
 #define ONE_DOT_US	3000
-#define PAUSE_US	100000
-#define PAUSED_FRAMES	12
 #define FLIP_MS		10000
 #define TWIN_RECORD	"/tmp/video-ms"
 #define STATE_BYTES	(128 * 1024)
@@ -231,41 +229,6 @@ TEST(scenes)
 		qsort(all_plans, plan_count, sizeof(*all_plans), by_value);
 		printf("median planning time: %.2f ms\n", all_plans[plan_count / 2] / 1e6);
 		CHECK(all_plans[plan_count / 2] < PLAN_MEDIAN_NS);
-	}
-}
-
-/* The mean time of an update that follows a pause. The first frame only sets the scene. */
-static double paused_update_ms(const char *scene, const char *refresh_ms)
-{
-	static struct picture picture;
-	long long sum_us = 0;
-
-	SET("refresh_ms", refresh_ms);
-	display_picture(&vfd, &picture);
-	for (unsigned int frame = 0; frame <= PAUSED_FRAMES; frame++) {
-		long long took_us;
-
-		picture_scene(&picture, scene, frame);
-		usleep(PAUSE_US);
-		took_us = show_by_write(&picture, frame);
-		sum_us += frame ? took_us : 0;
-		SHOWS(&picture);
-	}
-
-	return sum_us / 1e3 / PAUSED_FRAMES;
-}
-
-/* Such an update is checked after each command that holds a 00H, unless refreshes are off. */
-TEST(updates_after_a_pause)
-{
-	static const char *const scenes[] = { "clock", "menu", "pages" };
-
-	for (size_t i = 0; i < ARRAY_SIZE(scenes); i++) {
-		double plain_ms = paused_update_ms(scenes[i], "0");
-		double checked_ms = paused_update_ms(scenes[i], "30000");
-
-		printf("%-5s after a pause: %6.2f ms, and %6.2f ms with no checks for a lost 00H\n",
-		       scenes[i], checked_ms, plain_ms);
 	}
 }
 

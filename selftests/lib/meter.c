@@ -21,7 +21,7 @@ static struct shape k610_shape(const unsigned char *head)
 		return (struct shape){ 1, 0, 50, 0, 50 };
 	case 0x18:
 		return (struct shape){ 2, head[1], 50, 250, 250 };
-	case 0x1a:
+	case 0x1a ... 0x1b:
 		return (struct shape){ 2, 0, 50, 0, 50 };
 	case 0x1f:
 		return (struct shape){ 5, (unsigned char)(head[3] - head[1]) + 1, 50, 250, 250 };

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """The jobs for effects, the port, the EEPROM, packets and power."""
 
-from .jobs import (A7, A8_NARROW, GU7003, GU7003_SMALL, SLOW, TOP, Job, Run,
-                   programs, stubbed)
+from .jobs import (A7, A7_TALL, A8, A8_NARROW, GU7003, GU7003_SMALL, SLOW,
+                   TOP, Job, Run, programs, stubbed)
 
 
 def effects() -> list[Run]:
@@ -19,6 +19,19 @@ def effects() -> list[Run]:
         (f"model={GU7003}", ["./scroll", "./banner"]),
         (f"model={GU7003},bus=uart,sim.init_scroll=kept",
          ["./gu7000", "./commands"]),
+    ]
+
+
+def moving_text() -> list[Run]:
+    """A sample of the benchmark. Time on the stub kernel is exact."""
+    judged = ["./motion seam", "./steps"]
+    return [
+        (f"model={A8},bus=uart",
+         ["LINK=uart ./motion scatter", "./motion lone", *judged]),
+        (f"model={A7},bus=uart,rotation=180", ["./motion lone", "./steps"]),
+        (f"model={A7_TALL},bus=spi", ["LINK=spi ./motion scatter", *judged]),
+        (f"model={GU7003},bus=uart", ["./steps"]),
+        (f"model={GU7003},bus=usb", ["LINK=uart ./motion scatter", *judged]),
     ]
 
 
@@ -61,6 +74,7 @@ def keys(presses: int) -> list[Run]:
 
 def on_host() -> list[Job]:
     return [stubbed("effects", [*effects(), *forgetting()]),
+            stubbed("motion", moving_text()),
             stubbed("port", port()), stubbed("keys", keys(1000))]
 
 

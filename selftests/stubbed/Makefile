@@ -38,8 +38,8 @@ override DRIVER := $(abspath $(DRIVER))
 # The programs of selftests/guest/ that need no real kernel
 PROGRAMS := banner campaign checks commands dark directions eeprom fixed-directions frames gu7000 \
 	    health hogs interrupts kept-lock key-retries keypad keyscan layout letters lifeless \
-	    macros offline packets port proof recovery refresh rotation scroll silent slowdown \
-	    text turns unheard unknown-lock windows wires wiring zeros
+	    macros motion offline packets port proof recovery refresh rotation scroll silent \
+	    slowdown steps text turns unheard unknown-lock windows wires wiring zeros
 
 CFLAGS	:= -g -pipe $(if $(filter fast,$(VARIANT)),-O2,-O1 -fno-omit-frame-pointer $(SANITISE))
 
