@@ -9,6 +9,8 @@
 /* Text is hard to read if one step moves it by more than about a letter, within these limits. */
 #define SMALLEST_BAD_STEP	6
 #define LARGEST_GOOD_STEP	12
+/* With this many steps a second, the eye sees motion and not jumps. */
+#define SMOOTH_RATE		20
 
 enum { STOP, WAIT, KEEP, STILL, DIRECTION, FONT };
 
@@ -98,13 +100,15 @@ static void warn_if_jerky(const struct display *display, unsigned int line_heigh
 			 !*display_get(display, "scroll/text");
 
 	step = display_has(display, "scroll_step") ? display_number(display, "scroll_step") : 0;
-	if (step <= good)
+	if (step <= good || speed >= SMOOTH_RATE * step)
 		return;
 
 	slower = MAX(speed * good / step, 1U);
 	if (!any_speed)
 		slower -= slower % vfd_scroll_speeds.value[1];
-	warning("this link can move the text only %.1f times a second, by %u dots each time, which is hard to read; try %sa smaller --area or --font, or a faster link (see \"How fast it is\" in the manual)",
+	warning("this link can move the text only %.1f times a second, by %u dots each time,\n"
+		"which is hard to read; try %sa smaller --area or --font, or a faster link.\n"
+		"The manual's page \"How fast it is\" compares the links.",
 		(double)speed / step, step, slower ? format("--speed %u, ", slower) : "");
 }
 
