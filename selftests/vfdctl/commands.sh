@@ -189,7 +189,7 @@ jerky() {
 	quietly clear && quietly scroll "$text" && [ "$(cat "$VFD/scroll_step")" = 0 ] &&
 		ctl scroll --font 10x14 --speed 210 "$text ^_^" 2>/tmp/said &&
 		says "by $(cat "$VFD/scroll_step") dots each time, which is hard to read; try --speed" &&
-		slower=$(sed 's/.*--speed \([0-9]*\),.*/\1/' /tmp/said) &&
+		slower=$(sed -n 's/.*--speed \([0-9]*\),.*/\1/p' /tmp/said) &&
 		quietly scroll --speed "$slower" && [ "$(cat "$VFD/scroll/speed")" = "$slower" ] &&
 		ctl scroll --speed 315 2>/tmp/said && says 'hard to read' && ctl clear
 }
