@@ -11,6 +11,7 @@
 #include "../bench/table.h"
 #include "card.h"
 #include "pages.h"
+#include "timing.h"
 
 #define PLAN_MEDIAN_NS	1000000
 #define PLAN_WORST_NS	5000000
@@ -51,21 +52,10 @@ static long long busy_ns(void)
 	return now - idle;
 }
 
-static int by_value(const void *a, const void *b)
-{
-	return (*(long long *)a > *(long long *)b) - (*(long long *)a < *(long long *)b);
-}
-
 /* Each of these shows @picture as frame @number, and returns how many microseconds that took. */
 static long long show_by_write(const struct picture *picture, unsigned int number)
 {
-	const __u32 *pixels = to_pixels(picture);
-	long long began = now_us();
-
-	EQUAL(pwrite(vfd.fb, pixels, page_size(), 0), page_size());
-	EQUAL(fsync(vfd.fb), 0);
-
-	return now_us() - began;
+	return timed_write(picture);
 }
 
 /* A page is made all white as soon as it is hidden, so that any part of it would show. */

@@ -7,9 +7,9 @@
 #include <math.h>
 #include <sys/param.h>
 
-#include "display.h"
 #include "scatter.h"
 #include "strip.h"
+#include "timing.h"
 
 #define MOST_SCATTER		0.05
 #define MOST_SPI_TIME		1.06
@@ -214,18 +214,11 @@ static void video_frame(unsigned int frame)
 	picture_scene(&picture, "video", frame);
 }
 
-/*
- * Shows the picture, and returns how many microseconds passed from write() to the end of
- * fsync().
- */
+/* Shows the picture, checks the glass, and returns the update's time in microseconds. */
 static long long timed_draw(void)
 {
-	const __u32 *pixels = to_pixels(&picture);
-	long long began = now_us(), took_us;
+	long long took_us = timed_write(&picture);
 
-	CHECK(pwrite(vfd.fb, pixels, vfd.width * vfd.height * sizeof(*pixels), 0) > 0);
-	EQUAL(fsync(vfd.fb), 0);
-	took_us = now_us() - began;
 	SHOWS(&picture);
 
 	return took_us;

@@ -7,8 +7,8 @@
 #include <math.h>
 #include <sys/param.h>
 
-#include "display.h"
 #include "strip.h"
+#include "timing.h"
 
 #define LEAST_EVEN		0.99
 #define EVEN_WITHIN		0.2
@@ -88,11 +88,6 @@ static void watch_steps(struct steps *steps, unsigned int step, unsigned int loo
 			steps->dots[steps->count++] = ahead;
 		}
 	}
-}
-
-static int by_value(const void *a, const void *b)
-{
-	return (*(long long *)a > *(long long *)b) - (*(long long *)a < *(long long *)b);
 }
 
 TEST(a_banner_keeps_its_speed_in_even_steps)
