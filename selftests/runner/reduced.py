@@ -5,7 +5,8 @@ from . import system, vfdctl
 from .jobs import A8, GU7003, Job, programs
 
 ALL_OFF = [f"--without={feature}"
-           for feature in ("keypad", "port", "commands", "effects", "drm")]
+           for feature in ("keypad", "port", "commands", "effects",
+                           "layers", "drm")]
 
 
 def jobs() -> list[Job]:

@@ -45,7 +45,7 @@ CFLAGS	:= -g -pipe $(if $(filter fast,$(VARIANT)),-O2,-O1 -fno-omit-frame-pointe
 
 # The driver's own Makefile says what its modules are made of.
 OPTIONS	:= $(addprefix CONFIG_NORITAKE_VFD,_FB_WORKAROUNDS _KEYPAD _PORT _COMMANDS _EFFECTS \
-	   _SPI _I2C _SERDEV _TTY _PARALLEL) CONFIG_NORITAKE_VFD
+	   _LAYERS _SPI _I2C _SERDEV _TTY _PARALLEL) CONFIG_NORITAKE_VFD
 $(foreach option,$(OPTIONS),$(eval $(option) := y))
 src	:= $(DRIVER)
 include $(DRIVER)/Makefile

@@ -22,6 +22,7 @@ MARKS = {
                  "vfd_k610_eeprom_ops", "vfd_gu7000_command_ops"},
     "effects": {"vfd_effects_probe", "vfd_k610_effect_ops",
                 "vfd_gu7000_effect_ops"},
+    "layers": {"vfd_layers_probe", "vfd_request_parse"},
     "drm": {"vfd_drm_probe", "drm_dev_register"},
     "fb_workarounds": {"iterate_fd"},
 }
@@ -74,6 +75,10 @@ def test_commands_alone() -> None:
 
 def test_effects_alone() -> None:
     build_feature("effects")
+
+
+def test_layers_alone() -> None:
+    build_feature("layers")
 
 
 def test_drm_alone() -> None:

@@ -5,6 +5,7 @@
 DRIVER	:= $(TOP)/drivers/auxdisplay/noritake
 CONFIG_NORITAKE_VFD_COMMANDS := y
 CONFIG_NORITAKE_VFD_EFFECTS := y
+CONFIG_NORITAKE_VFD_LAYERS := y
 include $(DRIVER)/Makefile
 
 # kernel-shim.h has the declarations, so each kernel header can be an empty file.

@@ -47,6 +47,7 @@
 #define clamp_t(type, value, low, high) min_t(type, max_t(type, value, low), high)
 #define BIT_ULL(n)		(1ULL << (n))
 #define GENMASK_ULL(high, low)	(~0ULL << (low) & ~0ULL >> (63 - (high)))
+#define div_u64(n, by)		((u64)(n) / (u32)(by))
 #define U8_MAX			0xff
 #define U16_MAX			0xffff
 #define __ffs64(word)		((unsigned int)__builtin_ctzll(word))
@@ -59,6 +60,13 @@ static inline unsigned int hweight64(u64 word)
 	word = (word & ~0ULL / 5) + (word >> 2 & ~0ULL / 5);
 
 	return ((word + (word >> 4)) & ~0ULL / 17) * (~0ULL / 255) >> 56;
+}
+
+static inline u64 div_u64_rem(u64 n, u32 by, u32 *remainder)
+{
+	*remainder = n % by;
+
+	return n / by;
 }
 
 static inline int fls64(u64 word)

@@ -34,6 +34,7 @@ OPTIONAL = {
     "commands": ("features/commands/*", "k610/commands.c", "k610/eeprom.c",
                  "gu7000/commands.c"),
     "effects": ("features/effects/*", "k610/effects.c", "gu7000/effects.c"),
+    "layers": ("features/layers/*",),
     "drm": ("features/drm/*",),
     "fb_workarounds": ("iface/fb-workarounds.c",),
 }

@@ -18,6 +18,7 @@ TOP	:= ../..
 DRIVER	:= $(TOP)/drivers/auxdisplay/noritake
 CONFIG_NORITAKE_VFD_COMMANDS := y
 CONFIG_NORITAKE_VFD_EFFECTS := y
+CONFIG_NORITAKE_VFD_LAYERS := y
 include $(DRIVER)/Makefile
 
 PREFIX	?= /usr/local

@@ -12,7 +12,7 @@ vfd-plain-y += $(addprefix plan/,areas.o cost.o draft.o motion.o order.o planner
 				 stacks.o sweep.o)
 vfd-plain-y += $(addprefix text/,cells.o codepage.o control.o escape.o font.o glyphs.o layout.o \
 				 letters.o parse.o text.o unicode.o)
-vfd-plain-y += $(addprefix screen/,compose.o pixels.o scene.o stack.o)
+vfd-plain-y += $(addprefix screen/,compose.o orbit.o pixels.o scene.o slide.o stack.o)
 vfd-plain-y += $(addprefix k610/,cmdset.o draw.o reply.o series.o text.o)
 vfd-plain-y += $(addprefix gu7000/,cmdset.o draw.o series.o text.o)
 
@@ -20,8 +20,9 @@ noritake-vfd-y := config.o core.o base/trace.o
 noritake-vfd-y += $(addprefix link/,busy.o speed.o start.o transfer.o wait.o wiring.o)
 noritake-vfd-y += $(addprefix k610/,checksum.o fetch.o packet.o proof.o protocol.o speed.o)
 noritake-vfd-y += $(addprefix engine/,batch.o call.o check.o dark.o diagnosis.o eeprom.o engine.o \
-				      feature.o frame.o halt.o health.o held.o memory.o refresh.o \
-				      saver.o schedule.o speed.o start.o turn.o upkeep.o watch.o)
+				      feature.o frame.o halt.o health.o held.o memory.o pace.o \
+				      refresh.o saver.o schedule.o snapshot.o speed.o start.o turn.o \
+				      upkeep.o watch.o)
 noritake-vfd-y += $(addprefix iface/,backlight.o debugfs.o fb.o fb-console.o fb-pages.o lcd.o \
 				     lcd-node.o owner.o sysfs.o sysfs-field.o sysfs-format.o \
 				     sysfs-text.o text-edit.o vsync.o)
@@ -41,11 +42,14 @@ noritake-vfd-$(CONFIG_NORITAKE_VFD_COMMANDS) += \
 	$(addprefix features/commands/,eeprom.o play.o sysfs.o) k610/eeprom.o
 
 vfd-plain-$(CONFIG_NORITAKE_VFD_EFFECTS) += \
-	$(addprefix features/effects/,effects.o marquee.o pane.o state.o) \
+	$(addprefix features/effects/,effects.o marquee.o pane.o state.o window.o) \
 	k610/effects.o gu7000/effects.o
 noritake-vfd-$(CONFIG_NORITAKE_VFD_EFFECTS) += \
-	$(addprefix features/effects/,feature.o pace.o sysfs-banner.o sysfs-blink.o \
+	$(addprefix features/effects/,feature.o stacking.o sysfs-banner.o sysfs-blink.o \
 				      sysfs-scroll.o sysfs-window.o)
+
+vfd-plain-$(CONFIG_NORITAKE_VFD_LAYERS) += features/layers/request.o
+noritake-vfd-$(CONFIG_NORITAKE_VFD_LAYERS) += $(addprefix features/layers/,layers.o node.o)
 
 noritake-vfd-$(if $(filter y m,$(CONFIG_NORITAKE_VFD_DRM)),y) += features/drm/device.o
 

@@ -139,6 +139,8 @@ static int vfd_features_probe(struct vfd *vfd)
 	} features[] = {
 		{ PTR_IF(IS_ENABLED(CONFIG_NORITAKE_VFD_KEYPAD), vfd_keypad_probe),
 		  config->keypad, "noritake,keypad", "KEYPAD" },
+		/* Of these two features, the layers of the earlier lie on top. */
+		{ PTR_IF(IS_ENABLED(CONFIG_NORITAKE_VFD_LAYERS), vfd_layers_probe), true },
 		{ PTR_IF(IS_ENABLED(CONFIG_NORITAKE_VFD_EFFECTS), vfd_effects_probe), true },
 		{ PTR_IF(IS_ENABLED(CONFIG_NORITAKE_VFD_COMMANDS), vfd_commands_probe), true },
 		{ PTR_IF(IS_ENABLED(CONFIG_NORITAKE_VFD_PORT), vfd_port_probe),

@@ -36,8 +36,9 @@ static int vfd_engine_connect(struct vfd_engine *engine)
 
 static int (*const vfd_engine_probes[])(struct vfd_engine *engine) = {
 	vfd_batch_probe, vfd_check_probe, vfd_dark_probe, vfd_diagnosis_probe, vfd_eeprom_probe,
-	vfd_feature_list_probe, vfd_frame_probe, vfd_held_probe, vfd_refresh_probe,
-	vfd_saver_probe, vfd_speed_probe, vfd_turn_probe, vfd_watch_probe, vfd_engine_connect,
+	vfd_feature_list_probe, vfd_frame_probe, vfd_held_probe, vfd_pace_probe,
+	vfd_refresh_probe, vfd_saver_probe, vfd_speed_probe, vfd_turn_probe, vfd_watch_probe,
+	vfd_engine_connect,
 };
 
 /* Builds the engine. Its worker stays paused until vfd_engine_resume(). */

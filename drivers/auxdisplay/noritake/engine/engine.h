@@ -39,6 +39,7 @@ struct vfd_engine {
 	struct vfd_frame *frame;
 	struct vfd_health *health;
 	struct vfd_held *held;
+	struct vfd_pace *pace;
 	struct vfd_refresh *refresh;
 	struct vfd_saver_state *saver;
 	struct vfd_schedule *schedule;
@@ -64,8 +65,7 @@ enum vfd_fault vfd_features_work(struct vfd_engine *engine);
 unsigned int vfd_features_batch_size(struct vfd_engine *engine);
 enum vfd_fault vfd_features_poll(struct vfd_engine *engine);
 void vfd_features_prepare(struct vfd_engine *engine, struct vfd_stack *stack);
-void vfd_features_compose(struct vfd_engine *engine, const struct vfd_stack *stack,
-			  struct vfd_scene *scene);
+void vfd_features_add_layers(struct vfd_engine *engine, struct vfd_stack *stack);
 void vfd_features_diagnose(struct vfd_engine *engine, struct seq_buf *line);
 struct vfd_feature *vfd_player(struct vfd_engine *engine);
 struct vfd_player_status vfd_player_status(struct vfd_engine *engine);
@@ -87,6 +87,9 @@ void vfd_held_light(struct vfd_engine *engine, bool power);
 void vfd_held_repeat_light(struct vfd_engine *engine);
 void vfd_held_show(struct vfd_engine *engine, const struct vfd_scene *scene,
 		   const struct vfd_rect *scroll_area);
+unsigned int vfd_held_last_price(const struct vfd_engine *engine);
+unsigned int vfd_held_price(struct vfd_engine *engine, const struct vfd_dots *from,
+			    const struct vfd_scene *scene, bool *shifts);
 void vfd_held_repeat_area(struct vfd_engine *engine, const struct vfd_rect *area);
 void vfd_held_start_player(struct vfd_engine *engine);
 bool vfd_held_by_player(const struct vfd_engine *engine);
@@ -95,6 +98,7 @@ ktime_t vfd_drawn_at(const struct vfd_engine *engine);
 ktime_t vfd_drawing_pauses_at(const struct vfd_engine *engine);
 ktime_t vfd_drawing_ends_at(const struct vfd_engine *engine);
 ktime_t vfd_redraw_at(const struct vfd_engine *engine);
+void vfd_redraw_on_time(struct vfd_engine *engine, ktime_t when);
 ktime_t vfd_step_at(const struct vfd_engine *engine);
 void vfd_redraw_cancel(struct vfd_engine *engine);
 
@@ -102,6 +106,7 @@ void vfd_redraw_cancel(struct vfd_engine *engine);
 #define VFD_NARROW_SLICE	8U
 #define VFD_WIDE_SLICE		32U
 
+unsigned int vfd_upkeep_us(const struct vfd_engine *engine, unsigned int step_us);
 unsigned int vfd_upkeep_slice_width(const struct vfd_engine *engine);
 ktime_t vfd_upkeep_ends_at(const struct vfd_engine *engine);
 bool vfd_upkeep_in_lull(const struct vfd_engine *engine);
@@ -119,6 +124,7 @@ void vfd_forget_unchecked(struct vfd_engine *engine);
 /* batch.c */
 int vfd_batch_probe(struct vfd_engine *engine);
 void vfd_batch_limit(struct vfd_engine *engine);
+unsigned int vfd_batch_slowdown(const struct vfd_engine *engine);
 void vfd_batch_begin_update(struct vfd_engine *engine, unsigned int own_checks, bool hurried);
 enum vfd_fault vfd_batch_end_update(struct vfd_engine *engine);
 bool vfd_batch_owes_check(const struct vfd_engine *engine);
@@ -161,8 +167,18 @@ enum vfd_fault vfd_dark_guard(struct vfd_engine *engine);
 bool vfd_dark_defers_update(const struct vfd_engine *engine);
 enum vfd_fault vfd_dark_keep(struct vfd_engine *engine);
 
-/* frame.c */
+/* pace.c */
+int vfd_pace_probe(struct vfd_engine *engine);
+bool vfd_pace_prepare(struct vfd_engine *engine, const struct vfd_stack *stack,
+		      struct vfd_scene *scene);
+void vfd_pace_finish(struct vfd_engine *engine, u32 spent_us);
+
+/* frame.c. Any thread that holds the edit lock may call the three functions after the probe. */
 int vfd_frame_probe(struct vfd_engine *engine);
+void vfd_frame_begin_stack(struct vfd_engine *engine, const struct vfd_settings *settings,
+			   struct vfd_stack *stack);
+void vfd_frame_apply_orbit(const struct vfd_engine *engine, struct vfd_dots *dots);
+bool vfd_frame_uses_rom(const struct vfd_engine *engine);
 enum vfd_fault vfd_frame_draw(struct vfd_engine *engine, bool power, bool borrowed,
 			      struct vfd_progress *progress);
 

@@ -115,19 +115,34 @@ void vfd_features_prepare(struct vfd_engine *engine, struct vfd_stack *stack)
 {
 	struct vfd_feature *feature;
 
-	list_for_each_entry(feature, &engine->feature->list, node)
+	list_for_each_entry(feature, &engine->feature->list, node) {
 		if (feature->ops->prepare)
 			feature->ops->prepare(feature, stack);
+		if (feature->ops->add_layers)
+			feature->ops->add_layers(feature, stack);
+	}
 }
 
-void vfd_features_compose(struct vfd_engine *engine, const struct vfd_stack *stack,
-			  struct vfd_scene *scene)
+/* Adds the features' layers as the last update left them. Any thread may call this. */
+void vfd_features_add_layers(struct vfd_engine *engine, struct vfd_stack *stack)
 {
 	struct vfd_feature *feature;
 
 	list_for_each_entry(feature, &engine->feature->list, node)
-		if (feature->ops->compose)
-			feature->ops->compose(feature, stack, scene);
+		if (feature->ops->add_layers)
+			feature->ops->add_layers(feature, stack);
+}
+
+/* Whether a layer keeps users' commands off the screen. Any thread with the edit lock may ask. */
+bool vfd_player_is_covered(struct vfd_engine *engine)
+{
+	struct vfd_feature *feature;
+
+	list_for_each_entry(feature, &engine->feature->list, node)
+		if (feature->ops->covers_player && feature->ops->covers_player(feature))
+			return true;
+
+	return false;
 }
 
 /* Returns the time until an effect ends: 0 if it is not running, %VFD_NEVER if it has no end. */

@@ -74,9 +74,12 @@ struct vfd_player_ops {
  *	the module is up and no screen saver runs.
  * @batch_size: return the most bytes that may be sent between two calls of @poll
  * @poll: do urgent work between two batches of commands
- * @prepare: before an update, add the areas that the feature will draw over to @stack, with
- *	vfd_stack_add_cover(). The edit lock is held.
- * @compose: draw over the scene of that update. The edit lock is still held.
+ * @covers_player: return whether the feature has a layer to show. A layer cannot be laid over
+ *	users' commands, so they then lose the screen. Any thread may ask, with the edit lock held.
+ * @prepare: before an update, bring the feature's state up to date. @stack holds the layers of
+ *	the features before this one. The edit lock is held until the scene is complete.
+ * @add_layers: after @prepare, add the feature's layers with vfd_stack_add(). For a snapshot, this
+ *	runs in a user's thread and without @prepare, so it must change nothing but @stack.
  * @effect_left_ms: return the time until an effect ends; see vfd_effect_left_ms()
  * @diagnose: append advice for the user to the line in the sysfs file ``diagnosis``
  * @player: see &struct vfd_player_ops
@@ -88,9 +91,9 @@ struct vfd_feature_ops {
 	enum vfd_fault (*work)(struct vfd_feature *feature);
 	unsigned int (*batch_size)(struct vfd_feature *feature);
 	enum vfd_fault (*poll)(struct vfd_feature *feature);
+	bool (*covers_player)(struct vfd_feature *feature);
 	void (*prepare)(struct vfd_feature *feature, struct vfd_stack *stack);
-	void (*compose)(struct vfd_feature *feature, const struct vfd_stack *stack,
-			struct vfd_scene *scene);
+	void (*add_layers)(struct vfd_feature *feature, struct vfd_stack *stack);
 	u32 (*effect_left_ms)(struct vfd_feature *feature, enum vfd_effect effect);
 	void (*diagnose)(struct vfd_feature *feature, struct seq_buf *line);
 	const struct vfd_player_ops *player;
@@ -165,27 +168,20 @@ void vfd_feature_add(struct vfd *vfd, struct vfd_feature *feature,
 int vfd_features_publish(struct vfd *vfd);
 void vfd_features_notify(struct vfd_engine *engine, enum vfd_notice notice);
 u32 vfd_effect_left_ms(struct vfd_engine *engine, enum vfd_effect effect);
+bool vfd_player_is_covered(struct vfd_engine *engine);
 
 /* schedule.c. This function is safe in any context. */
 void vfd_schedule_now(struct vfd *vfd);
 
 /* held.c */
 bool vfd_held_is_lit(const struct vfd_engine *engine);
-unsigned int vfd_held_last_price(const struct vfd_engine *engine);
-unsigned int vfd_held_price(struct vfd_engine *engine, const struct vfd_scene *scene,
-			    const struct vfd_dots *from, const struct vfd_dots *to, bool *shifts);
 void vfd_redraw_by(struct vfd_engine *engine, ktime_t when);
-void vfd_redraw_on_time(struct vfd_engine *engine, ktime_t when);
-
-/* upkeep.c */
-unsigned int vfd_upkeep_us(const struct vfd_engine *engine, unsigned int step_us);
 
 /* check.c */
 enum vfd_fault vfd_check(struct vfd_engine *engine);
 void vfd_check_record(struct vfd_engine *engine, enum vfd_fault fault);
 
 /* batch.c */
-unsigned int vfd_batch_slowdown(const struct vfd_engine *engine);
 enum vfd_fault vfd_batch_drain(struct vfd_engine *engine);
 enum vfd_fault vfd_batch_finish(struct vfd_engine *engine);
 enum vfd_fault vfd_batch_confirm(struct vfd_engine *engine);

@@ -1,12 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /* One update of the glass: puts the wanted state together, and sends the difference. */
+#include <linux/string.h>
+
 #include "base/trace.h"
 #include "engine/engine.h"
 #include "link/link.h"
+#include "screen/orbit.h"
 
+/* The worker changes these members only while it holds the edit lock. */
 struct vfd_frame {
 	struct vfd_stack stack;		/* what goes into the update under way */
 	struct vfd_scene scene;		/* what that update shows, if it shows a scene */
+	struct vfd_orbit orbit;
 };
 
 int vfd_frame_probe(struct vfd_engine *engine)
@@ -16,49 +21,65 @@ int vfd_frame_probe(struct vfd_engine *engine)
 	return engine->frame ? 0 : -ENOMEM;
 }
 
-/* Fills in the engine's part of @stack. The caller holds the edit lock. */
-static void vfd_frame_begin_stack(struct vfd_engine *engine, struct vfd_stack *stack)
+/* Empties @stack, and fills in the engine's part of it. */
+void vfd_frame_begin_stack(struct vfd_engine *engine, const struct vfd_settings *settings,
+			   struct vfd_stack *stack)
 {
-	struct vfd_rect wrap = { vfd_encoder_wrap(&engine->enc), 0, 0, engine->vfd->part->height };
 	const struct vfd *vfd = engine->vfd;
 
-	*stack = (struct vfd_stack){
-		.part = vfd->part,
-		.rotated = vfd->rotated,
-		.settings = &engine->settings,
-		.format.bpp = engine->settings.bpp,
-		.format.dither = vfd->controls.dither,
-		.format.threshold = vfd->controls.threshold,
-		.format.invert = vfd->controls.invert,
-		.text = &vfd->text,
-		.text_age_ms = ktime_to_ms(ktime_get()) - ktime_to_ms(vfd->text_time),
+	memset(stack, 0, sizeof(*stack));
+	stack->part = vfd->part;
+	stack->rotated = vfd->rotated;
+	stack->settings = settings;
+	stack->format = (struct vfd_format){
+		.bpp = settings->bpp,
+		.dither = vfd->controls.dither,
+		.threshold = vfd->controls.threshold,
+		.invert = vfd->controls.invert,
 	};
+	stack->text = &vfd->text;
+	stack->now_ms = ktime_to_ms(ktime_get());
+	stack->text_age_ms = stack->now_ms - ktime_to_ms(vfd->text_time);
 
 	/* Fall back to the framebuffer if the external picture has gone during this turn. */
-	if (engine->settings.picture == VFD_OWNER_EXTERNAL && vfd->external) {
+	if (settings->picture == VFD_OWNER_EXTERNAL && vfd->external) {
 		stack->pixels = vfd->external->pixels;
 		stack->format.bpp = vfd->external->bpp;
 	} else {
 		stack->pixels = vfd->pixels + vfd->first_row *
 				vfd_line_length(vfd->part->width, stack->format.bpp);
 	}
-
-	/* A character from ROM cannot cross the place where the display memory wraps around. */
-	vfd_stack_add_cover(stack, &wrap);
 }
 
-/* Builds the scene, and asks for an update when the text next changes. Needs the edit lock. */
-static void vfd_frame_compose(struct vfd_engine *engine, bool power)
+void vfd_frame_apply_orbit(const struct vfd_engine *engine, struct vfd_dots *dots)
 {
-	const struct vfd_stack *stack = &engine->frame->stack;
+	vfd_orbit_apply(&engine->frame->orbit, engine->vfd->part, dots);
+}
+
+/* Whether the last scene has left any letter to the module */
+bool vfd_frame_uses_rom(const struct vfd_engine *engine)
+{
+	return vfd_scene_uses_rom(&engine->frame->scene);
+}
+
+/* Builds the scene, and asks for an update when it next changes by itself. Needs the edit lock. */
+static void vfd_frame_compose(struct vfd_engine *engine, bool power, u32 orbit_due_ms)
+{
+	struct vfd_stack *stack = &engine->frame->stack;
 	struct vfd_scene *scene = &engine->frame->scene;
 	u32 due_ms = vfd_stack_due_ms(stack, power);
+	bool wants_shift;
 
+	vfd_stack_add_text(stack);
+	wants_shift = vfd_pace_prepare(engine, stack, scene);
 	vfd_stack_compose(stack, scene);
-	vfd_features_compose(engine, stack, scene);
+	scene->wants_shift = wants_shift;
+	vfd_frame_apply_orbit(engine, &scene->dots);
 	if (stack->rotated)
 		vfd_dots_rotate(&scene->dots, stack->part->width, stack->part->height);
 
+	if (power && engine->frame->orbit.runs)
+		due_ms = min(due_ms, orbit_due_ms);
 	if (due_ms != VFD_NEVER)
 		vfd_redraw_by(engine, ktime_add_ms(ktime_get(), due_ms));
 }
@@ -66,14 +87,29 @@ static void vfd_frame_compose(struct vfd_engine *engine, bool power)
 /* Works out what this update shows. */
 static void vfd_frame_prepare(struct vfd_engine *engine, bool power)
 {
+	bool commands_own = vfd_held_by_player(engine) || engine->settings.owner == VFD_OWNER_NONE;
+	struct vfd_frame *frame = engine->frame;
+	struct vfd_stack *stack = &frame->stack;
+	struct vfd *vfd = engine->vfd;
+	u32 orbit_due_ms;
+
 	vfd_redraw_cancel(engine);
 
-	mutex_lock(&engine->vfd->edit_lock);
-	vfd_frame_begin_stack(engine, &engine->frame->stack);
-	vfd_features_prepare(engine, &engine->frame->stack);
+	mutex_lock(&vfd->edit_lock);
+	vfd_frame_begin_stack(engine, &engine->settings, stack);
+	/* A character from ROM cannot cross the place where the display memory wraps around. */
+	stack->covers[0].x = vfd_encoder_wrap(&engine->enc);
+	stack->covers[0].height = vfd->part->height;
+
+	/* The orbit can move only dots, and only dots that the driver knows. */
+	orbit_due_ms = vfd_orbit_advance(&frame->orbit, commands_own ? 0 : vfd->controls.orbit_ms,
+					 stack->now_ms);
+	stack->all_dots = frame->orbit.runs;
+
+	vfd_features_prepare(engine, stack);
 	if (!vfd_held_by_player(engine))
-		vfd_frame_compose(engine, power);
-	mutex_unlock(&engine->vfd->edit_lock);
+		vfd_frame_compose(engine, power, orbit_due_ms);
+	mutex_unlock(&vfd->edit_lock);
 }
 
 /*
@@ -175,6 +211,8 @@ enum vfd_fault vfd_frame_draw(struct vfd_engine *engine, bool power, bool borrow
 
 	fault = vfd_batch_end_update(engine);
 	vfd_features_notify(engine, VFD_NOTICE_UPDATE_SENT);
+	if (power && !vfd_held_by_player(engine))
+		vfd_pace_finish(engine, ktime_us_delta(ktime_get(), began));
 	if (!fault && vfd_held_by_player(engine))
 		fault = vfd_frame_play(engine, borrowed, progress);
 

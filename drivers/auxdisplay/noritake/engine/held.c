@@ -53,17 +53,17 @@ void vfd_held_clear(struct vfd_engine *engine)
 	engine->cmdset->init(&engine->enc);
 	vfd_scene_clear(&held->scene);
 	held->brightness = VFD_UNKNOWN;
-	held->power = VFD_UNKNOWN;
+	WRITE_ONCE(held->power, VFD_UNKNOWN);
 	held->by_player = false;
 	held->redraw_at = 0;
 	held->step_at = KTIME_MAX;
 	vfd_features_notify(engine, VFD_NOTICE_CLEARED);
 }
 
-/* Whether the glass has its supply. A module that has just been cleared counts as lit. */
+/* Whether the glass has its supply, as it has just after a clear. This is safe in any context. */
 bool vfd_held_is_lit(const struct vfd_engine *engine)
 {
-	return engine->held->power;
+	return READ_ONCE(engine->held->power);
 }
 
 /* Sets the wanted brightness, and switches the supply of the glass to @power. */
@@ -83,7 +83,7 @@ void vfd_held_light(struct vfd_engine *engine, bool power)
 		engine->cmdset->power(&engine->enc, power);
 
 	held->brightness = brightness;
-	held->power = power;
+	WRITE_ONCE(held->power, power);
 }
 
 /* Sends the supply's state and the brightness again, without disturbing a fade under way. */
@@ -112,14 +112,14 @@ unsigned int vfd_held_last_price(const struct vfd_engine *engine)
 }
 
 /*
- * Returns the price of an update from the dots @from to the dots @to, in such a @scene. Sets
- * @shifts to whether that update would shift the view.
+ * Returns the price of an update from the dots @from to the dots of @scene. Sets @shifts to whether
+ * that update would shift the view.
  */
-unsigned int vfd_held_price(struct vfd_engine *engine, const struct vfd_scene *scene,
-			    const struct vfd_dots *from, const struct vfd_dots *to, bool *shifts)
+unsigned int vfd_held_price(struct vfd_engine *engine, const struct vfd_dots *from,
+			    const struct vfd_scene *scene, bool *shifts)
 {
 	struct vfd_change *change = &engine->held->change;
-	unsigned int price = vfd_scene_price(&engine->enc, scene, from, to, change);
+	unsigned int price = vfd_scene_price(&engine->enc, from, scene, change);
 
 	*shifts = change->shift;
 

@@ -66,7 +66,10 @@ static bool vfd_turn_wants_power(const struct vfd_engine *engine)
 	return engine->settings.brightness || READ_ONCE(engine->vfd->controls.fade);
 }
 
-/* Copies the wanted settings for this turn, and lends the screen to a player that needs it. */
+/*
+ * Copies the wanted settings for this turn. Takes the screen from a player that a layer covers,
+ * and lends the screen to a player that needs it.
+ */
 static void vfd_turn_take_settings(struct vfd_engine *engine)
 {
 	struct vfd_turn *turn = engine->turn;
@@ -75,6 +78,13 @@ static void vfd_turn_take_settings(struct vfd_engine *engine)
 	spin_lock_irq(&vfd->lock);
 	engine->settings = vfd->settings;
 	spin_unlock_irq(&vfd->lock);
+
+	if (engine->settings.owner == VFD_OWNER_COMMANDS) {
+		mutex_lock(&vfd->edit_lock);
+		if (vfd_player_is_covered(engine))
+			engine->settings.owner = VFD_OWNER_NONE;
+		mutex_unlock(&vfd->edit_lock);
+	}
 
 	turn->progress = (struct vfd_progress){ };
 	turn->borrowed = engine->settings.owner != VFD_OWNER_COMMANDS &&

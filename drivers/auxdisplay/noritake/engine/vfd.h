@@ -151,6 +151,10 @@ static inline void vfd_update(struct vfd *vfd, unsigned int delay_ms)
 /* held.c */
 unsigned int vfd_glass_changes(const struct vfd *vfd);
 
+/* snapshot.c */
+ssize_t vfd_emit_glass(struct vfd *vfd, char *buf);
+ssize_t vfd_emit_owner(struct vfd *vfd, char *buf);
+
 /* diagnosis.c */
 ssize_t vfd_emit_diagnosis(struct vfd *vfd, char *buf);
 

@@ -9,6 +9,7 @@ int vfd_commands_probe(struct vfd *vfd);
 int vfd_drm_probe(struct vfd *vfd);
 int vfd_effects_probe(struct vfd *vfd);
 int vfd_keypad_probe(struct vfd *vfd);
+int vfd_layers_probe(struct vfd *vfd);
 int vfd_port_probe(struct vfd *vfd);
 
 #endif

@@ -34,6 +34,17 @@ static ssize_t diagnosis_show(struct device *dev, struct device_attribute *attr,
 	return vfd_emit_diagnosis(to_vfd(dev), buf);
 }
 
+static ssize_t owner_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return vfd_emit_owner(to_vfd(dev), buf);
+}
+
+/* sysfs calls this once for each open file, so a reader never gets parts of two pictures. */
+static ssize_t glass_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return vfd_emit_glass(to_vfd(dev), buf);
+}
+
 static int vfd_request_reset(const struct vfd_field *field, unsigned int one)
 {
 	vfd_reset(field->vfd);
@@ -77,12 +88,16 @@ static const struct vfd_field vfd_fields[] = {
 	{ .attr = __ATTR_RO(state) },
 	{ .attr = __ATTR_RO(verified) },
 	{ .attr = __ATTR_RO(diagnosis) },
+	{ .attr = __ATTR_RO(owner) },
+	/* The glass may show a console, so it is as private as the framebuffer. */
+	{ .attr = __ATTR(glass, 0440, glass_show, NULL) },
 	{ VFD_ACTION(reset, vfd_request_reset), .min = 1, .max = 1 },
 	{ VFD_VALUE(dither, struct vfd, controls.dither), .names = vfd_dithers },
 	{ VFD_VALUE(threshold, struct vfd, controls.threshold), .max = 255 },
 	{ VFD_VALUE(invert, struct vfd, controls.invert), .max = 1 },
 	{ VFD_VALUE(idle_off_ms, struct vfd, controls.idle_off_ms), .max = VFD_DAY_MS },
 	{ VFD_VALUE(refresh_ms, struct vfd, controls.refresh_ms), .max = VFD_DAY_MS },
+	{ VFD_VALUE(orbit_ms, struct vfd, controls.orbit_ms), .max = VFD_DAY_MS },
 	{ VFD_VALUE(fade, struct vfd, controls.fade), .names = vfd_fades, .needs = VFD_HAS_FADE },
 	{
 		.attr = __ATTR(self_test, 0644, self_test_show, vfd_action_store),

@@ -227,6 +227,8 @@ static void k610_start_effects(struct vfd_encoder *enc, const struct vfd_effect_
 		k610_scroll(enc, &effects->scroll);
 
 	for (i = 0; i < VFD_EFFECT_WINDOWS; i++) {
+		if (state->next.drawn[i])
+			continue;
 		if (vfd_effect_starts(state, VFD_EFFECT_FLASH_1 + i))
 			k610_flash(enc, i, &effects->window[i]);
 		if (vfd_effect_starts(state, VFD_EFFECT_WIPE_1 + i))

@@ -17,6 +17,20 @@ static bool vfd_rom_has_shape(u16 rom)
 	return rom != VFD_ROM_NONE && rom != ' ';
 }
 
+/* Whether the module draws any letter of @scene, so that the driver cannot know the exact dots */
+bool vfd_scene_uses_rom(const struct vfd_scene *scene)
+{
+	unsigned int i, column, row;
+
+	for (i = 0; i < VFD_GRIDS; i++)
+		for (row = 0; row < VFD_MAX_ROWS; row++)
+			for (column = 0; column < VFD_MAX_COLUMNS; column++)
+				if (vfd_rom_has_shape(scene->grids[i].rom[row][column]))
+					return true;
+
+	return scene->hole.width;
+}
+
 /* Whether a cell's ROM character must be sent. A space is sent only to erase another character. */
 static bool vfd_cell_is_due(const struct vfd_grid *shown, const struct vfd_grid *wanted,
 			    unsigned int column, unsigned int row)
@@ -140,6 +154,7 @@ unsigned int vfd_scene_send(struct vfd_encoder *enc, const struct vfd_scene *sho
 	unsigned int i, price;
 
 	vfd_change_begin(change, &shown->dots, &wanted->dots);
+	change->no_shift = wanted->no_shift;
 	change->wants_shift = wanted->wants_shift;
 	vfd_change_unknown(change, &shown->hole, true);
 	for (i = 0; i < VFD_GRIDS; i++)
@@ -165,12 +180,12 @@ static void vfd_change_keep_rest(struct vfd_change *change, const struct vfd_sce
 	vfd_change_keep(change, &scene->hole);
 }
 
-/* Returns the planner's price for changing the dots @from into the dots @to, in such a @scene. */
-unsigned int vfd_scene_price(const struct vfd_encoder *enc, const struct vfd_scene *scene,
-			     const struct vfd_dots *from, const struct vfd_dots *to,
-			     struct vfd_change *change)
+/* Returns the planner's price for changing the dots @from into the dots of @scene. */
+unsigned int vfd_scene_price(const struct vfd_encoder *enc, const struct vfd_dots *from,
+			     const struct vfd_scene *scene, struct vfd_change *change)
 {
-	vfd_change_begin(change, from, to);
+	vfd_change_begin(change, from, &scene->dots);
+	change->no_shift = scene->no_shift;
 	vfd_change_keep_rest(change, scene);
 
 	return vfd_plan_price(enc, change);

@@ -32,12 +32,14 @@ struct vfd_grid {
  * @hole: the area in which the module is scrolling by itself. The datasheets do not
  *	say what that does to the memory, so the driver leaves the area alone during
  *	the scroll and draws all of it again afterwards.
+ * @no_shift: see &vfd_change.no_shift
  * @wants_shift: see &vfd_change.wants_shift
  */
 struct vfd_scene {
 	struct vfd_dots dots;
 	struct vfd_grid grids[VFD_GRIDS];
 	struct vfd_rect hole;
+	bool no_shift;
 	bool wants_shift;
 };
 
@@ -69,11 +71,11 @@ void vfd_scene_add_text(struct vfd_scene *scene, const struct vfd_text *text,
 			const struct vfd_text_view *view);
 void vfd_scene_add_grid(struct vfd_scene *scene, struct vfd_grid *grid,
 			const struct vfd_text_view *view);
+bool vfd_scene_uses_rom(const struct vfd_scene *scene);
 unsigned int vfd_scene_send(struct vfd_encoder *enc, const struct vfd_scene *shown,
 			    const struct vfd_scene *wanted, struct vfd_change *change);
-unsigned int vfd_scene_price(const struct vfd_encoder *enc, const struct vfd_scene *scene,
-			     const struct vfd_dots *from, const struct vfd_dots *to,
-			     struct vfd_change *change);
+unsigned int vfd_scene_price(const struct vfd_encoder *enc, const struct vfd_dots *from,
+			     const struct vfd_scene *scene, struct vfd_change *change);
 void vfd_scene_resend(struct vfd_encoder *enc, const struct vfd_scene *shown,
 		      const struct vfd_rect *area, struct vfd_change *change);
 

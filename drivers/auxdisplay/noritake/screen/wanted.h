@@ -12,6 +12,7 @@ enum vfd_owner {
 	VFD_OWNER_TEXT,
 	VFD_OWNER_COMMANDS,
 	VFD_OWNER_EXTERNAL,
+	VFD_OWNER_NONE,		/* stands in for users' commands while a layer covers them */
 };
 
 /* Pixels for the whole glass that a feature, such as the DRM card, keeps in its own memory */
@@ -47,12 +48,14 @@ struct vfd_settings {
  * @fade: how slowly the brightness changes, from 0 (at once) to 4
  * @idle_off_ms: how long after the last edit the glass is switched off, or 0 for never
  * @refresh_ms: the time between two refreshes, or 0 for no refreshes
+ * @orbit_ms: the time between two moves of the picture against burn-in, or 0 for no moves
  */
 struct vfd_controls {
 	unsigned int dither, threshold, invert;
 	unsigned int fade;
 	unsigned int idle_off_ms;
 	unsigned int refresh_ms;
+	unsigned int orbit_ms;
 };
 
 #endif

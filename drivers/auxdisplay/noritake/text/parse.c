@@ -6,6 +6,7 @@
  */
 #include <linux/ctype.h>
 #include <linux/errno.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "base/compat.h"
@@ -90,14 +91,17 @@ int vfd_parse_hex(const char *value, u8 *bytes, unsigned int count)
 	return *value ? -EINVAL : 0;
 }
 
-/* Returns the length of a raw PBM file's header, or -EINVAL. @sides gets the width and height. */
+/*
+ * Returns the length of a raw PBM file's header, -ENODATA if the header is cut short, or -EINVAL.
+ * @sides gets the width and height.
+ */
 int vfd_parse_pbm(const char *file, size_t len, unsigned int sides[2])
 {
 	bool comment = false;
 	unsigned int side = 0;
 	size_t at;
 
-	if (len < 2 || memcmp(file, "P4", 2))
+	if (memcmp(file, "P4", min_t(size_t, len, 2)))
 		return -EINVAL;
 
 	sides[0] = 0;
@@ -116,7 +120,7 @@ int vfd_parse_pbm(const char *file, size_t len, unsigned int sides[2])
 			return at + 1;
 	}
 
-	return -EINVAL;
+	return -ENODATA;
 }
 
 /* Decodes the first character as UTF-8, or failing that as Windows-1252, and returns its length. */

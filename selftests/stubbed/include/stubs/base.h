@@ -89,16 +89,8 @@
 #define swap(a, b)		({ __auto_type __x = (a); (a) = (b); (b) = __x; })
 #define DIV_ROUND_CLOSEST(n, by) (((n) + (by) / 2) / (by))
 #define ALIGN(n, step)		round_up(n, step)
-#define div_u64(n, by)		((u64)(n) / (u32)(by))
 #define DIV_ROUND_UP_ULL(n, by)	div_u64((u64)(n) + (by) - 1, by)
 #define div_s64(n, by)		((s64)(n) / (s32)(by))
-
-static inline u64 div_u64_rem(u64 n, u32 by, u32 *remainder)
-{
-	*remainder = n % by;
-
-	return n / by;
-}
 
 #define ERESTARTSYS		512
 #define EPROBE_DEFER		517
@@ -131,6 +123,7 @@ struct seq_buf {
 };
 
 #define seq_buf_init(seq, text, bytes)	(*(seq) = (struct seq_buf){ (text), (bytes) })
+#define seq_buf_used(seq)		((seq)->len)
 #define seq_buf_printf(seq, ...) \
 	((seq)->len += scnprintf((seq)->buffer + (seq)->len, (seq)->size - (seq)->len, __VA_ARGS__))
 

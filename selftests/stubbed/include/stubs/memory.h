@@ -9,6 +9,7 @@
 #define gfp_t			unsigned int
 #define GFP_ATOMIC		0
 #define GFP_KERNEL		1	/* may sleep */
+#define GFP_KERNEL_ACCOUNT	GFP_KERNEL
 #define __GFP_ZERO		2
 
 /* @site names the caller in a report of a leak. If @site is NULL, the block is never reported. */

@@ -39,6 +39,13 @@ static inline struct vfd_commands *to_commands(struct vfd_feature *feature)
 	return container_of(feature, struct vfd_commands, feature);
 }
 
+/* Whether the commands own the screen, with no layer over them. Needs the edit lock. */
+static inline bool vfd_commands_have_screen(struct vfd_commands *commands)
+{
+	return READ_ONCE(commands->feature.vfd->settings.owner) == VFD_OWNER_COMMANDS &&
+	       !vfd_player_is_covered(commands->feature.engine);
+}
+
 extern const struct vfd_player_ops vfd_commands_player;
 extern const struct vfd_field vfd_eeprom_fields[];
 extern const struct bin_attribute vfd_macro_files[];

@@ -89,8 +89,7 @@ static bool vfd_play_peek(struct vfd_commands *commands, struct vfd_progress *pr
 	/* After commands have been forgotten, the next turn must clear the module first. */
 	if (script->must_rewind)
 		progress->unfinished = true;
-	else if (READ_ONCE(vfd->settings.owner) == VFD_OWNER_COMMANDS ||
-		 vfd_script_has_pending_macro(script))
+	else if (vfd_commands_have_screen(commands) || vfd_script_has_pending_macro(script))
 		more = vfd_script_peek(script, &commands->entry);
 	progress->position = script->next;
 	progress->redrawing = more && script->next != script->played;

@@ -29,7 +29,7 @@ static int vfd_commands_add(struct vfd_commands *commands, const u8 *bytes, size
 		mutex_lock(&vfd->edit_lock);
 
 		/* A script without the screen is never played, so drop it to make room. */
-		if (READ_ONCE(vfd->settings.owner) != VFD_OWNER_COMMANDS)
+		if (!vfd_commands_have_screen(commands))
 			vfd_script_abandon(script);
 		ret = vfd_commands_append(script, bytes, len, macro);
 	}

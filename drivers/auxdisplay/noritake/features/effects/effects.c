@@ -47,7 +47,7 @@ void vfd_effects_init(struct vfd_effects *effects)
 	}
 
 	effects->scroll.direction = VFD_LEFT;
-	effects->scroll.speed = 70;
+	effects->scroll.speed = VFD_SLIDE_USUAL_SPEED;
 	effects->scroll.pad = true;
 	effects->scroll.font = VFD_FONT_5X7;
 
@@ -59,6 +59,12 @@ bool vfd_wipe_covers(enum vfd_wipe wipe)
 {
 	return (wipe >= VFD_COVER_RIGHT && wipe <= VFD_COVER_UP) ||
 	       wipe == VFD_COVER_HORIZONTAL || wipe == VFD_COVER_VERTICAL;
+}
+
+bool vfd_wipe_is_vertical(enum vfd_wipe wipe)
+{
+	return wipe == VFD_COVER_DOWN || wipe == VFD_COVER_UP || wipe == VFD_UNCOVER_DOWN ||
+	       wipe == VFD_UNCOVER_UP || wipe >= VFD_COVER_VERTICAL;
 }
 
 /* Turns a window by 180 degrees. The module's built-in patterns cannot be turned. */

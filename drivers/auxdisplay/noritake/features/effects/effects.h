@@ -5,6 +5,7 @@
 
 #include "base/cmdset.h"
 #include "screen/scene.h"
+#include "screen/slide.h"
 
 #define VFD_EFFECT_WINDOWS	2	/* on a part with VFD_HAS_WINDOWS */
 
@@ -12,17 +13,15 @@
 #define VFD_PATTERN_USER	16
 #define VFD_PATTERN_BYTES	32
 #define VFD_PANE_MAX_CHARS	512
-#define VFD_SCROLL_MAX_CHARS	255
+#define VFD_SCROLL_MAX_CHARS	1000
 #define VFD_SCROLL_MAX_LINES	8	/* for a scroll that moves sideways */
-#define VFD_BANNER_MAX_SIDE	8192
-#define VFD_BANNER_MAX_BYTES	32768
 /* The PBM file of a banner begins like this if the banner's text reads from right to left. */
 #define VFD_BANNER_BACKWARDS	"P4\n# right to left\n"
 #define VFD_BLINK_UNIT_MS	14
 #define VFD_FLASH_MAX_MS	3500
-#define VFD_EFFECT_MAX_SPEED	315	/* dots a second, for a wipe or a scroll */
+#define VFD_EFFECT_MAX_SPEED	VFD_SLIDE_MAX_SPEED	/* for a wipe or a scroll */
 
-/* In the next six enums, the values are in the same order as the modules' codes for them. */
+/* In the next five enums, the values are in the same order as the modules' codes for them. */
 enum vfd_window_mode {
 	VFD_WINDOW_INVERT,
 	VFD_WINDOW_CLEAR,
@@ -59,13 +58,6 @@ enum vfd_pane_mode {
 	VFD_PANE_OVERWRITE,
 	VFD_PANE_VERTICAL,
 	VFD_PANE_HORIZONTAL,
-};
-
-enum vfd_direction {
-	VFD_UP,
-	VFD_DOWN,
-	VFD_LEFT,
-	VFD_RIGHT,
 };
 
 enum vfd_blink_mode {
@@ -119,6 +111,8 @@ struct vfd_pane {
  * @pad: the text leaves the window completely before it comes again
  * @with_contents: the text pushes out what was in the window
  * @still: text that fits the window does not move
+ * @pause_ms: if not 0, the text moves only from end to end, and rests this long at each end
+ * @bounce: the text moves only from end to end, and then back
  * @banner_width: the width of the picture that moves instead of text, or 0 for text
  * @banner_height: the height of that picture
  * @banner_backwards: the picture reads from right to left, so it never moves left
@@ -133,6 +127,8 @@ struct vfd_scroll {
 	unsigned int pad;
 	unsigned int with_contents;
 	unsigned int still;
+	unsigned int pause_ms;
+	unsigned int bounce;
 	unsigned int banner_width;
 	unsigned int banner_height;
 	unsigned int banner_backwards;
@@ -172,6 +168,7 @@ unsigned int vfd_scale_code(const struct vfd_scale *scale, unsigned int value);
 
 void vfd_effects_init(struct vfd_effects *effects);
 bool vfd_wipe_covers(enum vfd_wipe wipe);
+bool vfd_wipe_is_vertical(enum vfd_wipe wipe);
 void vfd_window_rotate(struct vfd_window *window, const struct vfd_part *part);
 
 static inline bool vfd_scroll_runs(const struct vfd_scroll *scroll)
@@ -181,7 +178,19 @@ static inline bool vfd_scroll_runs(const struct vfd_scroll *scroll)
 
 static inline bool vfd_scroll_is_sideways(const struct vfd_scroll *scroll)
 {
-	return scroll->direction == VFD_LEFT || scroll->direction == VFD_RIGHT;
+	return vfd_is_sideways(scroll->direction);
+}
+
+static inline bool vfd_window_is_active(const struct vfd_window *window)
+{
+	return window->visible || window->flash || window->wipe;
+}
+
+/* Whether the window has one of the module's own patterns, whose dots the driver does not know */
+static inline bool vfd_window_is_unknown(const struct vfd_window *window)
+{
+	return vfd_window_is_active(window) && window->mode == VFD_WINDOW_PATTERN &&
+	       window->pattern != VFD_PATTERN_USER;
 }
 
 unsigned int vfd_scroll_speed(const struct vfd_scroll *scroll, const struct vfd_part *part);
@@ -189,15 +198,16 @@ unsigned int vfd_scroll_lines(const u16 *text, unsigned int len, unsigned int *l
 bool vfd_scroll_may_gain_line(const struct vfd_scroll *scroll);
 
 /* marquee.c */
+struct vfd_slide vfd_marquee_slide(const struct vfd_scroll *scroll);
 bool vfd_marquee_fits(const struct vfd_scroll *scroll, const struct vfd_rect *area);
-unsigned int vfd_marquee_length(const struct vfd_scroll *scroll, const struct vfd_rect *area);
-unsigned int vfd_marquee_rewind(const struct vfd_scroll *scroll, const struct vfd_rect *area,
-				unsigned int moved);
-void vfd_marquee_draw(const struct vfd_scroll *scroll, const u8 *banner,
-		      const struct vfd_rect *area, unsigned int moved, struct vfd_dots *dots);
-unsigned int vfd_marquee_busiest(const struct vfd_scroll *scroll, const u8 *banner,
-				 const struct vfd_rect *area, unsigned int step,
-				 struct vfd_dots *dots);
+void vfd_marquee_draw(const struct vfd_scroll *scroll, const struct vfd_bitmap *banner,
+		      const struct vfd_rect *area, u64 moved, struct vfd_dots *dots);
+
+/* window.c */
+unsigned int vfd_wipe_dots(const struct vfd_window *window);
+unsigned int vfd_flash_phase_ms(const struct vfd_window *window, u64 flash_ms, bool *on);
+void vfd_window_draw(const struct vfd_window *window, u64 flash_ms, u64 wiped,
+		     const struct vfd_rect *origin, struct vfd_dots *dots);
 
 /* pane.c */
 int vfd_pane_layout(struct vfd_layout *layout, const struct vfd_rect *area);

@@ -2,64 +2,42 @@
 /*
  * The effects feature: windows, panes, the scroll, the banner and the blink.
  *
- * The sysfs-*.c files edit the wanted effects. In each update of the glass, this file
- * draws the panes and the scroll over the scene, and has the family's commands stop
- * and start the effects that the module runs by itself.
+ * The sysfs-*.c files edit the wanted effects. In each update of the glass, this file has the
+ * family's commands stop and start the effects that the module runs by itself, and stacking.c
+ * adds the other effects to the scene.
  */
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "engine/feature.h"
-#include "features/effects/pace.h"
-#include "features/effects/wanted.h"
+#include "features/effects/feature.h"
 #include "features/features.h"
 
-/* The effects of one display */
-struct vfd_effects_feature {
-	struct vfd_feature feature;
-	const struct vfd_effect_ops *ops;
-	struct vfd_wanted_effects wanted;
-	struct vfd_effect_state state;	/* what the module runs; used only by the worker */
-	struct vfd_pace pace;
-	ktime_t began_at;		/* when the update under way began */
-};
-
-static struct vfd_effects_feature *to_effects(struct vfd_feature *feature)
+/* Tells the engine how far the scroll should have got, if the driver draws it. */
+static void vfd_effects_report_motion(struct vfd_effects_feature *effects)
 {
-	return container_of(feature, struct vfd_effects_feature, feature);
-}
+	struct vfd_motion *motion = &effects->wanted.motion;
+	const struct vfd_effect_state *state = &effects->state;
 
-static void vfd_effects_add_covers(struct vfd_effects_feature *effects, struct vfd_stack *stack)
-{
-	const struct vfd_effect_set *next = &effects->state.next;
-	const struct vfd_scroll *scroll = &next->effects.scroll;
-	bool pushes_text = next->native && scroll->with_contents &&
-			   vfd_effect_starts(&effects->state, VFD_EFFECT_SCROLL);
-	unsigned int i;
-
-	/* A scroll that pushes the old contents out needs them to be drawn first. */
-	if (vfd_scroll_runs(scroll) && !pushes_text)
-		vfd_stack_add_cover(stack, &next->scroll_area);
-	else
-		vfd_stack_add_cover(stack, &(struct vfd_rect){ });
-
-	if (vfd_part_has(stack->part, VFD_HAS_PANES))
-		for (i = VFD_MAX_PANES; i--; )
-			vfd_stack_add_cover(stack, &effects->wanted.effects.window[i].area);
+	motion->progress = state->progress[VFD_EFFECT_SCROLL];
+	motion->progress_ms = state->now_ms;
 }
 
 static void vfd_effects_prepare_update(struct vfd_feature *feature, struct vfd_stack *stack)
 {
 	struct vfd_effects_feature *effects = to_effects(feature);
+	struct vfd_motion *motion = &effects->wanted.motion;
 	struct vfd_effect_state *state = &effects->state;
 
-	effects->began_at = ktime_get();
-	state->composed = false;
-	vfd_effects_advance(state, ktime_to_ms(effects->began_at));
-	vfd_effects_prepare(state, &effects->wanted.effects);
-	vfd_pace_prepare(&effects->pace, state);
+	state->composed = stack->settings->owner != VFD_OWNER_COMMANDS;
+	vfd_effects_advance(state, stack->now_ms);
+	vfd_effects_prepare(state, &effects->wanted.effects, stack);
 
-	vfd_effects_add_covers(effects, stack);
+	if (!vfd_scroll_is_drawn(&state->next) || vfd_effect_starts(state, VFD_EFFECT_SCROLL))
+		memset(motion, 0, sizeof(*motion));
+	motion->slide = vfd_marquee_slide(&state->next.effects.scroll);
+	motion->speed = state->next.effects.scroll.speed;
+	vfd_effects_report_motion(effects);
+
 	if (state->next.native)
 		stack->scroll_area = state->next.scroll_area;
 	if (state->held.native)
@@ -67,79 +45,22 @@ static void vfd_effects_prepare_update(struct vfd_feature *feature, struct vfd_s
 						sizeof(stack->scroll_area));
 }
 
-/* Draws the panes, lowest first. Each pane's cover is dropped, leaving only those above it. */
-static void vfd_effects_draw_panes(const struct vfd_wanted_effects *wanted,
-				   const struct vfd_stack *stack, struct vfd_text_view *view,
-				   struct vfd_scene *scene)
-{
-	unsigned int i;
-
-	for (i = 0; i < VFD_MAX_PANES; i++) {
-		const struct vfd_rect *area = &wanted->effects.window[i].area;
-		struct vfd_layout layout = stack->text->layout;
-		struct vfd_grid *grid = &scene->grids[1 + i];
-
-		view->cover_count--;
-		if (!area->width || vfd_pane_layout(&layout, area))
-			continue;
-
-		grid->layout = layout;
-		vfd_pane_flow(&wanted->panes[i], &layout, grid->rom);
-		vfd_scene_add_grid(scene, grid, view);
-	}
-}
-
-static void vfd_effects_draw_scroll(struct vfd_effects_feature *effects, struct vfd_scene *scene)
-{
-	const struct vfd_banner *banner = effects->wanted.banner;
-	const u8 *rows = banner ? banner->bytes + banner->header : NULL;
-	const struct vfd_effect_set *next = &effects->state.next;
-
-	vfd_pace_choose(&effects->pace, effects->feature.engine, next, rows, scene);
-	vfd_marquee_draw(&next->effects.scroll, rows, &next->scroll_area, effects->pace.position,
-			 &scene->dots);
-
-	/* A shift shows later in its update than drawn dots do, so mixing the two looks uneven. */
-	scene->wants_shift = effects->pace.stepping && effects->pace.shifts;
-}
-
-static void vfd_effects_compose(struct vfd_feature *feature, const struct vfd_stack *stack,
-				struct vfd_scene *scene)
-{
-	struct vfd_effects_feature *effects = to_effects(feature);
-	const struct vfd_effect_set *next = &effects->state.next;
-	struct vfd_text_view view = vfd_stack_view(stack);
-
-	effects->state.composed = true;
-	if (vfd_part_has(stack->part, VFD_HAS_PANES))
-		vfd_effects_draw_panes(&effects->wanted, stack, &view, scene);
-
-	/* With the panes' covers taken off, the last cover in the view is the scroll's. */
-	if (next->native)
-		scene->hole = view.covers[view.cover_count - 1];
-	else if (vfd_scroll_is_drawn(next))
-		vfd_effects_draw_scroll(effects, scene);
-}
-
 static void vfd_effects_update_sent(struct vfd_effects_feature *effects)
 {
 	struct vfd_engine *engine = effects->feature.engine;
-	bool scroll_shows = effects->state.composed && vfd_held_is_lit(engine);
-	ktime_t now = ktime_get();
+	struct vfd *vfd = effects->feature.vfd;
+	ktime_t now;
 	u32 due_ms;
 
+	mutex_lock(&vfd->edit_lock);
+	now = ktime_get();
 	vfd_effects_commit(&effects->state, ktime_to_ms(now));
-	due_ms = vfd_effects_due_ms(&effects->state);
+	vfd_effects_report_motion(effects);
+	mutex_unlock(&vfd->edit_lock);
+
+	due_ms = vfd_effects_due_ms(&effects->state, vfd_held_is_lit(engine));
 	if (due_ms != VFD_NEVER)
 		vfd_redraw_by(engine, ktime_add_ms(now, due_ms));
-
-	if (scroll_shows)
-		vfd_pace_learn(&effects->pace, engine, ktime_us_delta(now, effects->began_at));
-	WRITE_ONCE(effects->wanted.scroll_step, effects->pace.step);
-
-	due_ms = vfd_pace_due_ms(&effects->pace, &effects->state);
-	if (scroll_shows && due_ms != VFD_NEVER)
-		vfd_redraw_on_time(engine, ktime_add_ms(now, due_ms));
 }
 
 static void vfd_effects_notify(struct vfd_feature *feature, enum vfd_notice notice)
@@ -181,7 +102,7 @@ static u32 vfd_effects_time_left(struct vfd_feature *feature, enum vfd_effect ef
 static const struct vfd_feature_ops vfd_effects_ops = {
 	.notify = vfd_effects_notify,
 	.prepare = vfd_effects_prepare_update,
-	.compose = vfd_effects_compose,
+	.add_layers = vfd_effects_add_layers,
 	.effect_left_ms = vfd_effects_time_left,
 };
 

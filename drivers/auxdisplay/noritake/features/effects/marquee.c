@@ -8,86 +8,49 @@
  */
 #include <linux/kernel.h>
 #include <linux/minmax.h>
-#include <linux/string.h>
 
 #include "features/effects/effects.h"
 #include "text/font.h"
-#include "text/unicode.h"
 
-/* The search for the busiest place of a long text looks at about this many places. */
-#define VFD_BUSIEST_TRIES	24
-
-/* A scroll's measures along its direction, in dots */
-struct vfd_marquee {
-	unsigned int span;	/* the size of the window */
-	unsigned int text;	/* the size of the text or of the banner */
-	unsigned int period;	/* the distance from one pass of the text to the next */
-};
-
-static struct vfd_marquee vfd_marquee_measure(const struct vfd_scroll *scroll,
-					      const struct vfd_rect *area)
+/* Returns the size of the scroll's text or banner, and the way that it takes. */
+struct vfd_slide vfd_marquee_slide(const struct vfd_scroll *scroll)
 {
 	const struct vfd_font *font = &vfd_fonts[scroll->font];
-	bool sideways = vfd_scroll_is_sideways(scroll);
-	struct vfd_marquee marquee;
-	unsigned int lines, longest;
+	struct vfd_slide slide = {
+		.direction = scroll->direction,
+		.width = scroll->banner_width,
+		.height = scroll->banner_height,
+		.repeat = scroll->repeat,
+		.pad = scroll->pad,
+	};
+	unsigned int longest;
 
-	lines = vfd_scroll_lines(scroll->text, scroll->len, &longest);
-	marquee.span = sideways ? area->width : area->height;
-	marquee.text = sideways ? max(longest, 1U) * (font->width + 1) : lines * (font->height + 1);
-	if (scroll->banner_width)
-		marquee.text = sideways ? scroll->banner_width : scroll->banner_height;
-	marquee.period = marquee.text + (scroll->pad ? marquee.span : 0);
+	if (!scroll->banner_width) {
+		slide.height = vfd_scroll_lines(scroll->text, scroll->len, &longest) *
+			       (font->height + 1);
+		slide.width = max(longest, 1U) * (font->width + 1);
+	} else if (scroll->banner_backwards && slide.direction == VFD_LEFT) {
+		slide.direction = VFD_RIGHT;
+	}
+	vfd_slide_set_ends(&slide, scroll->bounce, scroll->pause_ms, scroll->speed);
 
-	return marquee;
+	return slide;
 }
 
 /* Whether the scroll fits its window, not counting the blank dot after a text's last letter */
 bool vfd_marquee_fits(const struct vfd_scroll *scroll, const struct vfd_rect *area)
 {
-	struct vfd_marquee marquee = vfd_marquee_measure(scroll, area);
+	struct vfd_slide slide = vfd_marquee_slide(scroll);
 
-	return marquee.text <= marquee.span + !scroll->banner_width;
-}
-
-/* Returns how many dots the scroll moves until it has left the window, or 0 if it has no end. */
-unsigned int vfd_marquee_length(const struct vfd_scroll *scroll, const struct vfd_rect *area)
-{
-	struct vfd_marquee marquee = vfd_marquee_measure(scroll, area);
-
-	if (!scroll->repeat)
-		return 0;
-
-	return (scroll->repeat - 1) * marquee.period + marquee.text + marquee.span;
-}
-
-/* Takes whole periods off the dots that an endless scroll has @moved, so they never overflow. */
-unsigned int vfd_marquee_rewind(const struct vfd_scroll *scroll, const struct vfd_rect *area,
-				unsigned int moved)
-{
-	struct vfd_marquee marquee = vfd_marquee_measure(scroll, area);
-
-	if (scroll->repeat || moved <= marquee.span)
-		return moved;
-
-	return marquee.span + (moved - marquee.span) % marquee.period;
-}
-
-/* Whether the scroll moves right or down */
-static bool vfd_marquee_moves_back(const struct vfd_scroll *scroll)
-{
-	if (scroll->direction == VFD_LEFT)
-		return scroll->banner_width && scroll->banner_backwards;
-
-	return scroll->direction != VFD_UP;
+	return vfd_slide_excess(&slide, area) <= !scroll->banner_width;
 }
 
 /* Pushes the window's old dots along. The order of the loops reads each dot before writing it. */
-static void vfd_marquee_push(const struct vfd_scroll *scroll, const struct vfd_rect *area,
+static void vfd_marquee_push(enum vfd_direction direction, const struct vfd_rect *area,
 			     unsigned int moved, struct vfd_dots *dots)
 {
-	bool back = vfd_marquee_moves_back(scroll);
-	unsigned int dx = vfd_scroll_is_sideways(scroll) ? moved : 0, dy = moved - dx;
+	bool back = direction == VFD_RIGHT || direction == VFD_DOWN;
+	unsigned int dx = vfd_is_sideways(direction) ? moved : 0, dy = moved - dx;
 	unsigned int i, j;
 
 	for (j = 0; j < area->height; j++) {
@@ -140,98 +103,27 @@ static void vfd_marquee_text(const struct vfd_scroll *scroll, const struct vfd_r
 	}
 }
 
-static void vfd_marquee_banner(const struct vfd_scroll *scroll, const u8 *banner,
-			       const struct vfd_rect *area, int left, int top,
-			       struct vfd_dots *dots)
+/* Draws the scroll as it is after moving @moved dots. @banner is used if the scroll has one. */
+void vfd_marquee_draw(const struct vfd_scroll *scroll, const struct vfd_bitmap *banner,
+		      const struct vfd_rect *area, u64 moved, struct vfd_dots *dots)
 {
-	int right = min_t(int, left + scroll->banner_width, area->width);
-	int bottom = min_t(int, top + scroll->banner_height, area->height);
-	int x, y;
+	struct vfd_slide slide = vfd_marquee_slide(scroll);
+	struct vfd_copies copies = { .count = 1 };
 
-	for (y = max(top, 0); y < bottom; y++) {
-		const u8 *row = banner + (y - top) * DIV_ROUND_UP(scroll->banner_width, 8);
+	if (!scroll->still)
+		copies = vfd_slide_copies(&slide, area, moved);
 
-		for (x = max(left, 0); x < right; x++)
-			if (row[(x - left) / 8] & 0x80 >> (x - left) % 8)
-				vfd_dot_set(dots, area->x + x, area->y + y);
-	}
-}
-
-/* Draws one copy of the text or banner, which begins @at dots from the window's left or top. */
-static void vfd_marquee_pass(const struct vfd_scroll *scroll, const u8 *banner,
-			     const struct vfd_rect *area, int at, struct vfd_dots *dots)
-{
-	int left = vfd_scroll_is_sideways(scroll) ? at : 0, top = at - left;
-
-	if (scroll->banner_width)
-		vfd_marquee_banner(scroll, banner, area, left, top, dots);
+	if (scroll->with_contents && !scroll->still && !slide.end_to_end &&
+	    moved < vfd_slide_filled_at(&slide, area))
+		vfd_marquee_push(slide.direction, area, moved, dots);
 	else
-		vfd_marquee_text(scroll, area, left, top, dots);
-}
-
-/* Draws the scroll as it is after moving @moved dots. It starts just outside the window. */
-void vfd_marquee_draw(const struct vfd_scroll *scroll, const u8 *banner,
-		      const struct vfd_rect *area, unsigned int moved, struct vfd_dots *dots)
-{
-	struct vfd_marquee marquee = vfd_marquee_measure(scroll, area);
-	bool back = vfd_marquee_moves_back(scroll);
-	unsigned int pass;
-
-	if (scroll->still) {
 		vfd_dots_fill(dots, area, false);
-		vfd_marquee_pass(scroll, banner, area, 0, dots);
+
+	if (scroll->banner_width) {
+		vfd_bitmap_draw(banner, area, copies, dots);
 		return;
 	}
 
-	if (scroll->with_contents && moved < marquee.span)
-		vfd_marquee_push(scroll, area, moved, dots);
-	else
-		vfd_dots_fill(dots, area, false);
-
-	for (pass = 0; pass * marquee.period < moved; pass++) {
-		unsigned int in = moved - pass * marquee.period;
-		int at = back ? in - marquee.text : marquee.span - in;
-
-		if (in < marquee.span + marquee.text && (!scroll->repeat || pass < scroll->repeat))
-			vfd_marquee_pass(scroll, banner, area, at, dots);
-	}
-}
-
-/* Returns how many bytes in @area differ from the byte that lies @step columns to their left. */
-static unsigned int vfd_count_detail(const struct vfd_dots *dots, const struct vfd_rect *area,
-				     unsigned int step)
-{
-	unsigned int band, x, detail = 0;
-
-	for (band = area->y / VFD_BAND_ROWS; band * VFD_BAND_ROWS < area->y + area->height; band++)
-		for (x = area->x + step; x < area->x + area->width; x++)
-			detail += dots->band[band][x] != dots->band[band][x - step];
-
-	return detail;
-}
-
-/* Returns how far the scroll has moved when a @step changes about the most. Overwrites @dots. */
-unsigned int vfd_marquee_busiest(const struct vfd_scroll *scroll, const u8 *banner,
-				 const struct vfd_rect *area, unsigned int step,
-				 struct vfd_dots *dots)
-{
-	struct vfd_marquee marquee = vfd_marquee_measure(scroll, area);
-	/* Try places from where the text has filled the window to where it begins to leave. */
-	unsigned int last = max(marquee.text, marquee.span), range = last - marquee.span;
-	unsigned int stride = max(DIV_ROUND_UP(marquee.span, 4), range / VFD_BUSIEST_TRIES);
-	unsigned int back, detail, most = 0, busiest = last;
-
-	for (back = 0; back < range + stride; back += stride) {
-		unsigned int moved = last - min(back, range);
-
-		memset(dots, 0, sizeof(*dots));
-		vfd_marquee_draw(scroll, banner, area, moved, dots);
-		detail = vfd_count_detail(dots, area, min(step, area->width / 4));
-		if (detail > most) {
-			most = detail;
-			busiest = moved;
-		}
-	}
-
-	return busiest;
+	for (; copies.count--; copies.left += copies.across, copies.top += copies.down)
+		vfd_marquee_text(scroll, area, copies.left, copies.top, dots);
 }

@@ -8,6 +8,7 @@
  * state, and the next update corrects the window and the dots like any other change.
  */
 #include <linux/kernel.h>
+#include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -17,6 +18,9 @@
 /* The datasheets' speeds are rough, so an effect counts as over an eighth plus 50 ms late. */
 #define VFD_LATE_PART		8
 #define VFD_LATE_MS		50
+
+/* A wipe that the driver draws moves at most this often, as the module redraws its glass. */
+#define VFD_WIPE_STEP_MS	14U
 
 static bool vfd_effect_runs(const struct vfd_effects *effects, enum vfd_effect effect)
 {
@@ -50,30 +54,38 @@ static void vfd_effect_end(struct vfd_effects *effects, enum vfd_effect effect)
 	}
 }
 
-static unsigned int vfd_wipe_dots(const struct vfd_window *window)
+/* Returns the progress that one of @effects makes in a millisecond. */
+static u32 vfd_effect_rate(const struct vfd_effects *effects, enum vfd_effect effect)
 {
-	switch (window->wipe) {
-	case VFD_COVER_DOWN ... VFD_COVER_UP:
-	case VFD_UNCOVER_DOWN ... VFD_UNCOVER_UP:
-	case VFD_COVER_VERTICAL ... VFD_UNCOVER_VERTICAL:
-		return window->area.height;
+	switch (effect) {
+	case VFD_EFFECT_WIPE_1 ... VFD_EFFECT_WIPE_2:
+		return effects->window[effect - VFD_EFFECT_WIPE_1].wipe_speed;
+	case VFD_EFFECT_SCROLL:
+		return effects->scroll.speed;
 	default:
-		return window->area.width;
+		return 1;
 	}
 }
 
-/*
- * Returns the progress at which a running effect ends, or 0 if it has no end. Sets
- * @rate to the progress that the effect makes in a millisecond.
- */
-static u32 vfd_effect_length(const struct vfd_effect_state *state, enum vfd_effect effect,
-			     u32 *rate)
+static u64 vfd_scroll_length(const struct vfd_effect_set *set)
+{
+	const struct vfd_scroll *scroll = &set->effects.scroll;
+	struct vfd_slide slide = vfd_marquee_slide(scroll);
+	u64 dots = vfd_slide_length(&slide, &set->scroll_area);
+
+	if (set->native && vfd_scroll_may_gain_line(scroll))
+		dots += scroll->repeat * (vfd_fonts[scroll->font].height + 1);
+
+	return 1000 * dots;
+}
+
+/* Returns the progress at which a running effect ends, or 0 if it has no end. */
+static u64 vfd_effect_length(const struct vfd_effect_state *state, enum vfd_effect effect)
 {
 	const struct vfd_effects *effects = &state->held.effects;
 	const struct vfd_window *window;
-	u32 length;
+	u64 length;
 
-	*rate = 1;
 	switch (effect) {
 	case VFD_EFFECT_FLASH_1 ... VFD_EFFECT_FLASH_2:
 		window = &effects->window[effect - VFD_EFFECT_FLASH_1];
@@ -81,51 +93,82 @@ static u32 vfd_effect_length(const struct vfd_effect_state *state, enum vfd_effe
 			 window->flash * (window->flash_on_ms + window->flash_off_ms);
 		break;
 	case VFD_EFFECT_WIPE_1 ... VFD_EFFECT_WIPE_2:
-		window = &effects->window[effect - VFD_EFFECT_WIPE_1];
-		*rate = window->wipe_speed;
-		length = 1000 * vfd_wipe_dots(window);
+		length = 1000 * vfd_wipe_dots(&effects->window[effect - VFD_EFFECT_WIPE_1]);
 		break;
 	case VFD_EFFECT_SCROLL:
-		*rate = effects->scroll.speed;
-		length = 1000 * vfd_marquee_length(&effects->scroll, &state->held.scroll_area);
+		length = vfd_scroll_length(&state->held);
 		if (!state->held.native)
 			return length;
-		if (vfd_scroll_may_gain_line(&effects->scroll))
-			length += 1000 * effects->scroll.repeat *
-				  (vfd_fonts[effects->scroll.font].height + 1);
 		break;
 	default:
 		/* The module blinks until the driver stops it, so a blink gets no extra time. */
 		return effects->blink.count * (effects->blink.on_ms + effects->blink.off_ms);
 	}
+	if (!length)
+		return 0;
 
-	return length ? length + length / VFD_LATE_PART + VFD_LATE_MS * *rate : 0;
+	return length + div_u64(length, VFD_LATE_PART) +
+	       VFD_LATE_MS * vfd_effect_rate(effects, effect);
 }
 
 /* Returns the time until an effect is over: 0 if it is not running, %VFD_NEVER if it has no end. */
 u32 vfd_effects_left_ms(const struct vfd_effect_state *state, enum vfd_effect effect)
 {
-	u32 rate, length;
+	u32 rate = vfd_effect_rate(&state->held.effects, effect);
+	u64 length;
 
 	if (!vfd_effect_runs(&state->held.effects, effect))
 		return 0;
 
-	length = vfd_effect_length(state, effect, &rate);
+	length = vfd_effect_length(state, effect);
 	if (length && state->progress[effect] >= length)
 		return 0;
+	if (!length || !rate)
+		return VFD_NEVER;
 
-	return length && rate ? DIV_ROUND_UP(length - state->progress[effect], rate) : VFD_NEVER;
+	return min_t(u64, div_u64(length - state->progress[effect] + rate - 1, rate), VFD_NEVER - 1);
 }
 
-/* Returns the time until the next effect is over, or %VFD_NEVER. */
-u32 vfd_effects_due_ms(const struct vfd_effect_state *state)
+/* Returns how far an effect of the last update has got at @now_ms. This changes nothing. */
+u64 vfd_effect_progress(const struct vfd_effect_state *state, enum vfd_effect effect, u32 now_ms)
+{
+	return state->progress[effect] +
+	       (u64)(now_ms - state->now_ms) * vfd_effect_rate(&state->next.effects, effect);
+}
+
+/* Returns the time until window @i looks different, if the driver draws it; or %VFD_NEVER. */
+static u32 vfd_window_due_ms(const struct vfd_effect_state *state, unsigned int i)
+{
+	const struct vfd_window *window = &state->held.effects.window[i];
+	u32 due = VFD_NEVER;
+	bool on;
+
+	if (!state->held.drawn[i])
+		return VFD_NEVER;
+
+	if (window->flash)
+		due = vfd_flash_phase_ms(window, state->progress[VFD_EFFECT_FLASH_1 + i], &on);
+	if (window->wipe && window->wipe_speed)
+		due = min(due, max(1000 / window->wipe_speed, VFD_WIPE_STEP_MS));
+
+	return due;
+}
+
+/*
+ * Returns the time until the next effect is over, or %VFD_NEVER. With @lit, a change in a window
+ * that the driver draws counts too.
+ */
+u32 vfd_effects_due_ms(const struct vfd_effect_state *state, bool lit)
 {
 	enum vfd_effect effect;
 	u32 due = VFD_NEVER;
+	unsigned int i;
 
 	for (effect = 0; effect < VFD_EFFECT_COUNT; effect++)
 		if (vfd_effect_runs(&state->held.effects, effect))
 			due = min(due, vfd_effects_left_ms(state, effect));
+	for (i = 0; lit && i < VFD_EFFECT_WINDOWS; i++)
+		due = min(due, vfd_window_due_ms(state, i));
 
 	return due;
 }
@@ -134,14 +177,10 @@ void vfd_effects_advance(struct vfd_effect_state *state, u32 now_ms)
 {
 	u32 ms = now_ms - state->now_ms;
 	enum vfd_effect effect;
-	u32 rate;
 
-	for (effect = 0; effect < VFD_EFFECT_COUNT; effect++) {
-		u32 left_ms = vfd_effects_left_ms(state, effect);
-
-		vfd_effect_length(state, effect, &rate);
-		state->progress[effect] += min(ms, left_ms) * rate;
-	}
+	for (effect = 0; effect < VFD_EFFECT_COUNT; effect++)
+		state->progress[effect] += (u64)min(ms, vfd_effects_left_ms(state, effect)) *
+					   vfd_effect_rate(&state->held.effects, effect);
 
 	state->now_ms = now_ms;
 }
@@ -191,14 +230,15 @@ static void vfd_effects_adapt(struct vfd_effect_state *state, const struct vfd_e
 	struct vfd_rect glass = { 0, 0, part->width, part->height };
 	struct vfd_effect_set *next = &state->next;
 	struct vfd_scroll *scroll = &next->effects.scroll;
+	bool end_to_end = wanted->scroll.pause_ms || wanted->scroll.bounce;
 	unsigned int i;
 
 	next->effects = *wanted;
 	next->scroll_area = wanted->window[0].area.width ? wanted->window[0].area : glass;
-	scroll->still = scroll->still && vfd_marquee_fits(scroll, &next->scroll_area);
+	scroll->still = (scroll->still || end_to_end) && vfd_marquee_fits(scroll, &next->scroll_area);
 	scroll->speed = scroll->still ? 0 : vfd_scroll_speed(scroll, part);
 	/* The module scrolls only text from its ROM, which it cannot draw rotated. */
-	next->native = scroll->len && !scroll->still && !state->rotated &&
+	next->native = scroll->len && !scroll->still && !end_to_end && !state->rotated &&
 		       vfd_part_has(part, VFD_HAS_SCROLL) && ops->can_scroll(state, scroll);
 
 	for (i = 0; i < VFD_EFFECT_WINDOWS; i++) {
@@ -215,8 +255,79 @@ static void vfd_effects_adapt(struct vfd_effect_state *state, const struct vfd_e
 	}
 }
 
-/* Removes the effects that are over from @wanted, and works out which effects are to start. */
-void vfd_effects_prepare(struct vfd_effect_state *state, struct vfd_effects *wanted)
+static u64 vfd_scroll_pass(const struct vfd_effect_state *state)
+{
+	struct vfd_slide slide = vfd_marquee_slide(&state->next.effects.scroll);
+
+	return div_u64(state->progress[VFD_EFFECT_SCROLL],
+		       1000 * vfd_slide_period(&slide, &state->next.scroll_area));
+}
+
+static bool vfd_effect_goes_on(const struct vfd_effect_state *state, enum vfd_effect effect)
+{
+	return vfd_effect_runs(&state->next.effects, effect) && !vfd_effect_is_new(state, effect);
+}
+
+/*
+ * Whether the viewer would notice if the module took window @i back from the driver now. A module
+ * can only start an effect from the beginning. That does not show in an endless flash, nor in an
+ * endless scroll whose text has just left the window.
+ */
+static bool vfd_window_is_midway(const struct vfd_effect_state *state, unsigned int i)
+{
+	const struct vfd_scroll *scroll = &state->next.effects.scroll;
+
+	if (vfd_effect_goes_on(state, VFD_EFFECT_WIPE_1 + i))
+		return true;
+	if (vfd_effect_goes_on(state, VFD_EFFECT_FLASH_1 + i) &&
+	    state->next.effects.window[i].flash != VFD_FLASH_FOREVER)
+		return true;
+	if (i || !state->next.native || !vfd_effect_goes_on(state, VFD_EFFECT_SCROLL))
+		return false;
+
+	return scroll->repeat || !scroll->pad || scroll->with_contents ||
+	       vfd_scroll_pass(state) == state->covered_pass;
+}
+
+/* Decides which windows the driver draws. It begins with the upper one, which may cover the other. */
+static void vfd_effects_choose_drawn(struct vfd_effect_state *state,
+				     const struct vfd_effects *wanted, const struct vfd_stack *stack)
+{
+	const struct vfd_rect *upper = &wanted->window[1].area;
+	struct vfd_effect_set *next = &state->next;
+	unsigned int i;
+
+	memset(next->drawn, 0, sizeof(next->drawn));
+	if (stack->settings->owner == VFD_OWNER_COMMANDS)
+		return;
+
+	for (i = VFD_EFFECT_WINDOWS; i--; ) {
+		const struct vfd_rect *area = i ? upper : &next->scroll_area;
+		bool covered = vfd_stack_covers(stack, area) ||
+			       (!i && next->drawn[1] && vfd_rects_meet(upper, area)) ||
+			       (stack->all_dots && !vfd_window_is_unknown(&next->effects.window[i]));
+
+		if (covered && !i)
+			state->covered_pass = vfd_effect_goes_on(state, VFD_EFFECT_SCROLL) ?
+					      vfd_scroll_pass(state) : 0;
+		next->drawn[i] = vfd_effects_use_window(next, i) &&
+				 (covered || (state->held.drawn[i] && vfd_window_is_midway(state, i)));
+	}
+	next->native &= !next->drawn[0];
+}
+
+/* Whether the module has to start the effects of window @i from their beginnings */
+static bool vfd_window_begins_anew(const struct vfd_effect_state *state, unsigned int i)
+{
+	return !state->next.drawn[i] && (state->held.drawn[i] || vfd_window_must_restart(state, i));
+}
+
+/*
+ * Removes the effects that are over from @wanted, and works out which effects are to start. @stack
+ * holds the layers that lie over the effects.
+ */
+void vfd_effects_prepare(struct vfd_effect_state *state, struct vfd_effects *wanted,
+			 const struct vfd_stack *stack)
 {
 	const struct vfd_effects *held = &state->held.effects;
 	unsigned int killed = 0, i;
@@ -228,9 +339,10 @@ void vfd_effects_prepare(struct vfd_effect_state *state, struct vfd_effects *wan
 			vfd_effect_end(wanted, effect);
 
 	vfd_effects_adapt(state, wanted);
+	vfd_effects_choose_drawn(state, wanted, stack);
 
 	for (i = 0; i < VFD_EFFECT_WINDOWS; i++)
-		if (vfd_window_must_restart(state, i))
+		if (vfd_window_begins_anew(state, i))
 			killed |= BIT(VFD_EFFECT_FLASH_1 + i) | BIT(VFD_EFFECT_WIPE_1 + i) |
 				  (!i && state->next.native ? BIT(VFD_EFFECT_SCROLL) : 0);
 

@@ -11,11 +11,14 @@
  *	each window that has no area switched off
  * @scroll_area: where the scroll is, as the viewer sees it
  * @native: the module scrolls the text by itself. Otherwise the driver draws each step.
+ * @drawn: the module could run this window, but the driver draws it, because it has to lie under a
+ *	layer or to follow the orbit. For window 0, that includes the scroll.
  */
 struct vfd_effect_set {
 	struct vfd_effects effects;
 	struct vfd_rect scroll_area;
 	bool native;
+	bool drawn[VFD_EFFECT_WINDOWS];
 };
 
 /**
@@ -27,9 +30,11 @@ struct vfd_effect_set {
  * @next: the effects that the update under way is telling it to run
  * @composed: that update shows a scene, and not users' commands
  * @starting: a bit for each &enum vfd_effect that this update starts
- * @progress: how far each effect has got, in milliseconds or in thousandths of a dot. The
- *	progress of an endless effect wraps around.
+ * @progress: how far each effect has got, in milliseconds or in thousandths of a dot
  * @now_ms: when @progress was last brought up to date
+ * @covered_pass: the pass that the scroll was in when a layer last lay over it
+ *
+ * Only the worker changes this state. It holds the edit lock to change @next, @progress and @now_ms.
  */
 struct vfd_effect_state {
 	const struct vfd_part *part;
@@ -40,8 +45,9 @@ struct vfd_effect_state {
 	struct vfd_effect_set next;
 	bool composed;
 	unsigned int starting;
-	u32 progress[VFD_EFFECT_COUNT];
+	u64 progress[VFD_EFFECT_COUNT];
 	u32 now_ms;
+	u64 covered_pass;
 };
 
 /**
@@ -60,12 +66,14 @@ struct vfd_effect_ops {
 };
 
 void vfd_effects_advance(struct vfd_effect_state *state, u32 now_ms);
-void vfd_effects_prepare(struct vfd_effect_state *state, struct vfd_effects *wanted);
+void vfd_effects_prepare(struct vfd_effect_state *state, struct vfd_effects *wanted,
+			 const struct vfd_stack *stack);
 void vfd_effects_commit(struct vfd_effect_state *state, u32 now_ms);
 
 bool vfd_window_must_restart(const struct vfd_effect_state *state, unsigned int window);
 u32 vfd_effects_left_ms(const struct vfd_effect_state *state, enum vfd_effect effect);
-u32 vfd_effects_due_ms(const struct vfd_effect_state *state);
+u64 vfd_effect_progress(const struct vfd_effect_state *state, enum vfd_effect effect, u32 now_ms);
+u32 vfd_effects_due_ms(const struct vfd_effect_state *state, bool lit);
 
 static inline bool vfd_effect_starts(const struct vfd_effect_state *state, enum vfd_effect effect)
 {
@@ -81,9 +89,8 @@ static inline bool vfd_scroll_is_drawn(const struct vfd_effect_set *set)
 /* Whether the module needs window @i. Window 0 is also needed for the module's own scroll. */
 static inline bool vfd_effects_use_window(const struct vfd_effect_set *set, unsigned int i)
 {
-	const struct vfd_window *window = &set->effects.window[i];
-
-	return window->visible || window->flash || window->wipe || (!i && set->native);
+	return !set->drawn[i] &&
+	       (vfd_window_is_active(&set->effects.window[i]) || (!i && set->native));
 }
 
 #endif

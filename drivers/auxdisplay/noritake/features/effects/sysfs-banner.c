@@ -17,24 +17,20 @@ static struct vfd_banner *vfd_banner_begin(const char *buf, size_t count)
 {
 	struct vfd_banner *banner;
 	unsigned int sides[2];
-	size_t rows;
 	int header;
+	long rows;
 
 	header = vfd_parse_pbm(buf, count, sides);
 	if (header < 0)
-		return ERR_PTR(header);
-	if (sides[0] > VFD_BANNER_MAX_SIDE || sides[1] > VFD_BANNER_MAX_SIDE)
-		return ERR_PTR(-E2BIG);
-	rows = DIV_ROUND_UP(sides[0], 8) * sides[1];
-	if (rows > VFD_BANNER_MAX_BYTES)
-		return ERR_PTR(-E2BIG);
+		return ERR_PTR(-EINVAL);
+	rows = vfd_bitmap_size(sides[0], sides[1]);
+	if (rows < 0)
+		return ERR_PTR(rows);
 
 	banner = kvzalloc(sizeof(*banner) + header + rows, GFP_KERNEL);
 	if (!banner)
 		return ERR_PTR(-ENOMEM);
-	banner->width = sides[0];
-	banner->height = sides[1];
-	banner->header = header;
+	banner->bitmap = (struct vfd_bitmap){ sides[0], sides[1], banner->bytes + header };
 	banner->size = header + rows;
 
 	return banner;
@@ -44,7 +40,8 @@ static bool vfd_banner_reads_backwards(const struct vfd_banner *banner)
 {
 	size_t len = strlen(VFD_BANNER_BACKWARDS);
 
-	return banner->header > len && !memcmp(banner->bytes, VFD_BANNER_BACKWARDS, len);
+	return banner->bitmap.rows > banner->bytes + len &&
+	       !memcmp(banner->bytes, VFD_BANNER_BACKWARDS, len);
 }
 
 static void vfd_banner_start(struct vfd_wanted_effects *wanted)
@@ -55,8 +52,8 @@ static void vfd_banner_start(struct vfd_wanted_effects *wanted)
 	wanted->banner = wanted->next_banner;
 	wanted->next_banner = NULL;
 
-	scroll->banner_width = wanted->banner->width;
-	scroll->banner_height = wanted->banner->height;
+	scroll->banner_width = wanted->banner->bitmap.width;
+	scroll->banner_height = wanted->banner->bitmap.height;
 	scroll->banner_backwards = vfd_banner_reads_backwards(wanted->banner);
 	scroll->len = 0;
 	wanted->effects.serial[VFD_EFFECT_SCROLL]++;

@@ -5,11 +5,11 @@
 
 #include "features/effects/effects.h"
 #include "iface/sysfs.h"
+#include "screen/stack.h"
 
 /* A PBM file that a user has written to sysfs */
 struct vfd_banner {
-	unsigned int width, height;	/* of the picture, in dots */
-	size_t header;			/* how many bytes come before the rows of dots */
+	struct vfd_bitmap bitmap;	/* its rows are the end of @bytes */
 	size_t size;			/* of the whole file */
 	size_t filled;			/* how many bytes have been written so far */
 	u8 bytes[];
@@ -22,7 +22,7 @@ struct vfd_wanted_effects {
 	struct vfd_banner *banner;	/* the last banner that was written completely, or NULL */
 	struct vfd_banner *next_banner;	/* the banner that is being written, or NULL */
 	const struct file *banner_writer;	/* began the last banner; is only compared */
-	unsigned int scroll_step; /* the worker's size of step for a scroll that it draws, or 0 */
+	struct vfd_motion motion;	/* of the scroll, if the driver draws it */
 };
 
 /* A row of a table of fields, for a file that holds one member of &struct vfd_effects */
