@@ -24,10 +24,11 @@ $(shell mkdir -p $(OUTPUT))
 INSTALL_ROOT	:= $(abspath $(or $(INSTALL_PATH),$(TOP)/build/kselftest))
 override INSTALL_PATH := $(INSTALL_ROOT)/$(COLLECTION)
 
-# The kselftest leaves out the benchmarks "bench", "motion" and "steps", "unwind", which needs the
-# rig's debug kernel, and "drm-buffers", which needs a test module.
+# The kselftest leaves out the benchmarks "bench", "motion", "popup" and "steps", "unwind", which
+# needs the rig's debug kernel, and "drm-buffers", which needs a test module.
 # It also leaves out five programs that take minutes in a guest, and seconds on the stub kernel.
-SUITE_ONLY	:= bench motion steps drm-buffers unwind interrupts key-retries silent slowdown zeros
+SUITE_ONLY	:= bench motion popup steps drm-buffers unwind interrupts key-retries silent slowdown \
+		   zeros
 PROGRAMS	:= $(filter-out display $(SUITE_ONLY),$(sort $(basename $(wildcard *.c))))
 
 # run_kselftest.sh starts each program through a copy of launcher.sh that has the program's name.

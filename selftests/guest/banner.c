@@ -6,7 +6,7 @@
 #define WIDTH	48
 #define HEIGHT	16
 
-static char file[40000];
+static char file[530000];
 static int header;
 
 /* Returns the length of the file. */
@@ -194,10 +194,10 @@ SAFE_TEST(a_bad_or_unfinished_banner_changes_nothing)
 
 	for (size_t i = 0; i < ARRAY_SIZE(bad); i++)
 		EQUAL(put(sys_path(&vfd, "banner"), bad[i]), EINVAL);
-	EQUAL(send_banner(make_banner(8193, 1)), E2BIG);
-	EQUAL(send_banner(make_banner(8192, 33)), E2BIG);
+	EQUAL(send_banner(make_banner(65536, 1)), E2BIG);
+	EQUAL(send_banner(make_banner(65535, 65)), E2BIG);
 	EQUAL(put(sys_path(&vfd, "banner"), "P4 4294967304 1\nx"), EINVAL);
-	EQUAL(send_banner(make_banner(8192, 32) - 1), 0);
+	EQUAL(send_banner(make_banner(65535, 64) - 1), 0);
 	CHECK(len && read_banner(copy) == len && !memcmp(copy, shown, len));
 	SHOWS_IF_SIMULATED(&before);
 }

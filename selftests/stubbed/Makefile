@@ -37,9 +37,10 @@ override DRIVER := $(abspath $(DRIVER))
 
 # The programs of selftests/guest/ that need no real kernel
 PROGRAMS := banner campaign checks commands dark directions eeprom fixed-directions frames gu7000 \
-	    health hogs interrupts kept-lock key-retries keypad keyscan layout letters lifeless \
-	    macros motion offline packets port proof recovery refresh rotation scroll silent \
-	    slowdown steps text turns unheard unknown-lock windows wires wiring zeros
+	    health hogs interrupts kept-lock key-retries keypad keyscan layer-effects layers layout \
+	    letters lifeless macros motion offline orbit packets popup port proof recovery refresh \
+	    rotation scroll silent slowdown steps text turns unheard unknown-lock windows wires \
+	    wiring zeros
 
 CFLAGS	:= -g -pipe $(if $(filter fast,$(VARIANT)),-O2,-O1 -fno-omit-frame-pointer $(SANITISE))
 

@@ -48,14 +48,14 @@ struct command {
 	const char *summary;
 	const char *details;
 	int least, most;
-	struct cli_option *options[3];
+	struct cli_option *options[4];
 	int (*run)(char **operands);
 };
 
 extern const struct command list_command, show_command, play_command, text_command,
 	scroll_command, brightness_command, window_command, draw_command, keys_command,
 	screenshot_command, splash_command, doctor_command, term_command, clear_command,
-	wait_command, attach_command, send_command;
+	wait_command, attach_command, send_command, popup_command, layers_command;
 
 /* Returns the argument of -d, or NULL. */
 const char *cli_display(void);
@@ -66,6 +66,8 @@ __printf(1, 2) noreturn void bad_usage(const char *fmt, ...);
 /* Each of these parsers exits through bad_usage() if @value is invalid. The message names @what. */
 int parse_int(const char *what, const char *value, int least, int most);
 double parse_real(const char *what, const char *value, double least, double most);
+double parse_percent(const char *what, const char *value);
+bool parse_switch(const char *what, const char *value);
 int parse_choice(const char *what, const char *value, const char *choices);
 void parse_list(const char *what, const char *value, const char *form, unsigned int *numbers);
 struct vfd_rect parse_area(const char *what, const char *value, unsigned int width,

@@ -14,6 +14,7 @@ _vfdctl() {
 	case $command:$previous in
 	*:-d | *:--display) words=$(find /sys/class/vfd/ -name 'vfd?*' -printf '%f ' 2>/dev/null) ;;
 	*:--font | draw:font) words='5x5 5x7 7x15 10x14 20x28 sans serif monospace' ;;
+	*:--layer) words=$("$1" layers 2>/dev/null | awk 'NR > 1 { print $1 }') ;;
 	*:--fit) words='contain cover stretch none' ;;
 	*:--dither) words='diffusion ordered steady threshold' ;;
 	*:--direction) words='left right up down' ;;
@@ -25,7 +26,7 @@ _vfdctl() {
 	attach:--mode) words='unbuffered buffered packet' ;;
 	*:--output | *:-o) ;;
 	:*) words=$commands ;;
-	draw:*) words='clear dot line box fill text label pen font align' ;;
+	draw:*) words='clear dot line box fill text label image bar pen font align' ;;
 	brightness:*) words='max off' ;;
 	esac
 	[[ $current != -* ]] || words=$("$1" ${command:+"$command"} --help |

@@ -13,9 +13,9 @@
 
 static const struct command *const commands[] = {
 	&list_command, &show_command, &play_command, &text_command, &scroll_command,
-	&draw_command, &term_command, &window_command, &clear_command, &brightness_command,
-	&keys_command, &screenshot_command, &splash_command, &send_command, &attach_command,
-	&wait_command, &doctor_command,
+	&draw_command, &term_command, &popup_command, &layers_command, &window_command,
+	&clear_command, &brightness_command, &keys_command, &screenshot_command, &splash_command,
+	&send_command, &attach_command, &wait_command, &doctor_command,
 };
 
 enum { DISPLAY, HELP, SHOW_VERSION };

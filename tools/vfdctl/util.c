@@ -48,19 +48,32 @@ void *allocated(void *memory)
 	return memory;
 }
 
+static void **kept;
+static size_t kept_count, kept_for_good;
+
 /*
  * Keeps @memory reachable until the program exits. Paths and values are too small to be worth
- * freeing.
+ * freeing, except in an endless loop; see keep_release().
  */
 void *keep(void *memory)
 {
-	static void **kept;
-	static size_t count;
-
-	kept = allocated(reallocarray(kept, count + 1, sizeof(*kept)));
-	kept[count++] = allocated(memory);
+	kept = allocated(reallocarray(kept, kept_count + 1, sizeof(*kept)));
+	kept[kept_count++] = allocated(memory);
 
 	return memory;
+}
+
+/* Protects all that has been kept so far from keep_release(). */
+void keep_all(void)
+{
+	kept_for_good = kept_count;
+}
+
+/* Frees what has been kept since the last keep_all(). */
+void keep_release(void)
+{
+	while (kept_count > kept_for_good)
+		free(kept[--kept_count]);
 }
 
 char *format(const char *fmt, ...)

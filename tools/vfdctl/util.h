@@ -18,8 +18,10 @@ __printf(1, 2) void warning(const char *fmt, ...);
 __printf(1, 2) noreturn void die(const char *fmt, ...);
 void *allocated(void *memory);
 void *keep(void *memory);
+void keep_all(void);
+void keep_release(void);
 
-/* These functions return strings that stay valid until the program exits. */
+/* These functions return strings that stay valid until exit, or until keep_release(). */
 __printf(1, 2) char *format(const char *fmt, ...);
 char *read_file(const char *path, size_t *len);
 char *read_line(const char *path);

@@ -27,6 +27,22 @@ double parse_real(const char *what, const char *value, double least, double most
 	return number;
 }
 
+/* Parses a number from 0 to 100, which may be followed by a percent sign. */
+double parse_percent(const char *what, const char *value)
+{
+	const char *sign = strchr(value, '%');
+
+	if (sign && !*skip_spaces(sign + 1))
+		value = format("%.*s", (int)(sign - value), value);
+
+	return parse_real(what, value, 0, 100);
+}
+
+bool parse_switch(const char *what, const char *value)
+{
+	return parse_choice(what, value, "off on no yes 0 1") % 2;
+}
+
 /* Returns the index of @value in @choices, which is a list of words separated by spaces. */
 int parse_choice(const char *what, const char *value, const char *choices)
 {

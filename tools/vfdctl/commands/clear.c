@@ -1,9 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /* vfdctl clear: resets everything that the other commands change, except the brightness. */
 #include "display/framebuffer.h"
+#include "display/layer.h"
 
 /* Resets the text, and then switches off the two cursors that a reset switches on */
 #define RESET_TEXT	"\n\033[LI\033[Lc\033[Lb"
+
+static struct cli_option options[] = {
+	{ "layer", 0, "NAME", .help = "remove only this layer; the pop-up's name is " POPUP_NAME },
+	{ }
+};
 
 /*
  * The charlcd core keeps its own copy of the cursor and the font. Its node may be busy; that
@@ -33,9 +39,17 @@ static int run(char **operands)
 	int text;
 
 	display_open(&display);
+	if (options[0].value) {
+		layer_remove(&display, parse_layer_name(options[0].value));
+		display_wait(&display);
+		return EXIT_SUCCESS;
+	}
+
 	fb_open(&fb, &display, true);
 	text = display_open_text(&display);
 
+	/* Layers come first, so that they go even in a container that cannot write to sysfs. */
+	layers_clear(&display);
 	settings_reset_effects(&display);
 	setting_change(&display, "text/area", "none");
 	setting_change(&display, "text/font", "5x7");
@@ -55,6 +69,7 @@ static int run(char **operands)
 const struct command clear_command = {
 	.name = "clear",
 	.operands = "",
-	.summary = "Blank the glass, and undo all scrolls, windows, areas and fonts",
+	.summary = "Blank the glass, and undo all layers, scrolls, windows, areas and fonts",
+	.options = { options },
 	.run = run,
 };

@@ -1,215 +1,126 @@
 // SPDX-License-Identifier: GPL-2.0
-/* vfdctl draw. The shapes are collected first, and are drawn only if all of them are valid. */
+/* vfdctl draw: shows the steps on its command line, or a frame for each line of standard input. */
+#include <unistd.h>
+
 #include "display/framebuffer.h"
-#include "display/hidden.h"
 #include "display/target.h"
-#include "pictures/canvas.h"
-#include "text/typeset.h"
+#include "pictures/drawing.h"
+#include "text/words.h"
 
-/* How far off the glass a shape may reach */
-#define FAR		30000
-#define LABEL_MAX	2000
-
-/* The index of "left" in PLACES */
-#define MIDDLE_LEFT	3
-
-enum step { DOT, LINE, BOX, FILL, TEXT, LABEL, CLEAR, PEN, FONT, ALIGN };
-enum pen { PEN_ON, PEN_OFF, PEN_INVERT };
-
-#define STEPS	"dot line box fill text label clear pen font align"
-
-static const struct {
-	const char *operands;
-	int count, numbers;
-} steps[] = {
-	[DOT] = { "X Y", 2, 2 },
-	[LINE] = { "X1 Y1 X2 Y2", 4, 4 },
-	[BOX] = { "X Y WIDTH HEIGHT", 4, 4 },
-	[FILL] = { "X Y WIDTH HEIGHT", 4, 4 },
-	[TEXT] = { "X Y TEXT", 3, 2 },
-	[LABEL] = { "X Y WIDTH HEIGHT TEXT", 5, 4 },
-	[CLEAR] = { "", 0, 0 },
-	[PEN] = { "on, off or invert", 1, 0 },
-	[FONT] = { "a font, such as 5x7 or sans:size=20", 1, 0 },
-	[ALIGN] = { "a place, such as center", 1, 0 },
+static struct cli_option options[] = {
+	{ "area", 'a', "X,Y,W,H", .help = "draw only there, and count places from its corner" },
+	{ }
 };
 
 /**
- * struct drawing - the collected changes to the picture, and the settings for the next step
- * @part: the module
- * @fixed: the dots that the drawing sets, whatever the old picture has there
- * @lit: for a @fixed dot, its new value; for any other dot, whether to invert it
- * @pen: what a step does to its dots
- * @face: the font
- * @place: where a label's text goes in its box
+ * struct job - where the frames go
+ * @target: the framebuffer, layer or file
+ * @area: the part of the glass that the steps may change
+ * @dots: for a layer or a file, the picture; for the framebuffer, the dots that the last frame lit
  */
-struct drawing {
-	const struct vfd_part *part;
-	struct vfd_dots fixed;
-	struct vfd_dots lit;
-	enum pen pen;
-	struct typeface *face;
-	unsigned int place;
+struct job {
+	struct target target;
+	struct vfd_rect area;
+	struct vfd_dots dots;
 };
 
-static void put_dot(struct vfd_dots *dots, unsigned int x, unsigned int y, bool lit)
+/* Changes only the pixels that the drawing touches, so that all other pixels keep their greys. */
+static void draw_on_framebuffer(struct job *job, const struct drawing *drawing)
 {
-	vfd_dots_fill(dots, &(struct vfd_rect){ x, y, 1, 1 }, lit);
-}
+	struct framebuffer *fb = target_framebuffer(&job->target);
+	const struct vfd_rect *area = &job->area;
+	struct vfd_dots dots = { };
 
-static void paint(struct drawing *drawing, const struct vfd_dots *shape, enum pen pen)
-{
-	for (unsigned int y = 0; y < drawing->part->height; y++) {
-		for (unsigned int x = 0; x < drawing->part->width; x++) {
-			if (!vfd_dot(shape, x, y))
+	fb_load(fb);
+	if (drawing_inverts(drawing))
+		fb_dots(fb, &dots, false);
+	drawing_apply(drawing, &dots);
+
+	job->dots = (struct vfd_dots){ };
+	for (unsigned int y = area->y; y < area->y + area->height; y++) {
+		for (unsigned int x = area->x; x < area->x + area->width; x++) {
+			if (!vfd_dot(&drawing->fixed, x, y) && !vfd_dot(&drawing->lit, x, y))
 				continue;
-			if (pen == PEN_INVERT) {
-				put_dot(&drawing->lit, x, y, !vfd_dot(&drawing->lit, x, y));
-			} else {
-				put_dot(&drawing->lit, x, y, pen == PEN_ON);
-				put_dot(&drawing->fixed, x, y, true);
-			}
+			fb_set(fb, x, y, vfd_dot(&dots, x, y));
+			if (vfd_dot(&dots, x, y))
+				vfd_dot_set(&job->dots, x, y);
 		}
 	}
+	fb_store(fb);
 }
 
-/* Fills the label's box with the opposite of the pen, and draws the text into @shape. */
-static void draw_label(struct drawing *drawing, const int box[4], struct text *text,
-		       struct vfd_dots *shape)
+/* Shows one frame, and returns without waiting for the glass. */
+static void draw_frame(struct job *job, char **words)
 {
-	struct typesetter setter = { .face = drawing->face, .text = text, .width = box[2] };
-	struct bitmap *bitmap = bitmap_new(box[2], box[3]);
-	struct vfd_dots behind = { };
+	struct target *target = &job->target;
+	struct drawing drawing;
 
-	/* Trailing blanks would spoil the alignment. */
-	while (text->len && text->chars[text->len - 1] <= ' ')
-		text->len--;
-
-	if (drawing->pen != PEN_INVERT) {
-		canvas_box(&behind, box[0], box[1], box[2], box[3], true);
-		paint(drawing, &behind, drawing->pen == PEN_ON ? PEN_OFF : PEN_ON);
+	drawing_make(&drawing, &target->display, &job->area, words);
+	if (!target->output && !target->layer.name) {
+		draw_on_framebuffer(job, &drawing);
+		return;
 	}
 
-	if (!typeset(setter, bitmap, 0, 0, drawing->place))
-		warning("not all of the text fits in its label of %dx%d dots", box[2], box[3]);
-	canvas_bitmap(shape, box[0], box[1], bitmap);
-	free(bitmap);
+	/* A frame replaces the whole of a layer. */
+	if (target->layer.name)
+		job->dots = (struct vfd_dots){ };
+	drawing_apply(&drawing, &job->dots);
+	if (!target->output)
+		target_put(target, &job->dots, &job->area);
 }
 
-/* Executes the step at the start of @words, and returns the words after it. */
-static char **draw_step(struct drawing *drawing, char **words)
+/* Draws a frame for each line of standard input that has steps. Returns how many there were. */
+static unsigned long draw_lines(struct job *job)
 {
-	const char *name = *words++;
-	enum step step = parse_choice("a step", name, STEPS);
-	struct vfd_dots shape = { };
-	struct text text;
-	int n[4] = { };
+	unsigned long frames = 0;
+	char *line = NULL;
+	size_t size;
+	ssize_t len;
 
-	for (int i = 0; i < steps[step].count; i++) {
-		bool size = i >= 2 && step != LINE;
+	keep_all();
+	while ((len = getline(&line, &size, stdin)) >= 0) {
+		char **words;
 
-		if (!words[i])
-			bad_usage("%s needs %s", name, steps[step].operands);
-		if (i < steps[step].numbers)
-			n[i] = parse_int(format("the %s of %s", size ? "size" : "place", name),
-					 words[i], size ? 1 : -FAR,
-					 size && step == LABEL ? LABEL_MAX : FAR);
-	}
-
-	switch (step) {
-	case DOT:
-		canvas_line(&shape, n[0], n[1], n[0], n[1]);
-		break;
-	case LINE:
-		canvas_line(&shape, n[0], n[1], n[2], n[3]);
-		break;
-	case BOX:
-	case FILL:
-		canvas_box(&shape, n[0], n[1], n[2], n[3], step == FILL);
-		break;
-	case TEXT:
-		decode_text(&text, words[2]);
-		canvas_text(&shape, n[0], n[1], drawing->face, &text);
-		warn_of_missing(drawing->face, &text);
-		break;
-	case LABEL:
-		decode_text(&text, words[4]);
-		draw_label(drawing, n, &text, &shape);
-		warn_of_missing(drawing->face, &text);
-		break;
-	case CLEAR:
-		drawing->lit = shape;
-		memset(&drawing->fixed, 0xff, sizeof(drawing->fixed));
-		break;
-	case PEN:
-		drawing->pen = parse_choice("the pen", words[0], "on off invert");
-		break;
-	case FONT:
-		drawing->face = typeface_open(words[0], drawing->part->height);
-		break;
-	case ALIGN:
-		drawing->place = parse_choice("the place", words[0], PLACES);
-		break;
-	}
-	paint(drawing, &shape, drawing->pen);
-
-	return words + steps[step].count;
-}
-
-/* Returns whether the drawing inverts any dot, and so needs the old picture converted to dots. */
-static bool inverts(const struct drawing *drawing)
-{
-	for (unsigned int y = 0; y < drawing->part->height; y++)
-		for (unsigned int x = 0; x < drawing->part->width; x++)
-			if (vfd_dot(&drawing->lit, x, y) && !vfd_dot(&drawing->fixed, x, y))
-				return true;
-
-	return false;
-}
-
-/* Applies the drawing to the framebuffer. Afterwards @drawing->lit holds the dots that it lit. */
-static void apply(struct drawing *drawing, const struct display *display)
-{
-	struct framebuffer fb;
-	struct vfd_dots old = { };
-
-	fb_open(&fb, display, true);
-	fb_load(&fb);
-	if (inverts(drawing))
-		fb_dots(&fb, &old, false);
-
-	for (unsigned int y = 0; y < drawing->part->height; y++) {
-		for (unsigned int x = 0; x < drawing->part->width; x++) {
-			bool fixed = vfd_dot(&drawing->fixed, x, y);
-
-			if (!fixed && !vfd_dot(&drawing->lit, x, y))
-				continue;
-			if (!fixed)
-				put_dot(&drawing->lit, x, y, !vfd_dot(&old, x, y));
-			fb_set(&fb, x, y, vfd_dot(&drawing->lit, x, y));
+		if ((size_t)len != strlen(line))
+			die("standard input holds NUL bytes, so it is not text; save it as UTF-8");
+		words = split_words(line + str_has_prefix(line, "\xef\xbb\xbf"));
+		if (*words) {
+			draw_frame(job, words);
+			if (!frames++ && !job->target.output)
+				target_warn_if_hidden(&job->target, &job->dots);
 		}
+		keep_release();
 	}
-	fb_store(&fb);
+	if (ferror(stdin))
+		die("cannot read standard input: %m");
+	free(line);
+
+	return frames;
 }
 
 static int run(char **operands)
 {
-	struct drawing drawing = { .face = typeface_open("5x7", 0), .place = MIDDLE_LEFT };
-	struct target target;
-	const struct display *display = &target.display;
+	bool piped = operands[0] ? !strcmp(operands[0], "-") && !operands[1] : !isatty(STDIN_FILENO);
+	static struct job job;
 
-	target_open(&target);
-	drawing.part = &display->part;
-	while (*operands)
-		operands = draw_step(&drawing, operands);
+	if (!piped && !operands[0])
+		bad_usage("draw needs STEP...");
+	target_open(&job.target);
+	job.area = display_parse_area(&job.target.display, options[0].value);
 
-	if (target.output) {
-		target_show(&target, &drawing.lit, NULL);
-	} else {
-		apply(&drawing, display);
-		display_wait(display);
-		warn_if_hidden(display, LAYER_PICTURE, &drawing.lit);
+	if (!piped)
+		draw_frame(&job, operands);
+	else if (!draw_lines(&job) && !operands[0])
+		bad_usage("draw needs STEP...");
+
+	if (job.target.output) {
+		target_show(&job.target, &job.dots, &job.area);
+		return EXIT_SUCCESS;
 	}
+
+	display_wait(&job.target.display);
+	if (!piped)
+		target_warn_if_hidden(&job.target, &job.dots);
 
 	return EXIT_SUCCESS;
 }
@@ -217,8 +128,9 @@ static int run(char **operands)
 const struct command draw_command = {
 	.name = "draw",
 	.operands = "STEP...",
-	.summary = "Draw lines, boxes and text on the framebuffer's picture",
-	.details = "\n"
+	.summary = "Draw lines, boxes, bars, images and text",
+	.details = "A STEP of - reads standard input, where each line has the steps of one frame.\n"
+		   "\n"
 		   "  clear                      make the whole picture dark\n"
 		   "  dot X Y\n"
 		   "  line X1 Y1 X2 Y2\n"
@@ -226,11 +138,12 @@ const struct command draw_command = {
 		   "  fill X Y WIDTH HEIGHT\n"
 		   "  text X Y TEXT              with its top left dot at X Y\n"
 		   "  label X Y WIDTH HEIGHT TEXT  blank that box, and wrap the text in it\n"
+		   "  image X Y WIDTH HEIGHT FILE  blank that box, and fit the image in it\n"
+		   "  bar X Y WIDTH HEIGHT PERCENT  a box that is filled so far\n"
 		   "  pen on|off|invert          for the steps that follow; on at first\n"
 		   "  font FONT                  likewise: 5x7 at first, sans:size=20, ...\n"
 		   "  align PLACE                in a label: left at first, top-right, ...\n",
-	.least = 1,
 	.most = ANY_NUMBER,
-	.options = { target_options },
+	.options = { options, layer_options, target_options },
 	.run = run,
 };

@@ -5,8 +5,6 @@
  */
 #include <sys/stat.h>
 
-#include "display/framebuffer.h"
-#include "display/hidden.h"
 #include "pictures/render.h"
 
 #define DEFAULT_FRAME_MS	100
@@ -28,7 +26,6 @@ struct frame {
 /**
  * struct player - an animation
  * @render: how frames are converted to dots
- * @fb: the framebuffer that shows the frames
  * @output: with --output, the file that gets the frames instead
  * @frame_ns: the time for each frame that --fps asks for, or 0
  * @frames: the frames in memory
@@ -38,7 +35,6 @@ struct frame {
  */
 struct player {
 	struct render render;
-	struct framebuffer fb;
 	FILE *output;
 	int64_t frame_ns;
 	struct frame *frames;
@@ -60,13 +56,13 @@ static void present(struct player *player, const struct frame *frame, bool may_s
 
 	if (first || !may_skip || now_ns() < player->due + frame->ns) {
 		sleep_until(player->due);
-		fb_show(&player->fb, &frame->dots, &player->render.area);
+		target_put(&player->render.target, &frame->dots, &player->render.area);
 	}
 
 	/* Start the clock only when the first frame shows, as the module may still be starting. */
 	if (first) {
 		display_wait(display);
-		warn_if_hidden(display, LAYER_PICTURE, &frame->dots);
+		target_warn_if_hidden(&player->render.target, &frame->dots);
 		player->due = now_ns();
 	}
 	player->due += frame->ns;
@@ -139,9 +135,7 @@ static int run(char **operands)
 		player.frame_ns = 1e9 / parse_real("--fps", options[FPS].value, 0.001, 1000);
 
 	render_init(&player.render, DITHER_STEADY);
-	if (!player.render.target.output)
-		fb_open(&player.fb, &player.render.target.display, true);
-	else if (loop)
+	if (player.render.target.output && loop)
 		bad_usage("--loop would never finish writing --output");
 
 	do {
@@ -169,6 +163,6 @@ const struct command play_command = {
 	.summary = "Play a GIF or WebP, a stream of pictures, or several files in turn",
 	.details = "With no FILE, or -, read standard input. --output gets concatenated PBMs.\n",
 	.most = ANY_NUMBER,
-	.options = { options, render_options, target_options },
+	.options = { options, render_options, layer_options, target_options },
 	.run = run,
 };

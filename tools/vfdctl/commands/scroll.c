@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
+/* vfdctl scroll. This file sets up the scroll in sysfs, and scroll-layer.c a layer or a preview. */
+#include "commands/scroll.h"
 #include "display/hidden.h"
 #include "features/effects/effects.h"
 #include "text/banner.h"
 #include "text/typeset.h"
-
-#define POLL_MS	100
 
 /* Text is hard to read if one step moves it by more than about a letter, within these limits. */
 #define SMALLEST_BAD_STEP	6
@@ -12,24 +12,25 @@
 /* With this many steps a second, the eye sees motion and not jumps. */
 #define SMOOTH_RATE		20
 
-enum { STOP, WAIT, KEEP, STILL, DIRECTION, FONT };
-
-static struct cli_option options[] = {
+struct cli_option scroll_options[] = {
 	[STOP] = { "stop", .help = "end the scroll" },
 	[WAIT] = { "wait", 'w', .help = "return when the scroll is over" },
 	[KEEP] = { "keep", 'k', .help = "if the same is running, do not start it again" },
 	[STILL] = { "still", .help = "let a text that fits stand still" },
+	[PAUSE] = { "pause", 0, "SECONDS", .help = "move from end to end, and rest at each end" },
+	[BOUNCE] = { "bounce", .help = "move from end to end, and back" },
 	[DIRECTION] = { "direction", 0, "WAY", "left, right, up or down", .file = "direction" },
 	[FONT] = { "font", 'f', "FONT", "5x7, 10x14, sans:size=20, a file, ...", .file = "font" },
-	{ "speed", 's', "N", "dots a second, up to 315", .file = "speed" },
-	{ "repeat", 'n', "N", "passes, up to 255; 0 is for ever", .file = "repeat" },
-	{ "pad", 0, "on|off", "K610: leave before coming again", .file = "pad" },
-	{ "with-contents", 0, "on|off", "K610: push out what is there", .file = "with_contents" },
+	[SPEED] = { "speed", 's', "N", "dots a second, up to 315", .file = "speed" },
+	[REPEAT] = { "repeat", 'n', "N", "passes, up to 255; 0 is for ever", .file = "repeat" },
+	[PAD] = { "pad", 0, "on|off", "K610 or layer: leave before coming again", .file = "pad" },
+	[WITH_CONTENTS] = { "with-contents", 0, "on|off", "K610: push out what is there",
+			    .file = "with_contents" },
 	{ }
 };
 
 static struct cli_option window_options[] = {
-	{ "area", 'a', "X,Y,W,H", "that of window 1; none is the whole glass", .file = "area" },
+	{ "area", 'a', "X,Y,W,H", "the layer, or window 1; none is all the glass", .file = "area" },
 	{ }
 };
 
@@ -46,21 +47,34 @@ struct content {
 	struct typeface *face;
 };
 
-static void make_cells(struct content *content, const struct text *text)
+/* Cuts a text that is too long. Some characters take several cells, and some take none. */
+static void cut_to_length(struct text *text)
 {
-	unsigned int count;
+	unsigned int fits = 0, too_many = text->len, cells;
 
-	content->cells = text_as_cells(text->chars, text->len, &count);
-	if (count > VFD_SCROLL_MAX_CHARS)
-		die("the text has %u characters, and a scroll holds %d", count,
-		    VFD_SCROLL_MAX_CHARS);
+	text_as_cells(text->chars, text->len, &cells);
+	if (cells <= VFD_SCROLL_MAX_CHARS)
+		return;
+
+	while (fits + 1 < too_many) {
+		unsigned int len = (fits + too_many) / 2;
+
+		text_as_cells(text->chars, len, &cells);
+		if (cells <= VFD_SCROLL_MAX_CHARS)
+			fits = len;
+		else
+			too_many = len;
+	}
+	text->len = fits;
+	warning("a scroll holds %d characters, so the rest of the text is cut off",
+		VFD_SCROLL_MAX_CHARS);
 }
 
 /* Without --direction, sideways text moves so that its beginning appears first. */
 static void make_banner(struct content *content, const struct display *display,
 			const struct text *text, const char *font)
 {
-	const char *area = window_options[0].value, *given = options[DIRECTION].value;
+	const char *area = window_options[0].value, *given = scroll_options[DIRECTION].value;
 	const char *direction = given ?: display_choice(display, "scroll/direction");
 	struct vfd_rect window = area ? display_parse_area(display, area) : scroll_area(display);
 	enum banner_way way = given ? BANNER_SIDEWAYS : BANNER_AS_READ;
@@ -71,12 +85,22 @@ static void make_banner(struct content *content, const struct display *display,
 	content->banner = banner_make(content->face, text, &window, way);
 }
 
+/* An older driver lacks some of these files, which matters only if the user asks for one. */
+static void set_for_text(const struct display *display, const char *file, unsigned int value)
+{
+	if (value || display_has(display, file))
+		setting_change(display, file, format("%u", value));
+}
+
 static void start(const struct content *content, const struct display *display)
 {
-	bool still = options[STILL].value;
+	const char *seconds = scroll_options[PAUSE].value ?: "0";
 
-	if (still || display_has(display, "scroll/still"))
-		setting_change(display, "scroll/still", still ? "1" : "0");
+	/* These settings belong to the text, and do not last. */
+	set_for_text(display, "scroll/still", !!scroll_options[STILL].value);
+	set_for_text(display, "scroll/bounce", !!scroll_options[BOUNCE].value);
+	set_for_text(display, "scroll/pause_ms",
+		     parse_seconds("--pause", seconds, VFD_SLIDE_MAX_PAUSE_MS));
 
 	if (content->cells) {
 		/*
@@ -86,30 +110,39 @@ static void start(const struct content *content, const struct display *display)
 		if (!*content->cells)
 			settings_skip_same(false);
 		setting_change(display, "scroll/text", content->cells);
-	} else if (!options[KEEP].value || !banner_is_running(display, &content->banner)) {
+	} else if (!scroll_options[KEEP].value || !banner_is_running(display, &content->banner)) {
 		banner_start(display, &content->banner);
 	}
 }
 
-static void warn_if_jerky(const struct display *display, unsigned int line_height)
+/* Warns if steps of @step dots make a text hard to read. A speed is a multiple of @speed_unit. */
+void warn_of_large_steps(unsigned int step, unsigned int speed, unsigned int line_height,
+			 unsigned int speed_unit)
 {
 	unsigned int good = MIN(MAX(line_height * 3 / 4, SMALLEST_BAD_STEP - 1), LARGEST_GOOD_STEP);
-	unsigned int step, speed = display_number(display, "scroll/speed"), slower;
-	/* A module that can scroll gives a text only one of its own speeds. */
-	bool any_speed = !vfd_part_has(&display->part, VFD_HAS_SCROLL) ||
-			 !*display_get(display, "scroll/text");
+	unsigned int slower;
 
-	step = display_has(display, "scroll_step") ? display_number(display, "scroll_step") : 0;
 	if (step <= good || speed >= SMOOTH_RATE * step)
 		return;
 
 	slower = MAX(speed * good / step, 1U);
-	if (!any_speed)
-		slower -= slower % vfd_scroll_speeds.value[1];
+	slower -= slower % speed_unit;
 	warning("this link can move the text only %.1f times a second, by %u dots each time,\n"
 		"which is hard to read; try %sa smaller --area or --font, or a faster link.\n"
 		"The manual's page \"How fast it is\" compares the links.",
 		(double)speed / step, step, slower ? format("--speed %u, ", slower) : "");
+}
+
+static void warn_if_jerky(const struct display *display, unsigned int line_height)
+{
+	/* A module that can scroll gives a text only one of its own speeds. */
+	bool any_speed = !vfd_part_has(&display->part, VFD_HAS_SCROLL) ||
+			 !*display_get(display, "scroll/text");
+
+	if (display_has(display, "scroll_step"))
+		warn_of_large_steps(display_number(display, "scroll_step"),
+				    display_number(display, "scroll/speed"), line_height,
+				    any_speed ? 1 : vfd_scroll_speeds.value[1]);
 }
 
 static void check_result(const struct content *content, const struct display *display,
@@ -124,7 +157,7 @@ static void check_result(const struct content *content, const struct display *di
 	face = content->face ?: &cells.face;
 	if (text->len) {
 		warn_of_missing(face, text);
-		warn_if_area_hidden(display, LAYER_SCROLL, &area);
+		warn_if_area_hidden(display, LEVEL_SCROLL, &area);
 	}
 
 	/* The font of a banner that was started earlier is unknown, so take it to fill the area. */
@@ -135,24 +168,26 @@ static void check_result(const struct content *content, const struct display *di
 /* If the driver cannot scroll in the --font, removes that option and returns the font's name. */
 static const char *take_banner_font(const struct display *display, bool has_text)
 {
-	const char *font = options[FONT].value;
+	const char *font = scroll_options[FONT].value;
 
 	if (!font || (names_cell_font(font) && display_has(display, "scroll/font")))
 		return NULL;
 	if (!has_text)
 		bad_usage("this --font needs the text with it");
-	options[FONT].value = NULL;
+	scroll_options[FONT].value = NULL;
 
 	return font;
 }
 
 static void check_usage(char **operands)
 {
-	if (operands[0] && options[STOP].value)
+	if (operands[0] && scroll_options[STOP].value)
 		bad_usage("--stop takes no text");
-	if (!operands[0] && (options[KEEP].value || options[STILL].value))
+	if (!operands[0] && (scroll_options[KEEP].value || scroll_options[STILL].value))
 		bad_usage("--keep and --still need the text with them");
-	if (options[WAIT].value && options[STILL].value)
+	if (!operands[0] && (scroll_options[PAUSE].value || scroll_options[BOUNCE].value))
+		bad_usage("--pause and --bounce need the text with them");
+	if (scroll_options[WAIT].value && scroll_options[STILL].value)
 		bad_usage("text that stands still never ends, so --still cannot go with --wait");
 }
 
@@ -165,46 +200,79 @@ static void check_scroll_ends(const struct display *display, bool new_text)
 		die("this scroll was started with --still, so it may never end");
 }
 
-static int run(char **operands)
+/* Whether the scroll moves from end to end, but fits its window and so stands still for good */
+static bool stands_still(const struct display *display)
 {
-	bool new_text = operands[0] || options[STOP].value, changed;
-	struct display display;
-	struct text text = { };
+	return display_has(display, "scroll/bounce") && !display_number(display, "scroll_step") &&
+	       (display_number(display, "scroll/pause_ms") ||
+		display_number(display, "scroll/bounce"));
+}
+
+/* @text is NULL if the command line has none. */
+static void scroll_in_sysfs(const struct display *display, const struct text *text)
+{
+	bool new_text = text || scroll_options[STOP].value, wait = scroll_options[WAIT].value;
+	const char *font = take_banner_font(display, text);
+	static const struct text no_text;
 	struct content content = { };
-	const char *font;
+	unsigned int cells;
+	bool changed;
 
-	check_usage(operands);
-	if (operands[0])
-		parse_text(&text, operands);
-	display_open(&display);
-	feature_require(&display, FEATURE_EFFECTS);
-	font = take_banner_font(&display, operands[0]);
-	if (font && text.len)
-		make_banner(&content, &display, &text, font);
+	text = text ?: &no_text;
+	if (font && text->len)
+		make_banner(&content, display, text, font);
 	else if (new_text)
-		make_cells(&content, &text);
+		content.cells = text_as_cells(text->chars, text->len, &cells);
 
-	settings_skip_same(options[KEEP].value);
-	changed = settings_apply(&display, "scroll", options);
-	changed |= settings_apply(&display, "window1", window_options);
-	if (options[WAIT].value)
-		check_scroll_ends(&display, new_text);
+	settings_skip_same(scroll_options[KEEP].value);
+	changed = settings_apply(display, "scroll", scroll_options);
+	changed |= settings_apply(display, "window1", window_options);
+	if (wait)
+		check_scroll_ends(display, new_text);
 	if (new_text)
-		start(&content, &display);
+		start(&content, display);
 	settings_keep();
 
 	if (new_text || changed)
-		display_wait(&display);
-	else if (!options[WAIT].value)
-		settings_print(&display, "scroll");
+		display_wait(display);
+	else if (!wait)
+		settings_print(display, "scroll");
 
-	if (text.len || changed)
-		check_result(&content, &display, &text);
+	if (text->len || changed)
+		check_result(&content, display, text);
 
-	while (options[WAIT].value && scroll_is_running(&display))
+	if (!wait || stands_still(display))
+		return;
+	while (scroll_is_running(display))
 		sleep_ms(POLL_MS);
-	if (options[WAIT].value)
-		display_wait(&display);
+	display_wait(display);
+}
+
+static int run(char **operands)
+{
+	static struct text text;
+	struct target target;
+	struct vfd_rect area;
+
+	check_usage(operands);
+	if (operands[0]) {
+		parse_text_start(&text, operands);
+		cut_to_length(&text);
+	}
+	target_open(&target);
+
+	if (!target.output && !target.layer.name) {
+		feature_require(&target.display, FEATURE_EFFECTS);
+		scroll_in_sysfs(&target.display, operands[0] ? &text : NULL);
+	} else if (!target.output && scroll_options[STOP].value) {
+		layer_remove(&target.display, target.layer.name);
+		display_wait(&target.display);
+	} else if (operands[0]) {
+		area = display_parse_area(&target.display, window_options[0].value);
+		scroll_as_picture(&target, &area, &text);
+	} else {
+		bad_usage("--layer and --output need the text with them");
+	}
 
 	return EXIT_SUCCESS;
 }
@@ -213,9 +281,9 @@ const struct command scroll_command = {
 	.name = "scroll",
 	.operands = "[TEXT...]",
 	.summary = "Scroll text",
-	.details = "A TEXT of - reads standard input. Settings last until they are changed.\n"
-		   "With no text or option, print them.\n",
+	.details = "A TEXT of - reads standard input. Without --layer, settings last until\n"
+		   "they are changed. With no text or option, print them.\n",
 	.most = ANY_NUMBER,
-	.options = { options, window_options },
+	.options = { scroll_options, window_options, layer_options, target_options },
 	.run = run,
 };

@@ -23,6 +23,6 @@ const struct command show_command = {
 	.summary = "Show a picture: PNG, JPEG, GIF, WebP, SVG, BMP, TIFF, XBM or PNM",
 	.details = "With no IMAGE, or -, read standard input. The default dither is diffusion.\n",
 	.most = 1,
-	.options = { render_options, target_options },
+	.options = { render_options, layer_options, target_options },
 	.run = run,
 };

@@ -3,8 +3,6 @@
 #include <poll.h>
 #include <unistd.h>
 
-#include "display/framebuffer.h"
-#include "display/hidden.h"
 #include "display/target.h"
 #include "pictures/canvas.h"
 #include "plugin.h"
@@ -26,7 +24,6 @@ static struct cli_option options[] = {
  * struct session - a terminal on the glass
  * @target: the display or file that shows the terminal
  * @area: the part of the glass that the terminal takes
- * @fb: the framebuffer, unless the target is a file
  * @face: its font
  * @terminal: its screen
  * @pty: the program; its fd is -1 if the terminal reads standard input instead
@@ -41,7 +38,6 @@ static struct cli_option options[] = {
 struct session {
 	struct target target;
 	struct vfd_rect area;
-	struct framebuffer fb;
 	struct typeface *face;
 	struct terminal *terminal;
 	struct pty pty;
@@ -125,7 +121,7 @@ static void show(struct session *session)
 		return;
 
 	paint(session, &dots, session->pty.fd >= 0);
-	fb_show(&session->fb, &dots, &session->area);
+	target_put(&session->target, &dots, &session->area);
 }
 
 static void follow(struct session *session)
@@ -160,7 +156,7 @@ static void follow(struct session *session)
 static int run(char **operands)
 {
 	static struct session session = { .pty = { .fd = -1, .keys = -1 } };
-	struct vfd_dots dots;
+	struct vfd_dots dots = { };
 	int status = EXIT_SUCCESS;
 
 	target_open(&session.target);
@@ -168,16 +164,18 @@ static int run(char **operands)
 	session.face = typeface_open(options[FONT].value ?: "5x7", session.area.height);
 	session.terminal = PLUGIN("terminal", terminal_open)(session.face, session.area.width,
 							     session.area.height);
+
+	/* Show the empty terminal first, so that no program is started if the display refuses it. */
+	show(&session);
+	vfd_dots_fill(&dots, &session.area, true);
 	if (!session.target.output)
-		fb_open(&session.fb, &session.target.display, true);
+		target_warn_if_hidden(&session.target, &dots);
 
 	if (operands[0]) {
 		pty_start(&session.pty, operands, session.terminal->columns,
 			  session.terminal->rows);
 		session.terminal->answers = session.pty.fd;
 	}
-	if (!session.target.output)
-		warn_if_area_hidden(&session.target.display, LAYER_PICTURE, &session.area);
 
 	show(&session);
 	follow(&session);
@@ -188,7 +186,7 @@ static int run(char **operands)
 	if (session.target.output) {
 		target_show(&session.target, &dots, &session.area);
 	} else {
-		fb_show(&session.fb, &dots, &session.area);
+		target_put(&session.target, &dots, &session.area);
 		display_wait(&session.target.display);
 	}
 	warn_of_missing(session.face, &session.missing);
@@ -205,6 +203,6 @@ const struct command term_command = {
 	.summary = "Be a terminal, for standard input or for a program",
 	.details = "Lines wrap and scroll. A PROGRAM gets the keys that you press.\n",
 	.most = ANY_NUMBER,
-	.options = { options, target_options },
+	.options = { options, layer_options, target_options },
 	.run = run,
 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* vfdctl text: uses the text node for the module's fonts, and draws any other font as a picture. */
+/* vfdctl text: uses the text node for the module's fonts. Other fonts and layers are pictures. */
 #include "display/hidden.h"
 #include "display/target.h"
 #include "pictures/canvas.h"
@@ -114,19 +114,20 @@ static void preview(const char *bytes, const struct vfd_layout *layout, struct v
 	*dots = scene.dots;
 }
 
-static void show_as_cells(const struct job *job, struct typesetter *setter)
+static void show_as_cells(struct job *job, struct typesetter *setter)
 {
 	const struct display *display = &job->target.display;
 	bool live = !job->target.output;
 	struct vfd_layout layout;
 	struct cell_face cells;
 	struct vfd_dots dots;
-	const char *bytes;
+	const char *bytes, *owner = NULL;
 	int fd = -1;
 
 	if (live) {
 		require_utf8(display, &job->text);
 		fd = display_open_text(display);
+		owner = screen_owner(display);
 		settings_apply(display, "text", options);
 	}
 	layout = live ? display_layout(display) : layout_from_options(&job->target);
@@ -141,7 +142,8 @@ static void show_as_cells(const struct job *job, struct typesetter *setter)
 		display_print(display, fd, bytes);
 		settings_keep();
 		display_wait(display);
-		warn_if_hidden(display, LAYER_TEXT, &dots);
+		warn_if_taken(display, owner, "text");
+		warn_if_hidden(display, LEVEL_TEXT, &dots);
 	} else {
 		target_show(&job->target, &dots, NULL);
 	}
@@ -169,17 +171,17 @@ static struct vfd_rect replaced_by(const struct typesetter *setter, const struct
 	return part;
 }
 
-static void show_as_picture(const struct job *job, struct typesetter *setter)
+static void show_as_picture(struct job *job, struct typesetter *setter)
 {
 	struct vfd_rect room = display_parse_area(&job->target.display, options[AREA].value);
-	struct typeface *face = typeface_open(options[FONT].value, room.height);
+	struct typeface *face = typeface_open(options[FONT].value ?: "5x7", room.height);
 	unsigned int column = max(typeface_width_of(face, '0'), 1);
 	struct vfd_dots dots = { };
 	struct bitmap *bitmap;
 	bool whole;
 
 	if (options[SPACING].value)
-		bad_usage("--spacing is only for the module's own fonts");
+		bad_usage("--spacing is only for the module's own fonts, and not for a layer");
 	require_room(job, room.width / column, max(room.height / face->height, 1));
 	room.x += job->at[0] * column;
 	room.width -= job->at[0] * column;
@@ -216,7 +218,11 @@ static int run(char **operands)
 	parse_text(&job.text, operands);
 	target_open(&job.target);
 
-	if (!options[FONT].value || names_cell_font(options[FONT].value))
+	if (job.target.layer.name && options[AT].value)
+		bad_usage("a layer is replaced as a whole, so place it with --area and not --at");
+
+	if (!job.target.layer.name &&
+	    (!options[FONT].value || names_cell_font(options[FONT].value)))
 		show_as_cells(&job, &setter);
 	else
 		show_as_picture(&job, &setter);
@@ -231,6 +237,6 @@ const struct command text_command = {
 	.details = "A TEXT of - reads standard input. Colour codes are dropped.\n",
 	.least = 1,
 	.most = ANY_NUMBER,
-	.options = { options, target_options },
+	.options = { options, layer_options, target_options },
 	.run = run,
 };

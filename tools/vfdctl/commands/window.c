@@ -28,7 +28,7 @@ static void check_text(const struct display *display, int number, const struct t
 
 	cell_face_init(&cells, layout.font, &layout);
 	warn_of_missing(&cells.face, text);
-	warn_if_area_hidden(display, LAYER_WINDOW_1 + number - 1, &area);
+	warn_if_area_hidden(display, LEVEL_WINDOW_1 + number - 1, &area);
 }
 
 static int run(char **operands)

@@ -20,7 +20,7 @@ static const struct {
 	{ "window?/pattern", "0" },
 	{ "scroll/direction", "left" },
 	{ "scroll/speed", "70" },
-	{ "scroll/{repeat,still,with_contents}", "0" },
+	{ "scroll/{repeat,still,with_contents,pause_ms,bounce}", "0" },
 	{ "scroll/pad", "1" },
 	{ "scroll/font", "5x7" },
 };

@@ -50,7 +50,7 @@ char *display_backlight(const struct display *display, const char *file);
 char *display_device(const struct display *display, const char *pattern);
 
 /* features.c: the features that a driver can be built without, as far as vfdctl uses them */
-enum feature { FEATURE_KEYPAD, FEATURE_COMMANDS, FEATURE_EFFECTS, FEATURES };
+enum feature { FEATURE_KEYPAD, FEATURE_COMMANDS, FEATURE_EFFECTS, FEATURE_LAYERS, FEATURES };
 
 const char *feature_missing(const struct display *display, enum feature feature);
 void feature_require(const struct display *display, enum feature feature);

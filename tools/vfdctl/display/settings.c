@@ -119,7 +119,7 @@ static const char *settings_check(const struct display *display, const char *fil
 		return format("%u %u %u %u", area.x, area.y, area.width, area.height);
 	}
 	if (!strcmp(option->argument, "on|off"))
-		return parse_choice(what, value, "off on no yes 0 1") % 2 ? "1" : "0";
+		return parse_switch(what, value) ? "1" : "0";
 
 	choices = display_get(display, file);
 	if (strchr(choices, '[')) {

@@ -2,7 +2,7 @@
 #include "pictures/canvas.h"
 #include "text/typeset.h"
 
-static void canvas_dot(struct vfd_dots *dots, int x, int y)
+void canvas_dot(struct vfd_dots *dots, int x, int y)
 {
 	if (x >= 0 && x < VFD_MAX_WIDTH && y >= 0 && y < VFD_MAX_HEIGHT)
 		vfd_dot_set(dots, x, y);
@@ -38,6 +38,21 @@ void canvas_box(struct vfd_dots *dots, int x, int y, int width, int height, bool
 		for (int column = max(x, 0); column <= min(right, VFD_MAX_WIDTH); column++)
 			if (filled || row == y || row == bottom || column == x || column == right)
 				canvas_dot(dots, column, row);
+}
+
+/* Draws an outline that is filled from the left, or from the bottom if it is higher than wide. */
+void canvas_bar(struct vfd_dots *dots, int x, int y, int width, int height, double percent)
+{
+	/* A bar that is too thin for an outline is only the filled part. */
+	int edge = min(width, height) > 2;
+	int length = (max(width, height) - 2 * edge) * percent / 100 + 0.5;
+
+	if (edge)
+		canvas_box(dots, x, y, width, height, false);
+	if (height > width)
+		canvas_box(dots, x, y + height - edge - length, width, length, true);
+	else
+		canvas_box(dots, x + edge, y, length, height, true);
 }
 
 void canvas_bitmap(struct vfd_dots *dots, int x, int y, const struct bitmap *bitmap)

@@ -6,6 +6,8 @@
 #include "display/target.h"
 #include "pictures/dither.h"
 
+#define USUAL_THRESHOLD	128
+
 enum fit { FIT_CONTAIN, FIT_COVER, FIT_STRETCH, FIT_NONE };
 enum dither { DITHER_DIFFUSION, DITHER_ORDERED, DITHER_THRESHOLD, DITHER_STEADY };
 

@@ -28,19 +28,20 @@ struct banner banner_make(struct typeface *face, const struct text *text,
 
 	typeset_measure(setter, &width, &height);
 	width = max(width, 1);
-	height = sideways ? min_t(int, height, window->height) : height;
-	if (max(width, height) > VFD_BANNER_MAX_SIDE ||
-	    DIV_ROUND_UP(width, 8) * height > VFD_BANNER_MAX_BYTES)
-		die("at %dx%d dots the text is too long to scroll; try a smaller size",
-		    width, height);
+	height = max(sideways ? min_t(int, height, window->height) : height, 1);
+	if (vfd_bitmap_size(width, height) < 0)
+		die("at %dx%d dots the text is too large to scroll; try a smaller size", width,
+		    height);
 
 	bitmap = bitmap_new(width, height);
 	if (!typeset(setter, bitmap, 0, 0, face->height > height ? 3 : 0))
 		warning("not all of the lines fit; a smaller size would show more");
 
+	banner.width = width;
+	banner.height = height;
+	banner.backwards = way == BANNER_AS_READ && is_rtl(setter);
 	file = allocated(open_memstream(&banner.bytes, &banner.len));
-	fputs(way == BANNER_AS_READ && is_rtl(setter) ? VFD_BANNER_BACKWARDS : "P4\n",
-	      file);
+	fputs(banner.backwards ? VFD_BANNER_BACKWARDS : "P4\n", file);
 	fprintf(file, "%d %d\n", width, height);
 	for (int y = 0; y < height; y++) {
 		for (int x = 0; x < width; x += 8) {

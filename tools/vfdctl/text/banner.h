@@ -10,6 +10,8 @@
 struct banner {
 	char *bytes;
 	size_t len;
+	unsigned int width, height;
+	bool backwards;		/* the text reads from right to left, and so moves right */
 };
 
 enum banner_way {

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+#include "text/cells.h"
 #include "text/control.h"
 #include "text/input.h"
 #include "text/parse.h"
@@ -72,7 +73,8 @@ size_t decode_char(struct decoder *decoder, const char *bytes, size_t len, bool 
 	return len;
 }
 
-static void decode_bytes(struct text *text, const char *bytes, size_t len)
+/* A text that is too long is an error, unless @may_cut. */
+static void decode_bytes(struct text *text, const char *bytes, size_t len, bool may_cut)
 {
 	struct vfd_control control = { };
 	struct decoder decoder = { };
@@ -88,6 +90,8 @@ static void decode_bytes(struct text *text, const char *bytes, size_t len)
 		    ch == BYTE_ORDER_MARK || (ch == '\n' && last == '\r'))
 			continue;
 
+		if (text->len == TEXT_MAX && may_cut)
+			break;
 		if (text->len == TEXT_MAX)
 			die("the text has over %d characters", TEXT_MAX);
 		text->chars[text->len++] = ch == '\r' || ch == '\n' ? '\n' : ch == '\t' ? ' ' :
@@ -100,10 +104,10 @@ static void decode_bytes(struct text *text, const char *bytes, size_t len)
 
 void decode_text(struct text *text, const char *string)
 {
-	decode_bytes(text, string, strlen(string));
+	decode_bytes(text, string, strlen(string), false);
 }
 
-static void read_text(struct text *text)
+static void read_text(struct text *text, bool may_cut)
 {
 	/* The buffer has room for a colour escape sequence before each character. */
 	static char bytes[32 * TEXT_MAX];
@@ -111,25 +115,43 @@ static void read_text(struct text *text)
 
 	if (ferror(stdin))
 		die("cannot read standard input: %m");
-	if (!feof(stdin))
+	if (!feof(stdin) && !may_cut)
 		die("the text has over %d characters", TEXT_MAX);
 
-	decode_bytes(text, bytes, len);
+	decode_bytes(text, bytes, len, may_cut);
+}
+
+static void join_text(struct text *text, char **words, bool may_cut)
+{
+	FILE *memory;
+	size_t len;
+	char *all;
+
+	if (!strcmp(words[0], "-") && !words[1]) {
+		read_text(text, may_cut);
+		return;
+	}
+
+	memory = allocated(open_memstream(&all, &len));
+	fputs(*words, memory);
+	while (*++words)
+		fprintf(memory, " %s", *words);
+	fclose(memory);
+	decode_bytes(text, keep(all), len, may_cut);
 }
 
 /* Joins @words with spaces into @text. The single word "-" reads standard input instead. */
 void parse_text(struct text *text, char **words)
 {
-	char *all = words[0];
+	join_text(text, words, false);
+}
 
-	if (!strcmp(all, "-") && !words[1]) {
-		read_text(text);
-		return;
-	}
-
-	while (*++words)
-		all = format("%s %s", all, *words);
-	decode_text(text, all);
+/* Like parse_text(), but takes only the beginning of a text that is too long. */
+void parse_text_start(struct text *text, char **words)
+{
+	join_text(text, words, true);
+	/* Leave room for characters that take several cells each. */
+	text->len = min(text->len, TEXT_MAX / VFD_MAX_CELLS);
 }
 
 /* Encodes @ch as UTF-8, and returns the length. */

@@ -92,21 +92,46 @@ const struct vfd_font *parse_cell_font(const char *name, unsigned int choices)
 	return fonts[parse_choice("the font", name, names + 1)];
 }
 
-/*
- * Opens a font, which stays valid until exit. @room is the height that is available for the
- * text.
- */
-struct typeface *typeface_open(const char *name, int room)
+static struct typeface *typeface_load(const char *name, int line_height)
 {
 	struct cell_face *cells;
 
 	if (!names_cell_font(name))
-		return keep(PLUGIN("fonts", font_open)(name, min(room, USUAL_LINE_HEIGHT)));
+		return keep(PLUGIN("fonts", font_open)(name, line_height));
 
 	cells = keep(malloc(sizeof(*cells)));
 	cell_face_init(cells, parse_cell_font(name, ~0U), NULL);
 
 	return &cells->face;
+}
+
+/*
+ * Opens a font, which stays valid until exit. @room is the height that is available for the
+ * text. A font that is asked for again is not loaded again.
+ */
+struct typeface *typeface_open(const char *name, int room)
+{
+	static struct loaded {
+		struct loaded *next;
+		const char *name;
+		int line_height;
+		struct typeface *face;
+	} *first;
+	int line_height = min(room, USUAL_LINE_HEIGHT);
+	struct loaded *font;
+
+	for (font = first; font; font = font->next)
+		if (font->line_height == line_height && !strcmp(font->name, name))
+			return font->face;
+
+	font = keep(malloc(sizeof(*font)));
+	*font = (struct loaded){
+		first, format("%s", name), line_height, typeface_load(name, line_height)
+	};
+	first = font;
+	keep_all();
+
+	return font->face;
 }
 
 int typeface_width_of(struct typeface *face, u32 ch)

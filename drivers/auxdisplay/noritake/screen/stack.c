@@ -65,7 +65,7 @@ static void vfd_stack_draw_text(const struct vfd_stack *stack, const struct vfd_
 /* Adds the text of the text nodes, if it shows. This is the last layer to be added. */
 void vfd_stack_add_text(struct vfd_stack *stack)
 {
-	struct vfd_layer layer = { stack->text->layout.area, vfd_stack_draw_text };
+	struct vfd_layer layer = { .area = stack->text->layout.area, .draw = vfd_stack_draw_text };
 
 	if (vfd_stack_shows(stack, VFD_OWNER_TEXT))
 		vfd_stack_add(stack, &layer);

@@ -236,7 +236,7 @@ static int vfd_parse_picture(struct vfd_request *request, const struct vfd_part 
 int vfd_request_parse(struct vfd_request *request, const struct vfd_part *part, const char *bytes,
 		      size_t len)
 {
-	struct vfd_words words = { bytes, memchr(bytes, '\n', len) };
+	struct vfd_words words = { .at = bytes, .end = memchr(bytes, '\n', len) };
 	int line, ret;
 
 	memset(request, 0, sizeof(*request));
