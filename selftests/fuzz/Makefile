@@ -6,7 +6,7 @@ include ../lib/rules.mk
 include ../unit/driver.mk
 
 CC	:= clang
-FUZZERS	:= text commands values replies send
+FUZZERS	:= text commands values layers replies send
 SECONDS	?= 600
 
 FLAGS	+= $(SANITISE)

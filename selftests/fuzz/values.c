@@ -23,7 +23,8 @@ static void check_pbm(const char *value, size_t len)
 	unsigned int sides[2];
 	int header = vfd_parse_pbm(value, len, sides);
 
-	assert(header == -EINVAL || ((size_t)header <= len && sides[0] && sides[1]));
+	assert(header == -EINVAL || header == -ENODATA ||
+	       ((size_t)header <= len && sides[0] && sides[1]));
 }
 
 static void check_text(const char *value, size_t len, struct input *input)

@@ -6,7 +6,7 @@
 #define WIDTH	48
 #define HEIGHT	16
 
-static char file[530000];
+static char file[540000];
 static int header;
 
 /* Returns the length of the file. */

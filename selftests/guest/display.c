@@ -87,7 +87,7 @@ static bool is_harmless(const char *path)
 {
 	static const char *const settings[] = {
 		"refresh_ms", "idle_off_ms", "dither", "threshold", "invert", "fade", "banner",
-		"screen_saver", "text/*", "scroll/*", "window[1-4]/*", "blink/*",
+		"orbit_ms", "screen_saver", "text/*", "scroll/*", "window[1-4]/*", "blink/*",
 	};
 	char pattern[64];
 
@@ -98,7 +98,8 @@ static bool is_harmless(const char *path)
 	}
 
 	return !fnmatch("/sys/class/backlight/vfd*/brightness", path, FNM_PATHNAME) ||
-	       !fnmatch("/dev/lcd*", path, FNM_PATHNAME);
+	       !fnmatch("/dev/lcd*", path, FNM_PATHNAME) ||
+	       !fnmatch("/dev/vfd*-layers", path, FNM_PATHNAME);
 }
 
 static int open_to_write(const char *path)
@@ -387,7 +388,8 @@ static void reset_effects(const struct display *display)
 		{ "window3/area", "none" }, { "window4/area", "none" }, { "window1/visible", "0" },
 		{ "window2/visible", "0" }, { "window1/flash", "0" }, { "window2/flash", "0" },
 		{ "window1/mode", "invert" }, { "window2/mode", "invert" },
-		{ "window1/text", "\n" }, { "scroll/still", "0" },
+		{ "window1/text", "\n" }, { "scroll/still", "0" }, { "scroll/pause_ms", "0" },
+		{ "scroll/bounce", "0" }, { "orbit_ms", "0" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(defaults); i++) {
@@ -395,6 +397,17 @@ static void reset_effects(const struct display *display)
 
 		CHECK(!error || error == ENOENT);
 	}
+}
+
+/* A driver may be built without layers, so a missing node is no error. */
+static void remove_layers(const struct display *display)
+{
+	char path[32];
+	int error;
+
+	snprintf(path, sizeof(path), "/dev/vfd%u-layers", display->number);
+	error = put(path, "clear\n");
+	CHECK(!error || error == ENOENT);
 }
 
 static void reset_mode(const struct display *display)
@@ -416,6 +429,7 @@ void display_reset(const struct display *display)
 	char blank[40];
 
 	reset_effects(display);
+	remove_layers(display);
 	for (size_t i = 0; i < ARRAY_SIZE(defaults); i++)
 		EQUAL(put(sys_path(display, defaults[i][0]), defaults[i][1]), 0);
 	EQUAL(put(lcd_path(display), "\n\033[LI\033[Lc\033[Lb"), 0);

@@ -24,7 +24,8 @@ setting_files() {
 		"$1"/window?/flash "$1"/window?/text_mode "$1"/window?/text \
 		"$1"/scroll/direction "$1"/scroll/font "$1"/scroll/pad "$1"/scroll/repeat \
 		"$1"/scroll/speed "$1"/scroll/still "$1"/scroll/with_contents "$1"/scroll/text \
-		"$1"/blink/*_ms "$1"/blink/count "$1"/blink/mode "$1"/idle_off_ms; do
+		"$1"/blink/*_ms "$1"/blink/count "$1"/blink/mode "$1"/orbit_ms \
+		"$1"/idle_off_ms; do
 		[ ! -e "$file" ] || echo "$file"
 	done
 }

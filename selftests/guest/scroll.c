@@ -314,7 +314,7 @@ TEST(steps_grow_while_other_drawing_slows_them)
 SAFE_TEST(bad_values_are_refused)
 {
 	static const char nine_lines[] = "1\n2\n3\n4\n5\n6\n7\n8\n9";
-	char too_long[257] = "";
+	char too_long[1002] = "";
 
 	if (lacks("scroll"))
 		return;

@@ -35,6 +35,21 @@ def moving_text() -> list[Run]:
     ]
 
 
+def layers() -> list[Run]:
+    anywhere = ["./layers", "./orbit"]
+    with_windows = [*anywhere, "./layer-effects"]
+    without = [*anywhere, *(f"./layer-effects {word}" for word in (
+        "returns_to", "commands", "bounces"))]
+    return [
+        (f"model={A8}", [*with_windows, "./popup"]),
+        (f"model={A8_NARROW},bus=i2c,rotation=180", with_windows),
+        (f"model={A7},sim.scroll_memory=overwritten", with_windows),
+        (f"model={A7_TALL},bus=uart", [*anywhere, "./popup"]),
+        (f"model={GU7003}", [*without, "./popup"]),
+        (f"model={GU7003},bus=usb,rotation=180", without),
+    ]
+
+
 def forgetting() -> list[Run]:
     any_part = [f"./forget {word}" for word in ("no_mode", "delay", "only_1")]
     return [(f"model={A8_NARROW}", ["./forget"]),
@@ -74,6 +89,7 @@ def keys(presses: int) -> list[Run]:
 
 def on_host() -> list[Job]:
     return [stubbed("effects", [*effects(), *forgetting()]),
+            stubbed("layers", layers()),
             stubbed("motion", moving_text()),
             stubbed("port", port()), stubbed("keys", keys(1000))]
 
@@ -92,6 +108,7 @@ def sample() -> Job:
     """Each program once."""
     return programs("debug", "features", [
         (f"model={A7}", ["./windows", "./scroll", "./banner"]),
+        (f"model={A7}", ["./layers", "./layer-effects", "./orbit"]),
         (f"model={GU7003},bus=uart", ["./gu7000", "./commands"]),
         ("keypad", ["./keypad"]),
         ("gpio-controller,bus=i2c,mode=packet",

@@ -17,7 +17,7 @@ from . import roots, tap
 PACKAGES = ("make", "rsync", "gcc-aarch64-linux-gnu", "libc6-dev-arm64-cross")
 
 SOURCES = host.TOP / "selftests/guest"
-NOT_INSTALLED = ("bench", "motion", "steps", "drm-buffers", "unwind",
+NOT_INSTALLED = ("bench", "motion", "popup", "steps", "drm-buffers", "unwind",
                  "interrupts", "key-retries", "silent", "slowdown", "zeros")
 
 # The owner's displays. guest/kselftest-owner.sh unbinds display 0, and knows

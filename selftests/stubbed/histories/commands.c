@@ -16,7 +16,7 @@
 static void note_delay(void)
 {
 	timing.has_delays = true;
-	timing.delays_left = false;
+	timing.delays_left = wanted.owners & BIT(COVERED);
 	timing.delays_due = edits_due();
 }
 
@@ -51,6 +51,18 @@ void commands_see_overwrite(void)
 	if (wanted.owners & BIT(COMMANDS))
 		timing.commands_due = max(timing.commands_due, ktime_get() + timing.replay_ns -
 					  timing.delays_ns - frame_ns());
+}
+
+/* The last layer has gone, so all commands are played, with the delays that have yet to pass. */
+void commands_see_return(void)
+{
+	ktime_t from = max3(timing.commands_due, timing.starts_due, ktime_get());
+
+	timing.commands_due = max(from, trouble.open ? timing.replay_due : 0) + turn_ns() +
+			      timing.replay_ns;
+	commands_see_light();
+	if (timing.delays_left || timing.delays_due > ktime_get())
+		note_delay();
 }
 
 bool queue_commands(const char *path, const void *bytes, size_t len, s64 work_ns, s64 macro_ns)

@@ -131,7 +131,8 @@ static void run_effect(const char *name, const char *on, const char *off, bool t
 	pass(ns);
 	if (ktime_get() > due && edits == timing.edits && is_calm() && wanted.moving == 1 &&
 	    !wanted.idle_ns && wanted_light() == LIT && !(wanted.owners & BIT(COMMANDS)) &&
-	    wanted.maybe_written <= began && module_time(module()->changed_at) < began)
+	    !layers_exist() && wanted.maybe_written <= began &&
+	    module_time(module()->changed_at) < began)
 		fail("an effect does not run", "%s", name);
 
 	if (off)

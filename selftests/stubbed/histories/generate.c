@@ -70,6 +70,9 @@ static const struct action actions[] = {
 	{ "press a key", user_presses_key, has_keys, 30, 8 },
 	{ "close or open the keypad", user_reopens_keypad, has_keys, 2, 3 },
 	{ "unplug and plug the adapter", user_replugs, has_adapter, 4, 2, true },
+	{ "set or remove a layer", user_sets_layer, NULL, 8, 12 },
+	{ "show a layer for a time", user_pops_up, NULL, 5, 4 },
+	{ "scroll a layer", user_moves_layer, NULL, 3, 2 },
 };
 
 const struct action *action_find(const char *name)
@@ -190,7 +193,7 @@ static bool is_eventful(const struct action *action)
 	static typeof(action->play) const eventful[] = {
 		user_takes_over, user_stores_macro, user_runs_macro, user_writes_commands,
 		user_locks, user_requests_line, user_resets, user_suspends, user_rebinds,
-		user_replugs,
+		user_replugs, user_sets_layer, user_pops_up,
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(eventful); i++)

@@ -123,7 +123,20 @@ struct dots {
 	u64 column[MAX_WIDTH];
 };
 
-enum owner { FRAMEBUFFER, TEXT, COMMANDS, OWNERS };
+#define LAYERS		4
+#define WIDEST_LAYER	64
+
+/* A layer that stands still. It does not exist if its area is empty. */
+struct layer {
+	struct area area;
+	unsigned int order;
+	unsigned int write;		/* the number of the write that set it */
+	unsigned int since;		/* the number of the write that gave it its order */
+	u16 columns[WIDEST_LAYER];
+};
+
+/* COVERED stands for users' commands while a layer keeps them off the screen. */
+enum owner { FRAMEBUFFER, TEXT, COMMANDS, COVERED, OWNERS };
 enum paint { INVERT, CLEAR, FILL };
 
 extern struct wanted {
@@ -139,6 +152,8 @@ extern struct wanted {
 		bool visible, animated;
 		char text[4];		/* on a GU-7000 */
 	} windows[2];
+	struct layer layers[LAYERS];
+	unsigned int moving_layers;
 
 	/* What users' commands have lit, what of it is not played again, and all they touched */
 	struct dots drawn, drawn_once, touched;
@@ -159,11 +174,18 @@ extern struct wanted {
 enum light { DARK, LIT, CHANGING };
 
 void paint(struct dots *dots, struct area area, enum paint how);
+void note_handover(enum owner owner);
 void claim(enum owner owner, bool blocked);
 /* A call has counted, or may have counted, as a write that ends idleness. */
 void note_write(bool surely);
 enum light wanted_light(void);
 void wanted_dots(enum owner owner, struct dots *lit, struct dots *unsure);
+
+/* layers.c */
+
+bool layers_exist(void);
+bool layers_touch(struct area cell);
+void layers_compose(struct dots *covered, struct dots *lit);
 
 /* observe.c: the simulated module */
 
@@ -304,6 +326,7 @@ s64 idle_delay_ns(ktime_t when);
 bool effects_may_wait(void);
 void commands_see_light(void);
 void commands_see_overwrite(void);
+void commands_see_return(void);
 /* Writes to commands or run_macro. False if the queue was full. */
 bool queue_commands(const char *path, const void *bytes, size_t len, s64 work_ns, s64 macro_ns);
 
@@ -381,6 +404,9 @@ USER(user_sets_window);
 USER(user_animates_window);
 USER(user_writes_window);
 USER(user_scrolls);
+USER(user_sets_layer);
+USER(user_pops_up);
+USER(user_moves_layer);
 USER(user_blinks);
 USER(user_takes_over);
 USER(user_sets_fade);

@@ -18,10 +18,23 @@ void paint(struct dots *dots, struct area area, enum paint how)
 			  how == FILL ? *column | rows : *column & ~rows;
 }
 
+/* The screen has passed from users' commands to @owner, or back to them. */
+void note_handover(enum owner owner)
+{
+	if (owner != COMMANDS && timing.delays_due > ktime_get())
+		timing.delays_left = true;
+	if (timing.replay_ns)
+		wanted.replayed = true;
+}
+
 void claim(enum owner owner, bool blocked)
 {
 	static ktime_t blocked_until;
-	bool changes = (wanted.owners & BIT(COMMANDS)) != (BIT(owner) & BIT(COMMANDS));
+	bool changes;
+
+	if (owner == COMMANDS && layers_exist())
+		owner = COVERED;
+	changes = (wanted.owners & BIT(COMMANDS)) != (BIT(owner) & BIT(COMMANDS));
 
 	if (blocked)
 		blocked_until = ktime_get();
@@ -29,10 +42,8 @@ void claim(enum owner owner, bool blocked)
 		wanted.owners = 0;
 	wanted.owners |= BIT(owner);
 	wanted.claimed = ktime_get();
-	if (changes && owner != COMMANDS && timing.delays_due > ktime_get())
-		timing.delays_left = true;
-	if (changes && timing.replay_ns)
-		wanted.replayed = true;
+	if (changes)
+		note_handover(owner);
 	note_edit();
 	note_write(true);
 }
@@ -67,12 +78,13 @@ enum light wanted_light(void)
 /* Upside down the letters are the driver's own, so only the blank cells are known. */
 static void letter(struct dots *lit, struct dots *unsure, unsigned int x, unsigned int y, char ch)
 {
+	struct area cell = { x, y, CELL_WIDTH, CELL_HEIGHT };
 	struct vfdsim_glyph glyph;
 
 	if (!ch)
 		return;
-	if (display_has(display, ROTATED)) {
-		paint(unsure, (struct area){ x, y, CELL_WIDTH, CELL_HEIGHT }, FILL);
+	if (display_has(display, ROTATED) || layers_touch(cell)) {
+		paint(unsure, cell, FILL);
 		return;
 	}
 
@@ -121,6 +133,21 @@ static void turn(struct dots *dots)
 	}
 }
 
+static void add_layers(struct dots *lit, struct dots *unsure)
+{
+	struct dots covered, own;
+
+	layers_compose(&covered, &own);
+	if (display_has(display, ROTATED)) {
+		turn(&covered);
+		turn(&own);
+	}
+	for (unsigned int x = 0; x < display->part->width; x++) {
+		lit->column[x] = (lit->column[x] & ~covered.column[x]) | own.column[x];
+		unsure->column[x] &= ~covered.column[x];
+	}
+}
+
 /* In the module's coordinates, which are those of users' commands */
 void wanted_dots(enum owner owner, struct dots *lit, struct dots *unsure)
 {
@@ -134,6 +161,8 @@ void wanted_dots(enum owner owner, struct dots *lit, struct dots *unsure)
 		/* A GU-7000's box goes to the corner if the driver has forgotten its position. */
 		if (wanted.replayed && wanted.may_forget && is_gu7000(display))
 			paint(unsure, (struct area){ 0, 0, WIDEST_BOX, CELL_HEIGHT }, FILL);
+	} else if (owner == COVERED) {
+		*lit = (struct dots){ };
 	} else {
 		compose_shared(owner, lit, unsure);
 		if (rotated) {
@@ -152,4 +181,6 @@ void wanted_dots(enum owner owner, struct dots *lit, struct dots *unsure)
 		if (wanted.windows[i].visible)
 			paint(lit, area, wanted.windows[i].mode);
 	}
+
+	add_layers(lit, unsure);
 }

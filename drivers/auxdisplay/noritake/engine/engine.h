@@ -85,8 +85,8 @@ int vfd_held_probe(struct vfd_engine *engine);
 void vfd_held_clear(struct vfd_engine *engine);
 void vfd_held_light(struct vfd_engine *engine, bool power);
 void vfd_held_repeat_light(struct vfd_engine *engine);
-void vfd_held_show(struct vfd_engine *engine, const struct vfd_scene *scene,
-		   const struct vfd_rect *scroll_area);
+void vfd_held_show(struct vfd_engine *engine, const struct vfd_stack *stack,
+		   const struct vfd_scene *scene);
 unsigned int vfd_held_last_price(const struct vfd_engine *engine);
 unsigned int vfd_held_price(struct vfd_engine *engine, const struct vfd_dots *from,
 			    const struct vfd_scene *scene, bool *shifts);

@@ -146,7 +146,7 @@ static void vfd_frame_encode(struct vfd_engine *engine, bool power)
 		vfd_held_light(engine, power);
 	vfd_features_notify(engine, VFD_NOTICE_BEFORE_DOTS);
 	if (!player_owns)
-		vfd_held_show(engine, &frame->scene, &frame->stack.scroll_area);
+		vfd_held_show(engine, &frame->stack, &frame->scene);
 	vfd_held_light(engine, power);
 	vfd_features_notify(engine, VFD_NOTICE_AFTER_DOTS);
 }

@@ -94,15 +94,40 @@ void vfd_held_repeat_light(struct vfd_engine *engine)
 	vfd_held_light(engine, vfd_held_is_lit(engine));
 }
 
-/* Draws @scene. The module's own scroll will then run in @scroll_area, which may be empty. */
-void vfd_held_show(struct vfd_engine *engine, const struct vfd_scene *scene,
-		   const struct vfd_rect *scroll_area)
+/* Returns the part of the module's memory that @layer has, wherever the orbit has moved it. */
+static struct vfd_rect vfd_held_area_of(const struct vfd_stack *stack, const struct vfd_layer *layer)
+{
+	unsigned int width = stack->part->width, height = stack->part->height;
+	struct vfd_rect area = layer->area;
+
+	area.width = min(area.width + stack->all_dots, width - area.x);
+	area.height = min(area.height + stack->all_dots, height - area.y);
+	if (stack->rotated) {
+		area.x = width - area.x - area.width;
+		area.y = height - area.y - area.height;
+	}
+
+	return area;
+}
+
+/* Draws @scene, which was made from @stack. A new layer does not wait for the rest of the scene. */
+void vfd_held_show(struct vfd_engine *engine, const struct vfd_stack *stack,
+		   const struct vfd_scene *scene)
 {
 	struct vfd_held *held = engine->held;
+	unsigned int price = 0, i;
 
-	held->last_price = vfd_scene_send(&engine->enc, &held->scene, scene, &held->change);
+	for (i = 0; i < stack->count; i++) {
+		struct vfd_rect area = vfd_held_area_of(stack, &stack->layers[i]);
+
+		if (stack->layers[i].is_new)
+			price += vfd_scene_send_ahead(&engine->enc, &held->scene, scene, &area,
+						      &held->change);
+	}
+
+	held->last_price = price + vfd_scene_send(&engine->enc, &held->scene, scene, &held->change);
 	held->scene = *scene;
-	held->scene.hole = *scroll_area;
+	held->scene.hole = stack->scroll_area;
 }
 
 /* Returns the planner's price for the dots of the last update, in microseconds. */

@@ -180,6 +180,32 @@ static void vfd_change_keep_rest(struct vfd_change *change, const struct vfd_sce
 	vfd_change_keep(change, &scene->hole);
 }
 
+/*
+ * Sends the dots that @wanted has in @area ahead of the rest, and puts them into @shown. Characters
+ * from ROM and the hole stay as they are, for vfd_scene_send() to replace. Returns the price.
+ */
+unsigned int vfd_scene_send_ahead(struct vfd_encoder *enc, struct vfd_scene *shown,
+				  const struct vfd_scene *wanted, const struct vfd_rect *area,
+				  struct vfd_change *change)
+{
+	unsigned int band, x;
+
+	vfd_change_begin(change, &shown->dots, &shown->dots);
+	vfd_dots_fill(&change->wrong, area, true);
+	for (band = 0; band < VFD_MAX_BANDS; band++) {
+		for (x = area->x; x < area->x + area->width; x++) {
+			u8 *wrong = &change->wrong.band[band][x];
+
+			*wrong &= shown->dots.band[band][x] ^ wanted->dots.band[band][x];
+			shown->dots.band[band][x] ^= *wrong;
+		}
+	}
+	change->no_shift = true;
+	vfd_change_keep_rest(change, shown);
+
+	return vfd_plan(enc, change);
+}
+
 /* Returns the planner's price for changing the dots @from into the dots of @scene. */
 unsigned int vfd_scene_price(const struct vfd_encoder *enc, const struct vfd_dots *from,
 			     const struct vfd_scene *scene, struct vfd_change *change)

@@ -74,6 +74,9 @@ void vfd_scene_add_grid(struct vfd_scene *scene, struct vfd_grid *grid,
 bool vfd_scene_uses_rom(const struct vfd_scene *scene);
 unsigned int vfd_scene_send(struct vfd_encoder *enc, const struct vfd_scene *shown,
 			    const struct vfd_scene *wanted, struct vfd_change *change);
+unsigned int vfd_scene_send_ahead(struct vfd_encoder *enc, struct vfd_scene *shown,
+				  const struct vfd_scene *wanted, const struct vfd_rect *area,
+				  struct vfd_change *change);
 unsigned int vfd_scene_price(const struct vfd_encoder *enc, const struct vfd_dots *from,
 			     const struct vfd_scene *scene, struct vfd_change *change);
 void vfd_scene_resend(struct vfd_encoder *enc, const struct vfd_scene *shown,

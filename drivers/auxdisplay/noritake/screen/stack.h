@@ -46,6 +46,7 @@ struct vfd_motion {
  * @data: for @draw. It need be valid only until the edit lock is released.
  * @index: for @draw, if several layers have the same @data
  * @motion: if the driver moves the layer, memory that lasts as long as the display; or NULL
+ * @is_new: a user has just set the layer, so its dots are sent before all other dots
  */
 struct vfd_layer {
 	struct vfd_rect area;
@@ -54,6 +55,7 @@ struct vfd_layer {
 	const void *data;
 	unsigned int index;
 	struct vfd_motion *motion;
+	bool is_new;
 };
 
 /**

@@ -18,6 +18,8 @@
  * @node: the slot's place in &vfd_layers.shown
  * @layer: the layer, or NULL if the slot is free
  * @file: the open file whose closing removes the layer, or NULL
+ * @written: a user has set the layer since the last update began
+ * @is_new: the update under way is the first to show the layer
  * @began_at: when the layer's motion began
  * @ends_at: when the layer goes, or %KTIME_MAX
  * @motion: see &struct vfd_motion
@@ -26,6 +28,8 @@ struct vfd_slot {
 	struct list_head node;
 	struct vfd_user_layer *layer;
 	const void *file;
+	bool written;
+	bool is_new;
 	ktime_t began_at;
 	ktime_t ends_at;
 	struct vfd_motion motion;
@@ -150,6 +154,7 @@ static void vfd_layers_fill(struct vfd_layers *layers, struct vfd_slot *slot,
 	}
 
 	slot->layer = layer;
+	slot->written = true;
 	slot->file = request->until_close ? file : NULL;
 	slot->ends_at = vfd_slot_end(slot);
 	kvfree(old);
@@ -258,6 +263,8 @@ static void vfd_layers_prepare(struct vfd_feature *feature, struct vfd_stack *st
 		vfd_redraw_by(feature->engine, 0);
 
 	list_for_each_entry(slot, &to_layers(feature)->shown, node) {
+		slot->is_new = slot->written;
+		slot->written = false;
 		slot->motion.progress = ktime_ms_delta(now, slot->began_at) * slot->motion.speed;
 		slot->motion.progress_ms = ktime_to_ms(now);
 		vfd_redraw_by(feature->engine, slot->ends_at);
@@ -282,10 +289,14 @@ static void vfd_layers_add(struct vfd_feature *feature, struct vfd_stack *stack)
 		return;
 
 	list_for_each_entry(slot, &to_layers(feature)->shown, node) {
-		struct vfd_layer layer = { slot->layer->request.area, vfd_layers_draw, slot };
+		struct vfd_layer layer = {
+			.area = slot->layer->request.area,
+			.draw = vfd_layers_draw,
+			.data = slot,
+			.motion = slot->layer->request.moves ? &slot->motion : NULL,
+			.is_new = slot->is_new,
+		};
 
-		if (slot->layer->request.moves)
-			layer.motion = &slot->motion;
 		vfd_stack_add(stack, &layer);
 		stack->user_count++;
 	}
