@@ -210,7 +210,7 @@ TEST(padding_contents_and_fonts)
 	static const char *const fonts[] = { "5x5", "5x7", "10x14" };
 	unsigned int lit = 0;
 
-	/* A GU-7000 always pads, and takes the text layer's font. */
+	/* A GU-7000 always pads, and takes the text nodes' font. */
 	EQUAL(has("scroll/pad") && has("scroll/with_contents") && has("scroll/font"), !vfd.gu7000);
 	begin("35");
 	for (size_t i = vfd.gu7000; i < ARRAY_SIZE(fonts); i++) {

@@ -66,7 +66,7 @@ def kselftest() -> list[Job]:
 
 def on_host() -> list[Job]:
     return [system(name)
-            for name in ("builds", "overlays", "binding", "parts", "layers")]
+            for name in ("builds", "overlays", "binding", "parts", "folders")]
 
 
 def in_guests() -> list[Job]:

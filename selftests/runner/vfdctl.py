@@ -42,6 +42,8 @@ def jobs() -> list[Job]:
     return [
         Job("6.12/vfdctl-commands", [RUN, "commands.sh", *COMMANDS],
             boots=True),
+        Job("6.12/vfdctl-layers", [RUN, "layers.sh", *COMMANDS[:2]],
+            boots=True),
         Job("6.12/vfdctl-doctor", [RUN, "doctor.sh", *DOCTOR],
             boots=True),
         Job("debug/vfdctl-attach",

@@ -5,6 +5,7 @@ against the manual's own pictures. guest/manual.py runs them."""
 import json
 import re
 import shutil
+from pathlib import Path
 
 from rig import host, simtool
 from rig.frames import SYSTEM_PYTHON
@@ -21,8 +22,9 @@ DARK = "dark"
 
 # Part of a line, its picture, and how guest/manual.py is to look at that.
 # vfdctl waits for the glass, so its picture must be there "after" it; echo
-# does not, so its picture comes "soon". Any other line must leave the glass
-# as it was.
+# does not, so its picture comes "soon". A title that moves shows its picture
+# again and again, and a pop-up's line is repeated until the title does so. Any
+# other line must leave the glass as it was.
 PICTURES = (
     ("echo 'Café", "cafe", "soon"),
     ("show Documentation/examples/logo.svg", "logo", "after"),
@@ -34,6 +36,11 @@ PICTURES = (
     ("./clock.sh", "clock", "endless"),
     ("Radio Cairo", "playing-still", "after"),
     ("Night train", "playing-scroll", "scrolling"),
+    ("panel-clock.sh", DARK, "unjudged"),
+    ("panel-volume.sh", DARK, "unjudged"),
+    ("panel-title.sh", "panel", "recurring"),
+    ("panel-doorbell.sh", "doorbell", "brief"),
+    ("vfdctl layers", "panel", "recurring"),
     ("systemctl enable", "status", "after"),
     ("./menu.py", "menu", "keys"),
     ("power-cycle", "boot-logo", "soon"),
@@ -76,22 +83,55 @@ def test_every_picture_is_of_a_line() -> None:
     tap.equal(names, {name for _, name, _ in PICTURES})
     shown = re.findall(r"image:: images/(.*)\.png",
                        (MANUAL / "tutorial.rst").read_text())
-    assert shown and set(shown) <= names, shown
+    assert shown and {re.sub(r"-\d+x\d+", "", name)
+                      for name in shown} <= names, shown
 
 
-def test_the_lines_give_their_pictures() -> None:
-    folder = tap.scratch()
-    for name in "examples", "images":
-        shutil.copytree(MANUAL / name, folder / "Documentation" / name)
+def play(folder: Path, lines: list[dict[str, str]],
+         *options: str | Path) -> None:
     shutil.copy(roots.HERE / "guest/manual.py", folder)
-    (folder / "steps.json").write_text(json.dumps(steps()))
-    host.run([SYSTEM_PYTHON, "-B", roots.HERE / "guest/manual_files.py"],
-             cwd=folder)
-
+    (folder / "steps.json").write_text(json.dumps(lines))
     try:
         tap.subtest(["timeout", "1200", host.TOP / "tools/vfd-try", "--folder",
-                     folder, "--root", roots.clients(), "--", "python3",
-                     "manual.py"])
+                     folder, "--root", roots.clients(), *options, "--",
+                     "python3", "manual.py"])
     finally:
         for new in folder.glob("new-*.pbm"):
             simtool.png(new, MANUAL / f"images/{new.stem[4:]}.png")
+
+
+def copy_of_manual() -> Path:
+    folder = tap.scratch()
+    for name in "examples", "images":
+        shutil.copytree(MANUAL / name, folder / "Documentation" / name)
+    return folder
+
+
+def test_the_lines_give_their_pictures() -> None:
+    folder = copy_of_manual()
+    host.run([SYSTEM_PYTHON, "-B", roots.HERE / "guest/manual_files.py"],
+             cwd=folder)
+    play(folder, steps())
+
+
+def play_front_panel(model: str, size: str) -> None:
+    lines = [step for step in steps() if re.search(
+        r"^cd Doc|panel-|vfdctl layers", step["line"])]
+    for step in lines:
+        if step["picture"] != DARK:
+            step["picture"] += f"-{size}"
+    play(copy_of_manual(), lines, "--model", model)
+
+
+def test_the_front_panel_on_a_112x16() -> None:
+    play_front_panel("gu112x16g-k610a7", "112x16")
+
+
+def test_the_front_panel_on_a_280x16() -> None:
+    play_front_panel("gu280x16g-7003", "280x16")
+
+
+def test_no_program_of_the_front_panel_has_over_15_lines() -> None:
+    lengths = [len(program.read_text().splitlines())
+               for program in MANUAL.glob("examples/panel-*")]
+    assert len(lengths) == 4 and max(lengths) <= 15, lengths

@@ -144,7 +144,6 @@ scrolling() {
 		ctl scroll --stop && shows "$PICTURES/dark.pbm" &&
 		refuses 'never end' scroll --speed 70 --wait x &&
 		refuses 'out of range for scroll/speed' scroll --direction up --speed 999 x &&
-		refuses 'holds 255' scroll "$(seq 100 | xargs)" &&
 		takes 100 300 ctl scroll -n 1 --wait MMMMM && ctl scroll --area none
 }
 

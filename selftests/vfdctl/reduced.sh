@@ -30,7 +30,7 @@ texts() {
 }
 
 clearing() {
-	showing && works text --font 10x14 --area 0,0,99,16 x && works clear &&
+	works clear && showing && works text --font 10x14 --area 0,0,99,16 x && works clear &&
 		shows "$PICTURES/dark.pbm" && [ "$(cat "$VFD/text/area")" = none ] &&
 		grep -qF '[5x7]' "$VFD/text/font"
 }
@@ -55,6 +55,8 @@ for n in 0 1; do
 	on $n doctor doctor
 	on $n scroll needs EFFECTS scroll words
 	on $n "scroll in another font" needs EFFECTS scroll --font 10x14 words
+	on $n popup needs LAYERS popup words
+	on $n layers needs LAYERS layers
 	on $n window needs EFFECTS window 1 --area 0,0,8,8
 done
 on 0 keys needs KEYPAD keys --timeout 1

@@ -7,6 +7,7 @@ Where a picture is missing, this fails, and leaves the glass as new-NAME.pbm.
 import contextlib
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -17,8 +18,9 @@ from PIL import Image
 
 HOME = Path.cwd()
 SIM = Path("/sys/kernel/debug/vfdsim/0")
-SCROLL = Path("/sys/class/vfd/vfd0/scroll")
-WIDTH, HEIGHT = 256, 32
+VFD = Path("/sys/class/vfd/vfd0")
+SCROLL = VFD / "scroll"
+WIDTH, HEIGHT = (int((VFD / side).read_text()) for side in ("width", "height"))
 # Of vfdsim's PNG, in pixels
 PITCH, MARGIN = 5, 15
 NOON = 1772454840       # 2026-03-02 12:34 UTC
@@ -27,7 +29,10 @@ LOG = ("usb 1-1: new high-speed USB device", "sda: 30 GB, writable",
 # How many seconds a line may take on a crowded host
 PATIENCE = 120
 # After how many a new picture is taken, where that is not 4
-SHUTTER = {"hello": 2, "playing-scroll": 8, "train": 2.5, "spinner": 1}
+SHUTTER = {"hello": 2, "playing-scroll": 8, "train": 2.5, "spinner": 1,
+           "panel": 0, "doorbell": 0.7}
+# The tutorial explains this note, which is no fault.
+TAKEOVER = re.compile(r"vfdctl: this takes the screen .*\n")
 # How far a scroll may be from where its picture has it
 SLACK = 40
 # "top - " in the first line
@@ -116,8 +121,10 @@ def prompt(look):
 def await_picture(step, program):
     look, wanted = step["look"], stored(step["picture"])
     began = prompted = time.monotonic()
-    if look == "after":
+    if look in ("after", "recurring", "brief", "unjudged"):
         program.wait(PATIENCE)
+    if look == "unjudged":
+        return ""
     if look == "scrolling":
         await_start_of_scroll(step["line"], program)
     if look == "keys":
@@ -129,7 +136,8 @@ def await_picture(step, program):
     if wanted is None:
         new = HOME / f"new-{step['picture']}.pbm"
         if not new.exists():
-            time.sleep(SHUTTER.get(step["picture"], 4))
+            time.sleep(SHUTTER.get(re.sub(r"-\d+x\d+", "", step["picture"]),
+                                   4))
             with at_rest(look):
                 new.write_bytes(glass())
         return f"there was no {step['picture']}.png"
@@ -145,6 +153,8 @@ def await_picture(step, program):
         if time.monotonic() - prompted > 10:
             prompt(look)
             prompted = time.monotonic()
+        if look == "brief":
+            subprocess.run(step["line"], shell=True, check=True)
         time.sleep(0.3)
 
 
@@ -155,6 +165,11 @@ def run(step):
         return ""
 
     prompt(step["look"])
+    if step["line"].endswith("&"):
+        subprocess.run(step["line"], shell=True, check=True)
+        time.sleep(1)
+        return ""
+
     with subprocess.Popen(["bash", "-o", "pipefail", "-c", step["line"]],
                           stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
                           stderr=subprocess.PIPE, text=True,
@@ -165,7 +180,7 @@ def run(step):
         endless = step["look"] in ("endless", "log", "top")
         if endless and program.poll() is None:
             os.killpg(program.pid, signal.SIGKILL)
-        said = program.communicate(timeout=PATIENCE)[1]
+        said = TAKEOVER.sub("", program.communicate(timeout=PATIENCE)[1])
     if program.returncode != (-signal.SIGKILL if endless else 0):
         trouble += f"\nit ended with status {program.returncode}"
     # What systemctl has enabled, it says on stderr.
@@ -174,8 +189,9 @@ def run(step):
 
 def main():
     steps = json.loads(Path("steps.json").read_text())
-    subprocess.run("ffmpeg -v error -i clip.gif -qp 0 -preset ultrafast "
-                   "Documentation/examples/film.mp4".split(), check=True)
+    if Path("clip.gif").exists():
+        subprocess.run("ffmpeg -v error -i clip.gif -qp 0 -preset ultrafast "
+                       "Documentation/examples/film.mp4".split(), check=True)
     failed = False
     print(f"TAP version 13\n1..{len(steps)}")
     for number, step in enumerate(steps, 1):

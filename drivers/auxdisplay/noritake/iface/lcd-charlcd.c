@@ -3,7 +3,7 @@
  * Serves /dev/lcd through the kernel's charlcd core.
  *
  * The core keeps its own cursor, moves it by one column for each byte, and checks no
- * coordinate. Whenever the text layer's cursor differs, this file corrects the core's.
+ * coordinate. Whenever the driver's cursor differs, this file corrects the core's.
  */
 #include <linux/bitops.h>
 

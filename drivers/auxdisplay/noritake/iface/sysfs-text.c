@@ -124,7 +124,7 @@ static int charset_store(const struct vfd_field *field, const char *buf, size_t 
 }
 
 /*
- * Like vfd_field_store(), but the write is an edit of the text layer. A write that is
+ * Like vfd_field_store(), but the write is an edit of the text. A write that is
  * refused does not count as an edit, so it neither wakes the display nor ends a saver.
  */
 static ssize_t vfd_text_file_store(struct device *dev, struct device_attribute *attr,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Begins and ends each edit of the text layer, for the text nodes and for sysfs. */
+/* Begins and ends each edit of the text, for the text nodes and for sysfs. */
 #include "iface/charlcd-abi.h"
 #include "iface/iface.h"
 
@@ -15,7 +15,7 @@ void vfd_text_lock(struct vfd *vfd)
 	mutex_lock(&vfd->edit_lock);
 }
 
-/* Copies the text layer's cursor to the charlcd core, which keeps a cursor of its own. */
+/* Copies the cursor of the text to the charlcd core, which keeps a cursor of its own. */
 void vfd_text_sync_cursor(struct vfd *vfd)
 {
 	if (vfd->charlcd) {

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The text layer: a grid of characters with a cursor.
+ * The text of the text nodes: a grid of characters with a cursor.
  *
  * Its operations are the ones that the kernel's charlcd core asks of a driver, so that both
  * that core and the driver's own interpreter in escape.c can use it.
@@ -27,7 +27,7 @@
 #define VFD_TEXT_RESET_MODES	(VFD_TEXT_CURSOR | VFD_TEXT_BLINK)
 
 /**
- * struct vfd_text - what the text layer holds
+ * struct vfd_text - what users have written to the text nodes
  * @layout: where the cells are on the glass
  * @font: the font chosen in sysfs, which %VFD_TEXT_LARGE overrides
  * @modes: the VFD_TEXT_* flags

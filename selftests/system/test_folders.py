@@ -26,7 +26,7 @@ def lint(files: dict[str, str], built: bool = True) -> str:
     for name in files:
         if built and name.endswith(".c"):
             host.run(["gcc", "-I.", "-c", name, "-o", name[:-1] + "o"], root)
-    done = subprocess.run([host.TOP / "selftests/layers", root], text=True,
+    done = subprocess.run([host.TOP / "selftests/folders", root], text=True,
                           stdout=subprocess.PIPE)
     tap.equal(done.returncode, bool(done.stdout), "exit status")
     return done.stdout.strip()
@@ -125,5 +125,5 @@ def test_only_the_config_reader_may_read_a_property() -> None:
 
 
 def test_what_it_cannot_judge_fails() -> None:
-    tap.equal(lint({"misc/a.h": ""}), "misc/ has no place in LAYERS")
+    tap.equal(lint({"misc/a.h": ""}), "misc/ has no place in LEVELS")
     tap.equal(lint({}, built=False), "core.c has no object")
