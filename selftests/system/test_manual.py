@@ -52,7 +52,8 @@ PICTURES = (
     ("dmesg", "log", "log"),
     ("-- top", "top", "top"),
     ("CPU 42%", "gauge", "after"),
-    ("window 1", "window", "after"))
+    ("window 1", "window", "after"),
+    ("--layer heat", "heat", "after"))
 
 
 def command_lines() -> list[str]:

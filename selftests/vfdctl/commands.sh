@@ -165,7 +165,8 @@ banners() {
 		ctl scroll --font 10x14 --direction right Big && sleep 0.5 && ctl scroll --speed 0 &&
 		snap >/tmp/got && not shows "$PICTURES/dark.pbm" &&
 		ctl scroll --keep --font 10x14 Big && shows /tmp/got &&
-		refuses 'too long to scroll' scroll --font 20x28 "$(seq 200 | xargs)" &&
+		refuses 'too long to scroll' scroll --direction up --area 0,0,280,16 --font 20x28 \
+			"$(printf '\n%.0s' $(seq 900); echo wider than it)" &&
 		ctl scroll --stop && shows "$PICTURES/dark.pbm" && grep -qF '[right]' "$VFD/scroll/direction" &&
 		takes 100 150 ctl scroll --font 10x14 --speed 280 --repeat 1 --wait Big && ctl clear
 }
@@ -196,7 +197,8 @@ jerky() {
 # hiding WINDOW_OPTION...
 hiding() {
 	quietly clear && quietly scroll --area 0,8,100,8 x && quietly text above &&
-		quietly draw clear fill 100 0 9 16 && hidden_by 'a scroll' text --at 0,1 below &&
+		quietly text '' && quietly draw clear fill 100 0 9 16 &&
+		hidden_by 'a scroll' text --at 0,1 below &&
 		hidden_by 'a scroll' show "$PICTURES/noise.png" &&
 		hidden_by 'a scroll' play "$PICTURES/noise.png" &&
 		quietly clear && quietly window 2 --area 0,0,12,8 "$@" &&

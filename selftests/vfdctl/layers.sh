@@ -36,10 +36,12 @@ has() {
 	[ "$found" = "$5" ] || ! echo "# at $1,$2 the glass has $found"
 }
 
+# term needs a plugin, which this guest lacks, so the man page's example tries it.
 every_command() {
+	echo "P1 5 7 $ELL" >/tmp/ell.pbm
 	silently clear && silently show "$PICTURES/noise.pbm" &&
 		silently text --layer one --area 3,2,20,8 L && has 3 2 5 7 "$ELL" &&
-		echo L | silently term --layer two --area 30,1,20,8 && has 30 1 5 7 "$ELL" &&
+		silently play --layer two --area 30,1,5,7 /tmp/ell.pbm && has 30 1 5 7 "$ELL" &&
 		silently scroll --layer three --still --area 60,0,9,8 L && has 60 0 5 7 "$ELL" &&
 		silently draw --layer four --area 80,5,4,2 dot 1 0 && has 80 5 4 2 "0100 0000" &&
 		echo P1 2 1 1 0 | silently show --layer five --area 90,9,2,1 && has 90 9 2 1 10 &&

@@ -216,5 +216,63 @@ def test_a_terminal_runs_a_program() -> None:
     refused("no room", "term", *OFFLINE, "--area=0,0,8,8")
 
 
+def frames(file: bytes) -> list[bytes]:
+    size = len(pbm(boxes(SIZE)))
+    return [file[at:at + size] for at in range(0, len(file), size)]
+
+
+def test_a_popup_has_a_frame_that_fits_its_text() -> None:
+    def frame(left: int, top: int, right: int, bottom: int) -> Image.Image:
+        return ImageChops.logical_xor(
+            boxes(SIZE, (left, top, right, bottom)),
+            boxes(SIZE, (left + 1, top + 1, right - 1, bottom - 1)))
+
+    assert output("popup", *OFFLINE, "T") == pbm(ImageChops.logical_or(
+        frame(121, 9, 134, 22), tees((125, 12))))
+    assert output("popup", *OFFLINE, "--area=0,0,30,7", "--bar=50%") == pbm(
+        ImageChops.logical_or(ImageChops.logical_or(
+            frame(0, 0, 30, 7), frame(4, 2, 26, 5)),
+            boxes(SIZE, (4, 2, 15, 5))))
+    warned("not all of the text fits", "popup", *OFFLINE, "word " * 100)
+
+
+def test_a_preview_has_a_frame_for_each_dot_of_a_pass() -> None:
+    def window(*lefts: int) -> bytes:
+        return pbm(ImageChops.logical_and(
+            tees(*((left, 0) for left in lefts)), boxes(SIZE, (20, 0, 28, 8))))
+
+    scroll = ("scroll", *OFFLINE, "--area=20,0,8,8")
+    assert frames(output(*scroll, "T")) == [
+        window(20 - moved, 33 - moved) for moved in range(13)]
+    assert frames(output(*scroll, "--bounce", "--speed=10", "--pause=0.2",
+                         "TT")) == [
+        window(20 - moved, 26 - moved)
+        for moved in (0, 1, 2, 3, 3, 3, 2, 1, 0, 0)]
+    assert frames(output(*scroll, "--bounce", "T")) == [window(20)]
+    assert len(frames(warned("holds 1000", *scroll, "T" * 1001))) == 6007
+
+
+def test_draw_has_bars_and_images() -> None:
+    assert output("draw", *OFFLINE, *"bar 0 0 3 12 30".split()) == pbm(
+        ImageChops.logical_xor(boxes(SIZE, (0, 0, 3, 12)),
+                               boxes(SIZE, (1, 1, 2, 8))))
+    Path("half.pbm").write_text("P1 2 1 1 0")
+    assert output("draw", *OFFLINE, *"fill 0 0 9 9 image -1 2 8 4".split(),
+                  "half.pbm") == pbm(ImageChops.logical_xor(
+                      boxes(SIZE, (0, 0, 9, 9)), boxes(SIZE, (3, 2, 7, 6))))
+    refused("0 to 100", "draw", *OFFLINE, *"bar 0 0 9 9 101".split(), status=2)
+
+
+def test_draw_reads_a_frame_from_each_line_and_expands_nothing() -> None:
+    for line, words in (("text 0 0 'a \"b'", 'a "b'), ("text 0 0 $x*", "$x*"),
+                        ('text 0 0 "it\'s"\\ \\"', "it's \"")):
+        assert output("draw", *OFFLINE, "-", data=f"{line}\r\n".encode()) \
+            == output("draw", *OFFLINE, "text", "0", "0", words)
+    lines = b"font sans text 0 0 x\nclear text 9 9 T\n" * 50
+    assert output("draw", *OFFLINE, "-", data=lines) == pbm(tees((9, 9)))
+    refused("no partner", "draw", *OFFLINE, "-", data=b"text 0 0 '\n",
+            status=2)
+
+
 if __name__ == "__main__":
     main(globals())

@@ -88,6 +88,15 @@ settings_are_open() {
 		echo 2 >/sys/class/backlight/$(basename "$(display 0)")/brightness"
 }
 
+# A layer of 8 by 1 dots hides the block of text.
+layers_are_open() {
+	opens "$(links 0)/layers" misc &&
+		as $VIDEO "printf 'layer a area=0,0,8,8\nP4 8 1 \125' >$(links 0)/layers" &&
+		eventually lit_dots_are 0 55 && as $VIDEO "cat $(display 0)/glass >/dev/null" &&
+		! as $OTHER "cat $(display 0)/glass" 2>/dev/null &&
+		as $VIDEO "echo clear >$(links 0)/layers"
+}
+
 others_are_denied() {
 	local file
 	for file in "$(links 0)"/* "$(display 0)/invert" /run/displays/0/backlight/*/brightness; do
@@ -102,7 +111,7 @@ links_follow_binding() {
 }
 
 ktap_print_header
-ktap_set_plan 21
+ktap_set_plan 22
 
 check "nothing has loaded the driver" [ ! -e /sys/class/vfd ]
 check "udev starts" coldplug
@@ -117,6 +126,7 @@ check "the keypad has its link" opens "$(links 0)/keypad" input
 check "the port has its link" opens "$(links 1)/gpiochip" gpio
 check "the links by number agree" links_by_number_agree
 check "the video group changes settings and brightness" settings_are_open
+check "and sets layers, and reads the glass" layers_are_open
 check "but not the EEPROM or commands" eeprom_is_closed
 check "which are all that is kept from it" [ "$(for_root)" = "commands eeprom/" ]
 check "others can do nothing" others_are_denied

@@ -81,6 +81,8 @@ static void lay_out(struct popup *popup, const struct display *display)
 	popup->margin = low ? LEAST_MARGIN : MARGIN_DOWN;
 	if (options[BAR].value)
 		popup->bar_room = low ? LEAST_BAR_ROOM : BAR_ROOM;
+	if (popup->bar_room && !popup->setter.text->len)
+		popup->bar_room = max(popup->bar_room + min(text_room(popup), 0), 1);
 
 	popup->setter.width = (int)popup->frame.width - 2 * MARGIN_ACROSS;
 	if (popup->setter.width < 1 || text_room(popup) < !!popup->setter.text->len)

@@ -116,11 +116,15 @@ void layer_remove(const struct display *display, const char *name)
 		warning("%s has no layer called %s", display->name, name);
 }
 
-/* A container that was not given the node cannot have layers of its own, and leaves the others. */
+/* A user or a container may have been given the other nodes alone, and can still clear those. */
 void layers_clear(const struct display *display)
 {
-	if (exists(node_path(display)))
-		request(display, "clear\n", strlen("clear\n"));
+	const char *path = node_path(display);
+	int error = write_file(path, "clear\n", strlen("clear\n"));
+
+	if (error && !feature_missing(display, FEATURE_LAYERS))
+		warning("any layers stay, because %s cannot be written: %s", path,
+			access_hint(error));
 }
 
 static unsigned int listed_number(const char *line, const char *key)

@@ -30,7 +30,7 @@ struct banner banner_make(struct typeface *face, const struct text *text,
 	width = max(width, 1);
 	height = max(sideways ? min_t(int, height, window->height) : height, 1);
 	if (vfd_bitmap_size(width, height) < 0)
-		die("at %dx%d dots the text is too large to scroll; try a smaller size", width,
+		die("at %dx%d dots the text is too long to scroll; try a smaller size", width,
 		    height);
 
 	bitmap = bitmap_new(width, height);
