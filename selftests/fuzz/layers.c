@@ -6,8 +6,8 @@
 /* Random bytes seldom spell a request, so most inputs are put together from such words. */
 static const char *const words[] = {
 	"layer ", "remove ", "clear", "a ", "area=", "order=", "for_ms=", "until_close=", "keep=",
-	"move=", "speed=", "repeat=", "pad=", "pause_ms=", "bounce=", "left ", "right ", "up ", "down ",
-	"0", "1", "3", "9", "16", "255", "65535", ",", " ", "\n", "\nP4 ", "#", "layer a ",
+	"move=", "speed=", "repeat=", "pad=", "pause_ms=", "bounce=", "left ", "right ", "up ",
+	"down ", "0", "1", "3", "9", "16", "255", "65535", ",", " ", "\n", "\nP4 ", "#", "layer a ",
 	"area=3,2,40,9 ", "move=up ", "move=right ", "pad=0 ", "repeat=2 ", "bounce=1 ",
 	"pause_ms=50 ", "\nP4 61 13 ", "\nP4 3 2 ",
 };
@@ -44,7 +44,8 @@ static void check_drawing(const struct vfd_request *request, struct input *input
 
 void fuzz(struct input *input)
 {
-	const struct vfd_part *part = bench_power_up(part_names[choose(input, PART_COUNT)], "")->part;
+	const char *model = part_names[choose(input, PART_COUNT)];
+	const struct vfd_part *part = bench_power_up(model, "")->part;
 	const struct vfd_rect *area;
 	struct vfd_request request;
 	char text[512], *bytes;

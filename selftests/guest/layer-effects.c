@@ -152,7 +152,7 @@ TEST(a_window_wipes_under_a_layer_as_it_does_in_the_module)
 			SET("window2/visible", i % 2 ? "1" : "0");
 			SET("window2/wipe_speed", "0");
 			SET("window2/wipe", wipe);
-			/* At 17 dots a second, this is midway between the fourth and the fifth dot. */
+			/* At 17 dots a second, this lies between the fourth and the fifth dot. */
 			SET("window2/wipe_speed", "17");
 			usleep(255000);
 			SET("window2/wipe_speed", "0");

@@ -82,7 +82,8 @@ static inline void lay_over(struct picture *picture, const struct layer *layer, 
 {
 	for (int y = 0; y < layer->height; y++)
 		for (int x = 0; x < layer->width; x++)
-			picture->dot[layer->y + y][layer->x + x] = layer_dot(layer, x - left, y - top);
+			picture->dot[layer->y + y][layer->x + x] =
+				layer_dot(layer, x - left, y - top);
 }
 
 /* Whether @glass shows all of the area of @layer rightly, with its picture at @left, @top */

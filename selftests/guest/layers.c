@@ -70,7 +70,8 @@ TEST(a_layer_hides_text_and_the_text_comes_back_as_it_is_by_then)
 
 TEST(a_layer_goes_when_its_time_is_over_or_its_file_is_closed)
 {
-	struct layer brief = { .width = 20, .height = 9 }, tied = { .x = 50, .width = 9, .height = 9 };
+	struct layer brief = { .width = 20, .height = 9 };
+	struct layer tied = { .x = 50, .width = 9, .height = 9 };
 	int fd = open_layers(O_WRONLY);
 
 	wanted = *display_noise(&vfd);
@@ -96,7 +97,8 @@ TEST(a_layer_goes_when_its_time_is_over_or_its_file_is_closed)
 
 TEST(two_requests_that_come_byte_by_byte_do_not_mix)
 {
-	struct layer one = { .width = 24, .height = 4 }, other = { .x = 40, .width = 24, .height = 4 };
+	struct layer one = { .width = 24, .height = 4 };
+	struct layer other = { .x = 40, .width = 24, .height = 4 };
 	int fds[] = { open_layers(O_WRONLY), open_layers(O_WRONLY) };
 
 	make_layer(&one, "one", "order=10");
@@ -134,8 +136,10 @@ TEST(a_bad_request_is_refused_and_changes_nothing)
 		{ "layer a/b\nP4 8 1 x", EINVAL }, { "layer a colour=3\nP4 8 1 x", EINVAL },
 		{ "layer 12345678901234567890123456789012\nP4 8 1 x", EINVAL },
 		{ "layer a order\nP4 8 1 x", EINVAL }, { "layer a order=x\nP4 8 1 x", EINVAL },
-		{ "layer a order=1001\nP4 8 1 x", ERANGE }, { "layer a speed=316\nP4 8 1 x", ERANGE },
-		{ "layer a for_ms=-1\nP4 8 1 x", ERANGE }, { "layer a move=back\nP4 8 1 x", EINVAL },
+		{ "layer a order=1001\nP4 8 1 x", ERANGE },
+		{ "layer a speed=316\nP4 8 1 x", ERANGE },
+		{ "layer a for_ms=-1\nP4 8 1 x", ERANGE },
+		{ "layer a move=back\nP4 8 1 x", EINVAL },
 		{ "layer a area=0,0,281,1\nP4 8 1 x", ERANGE },
 		{ "layer a area=0,64,1,1\nP4 8 1 x", ERANGE },
 		{ "layer a area=0,0,0,1\nP4 8 1 x", ERANGE },
@@ -160,11 +164,11 @@ TEST(a_bad_request_is_refused_and_changes_nothing)
 	CHECK(!strcmp(listed_layers(), "a area=3,2,30,11 order=0"));
 }
 
-/* Waits for a whole frame of @layer, and returns where its picture is along the way that it moves. */
+/* Waits for a whole frame of @layer, and returns where its picture has got to. */
 static int find_place(const struct layer *layer, bool vertical)
 {
-	int size = vertical ? layer->rows : layer->columns, span = vertical ? layer->height :
-									      layer->width;
+	int size = vertical ? layer->rows : layer->columns;
+	int span = vertical ? layer->height : layer->width;
 
 	for (int looks = 0; looks < 200; looks++, usleep(1000)) {
 		const struct picture *glass = display_glass(&vfd);
@@ -244,7 +248,9 @@ TEST(a_layer_pauses_at_its_ends_and_bounces)
 	/* Each way takes 2 s. The times are in half seconds. */
 	static const struct {
 		int time, bounces, jumps;
-	} places[] = { { 1, 0, 0 }, { 4, -20, -20 }, { 7, -40, -40 }, { 9, -30, 0 }, { 13, 0, -30 } };
+	} places[] = {
+		{ 1, 0, 0 }, { 4, -20, -20 }, { 7, -40, -40 }, { 9, -30, 0 }, { 13, 0, -30 }
+	};
 	struct layer bouncing = { .width = 30, .height = 8, .columns = 70 };
 	struct layer jumping = { .x = 40, .width = 30, .height = 8, .columns = 70 };
 	struct layer fitting = { .x = 80, .width = 30, .height = 8, .columns = 30 };

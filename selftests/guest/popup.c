@@ -74,14 +74,16 @@ TEST(a_popup_over_a_video_waits_for_one_piece_of_work)
 	}
 
 	for (int i = 0; i < POPUPS; i++) {
-		for (long long end = now_us() + 2 * piece_us + tap_random(piece_us); now_us() < end;)
+		long long end = now_us() + 2 * piece_us + tap_random(piece_us);
+
+		while (now_us() < end)
 			play_video();
 		us = time_popup(&popup, true);
 		slowest_us = MAX(slowest_us, us);
 		EQUAL(request("clear\n"), 0);
 	}
 
-	printf("# a pop-up over a video: at most %.1f ms (target %.1f: a piece of %.1f, and %.1f)\n",
+	printf("# a pop-up over a video: %.1f ms (target %.1f: a piece %.1f, its dots %.1f)\n",
 	       slowest_us / 1e3, (piece_us + own_us) / 1e3, piece_us / 1e3, own_us / 1e3);
 	CHECK(slowest_us <= piece_us + own_us);
 }

@@ -42,7 +42,7 @@ noritake-vfd-$(CONFIG_NORITAKE_VFD_COMMANDS) += \
 	$(addprefix features/commands/,eeprom.o play.o sysfs.o) k610/eeprom.o
 
 vfd-plain-$(CONFIG_NORITAKE_VFD_EFFECTS) += \
-	$(addprefix features/effects/,effects.o marquee.o pane.o state.o window.o) \
+	$(addprefix features/effects/,drawn.o effects.o marquee.o pane.o state.o window.o) \
 	k610/effects.o gu7000/effects.o
 noritake-vfd-$(CONFIG_NORITAKE_VFD_EFFECTS) += \
 	$(addprefix features/effects/,feature.o stacking.o sysfs-banner.o sysfs-blink.o \

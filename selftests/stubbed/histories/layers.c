@@ -31,7 +31,8 @@ bool layers_touch(struct area cell)
 		if (meet(cell, wanted.layers[i].area))
 			return true;
 	for (int i = 0; has_windows(display) && i < ARRAY_SIZE(wanted.windows); i++)
-		if (layers_exist() && wanted.windows[i].visible && meet(cell, wanted.windows[i].area))
+		if (layers_exist() && wanted.windows[i].visible &&
+		    meet(cell, wanted.windows[i].area))
 			return true;
 
 	return false;
@@ -136,7 +137,7 @@ USER(user_sets_layer)
 		note_layers(true);
 }
 
-/* The last layer has a lifetime. Nobody can wait for the glass to lose it, as no edit removes it. */
+/* The last layer has a lifetime. No edit removes it, so a wait for the glass ignores its end. */
 USER(user_pops_up)
 {
 	struct layer *layer = &wanted.layers[LAYERS - 1];
@@ -192,8 +193,8 @@ USER(user_moves_layer)
 	if (wanted.moving_layers)
 		return;
 
-	len = sprintf(bytes, "layer bar area=%u,%u,%u,%u order=%u speed=%u\nP4\n256 8\n", BAR_AREA.x,
-		      BAR_AREA.y, BAR_AREA.width, BAR_AREA.height, ORDERS, BAR_SPEED);
+	len = sprintf(bytes, "layer bar area=%u,%u,%u,%u order=%u speed=%u\nP4\n256 8\n",
+		      BAR_AREA.x, BAR_AREA.y, BAR_AREA.width, BAR_AREA.height, ORDERS, BAR_SPEED);
 	memset(bytes + len, 0xff, 256);
 	say("sets a moving layer");
 	wanted.moving++;

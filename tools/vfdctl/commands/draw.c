@@ -100,7 +100,8 @@ static unsigned long draw_lines(struct job *job)
 
 static int run(char **operands)
 {
-	bool piped = operands[0] ? !strcmp(operands[0], "-") && !operands[1] : !isatty(STDIN_FILENO);
+	bool piped = operands[0] ? !strcmp(operands[0], "-") && !operands[1] :
+				   !isatty(STDIN_FILENO);
 	static struct job job;
 
 	if (!piped && !operands[0])

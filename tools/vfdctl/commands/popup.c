@@ -24,7 +24,7 @@
 enum { FOR, AREA, FONT, BAR };
 
 static struct cli_option options[] = {
-	[FOR] = { "for", 0, "SECONDS", .help = "default " USUAL_SECONDS "; 0 is until it is cleared" },
+	[FOR] = { "for", 0, "SECONDS", .help = "default " USUAL_SECONDS "; 0 is for ever" },
 	[AREA] = { "area", 'a', "X,Y,W,H", .help = "the frame; default in the middle, to fit" },
 	[FONT] = { "font", 'f', "FONT", .help = "5x7 (default), 10x14, sans:size=20, a file, ..." },
 	[BAR] = { "bar", 'b', "PERCENT", .help = "add a bar that is filled so far" },

@@ -21,8 +21,8 @@ static const struct {
 	{ "# dark\n", "the display is switched off or its brightness is 0, so the glass is dark" },
 	{ "# stand-ins\n", "the module draws the letters itself, so their shapes are stand-ins" },
 	{ "# unknown: commands\n", "the driver cannot know the dots that raw commands have drawn" },
-	{ "# unknown: pattern\n", "the driver cannot know the dots of a window's built-in pattern" },
-	{ "# unknown: saver\n", "the driver cannot know the dots of a screen saver or a self-test" },
+	{ "# unknown: pattern\n", "the driver cannot know the dots of a built-in pattern" },
+	{ "# unknown: saver\n", "the driver cannot know the dots of a screen saver or self-test" },
 };
 
 /* Reads the driver's picture of the glass. Returns the file, or NULL with errno set. */

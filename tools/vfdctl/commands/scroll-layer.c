@@ -38,8 +38,9 @@ static const u8 *parse_as_driver(struct vfd_request *request, const struct vfd_p
 				 const struct vfd_rect *area, const char *motion,
 				 const struct banner *banner)
 {
-	const char *head = format("layer preview area=%u,%u,%u,%u %s\nP4\n%u %u\n", area->x, area->y,
-				  area->width, area->height, motion, banner->width, banner->height);
+	const char *head = format("layer preview area=%u,%u,%u,%u %s\nP4\n%u %u\n", area->x,
+				  area->y, area->width, area->height, motion, banner->width,
+				  banner->height);
 
 	if (vfd_request_parse(request, part, head, strlen(head)) < 0)
 		abort();
@@ -77,7 +78,7 @@ static void show_layer(const struct target *target, const struct vfd_request *re
 	struct listed_layer listed;
 
 	if (given(WAIT, NULL) && !ends && !layer->for_ms)
-		die("this scroll would never end; --wait needs --for, or moving text and a --repeat");
+		die("this scroll would never end; --wait needs --for, or motion and a --repeat");
 
 	layer_set(display, layer, &request->area, motion, banner->bytes, banner->len);
 	display_wait(display);

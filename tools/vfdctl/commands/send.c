@@ -4,6 +4,7 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include "display/hidden.h"
 #include "send/host.h"
 #include "send/send.h"
 
@@ -27,6 +28,7 @@ static int run(char **operands)
 		die("cannot read %s: %m", path ?: "standard input");
 
 	display_open(&display);
+	warn_of_any_layer(&display);
 	host_open(&display);
 	display_sync(&display);
 	send.part = &display.part;

@@ -165,7 +165,7 @@ static int run(char **operands)
 	session.terminal = PLUGIN("terminal", terminal_open)(session.face, session.area.width,
 							     session.area.height);
 
-	/* Show the empty terminal first, so that no program is started if the display refuses it. */
+	/* Draw first, so that no program is started if the display refuses the drawing. */
 	show(&session);
 	vfd_dots_fill(&dots, &session.area, true);
 	if (!session.target.output)

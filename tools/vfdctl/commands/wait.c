@@ -17,6 +17,7 @@ static bool has_links(const struct display *display)
 
 	return !exists("/run/udev/control") || !matches(UDEV_RULES)[0] ||
 	       (exists(format("%s/fb", dir)) && exists(format("%s/lcd", dir)) &&
+		(exists(format("%s/layers", dir)) || feature_missing(display, FEATURE_LAYERS)) &&
 		(exists(format("%s/keypad", dir)) || !display_device(display, "input/input*")));
 }
 

@@ -91,7 +91,7 @@ void warn_if_area_hidden(const struct display *display, enum level level,
 	warn_if_hidden(display, level, &lit);
 }
 
-/* Layers are meant to overlap, so this warns only if one other layer hides all of the layer @name. */
+/* Layers are meant to overlap, so this warns only if another hides all of the layer @name. */
 void warn_if_layer_hidden(const struct display *display, const char *name)
 {
 	struct listed_layer layers[VFD_MAX_USER_LAYERS], own;
@@ -107,7 +107,7 @@ void warn_if_layer_hidden(const struct display *display, const char *name)
 	warn_of_cover(display, NULL, NULL);
 }
 
-/* Returns the word in the file "owner": who has drawn what shows under the scroll and the layers. */
+/* Returns who has drawn what shows under the scroll and the layers, as the file "owner" says. */
 const char *screen_owner(const struct display *display)
 {
 	return read_line(display_path(display, "owner")) ?: "none";
@@ -123,5 +123,15 @@ void warn_if_taken(const struct display *display, const char *from, const char *
 		      (!strcmp(from, "text") || !strcmp(by, "text"));
 
 	if (strcmp(from, "none") && strcmp(from, by) && !shared)
-		warning("this takes the screen and hides %s; use --layer NAME to show both", hidden);
+		warning("this takes the screen and hides %s; use --layer NAME to show both",
+			hidden);
+}
+
+/* This is for a command that needs the whole glass, and whose raw commands wait under any layer. */
+void warn_of_any_layer(const struct display *display)
+{
+	struct listed_layer layers[VFD_MAX_USER_LAYERS];
+
+	if (layers_list(display, layers) > 0)
+		warn_of_layer(display, layers[0].layer.name);
 }

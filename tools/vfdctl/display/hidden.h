@@ -17,6 +17,7 @@ void warn_if_hidden(const struct display *display, enum level level, const struc
 void warn_if_area_hidden(const struct display *display, enum level level,
 			 const struct vfd_rect *area);
 void warn_if_layer_hidden(const struct display *display, const char *name);
+void warn_of_any_layer(const struct display *display);
 
 const char *screen_owner(const struct display *display);
 void warn_if_taken(const struct display *display, const char *from, const char *by);

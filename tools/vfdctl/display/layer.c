@@ -16,7 +16,7 @@ struct cli_option layer_options[] = {
 const char *parse_layer_name(const char *name)
 {
 	if (!vfd_layer_name_is_valid(name))
-		bad_usage("a layer's name has 1 to %d of the characters A-Z a-z 0-9 - _ . and is not \"%s\"",
+		bad_usage("a layer's name needs 1 to %d of A-Z a-z 0-9 - _ . and is not \"%s\"",
 			  VFD_LAYER_NAME_MAX, name);
 
 	return name;

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "display/framebuffer.h"
+#include "display/hidden.h"
 #include "doctor/doctor.h"
 
 static const struct display *display;
@@ -34,11 +35,14 @@ void glass_take_over(const struct display *taken)
 		glass_set("threshold", "128");
 	glass_set("invert", "0");
 	glass_set("idle_off_ms", "0");
+	glass_set("orbit_ms", "0");
 	glass_set("scroll/text", "");
 	glass_set("blink/mode", "none");
 	glass_set("text/area", "none");
 	for (int window = 1; window <= 4; window++)
 		glass_set(format("window%d/area", window), "none");
+	/* A layer could not be put back, so the user has to decide. */
+	warn_of_any_layer(display);
 }
 
 void glass_restore(void)

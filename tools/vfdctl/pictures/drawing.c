@@ -109,13 +109,14 @@ static void draw_label(struct painter *painter, const int box[4], struct text *t
 static void draw_image(struct painter *painter, const int box[4], const char *path,
 		       struct vfd_dots *shape)
 {
+	const struct vfd_part *part = &painter->display->part;
 	static struct render render;
 	struct vfd_dots dots;
 	struct image image;
 
-	if (box[2] > (int)painter->display->part.width || box[3] > (int)painter->display->part.height)
-		bad_usage("the box of an image cannot be larger than the %ux%u glass",
-			  painter->display->part.width, painter->display->part.height);
+	if (box[2] > (int)part->width || box[3] > (int)part->height)
+		bad_usage("the box of an image cannot be larger than the %ux%u glass", part->width,
+			  part->height);
 
 	render = (struct render){
 		.target.display = *painter->display,

@@ -21,12 +21,13 @@ static const char *given(int option, const char *otherwise)
 
 void render_init(struct render *render, enum dither usual)
 {
+	const char *usual_threshold = format("%d", USUAL_THRESHOLD);
+
 	*render = (struct render){
 		.fit = parse_choice("--fit", given(FIT, "contain"), "contain cover stretch none"),
 		.align = parse_choice("--align", given(ALIGN, "center"), PLACES),
 		.dither = given(THRESHOLD, NULL) ? DITHER_THRESHOLD : usual,
-		.threshold = parse_int("--threshold", given(THRESHOLD, format("%d", USUAL_THRESHOLD)),
-				       1, 255),
+		.threshold = parse_int("--threshold", given(THRESHOLD, usual_threshold), 1, 255),
 		.invert = given(INVERT, NULL),
 		.dither_is_chosen = given(DITHER, NULL) || given(THRESHOLD, NULL),
 		.fit_is_chosen = given(FIT, NULL),

@@ -95,7 +95,8 @@ void vfd_held_repeat_light(struct vfd_engine *engine)
 }
 
 /* Returns the part of the module's memory that @layer has, wherever the orbit has moved it. */
-static struct vfd_rect vfd_held_area_of(const struct vfd_stack *stack, const struct vfd_layer *layer)
+static struct vfd_rect vfd_held_area_of(const struct vfd_stack *stack,
+					const struct vfd_layer *layer)
 {
 	unsigned int width = stack->part->width, height = stack->part->height;
 	struct vfd_rect area = layer->area;

@@ -18,7 +18,7 @@ struct vfd_snapshot {
 	struct vfd_scene scene;
 };
 
-/* Returns a snapshot to free with kvfree(), or NULL. Without @whole, it has only the owner's dots. */
+/* Returns a snapshot to free with kvfree(), or NULL. Without @whole, features add no layer. */
 static struct vfd_snapshot *vfd_snapshot_take(struct vfd *vfd, bool whole)
 {
 	struct vfd_snapshot *shot = kvmalloc(sizeof(*shot), GFP_KERNEL);

@@ -24,7 +24,7 @@ static struct charlcd *anchor_lcd;
 
 /*
  * For both a newline and "kill line", the core pads the line with spaces and then calls gotoxy().
- * The driver's text must get the operation and not the spaces, or CRLF would erase every line. To tell
+ * The driver must get the operation and not the spaces, or CRLF would erase every line. To tell
  * padding from a program's spaces, the conversion table turns the program's spaces into tabs, which
  * the core never prints otherwise. Padding bypasses that table, so any space that arrives is
  * padding. The core lets only one program open the node, so this needs no lock.

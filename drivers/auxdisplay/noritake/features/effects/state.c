@@ -22,7 +22,7 @@
 /* A wipe that the driver draws moves at most this often, as the module redraws its glass. */
 #define VFD_WIPE_STEP_MS	14U
 
-static bool vfd_effect_runs(const struct vfd_effects *effects, enum vfd_effect effect)
+bool vfd_effect_runs(const struct vfd_effects *effects, enum vfd_effect effect)
 {
 	switch (effect) {
 	case VFD_EFFECT_FLASH_1 ... VFD_EFFECT_FLASH_2:
@@ -125,8 +125,9 @@ u32 vfd_effects_left_ms(const struct vfd_effect_state *state, enum vfd_effect ef
 		return 0;
 	if (!length || !rate)
 		return VFD_NEVER;
+	length -= state->progress[effect];
 
-	return min_t(u64, div_u64(length - state->progress[effect] + rate - 1, rate), VFD_NEVER - 1);
+	return min_t(u64, div_u64(length + rate - 1, rate), VFD_NEVER - 1);
 }
 
 /* Returns how far an effect of the last update has got at @now_ms. This changes nothing. */
@@ -185,7 +186,7 @@ void vfd_effects_advance(struct vfd_effect_state *state, u32 now_ms)
 	state->now_ms = now_ms;
 }
 
-static bool vfd_effect_is_new(const struct vfd_effect_state *state, enum vfd_effect effect)
+bool vfd_effect_is_new(const struct vfd_effect_state *state, enum vfd_effect effect)
 {
 	const struct vfd_effects *held = &state->held.effects, *next = &state->next.effects;
 
@@ -235,7 +236,8 @@ static void vfd_effects_adapt(struct vfd_effect_state *state, const struct vfd_e
 
 	next->effects = *wanted;
 	next->scroll_area = wanted->window[0].area.width ? wanted->window[0].area : glass;
-	scroll->still = (scroll->still || end_to_end) && vfd_marquee_fits(scroll, &next->scroll_area);
+	scroll->still = (scroll->still || end_to_end) &&
+			vfd_marquee_fits(scroll, &next->scroll_area);
 	scroll->speed = scroll->still ? 0 : vfd_scroll_speed(scroll, part);
 	/* The module scrolls only text from its ROM, which it cannot draw rotated. */
 	next->native = scroll->len && !scroll->still && !end_to_end && !state->rotated &&
@@ -253,67 +255,6 @@ static void vfd_effects_adapt(struct vfd_effect_state *state, const struct vfd_e
 			vfd_window_rotate(window, part);
 		}
 	}
-}
-
-static u64 vfd_scroll_pass(const struct vfd_effect_state *state)
-{
-	struct vfd_slide slide = vfd_marquee_slide(&state->next.effects.scroll);
-
-	return div_u64(state->progress[VFD_EFFECT_SCROLL],
-		       1000 * vfd_slide_period(&slide, &state->next.scroll_area));
-}
-
-static bool vfd_effect_goes_on(const struct vfd_effect_state *state, enum vfd_effect effect)
-{
-	return vfd_effect_runs(&state->next.effects, effect) && !vfd_effect_is_new(state, effect);
-}
-
-/*
- * Whether the viewer would notice if the module took window @i back from the driver now. A module
- * can only start an effect from the beginning. That does not show in an endless flash, nor in an
- * endless scroll whose text has just left the window.
- */
-static bool vfd_window_is_midway(const struct vfd_effect_state *state, unsigned int i)
-{
-	const struct vfd_scroll *scroll = &state->next.effects.scroll;
-
-	if (vfd_effect_goes_on(state, VFD_EFFECT_WIPE_1 + i))
-		return true;
-	if (vfd_effect_goes_on(state, VFD_EFFECT_FLASH_1 + i) &&
-	    state->next.effects.window[i].flash != VFD_FLASH_FOREVER)
-		return true;
-	if (i || !state->next.native || !vfd_effect_goes_on(state, VFD_EFFECT_SCROLL))
-		return false;
-
-	return scroll->repeat || !scroll->pad || scroll->with_contents ||
-	       vfd_scroll_pass(state) == state->covered_pass;
-}
-
-/* Decides which windows the driver draws. It begins with the upper one, which may cover the other. */
-static void vfd_effects_choose_drawn(struct vfd_effect_state *state,
-				     const struct vfd_effects *wanted, const struct vfd_stack *stack)
-{
-	const struct vfd_rect *upper = &wanted->window[1].area;
-	struct vfd_effect_set *next = &state->next;
-	unsigned int i;
-
-	memset(next->drawn, 0, sizeof(next->drawn));
-	if (stack->settings->owner == VFD_OWNER_COMMANDS)
-		return;
-
-	for (i = VFD_EFFECT_WINDOWS; i--; ) {
-		const struct vfd_rect *area = i ? upper : &next->scroll_area;
-		bool covered = vfd_stack_covers(stack, area) ||
-			       (!i && next->drawn[1] && vfd_rects_meet(upper, area)) ||
-			       (stack->all_dots && !vfd_window_is_unknown(&next->effects.window[i]));
-
-		if (covered && !i)
-			state->covered_pass = vfd_effect_goes_on(state, VFD_EFFECT_SCROLL) ?
-					      vfd_scroll_pass(state) : 0;
-		next->drawn[i] = vfd_effects_use_window(next, i) &&
-				 (covered || (state->held.drawn[i] && vfd_window_is_midway(state, i)));
-	}
-	next->native &= !next->drawn[0];
 }
 
 /* Whether the module has to start the effects of window @i from their beginnings */

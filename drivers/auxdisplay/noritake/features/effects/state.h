@@ -34,7 +34,8 @@ struct vfd_effect_set {
  * @now_ms: when @progress was last brought up to date
  * @covered_pass: the pass that the scroll was in when a layer last lay over it
  *
- * Only the worker changes this state. It holds the edit lock to change @next, @progress and @now_ms.
+ * Only the worker changes this state. A snapshot reads @next, @progress and @now_ms, so the worker
+ * holds the edit lock to change those.
  */
 struct vfd_effect_state {
 	const struct vfd_part *part;
@@ -70,10 +71,16 @@ void vfd_effects_prepare(struct vfd_effect_state *state, struct vfd_effects *wan
 			 const struct vfd_stack *stack);
 void vfd_effects_commit(struct vfd_effect_state *state, u32 now_ms);
 
+bool vfd_effect_runs(const struct vfd_effects *effects, enum vfd_effect effect);
+bool vfd_effect_is_new(const struct vfd_effect_state *state, enum vfd_effect effect);
 bool vfd_window_must_restart(const struct vfd_effect_state *state, unsigned int window);
 u32 vfd_effects_left_ms(const struct vfd_effect_state *state, enum vfd_effect effect);
 u64 vfd_effect_progress(const struct vfd_effect_state *state, enum vfd_effect effect, u32 now_ms);
 u32 vfd_effects_due_ms(const struct vfd_effect_state *state, bool lit);
+
+/* drawn.c */
+void vfd_effects_choose_drawn(struct vfd_effect_state *state, const struct vfd_effects *wanted,
+			      const struct vfd_stack *stack);
 
 static inline bool vfd_effect_starts(const struct vfd_effect_state *state, enum vfd_effect effect)
 {

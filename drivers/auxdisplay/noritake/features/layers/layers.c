@@ -225,7 +225,8 @@ static void vfd_slot_describe(const struct vfd_slot *slot, struct seq_buf *line)
 		seq_buf_printf(line, " for_ms=%lld",
 			       max(ktime_ms_delta(slot->ends_at, ktime_get()), 1LL));
 	if (request->moves)
-		seq_buf_printf(line, " move=%s speed=%u repeat=%u pad=%u pause_ms=%u bounce=%u step=%u",
+		seq_buf_printf(line,
+			       " move=%s speed=%u repeat=%u pad=%u pause_ms=%u bounce=%u step=%u",
 			       vfd_directions[slide->direction], request->speed, slide->repeat,
 			       slide->pad, request->pause_ms, slide->bounce, slot->motion.step);
 	seq_buf_printf(line, "%s\n", slot->file ? " until_close=1" : "");

@@ -161,7 +161,8 @@ static ssize_t vfd_layers_file_read(struct file *file, char __user *buf, size_t 
 		return ret;
 
 	if (!*pos)
-		open->list_len = vfd_layers_list(open->node->layers, open->list, sizeof(open->list));
+		open->list_len = vfd_layers_list(open->node->layers, open->list,
+						 sizeof(open->list));
 	ret = simple_read_from_buffer(buf, count, pos, open->list, open->list_len);
 	mutex_unlock(&open->lock);
 
