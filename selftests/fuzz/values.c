@@ -48,10 +48,12 @@ static void check_text(const char *value, size_t len, struct input *input)
 	area.width = 1 + choose(input, 140);
 	scroll.len = count;
 	scroll.font = choose(input, VFD_FONT_COUNT);
+	scroll.bounce = choose(input, 2);
+	scroll.with_contents = choose(input, 2);
 	vfd_marquee_draw(&scroll, NULL, &area, choose(input, 256) * 7, &dots);
 
-	pane.len = count;
-	memcpy(pane.text, scroll.text, sizeof(scroll.text));
+	pane.len = MIN(count, VFD_PANE_MAX_CHARS);
+	memcpy(pane.text, scroll.text, sizeof(pane.text));
 	if (!vfd_pane_layout(&layout, &area))
 		vfd_pane_flow(&pane, &layout, cells);
 }

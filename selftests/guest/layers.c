@@ -187,8 +187,12 @@ static void sleep_until(long long us)
 }
 
 /* A layer is never ahead of the clock, and at most a step and its drawing behind. */
-#define IS_NEAR(place, exact, sign) \
-	CHECK((sign) * ((exact) - (place)) >= -2 && (sign) * ((exact) - (place)) <= 7)
+static bool is_near(int place, int exact, int sign)
+{
+	int behind = sign * (exact - place);
+
+	return behind >= -2 && behind <= 7;
+}
 
 TEST(each_layer_scrolls_at_its_own_speed)
 {
@@ -212,9 +216,9 @@ TEST(each_layer_scrolls_at_its_own_speed)
 		places[0] = find_place(&left, false);
 		places[1] = find_place(&right, false);
 		places[2] = find_place(&up, true);
-		IS_NEAR(places[0], 30 - 20 * second, -1);
-		IS_NEAR(places[1], 15 * second - 200, 1);
-		IS_NEAR(places[2], 16 - 10 * second, -1);
+		CHECK(is_near(places[0], 30 - 20 * second, -1));
+		CHECK(is_near(places[1], 15 * second - 200, 1));
+		CHECK(is_near(places[2], 16 - 10 * second, -1));
 	}
 
 	/* One pass of 90 and 16 dots takes 10.6 s. */
@@ -235,12 +239,12 @@ TEST(keep_lets_the_same_motion_go_on)
 	EQUAL(request_bytes(layer.request, layer.len), 0);
 	sleep_until(began + 3000000);
 	place = find_place(&layer, false);
-	IS_NEAR(place, 30 - 60, -1);
+	CHECK(is_near(place, 30 - 60, -1));
 
 	show_layer(&layer, "title", "speed=20 keep=1");
 	sleep_until(began + 4000000);
 	place = find_place(&layer, false);
-	IS_NEAR(place, 30 - 20, -1);
+	CHECK(is_near(place, 30 - 20, -1));
 }
 
 TEST(a_layer_pauses_at_its_ends_and_bounces)

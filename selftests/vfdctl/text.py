@@ -223,14 +223,14 @@ def frames(file: bytes) -> list[bytes]:
 
 def test_a_popup_has_a_frame_that_fits_its_text() -> None:
     def frame(left: int, top: int, right: int, bottom: int) -> Image.Image:
-        return ImageChops.logical_xor(
+        return ImageChops.difference(
             boxes(SIZE, (left, top, right, bottom)),
             boxes(SIZE, (left + 1, top + 1, right - 1, bottom - 1)))
 
-    assert output("popup", *OFFLINE, "T") == pbm(ImageChops.logical_or(
+    assert output("popup", *OFFLINE, "T") == pbm(ImageChops.lighter(
         frame(121, 9, 134, 22), tees((125, 12))))
     assert output("popup", *OFFLINE, "--area=0,0,30,7", "--bar=50%") == pbm(
-        ImageChops.logical_or(ImageChops.logical_or(
+        ImageChops.lighter(ImageChops.lighter(
             frame(0, 0, 30, 7), frame(4, 2, 26, 5)),
             boxes(SIZE, (4, 2, 15, 5))))
     warned("not all of the text fits", "popup", *OFFLINE, "word " * 100)
@@ -238,7 +238,7 @@ def test_a_popup_has_a_frame_that_fits_its_text() -> None:
 
 def test_a_preview_has_a_frame_for_each_dot_of_a_pass() -> None:
     def window(*lefts: int) -> bytes:
-        return pbm(ImageChops.logical_and(
+        return pbm(ImageChops.darker(
             tees(*((left, 0) for left in lefts)), boxes(SIZE, (20, 0, 28, 8))))
 
     scroll = ("scroll", *OFFLINE, "--area=20,0,8,8")
@@ -254,11 +254,11 @@ def test_a_preview_has_a_frame_for_each_dot_of_a_pass() -> None:
 
 def test_draw_has_bars_and_images() -> None:
     assert output("draw", *OFFLINE, *"bar 0 0 3 12 30".split()) == pbm(
-        ImageChops.logical_xor(boxes(SIZE, (0, 0, 3, 12)),
-                               boxes(SIZE, (1, 1, 2, 8))))
+        ImageChops.difference(boxes(SIZE, (0, 0, 3, 12)),
+                              boxes(SIZE, (1, 1, 2, 8))))
     Path("half.pbm").write_text("P1 2 1 1 0")
     assert output("draw", *OFFLINE, *"fill 0 0 9 9 image -1 2 8 4".split(),
-                  "half.pbm") == pbm(ImageChops.logical_xor(
+                  "half.pbm") == pbm(ImageChops.difference(
                       boxes(SIZE, (0, 0, 9, 9)), boxes(SIZE, (3, 2, 7, 6))))
     refused("0 to 100", "draw", *OFFLINE, *"bar 0 0 9 9 101".split(), status=2)
 

@@ -18,6 +18,9 @@
 
 #define LOW_HEIGHT	24
 
+/* Without --area, this many dark dots set the frame off from what lies around it. */
+#define HALO		2
+
 /* The index of "center" in PLACES */
 #define CENTER		4
 
@@ -64,7 +67,8 @@ static void shrink_frame(struct popup *popup)
 		width = max(width, popup->setter.width * 2 / 3);
 
 	spare_width = max(popup->setter.width - max(width, 1), 0);
-	spare_height = max(text_room(popup) - max(height, 0), 0);
+	/* On a low glass, the rows above and below the frame would show only scraps. */
+	spare_height = frame->height < LOW_HEIGHT ? 0 : max(text_room(popup) - max(height, 0), 0);
 	*frame = (struct vfd_rect){
 		frame->x + spare_width / 2, frame->y + spare_height / 2,
 		frame->width - spare_width, frame->height - spare_height
@@ -118,12 +122,25 @@ static bool draw(const struct popup *popup, struct vfd_dots *dots)
 	return whole && (!has_text || face->height - face->gap <= text_room(popup));
 }
 
+/* Returns the part of the glass that the pop-up hides. */
+static struct vfd_rect hidden_area(const struct vfd_rect *frame, const struct vfd_part *part)
+{
+	unsigned int halo = options[AREA].value ? 0 : HALO;
+	unsigned int left = frame->x - min(frame->x, halo), top = frame->y - min(frame->y, halo);
+
+	return (struct vfd_rect){
+		left, top, min(frame->x + frame->width + halo, part->width) - left,
+		min(frame->y + frame->height + halo, part->height) - top
+	};
+}
+
 static int run(char **operands)
 {
 	static struct text text;
 	struct popup popup = { .setter.text = &text };
 	struct vfd_dots dots = { };
 	struct target target;
+	struct vfd_rect area;
 	struct layer layer = {
 		POPUP_NAME, POPUP_ORDER,
 		parse_seconds("--for", options[FOR].value ?: USUAL_SECONDS, VFD_LAYER_MAX_MS)
@@ -147,7 +164,8 @@ static int run(char **operands)
 		return EXIT_SUCCESS;
 	}
 
-	layer_show(&target.display, &layer, &dots, &popup.frame);
+	area = hidden_area(&popup.frame, &target.display.part);
+	layer_show(&target.display, &layer, &dots, &area);
 	if (!strcmp(display_get(&target.display, "state"), "offline"))
 		display_failed(&target.display, EIO);
 	warn_if_layer_hidden(&target.display, POPUP_NAME);

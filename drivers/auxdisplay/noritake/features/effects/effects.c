@@ -55,6 +55,20 @@ void vfd_effects_init(struct vfd_effects *effects)
 	effects->blink.off_ms = 36 * VFD_BLINK_UNIT_MS;
 }
 
+bool vfd_effect_runs(const struct vfd_effects *effects, enum vfd_effect effect)
+{
+	switch (effect) {
+	case VFD_EFFECT_FLASH_1 ... VFD_EFFECT_FLASH_2:
+		return effects->window[effect - VFD_EFFECT_FLASH_1].flash;
+	case VFD_EFFECT_WIPE_1 ... VFD_EFFECT_WIPE_2:
+		return effects->window[effect - VFD_EFFECT_WIPE_1].wipe;
+	case VFD_EFFECT_SCROLL:
+		return vfd_scroll_runs(&effects->scroll);
+	default:
+		return effects->blink.mode;
+	}
+}
+
 bool vfd_wipe_covers(enum vfd_wipe wipe)
 {
 	return (wipe >= VFD_COVER_RIGHT && wipe <= VFD_COVER_UP) ||

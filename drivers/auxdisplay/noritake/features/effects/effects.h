@@ -167,6 +167,7 @@ extern const struct vfd_scale vfd_scroll_speeds;
 unsigned int vfd_scale_code(const struct vfd_scale *scale, unsigned int value);
 
 void vfd_effects_init(struct vfd_effects *effects);
+bool vfd_effect_runs(const struct vfd_effects *effects, enum vfd_effect effect);
 bool vfd_wipe_covers(enum vfd_wipe wipe);
 bool vfd_wipe_is_vertical(enum vfd_wipe wipe);
 void vfd_window_rotate(struct vfd_window *window, const struct vfd_part *part);

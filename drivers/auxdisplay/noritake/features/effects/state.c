@@ -22,20 +22,6 @@
 /* A wipe that the driver draws moves at most this often, as the module redraws its glass. */
 #define VFD_WIPE_STEP_MS	14U
 
-bool vfd_effect_runs(const struct vfd_effects *effects, enum vfd_effect effect)
-{
-	switch (effect) {
-	case VFD_EFFECT_FLASH_1 ... VFD_EFFECT_FLASH_2:
-		return effects->window[effect - VFD_EFFECT_FLASH_1].flash;
-	case VFD_EFFECT_WIPE_1 ... VFD_EFFECT_WIPE_2:
-		return effects->window[effect - VFD_EFFECT_WIPE_1].wipe;
-	case VFD_EFFECT_SCROLL:
-		return vfd_scroll_runs(&effects->scroll);
-	default:
-		return effects->blink.mode;
-	}
-}
-
 static void vfd_effect_end(struct vfd_effects *effects, enum vfd_effect effect)
 {
 	switch (effect) {
@@ -184,14 +170,6 @@ void vfd_effects_advance(struct vfd_effect_state *state, u32 now_ms)
 					   vfd_effect_rate(&state->held.effects, effect);
 
 	state->now_ms = now_ms;
-}
-
-bool vfd_effect_is_new(const struct vfd_effect_state *state, enum vfd_effect effect)
-{
-	const struct vfd_effects *held = &state->held.effects, *next = &state->next.effects;
-
-	return vfd_effect_runs(next, effect) &&
-	       (!vfd_effect_runs(held, effect) || held->serial[effect] != next->serial[effect]);
 }
 
 /*

@@ -71,8 +71,6 @@ void vfd_effects_prepare(struct vfd_effect_state *state, struct vfd_effects *wan
 			 const struct vfd_stack *stack);
 void vfd_effects_commit(struct vfd_effect_state *state, u32 now_ms);
 
-bool vfd_effect_runs(const struct vfd_effects *effects, enum vfd_effect effect);
-bool vfd_effect_is_new(const struct vfd_effect_state *state, enum vfd_effect effect);
 bool vfd_window_must_restart(const struct vfd_effect_state *state, unsigned int window);
 u32 vfd_effects_left_ms(const struct vfd_effect_state *state, enum vfd_effect effect);
 u64 vfd_effect_progress(const struct vfd_effect_state *state, enum vfd_effect effect, u32 now_ms);
@@ -81,6 +79,14 @@ u32 vfd_effects_due_ms(const struct vfd_effect_state *state, bool lit);
 /* drawn.c */
 void vfd_effects_choose_drawn(struct vfd_effect_state *state, const struct vfd_effects *wanted,
 			      const struct vfd_stack *stack);
+
+static inline bool vfd_effect_is_new(const struct vfd_effect_state *state, enum vfd_effect effect)
+{
+	const struct vfd_effects *held = &state->held.effects, *next = &state->next.effects;
+
+	return vfd_effect_runs(next, effect) &&
+	       (!vfd_effect_runs(held, effect) || held->serial[effect] != next->serial[effect]);
+}
 
 static inline bool vfd_effect_starts(const struct vfd_effect_state *state, enum vfd_effect effect)
 {
