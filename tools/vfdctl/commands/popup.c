@@ -94,7 +94,8 @@ static void lay_out(struct popup *popup, const struct display *display)
 
 	popup->setter.face = typeface_open(options[FONT].value ?: "5x7", max(text_room(popup), 1));
 	/* A font that is too high for the usual margins may still fit the frame. */
-	if (popup->setter.face->height - popup->setter.face->gap > text_room(popup))
+	if (popup->setter.text->len &&
+	    popup->setter.face->height - popup->setter.face->gap > text_room(popup))
 		popup->margin = 1;
 	if (!options[AREA].value)
 		shrink_frame(popup);
