@@ -68,6 +68,76 @@ TEST(a_terminals_erases_are_obeyed)
 	check("abcde\033[Ly99;\033[K\033[J", "abcde");
 }
 
+TEST(a_terminals_reset_clears_the_text_and_its_modes)
+{
+	check("old words\033c", "");
+	check("\033[LC\033[LB\033[LF\033[Ln\033[LLold\033[Ld\033cnew\nwords", "new\nwords");
+	check("a\033(cb\033[cc", "abc");
+}
+
+/* Each block, with the top left corner and the size of up to two boxes in its cell of 6x8 dots */
+static const struct {
+	const char *block;
+	unsigned char boxes[2][4];
+} blocks[] = {
+	{ "▀", { { 0, 0, 6, 4 } } }, { "▁", { { 0, 7, 6, 1 } } }, { "▂", { { 0, 6, 6, 2 } } },
+	{ "▃", { { 0, 5, 6, 3 } } }, { "▄", { { 0, 4, 6, 4 } } }, { "▅", { { 0, 3, 6, 5 } } },
+	{ "▆", { { 0, 2, 6, 6 } } }, { "▇", { { 0, 1, 6, 7 } } }, { "█", { { 0, 0, 6, 8 } } },
+	{ "▉", { { 0, 0, 5, 8 } } }, { "▊", { { 0, 0, 5, 8 } } }, { "▋", { { 0, 0, 4, 8 } } },
+	{ "▌", { { 0, 0, 3, 8 } } }, { "▍", { { 0, 0, 2, 8 } } }, { "▎", { { 0, 0, 2, 8 } } },
+	{ "▏", { { 0, 0, 1, 8 } } }, { "▐", { { 3, 0, 3, 8 } } }, { "▔", { { 0, 0, 6, 1 } } },
+	{ "▕", { { 5, 0, 1, 8 } } }, { "▖", { { 0, 4, 3, 4 } } }, { "▗", { { 3, 4, 3, 4 } } },
+	{ "▘", { { 0, 0, 3, 4 } } }, { "▝", { { 3, 0, 3, 4 } } },
+	{ "▙", { { 0, 0, 3, 8 }, { 3, 4, 3, 4 } } }, { "▚", { { 0, 0, 3, 4 }, { 3, 4, 3, 4 } } },
+	{ "▛", { { 0, 0, 3, 8 }, { 3, 0, 3, 4 } } }, { "▜", { { 0, 0, 3, 4 }, { 3, 0, 3, 8 } } },
+	{ "▞", { { 0, 4, 3, 4 }, { 3, 0, 3, 4 } } }, { "▟", { { 0, 4, 3, 4 }, { 3, 0, 3, 8 } } },
+};
+
+TEST(blocks_fill_their_cells_and_leave_nothing_behind)
+{
+	struct picture wanted;
+
+	check("MMMMMMMMMMMMMMM\nMMMMMMMMMMMMMM", "MMMMMMMMMMMMMMM\nMMMMMMMMMMMMMM");
+	display_picture(&vfd, &wanted);
+	EQUAL(put(node_path, "\033[H"), 0);
+	for (unsigned int i = 0; i < ARRAY_SIZE(blocks); i++) {
+		EQUAL(put(node_path, i == 15 ? "\n" : ""), 0);
+		EQUAL(put(node_path, blocks[i].block), 0);
+		for (int n = 0; n < 2; n++) {
+			const unsigned char *box = blocks[i].boxes[n];
+
+			picture_fill(&wanted, i % 15 * 6 + box[0], i / 15 * 8 + box[1], box[2],
+				     box[3], true);
+		}
+	}
+	EQUAL(display_sync(&vfd), 0);
+	SHOWS(&wanted);
+
+	EQUAL(put(node_path, "\033[Hiiiiiiiiiiiiiii\niiiiiiiiiiiiii"), 0);
+	expect("iiiiiiiiiiiiiii\niiiiiiiiiiiiii");
+}
+
+/* With a spacing of 2 a cell is 7 dots wide, so a pattern must not start again in each cell. */
+TEST(shades_join_in_an_even_pattern)
+{
+	static const char *const shades[] = { "\f░░", "\f▒▒", "\f▓▓" };
+	static const char tiles[][2][3] = { { "#.", ".." }, { "#.", ".#" }, { "#.", "##" } };
+	struct picture wanted;
+
+	find_node();
+	SET("text/spacing", "2");
+	for (size_t i = 0; i < ARRAY_SIZE(shades); i++) {
+		display_picture(&vfd, &wanted);
+		for (int y = 0; y < 8; y++)
+			for (int x = 0; x < 14; x++)
+				wanted.dot[y][x] = tiles[i][y % 2][x % 2] == '#';
+		EQUAL(put(node_path, shades[i]), 0);
+		EQUAL(display_sync(&vfd), 0);
+		SHOWS(&wanted);
+	}
+	SET("text/spacing", "1");
+}
+
 TEST(an_unfinished_escape_ends_at_close)
 {
 	static const char *const starts[] = { "\033", "\033[3", "\033]0;", "\033[L", "\033[Lx1" };

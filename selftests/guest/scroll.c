@@ -26,7 +26,7 @@ static void begin(const char *speed)
 	SET("scroll/speed", speed);
 }
 
-/* Lines are 8 dots apart and letters 6. */
+/* Lines are 8 dots apart and letters 6. A "#" stands for a full block. */
 static void spell(const char *letters)
 {
 	unsigned int x = 0, y = 0;
@@ -36,6 +36,8 @@ static void spell(const char *letters)
 		if (*letters == '\n') {
 			x = -6;
 			y += 8;
+		} else if (*letters == '#') {
+			picture_fill(&text, x, y, 6, 8, true);
 		} else if (*letters == 'T') {
 			picture_fill(&text, x, y, 5, 1, true);
 			picture_fill(&text, x + 2, y, 1, 7, true);
@@ -183,6 +185,16 @@ TEST(speed_0_halts_it_without_a_new_start)
 	SET("scroll/speed", "35");
 	usleep(200000);
 	CHECK(at > 10 && find_text(true) < at - 3 && find_text(true) > 0);
+}
+
+TEST(blocks_join_in_a_scroll)
+{
+	begin("35");
+	spell("##T");
+	SET("scroll/text", "██T");
+	usleep(700000);
+	SET("scroll/speed", "0");
+	CHECK(find_text(true) > 10);
 }
 
 TEST(without_a_window_it_takes_the_whole_glass_and_outlasts_a_reset)

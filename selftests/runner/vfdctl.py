@@ -51,4 +51,6 @@ def jobs() -> list[Job]:
             boots=True),
         Job("6.12/vfdctl-send", [RUN, "send.sh", *SEND], boots=True),
         Job("vfdctl-images", [RUN]),
+        Job("vfdctl-art", [RUN, "art.py"]),
+        Job("vfdctl-fonts", [RUN, "fonts.py"]),
         Job("vfdctl-text", [RUN, "text.py"])]

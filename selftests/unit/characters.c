@@ -4,6 +4,7 @@
 #include <uchar.h>
 
 #include "bench.h"
+#include "text/blocks.h"
 #include "text/letters.h"
 #include "k610/k610.h"
 
@@ -79,7 +80,7 @@ static void check_rom(const char *part, enum vfd_font_id font)
 
 	EQUAL(bench_layout(bench, font, 1, NULL), 0);
 	for (u32 ch = '!'; ch < 0xd800; ch++) {
-		if (!bench->cmdset->rom_code(&bench->text.layout, ch) ||
+		if (!bench->cmdset->rom_code(&bench->text.layout, ch) || vfd_is_block(ch) ||
 		    vfd_plain_form(ch) != ch || vfd_is_zero_width(ch))
 			continue;
 

@@ -208,6 +208,19 @@ hiding() {
 		ctl brightness off && ctl text x 2>/tmp/said && says 'is dark' && ctl brightness max
 }
 
+# contained ARGUMENT... runs vfdctl with a read-only sysfs, as a container has.
+contained() {
+	unshare -m sh -c "mount -o remount,bind,ro /sys && vfdctl -d $N $*" 2>/tmp/said
+}
+
+clearing_in_a_container() {
+	ctl clear && contained text Hello && contained popup --for 0 Hi && contained clear &&
+		[ ! -s /tmp/said ] && shows "$PICTURES/dark.pbm" &&
+		ctl text --spacing 2 Hello && not contained clear &&
+		says 'stays, because .*text/spacing' && shows "$PICTURES/dark.pbm" &&
+		ctl scroll Hello && not contained clear && says 'the scroll stays' && ctl clear
+}
+
 # clearing WINDOW_OPTION...: the display is as the driver starts it.
 clearing() {
 	tell_driver unbind "$N" && tell_driver bind "$N" && ctl wait || return
@@ -398,6 +411,8 @@ on 0 "what is hidden" hiding --mode clear --visible on
 on 1 "what is hidden" hiding words
 on 0 clear clearing --mode pattern --pattern-data "$(printf %064d 1)" --flash 255 --flash-on 30
 on 1 clear clearing --text-mode vertical words
+on 0 "clear with a read-only sysfs" clearing_in_a_container
+on 1 "clear with a read-only sysfs" clearing_in_a_container
 on 0 "clear forgets commands, without root" forgetting '\036' '\013L' 11
 on 1 "clear forgets commands, without root" forgetting '\037\162\001' '\014 ' 0
 on 1 wait waiting

@@ -28,7 +28,7 @@ FONTS = """<fontconfig>
 
 def run(*words: str, data: bytes = b"") -> subprocess.CompletedProcess[bytes]:
     done = subprocess.run([VFDCTL, *words], input=data, capture_output=True,
-                          env=os.environ | SANITISERS)
+                          env=os.environ | SANITISERS, timeout=300)
     assert done.returncode in (0, 1, 2), done.stderr.decode(errors="replace")
     return done
 

@@ -361,7 +361,7 @@ def test_huge_images_are_refused_by_their_header() -> None:
     bmp[18:26] = struct.pack("<ii", 70000, -70000)
     tiff[18:22] = tiff[30:34] = struct.pack("<I", 9000)
     webp[21:25] = struct.pack("<I", 9000 << 14 | 9000)
-    for data in (bmp, tiff, webp, SVG % (b'width="1e9" height="1e9"', b""),
+    for data in (bmp, tiff, webp,
                  b"#define a_width 9000\n#define a_height 9000\nchar a[] = {",
                  png(8001, 8000, b""), png(2**31 - 1, 2**31 - 1, b""), jpeg,
                  b"GIF89a\xff\xff\xff\xff\0\0\0", frame, b"P4 8001 8000\n",

@@ -205,6 +205,38 @@ def test_a_terminal_wraps_scrolls_and_obeys() -> None:
     warned("U+65E5", "term", *OFFLINE, data="日".encode())
 
 
+def test_a_terminal_survives_what_libvterm_does_not() -> None:
+    for before in ("\033[" + "0;" * 17 + "0m", "\033[" + "1;" * 999 + "H",
+                   "\033[5b", "\u0301\033[5b", "\x85\x9b", "\033N\033O",
+                   "\033[" + "9" * 30 + "D", "\033]0;" + "x" * 99999 + "\a",
+                   "\033[?69h\033[42s\033[?6h", "\033#6", "\033P$qm\033\\"):
+        assert term(f"{before}T".encode()) == pbm(tees((0, 0))), before[:20]
+    assert term(("e" + "\u0301" * 300000 + "T").encode()) == text("eT")
+
+
+def test_a_terminal_obeys_what_the_guard_rewrites() -> None:
+    colours = b"38;2;7;4;7;48;2;4;7;4;58:2::7:7:7;38;5;7;1;3"
+    assert term(b"\033[%smT" % colours) == pbm(tees((0, 0)))
+    assert term(b"\033[%s;7mT" % colours) == term(b"\033[7mT")
+    assert term(b"\033[4:3mT\033[4:0mT") == term(b"\033[4mT\033[mT")
+    assert term(b"T\033[44b") == text("T" * 45)
+    assert term(b"T\033[9999b") == term(b"T" * 10000)
+    assert term(b" \033[s\033[3;9H\033[uT") == pbm(tees((6, 0)))
+    assert term(b"x\033[?25;1049h\bT") == term(b"x\033[?1049lx\033cT") \
+        == pbm(tees((0, 0)))
+    assert term(b"\033[2;3r\033[3HT\nT\nT") == pbm(tees((0, 8), (0, 16)))
+    assert term(b"\033(0q\033(Bq") == text("─q")
+    assert term((" " * 41 + "e\u0301T").encode()) == text(" " * 41 + "é\nT")
+
+
+def test_blocks_fill_their_cells() -> None:
+    wanted = pbm(boxes(SIZE, (0, 0, 15, 8), (0, 8, 6, 12), (6, 14, 12, 16)))
+    assert wanted == text("██▌\n▀▂") == draw("text 0 0", "██▌\n▀▂") \
+        == term("██▌\n▀▂".encode())
+    assert term("██".encode(), f"--font={bdf()}") \
+        == pbm(boxes(SIZE, (0, 0, 16, 8)))
+
+
 def test_a_terminal_runs_a_program() -> None:
     assert term(b"", "--", "sh", "-c", "test -t 0 && stty size; echo $TERM") \
         == text("4 42\nxterm")

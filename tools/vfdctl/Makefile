@@ -32,11 +32,11 @@ FLAGS	:= -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -funsigned-char \
 	   -iquote . -iquote $(DRIVER) -iquote $(BUILD) -idirafter $(BUILD)/include \
 	   -include $(TOP)/tools/include/kernel-shim.h -DVERSION='"$(VERSION)"'
 
-# Each plugin, and the libraries that it needs
+# Each plugin, and the libraries that it needs. Its files are plugins/NAME.c and plugins/NAME-*.c.
 PLUGINS	?= bmp fonts svg terminal tiff webp
 bmp-needs	:= gdk-pixbuf-2.0
-fonts-needs	:= fontconfig freetype2 fribidi raqm
-svg-needs	:= librsvg-2.0
+fonts-needs	:= fontconfig freetype2 fribidi harfbuzz raqm
+svg-needs	:= gdk-pixbuf-2.0 librsvg-2.0 libxml-2.0
 terminal-needs	:= vterm
 tiff-needs	:= libtiff-4
 webp-needs	:= libwebpdemux
@@ -56,10 +56,12 @@ all: $(PROGRAM) $(SHARED)
 $(PROGRAM): $(OWN) $(BUILD)/driver.a
 	$(CC) $(CFLAGS) $(LDFLAGS) -rdynamic -o $@ $^ -lpng -ljpeg -lgif -lm $(LDLIBS)
 
-$(dir $(PROGRAM))vfdctl-%.so: plugins/%.c Makefile | $(HEADERS)
-	$(CC) $(FLAGS) $(WARN) $(CPPFLAGS) $(CFLAGS) -MMD -MP -MF $(BUILD)/plugin-$*.d -fPIC -shared \
-		$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $($*-needs))) \
-		$(LDFLAGS) -o $@ $< -Wl,--as-needed $(shell $(PKG_CONFIG) --libs $($*-needs)) -lm
+plugin-objects = $(patsubst %.c,$(BUILD)/%.o,$(wildcard plugins/$(1).c plugins/$(1)-*.c))
+
+.SECONDEXPANSION:
+$(SHARED): $(dir $(PROGRAM))vfdctl-%.so: $$(call plugin-objects,$$*)
+	$(CC) $(CFLAGS) -shared $(LDFLAGS) -o $@ $^ \
+		-Wl,--as-needed $(shell $(PKG_CONFIG) --libs $($*-needs)) -lm
 
 $(BUILD)/driver.a: $(PLAIN)
 	rm -f $@ && $(AR) qcs $@ $^
@@ -69,6 +71,11 @@ COMPILE	= $(CC) $(FLAGS) $(WARN) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 $(BUILD)/%.o: %.c Makefile | $(HEADERS) $(BUILD)/key-names.h
 	@mkdir -p $(@D)
 	$(COMPILE)
+
+$(BUILD)/plugins/%.o: plugins/%.c Makefile | $(HEADERS)
+	@mkdir -p $(@D)
+	$(COMPILE) -fPIC $(patsubst -I%,-isystem %, \
+		$(shell $(PKG_CONFIG) --cflags $($(firstword $(subst -, ,$*))-needs)))
 
 $(BUILD)/driver/%.o: $(DRIVER)/%.c Makefile | $(HEADERS)
 	@mkdir -p $(@D)
@@ -100,4 +107,4 @@ clean:
 
 .PHONY: all install uninstall clean
 
--include $(OWN:.o=.d) $(PLAIN:.o=.d) $(PLUGINS:%=$(BUILD)/plugin-%.d)
+-include $(OWN:.o=.d) $(PLAIN:.o=.d) $(wildcard $(BUILD)/plugins/*.d)

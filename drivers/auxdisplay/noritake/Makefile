@@ -10,8 +10,8 @@ vfd-plain-y := parts.o
 vfd-plain-y += $(addprefix base/,dots.o stream.o)
 vfd-plain-y += $(addprefix plan/,areas.o cost.o draft.o motion.o order.o planner.o shift.o simple.o \
 				 stacks.o sweep.o)
-vfd-plain-y += $(addprefix text/,cells.o codepage.o control.o escape.o font.o glyphs.o layout.o \
-				 letters.o parse.o text.o unicode.o)
+vfd-plain-y += $(addprefix text/,blocks.o cells.o codepage.o control.o escape.o font.o glyphs.o \
+				 layout.o letters.o parse.o text.o unicode.o)
 vfd-plain-y += $(addprefix screen/,compose.o orbit.o pixels.o scene.o slide.o stack.o)
 vfd-plain-y += $(addprefix k610/,cmdset.o draw.o reply.o series.o text.o)
 vfd-plain-y += $(addprefix gu7000/,cmdset.o draw.o series.o text.o)

@@ -29,7 +29,7 @@ TEST(the_busy_line_shortens_the_wait_for_the_light)
 TEST(the_signs_and_kanji_of_the_katakana_page_come_from_rom)
 {
 	const struct typeface face = { true, VFDSIM_FONT_5X7, 1, 0, 0 };
-	static const char text[] = "→←↑↓×÷±≤≥█\n"
+	static const char text[] = "→←↑↓×÷±≤≥\n"
 				   "日月火水木金土年円分人大中小〒";
 	struct picture wanted;
 
@@ -40,7 +40,7 @@ TEST(the_signs_and_kanji_of_the_katakana_page_come_from_rom)
 
 	SET("text/codepage", "katakana");
 	display_print(&vfd, "\f");
-	display_print(&vfd, "\x97\x98\x99\x9a\x9b\x9c\x9d\x9e\x9f\x94\n"
+	display_print(&vfd, "\x97\x98\x99\x9a\x9b\x9c\x9d\x9e\x9f\n"
 			    "\xf0\xf1\xf2\xf3\xf4\xf5\xf6\xf7\xf8\xf9\xfa\xfb\xfc\xfd\xfe");
 	SHOWS(&wanted);
 	SET("text/codepage", "auto");

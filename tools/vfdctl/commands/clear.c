@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* vfdctl clear: resets everything that the other commands change, except the brightness. */
+/*
+ * vfdctl clear: resets everything that the other commands change, except the brightness. In a
+ * container, sysfs may be read-only and a device node may be missing, so a failure stops nothing.
+ */
 #include "display/framebuffer.h"
+#include "display/hidden.h"
 #include "display/layer.h"
 
 /* Resets the text, and then switches off the two cursors that a reset switches on */
@@ -11,14 +15,28 @@ static struct cli_option options[] = {
 	{ }
 };
 
-/*
- * The charlcd core keeps its own copy of the cursor and the font. Its node may be busy; that
- * is ignored.
- */
-static void reset_charlcd(const struct display *display)
+static bool has_failed;
+
+static void report(const char *what, const char *path, int error)
 {
-	write_file(format("/dev/%s", display_get(display, "text/node")), RESET_TEXT,
-		   strlen(RESET_TEXT));
+	warning("%s stays, because %s cannot be written: %s", what, path, access_hint(error));
+	has_failed = true;
+}
+
+/* A file that cannot be written is no fault if it has its default already. */
+static void reset_setting(const struct display *display, const char *file, const char *value)
+{
+	const char *path = display_path(display, file), *line = format("%s\n", value);
+	int error = write_file(path, line, strlen(line));
+
+	if (!error)
+		return;
+
+	/* scroll/text also ends a banner, and reads as empty while a banner runs. */
+	if (!strcmp(path, display_path(display, "scroll/text")) && scroll_is_running(display))
+		report("the scroll", path, error);
+	else if (strcmp(display_choice(display, file), value))
+		report("a setting", path, error);
 }
 
 /* Otherwise the driver would restore the modes of earlier raw commands before the next ones. */
@@ -27,16 +45,41 @@ static void forget_commands(const struct display *display)
 	const char *path = display_path(display, "forget_commands");
 	int error = display_has(display, "forget_commands") ? write_file(path, "1", 1) : 0;
 
+	if (error && !strcmp(screen_owner(display), "commands"))
+		report("what the raw commands have set", path, error);
+}
+
+static void clear_picture(const struct display *display)
+{
+	const struct vfd_rect all = { 0, 0, display->part.width, display->part.height };
+	struct vfd_dots dark = { };
+	struct framebuffer fb;
+	int error = fb_try_open(&fb, display, true);
+
 	if (error)
-		die("cannot write %s: %s", path, access_hint(error));
+		report("any picture", fb_path(display), error);
+	else
+		fb_show(&fb, &dark, &all);
+}
+
+/*
+ * The charlcd core keeps its own copy of the cursor and the font, so its node is reset too. One of
+ * the two nodes is enough to clear the text.
+ */
+static void clear_text(const struct display *display)
+{
+	const char *first = format("/dev/%s", display_get(display, "text/node"));
+	const char *own = display_text_path(display);
+	int first_error = write_file(first, RESET_TEXT, strlen(RESET_TEXT));
+	int own_error = write_file(own, RESET_TEXT, strlen(RESET_TEXT));
+
+	if (first_error && own_error)
+		report("any text", own, own_error);
 }
 
 static int run(char **operands)
 {
-	struct vfd_dots dark = { };
 	struct display display;
-	struct framebuffer fb;
-	int text;
 
 	display_open(&display);
 	if (options[0].value) {
@@ -45,25 +88,19 @@ static int run(char **operands)
 		return EXIT_SUCCESS;
 	}
 
-	fb_open(&fb, &display, true);
-	text = display_open_text(&display);
-
-	/* Layers come first, so that they go even in a container that cannot write to sysfs. */
 	layers_clear(&display);
-	settings_reset_effects(&display);
-	setting_change(&display, "text/area", "none");
-	setting_change(&display, "text/font", "5x7");
-	setting_change(&display, "text/spacing", "1");
+	settings_reset_effects(&display, reset_setting);
+	reset_setting(&display, "text/area", "none");
+	reset_setting(&display, "text/font", "5x7");
+	reset_setting(&display, "text/spacing", "1");
 	forget_commands(&display);
-	settings_keep();
 
 	/* Clear the text last: blank text is dark even if the framebuffer is inverted. */
-	fb_show(&fb, &dark, &(struct vfd_rect){ 0, 0, display.part.width, display.part.height });
-	reset_charlcd(&display);
-	display_print(&display, text, RESET_TEXT);
+	clear_picture(&display);
+	clear_text(&display);
 	display_wait(&display);
 
-	return EXIT_SUCCESS;
+	return has_failed ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
 const struct command clear_command = {

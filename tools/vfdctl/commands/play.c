@@ -135,6 +135,7 @@ static int run(char **operands)
 		player.frame_ns = 1e9 / parse_real("--fps", options[FPS].value, 0.001, 1000);
 
 	render_init(&player.render, DITHER_STEADY);
+	player.render.plays = true;
 	if (player.render.target.output && loop)
 		bad_usage("--loop would never finish writing --output");
 

@@ -61,7 +61,7 @@ static void shrink_frame(struct popup *popup)
 	struct vfd_rect *frame = &popup->frame;
 	int width, height, spare_width, spare_height;
 
-	typeset_measure(popup->setter, &width, &height);
+	typeset_measure(popup->setter, frame->height, &width, &height);
 	/* A bar keeps one length, whatever number stands above it. */
 	if (popup->bar_room)
 		width = max(width, popup->setter.width * 2 / 3);
@@ -92,7 +92,8 @@ static void lay_out(struct popup *popup, const struct display *display)
 	if (popup->setter.width < 1 || text_room(popup) < !!popup->setter.text->len)
 		bad_usage("--area %s has no room inside its frame", options[AREA].value);
 
-	popup->setter.face = typeface_open(options[FONT].value ?: "5x7", max(text_room(popup), 1));
+	popup->setter.face = typeface_open(options[FONT].value ?: "5x7", max(text_room(popup), 1),
+					   popup->setter.text);
 	/* A font that is too high for the usual margins may still fit the frame. */
 	if (popup->setter.text->len &&
 	    popup->setter.face->height - popup->setter.face->gap > text_room(popup))

@@ -99,7 +99,7 @@ void scroll_as_picture(struct target *target, const struct vfd_rect *area, const
 						    "up down left right");
 	enum banner_way way = !vfd_is_sideways(direction) ? BANNER_VERTICAL :
 			      given(DIRECTION, NULL) ? BANNER_SIDEWAYS : BANNER_AS_READ;
-	struct typeface *face = typeface_open(given(FONT, "5x7"), area->height);
+	struct typeface *face = typeface_open(given(FONT, "5x7"), area->height, text);
 	struct banner banner = banner_make(face, text, area, way);
 	const char *motion = describe_motion(&banner, area, direction);
 	struct vfd_request request;

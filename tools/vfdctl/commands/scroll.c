@@ -81,7 +81,7 @@ static void make_banner(struct content *content, const struct display *display,
 
 	if (parse_choice("--direction", direction, "left right up down") >= 2)
 		way = BANNER_VERTICAL;
-	content->face = typeface_open(font, window.height);
+	content->face = typeface_open(font, window.height, text);
 	content->banner = banner_make(content->face, text, &window, way);
 }
 

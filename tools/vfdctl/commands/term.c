@@ -52,9 +52,7 @@ struct session {
 
 static void feed(struct session *session, u32 ch)
 {
-	char bytes[4];
-
-	session->terminal->feed(session->terminal, bytes, utf8_encode(ch, bytes));
+	session->terminal->feed(session->terminal, ch);
 }
 
 /* A pipe's newline is held back until text follows, so that none of the few rows stays empty. */
@@ -161,7 +159,7 @@ static int run(char **operands)
 
 	target_open(&session.target);
 	session.area = display_parse_area(&session.target.display, options[AREA].value);
-	session.face = typeface_open(options[FONT].value ?: "5x7", session.area.height);
+	session.face = typeface_open(options[FONT].value ?: "5x7", session.area.height, NULL);
 	session.terminal = PLUGIN("terminal", terminal_open)(session.face, session.area.width,
 							     session.area.height);
 
@@ -183,6 +181,7 @@ static int run(char **operands)
 		status = pty_finish(&session.pty);
 
 	paint(&session, &dots, false);
+	session.terminal->release(session.terminal);
 	if (session.target.output) {
 		target_show(&session.target, &dots, &session.area);
 	} else {

@@ -161,7 +161,7 @@ static struct vfd_rect replaced_by(const struct typesetter *setter, const struct
 	struct vfd_rect part = *room;
 	int width, height;
 
-	typeset_measure(*setter, &width, &height);
+	typeset_measure(*setter, room->height, &width, &height);
 	part.height = min_t(int, room->height, max(height, setter->face->height));
 	if (!options[ERASE].value && width < setter->width) {
 		part.x += (setter->width - width) * halves / 2;
@@ -174,7 +174,7 @@ static struct vfd_rect replaced_by(const struct typesetter *setter, const struct
 static void show_as_picture(struct job *job, struct typesetter *setter)
 {
 	struct vfd_rect room = display_parse_area(&job->target.display, options[AREA].value);
-	struct typeface *face = typeface_open(options[FONT].value ?: "5x7", room.height);
+	struct typeface *face = typeface_open(options[FONT].value ?: "5x7", room.height, &job->text);
 	unsigned int column = max(typeface_width_of(face, '0'), 1);
 	struct vfd_dots dots = { };
 	struct bitmap *bitmap;

@@ -25,12 +25,12 @@ static const struct {
 	{ "scroll/font", "5x7" },
 };
 
-void settings_reset_effects(const struct display *display)
+void settings_reset_effects(const struct display *display, typeof(setting_change) *set)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(defaults); i++) {
 		char **paths = matches(display_path(display, defaults[i].files));
 
 		while (*paths)
-			setting_change(display, *paths++, defaults[i].value);
+			set(display, *paths++, defaults[i].value);
 	}
 }

@@ -62,6 +62,7 @@ struct vfd_rect scroll_area(const struct display *display);
 
 /* text-node.c */
 struct vfd_layout display_layout(const struct display *display);
+char *display_text_path(const struct display *display);
 int display_open_text(const struct display *display);
 void display_print(const struct display *display, int fd, const char *bytes);
 
@@ -81,7 +82,7 @@ void settings_skip_same(bool skip);
 void settings_keep(void);
 void settings_undo(void);
 
-/* defaults.c */
-void settings_reset_effects(const struct display *display);
+/* defaults.c. Calls @set for each file of the scroll and the windows, with its default. */
+void settings_reset_effects(const struct display *display, typeof(setting_change) *set);
 
 #endif

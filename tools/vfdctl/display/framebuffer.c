@@ -8,17 +8,31 @@
 #include "display/framebuffer.h"
 #include "screen/pixels.h"
 
-void fb_open(struct framebuffer *fb, const struct display *display, bool writable)
+char *fb_path(const struct display *display)
 {
 	char *name = display_device(display, "graphics/fb*");
 
 	if (!name)
 		display_failed(display, ENODEV);
 
+	return format("/dev/%s", name);
+}
+
+/* Returns 0 or an errno. */
+int fb_try_open(struct framebuffer *fb, const struct display *display, bool writable)
+{
 	fb->display = display;
-	fb->fd = open(format("/dev/%s", name), O_CLOEXEC | (writable ? O_RDWR : O_RDONLY));
-	if (fb->fd < 0)
-		die("cannot open /dev/%s: %s", name, access_hint(errno));
+	fb->fd = open(fb_path(display), O_CLOEXEC | (writable ? O_RDWR : O_RDONLY));
+
+	return fb->fd < 0 ? errno : 0;
+}
+
+void fb_open(struct framebuffer *fb, const struct display *display, bool writable)
+{
+	int error = fb_try_open(fb, display, writable);
+
+	if (error)
+		die("cannot open %s: %s", fb_path(display), access_hint(error));
 }
 
 /*

@@ -13,6 +13,8 @@ struct framebuffer {
 	u32 pixels[VFD_MAX_WIDTH * VFD_MAX_HEIGHT];
 };
 
+char *fb_path(const struct display *display);
+int fb_try_open(struct framebuffer *fb, const struct display *display, bool writable);
 void fb_open(struct framebuffer *fb, const struct display *display, bool writable);
 void fb_load(struct framebuffer *fb);
 void fb_unlock(struct framebuffer *fb);

@@ -28,17 +28,20 @@ struct vfd_layout display_layout(const struct display *display)
 	return layout;
 }
 
-/* Opens the driver's own text node if there is one, because several programs can have it open. */
+/* Prefers the driver's own text node, because several programs can have that one open. */
+char *display_text_path(const struct display *display)
+{
+	return format("/dev/%s", display_device(display, "misc/lcd*") ?:
+				 display_get(display, "text/node"));
+}
+
 int display_open_text(const struct display *display)
 {
-	const char *name = display_device(display, "misc/lcd*");
-	int fd;
+	const char *path = display_text_path(display);
+	int fd = open(path, O_WRONLY);
 
-	if (!name)
-		name = display_get(display, "text/node");
-	fd = open(format("/dev/%s", name), O_WRONLY);
 	if (fd < 0)
-		die("cannot open /dev/%s: %s", name, access_hint(errno));
+		die("cannot open %s: %s", path, access_hint(errno));
 
 	return fd;
 }

@@ -39,7 +39,7 @@ void show_test_card(const struct display *display)
 
 	decode_text(&text, "TEST");
 	canvas_box(&dots, 0, 0, part->width, part->height, false);
-	canvas_text(&dots, 4, 4, typeface_open("5x7", part->height), &text);
+	canvas_text(&dots, 4, 4, typeface_open("5x7", part->height, &text), &text);
 	if (!takes_k610_commands(display)) {
 		glass_show(&dots);
 		return;

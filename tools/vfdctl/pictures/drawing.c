@@ -41,7 +41,7 @@ static const struct {
  * @display: the display that it is for
  * @area: the part of the glass that may change. The steps' places count from its corner.
  * @pen: what a step does to its dots
- * @face: the font
+ * @font: the name of the font
  * @place: where a label's text goes in its box
  */
 struct painter {
@@ -49,7 +49,7 @@ struct painter {
 	const struct display *display;
 	struct vfd_rect area;
 	enum pen pen;
-	struct typeface *face;
+	const char *font;
 	unsigned int place;
 };
 
@@ -89,10 +89,29 @@ static void blank_box(struct painter *painter, const int box[4])
 	paint(painter, &behind, painter->pen == PEN_ON ? PEN_OFF : PEN_ON);
 }
 
+/* Opens the font for text that begins at row @top, and may take @height rows. */
+static struct typeface *open_font(const struct painter *painter, int top, int height,
+				  const struct text *text)
+{
+	int rows_left = (int)painter->area.height - top;
+
+	return typeface_open(painter->font, rows_left > 0 ? min(height, rows_left) : height, text);
+}
+
+static void draw_text(struct painter *painter, int x, int y, const struct text *text,
+		      struct vfd_dots *shape)
+{
+	struct typeface *face = open_font(painter, y, painter->area.height, text);
+
+	canvas_text(shape, x, y, face, text);
+	warn_of_missing(face, text);
+}
+
 static void draw_label(struct painter *painter, const int box[4], struct text *text,
 		       struct vfd_dots *shape)
 {
-	struct typesetter setter = { .face = painter->face, .text = text, .width = box[2] };
+	struct typeface *face = open_font(painter, box[1], box[3], text);
+	struct typesetter setter = { .face = face, .text = text, .width = box[2] };
 	struct bitmap *bitmap = bitmap_new(box[2], box[3]);
 
 	/* Trailing blanks would spoil the alignment. */
@@ -103,6 +122,7 @@ static void draw_label(struct painter *painter, const int box[4], struct text *t
 		warning("not all of the text fits in its label of %dx%d dots", box[2], box[3]);
 	canvas_bitmap(shape, box[0], box[1], bitmap);
 	free(bitmap);
+	warn_of_missing(face, text);
 }
 
 /* Scales the image into the middle of its box, as "vfdctl show" would. */
@@ -170,13 +190,11 @@ static char **draw_step(struct painter *painter, char **words)
 		break;
 	case TEXT:
 		decode_text(&text, words[2]);
-		canvas_text(&shape, n[0], n[1], painter->face, &text);
-		warn_of_missing(painter->face, &text);
+		draw_text(painter, n[0], n[1], &text, &shape);
 		break;
 	case LABEL:
 		decode_text(&text, words[4]);
 		draw_label(painter, n, &text, &shape);
-		warn_of_missing(painter->face, &text);
 		break;
 	case IMAGE:
 		draw_image(painter, n, words[4], &shape);
@@ -192,7 +210,9 @@ static char **draw_step(struct painter *painter, char **words)
 		painter->pen = parse_choice("the pen", words[0], "on off invert");
 		break;
 	case FONT:
-		painter->face = typeface_open(words[0], painter->area.height);
+		painter->font = words[0];
+		/* Refuse a wrong font even if no text follows. */
+		open_font(painter, 0, painter->area.height, NULL);
 		break;
 	case ALIGN:
 		painter->place = parse_choice("the place", words[0], PLACES);
@@ -207,9 +227,7 @@ static char **draw_step(struct painter *painter, char **words)
 void drawing_make(struct drawing *drawing, const struct display *display,
 		  const struct vfd_rect *area, char **words)
 {
-	struct painter painter = {
-		drawing, display, *area, PEN_ON, typeface_open("5x7", 0), MIDDLE_LEFT
-	};
+	struct painter painter = { drawing, display, *area, PEN_ON, "5x7", MIDDLE_LEFT };
 
 	memset(drawing, 0, sizeof(*drawing));
 	while (*words)

@@ -87,7 +87,8 @@ static const u8 *orient(const struct image *image, const u8 *pixels, struct axis
 	return corner;
 }
 
-static void scale(const struct render *render, struct axis *across, struct axis *down)
+static void scale(const struct render *render, bool whole_factor, struct axis *across,
+		  struct axis *down)
 {
 	bool wider = across->pixels * render->area.height > down->pixels * render->area.width;
 	struct axis *leader = wider == (render->fit == FIT_CONTAIN) ? across : down;
@@ -95,7 +96,7 @@ static void scale(const struct render *render, struct axis *across, struct axis 
 	int64_t factor = min(render->area.width / across->pixels,
 			     render->area.height / down->pixels);
 
-	if (render->whole_factor && factor) {
+	if (whole_factor && factor) {
 		across->dots = factor * across->pixels;
 		down->dots = factor * down->pixels;
 		return;
@@ -142,12 +143,12 @@ static u8 sample(const u8 *corner, const struct axis *across, const struct axis 
 
 /* Scales the image's @pixels, and returns the part of the glass that they take. */
 static struct vfd_rect resample(const struct render *render, const struct image *image,
-				const u8 *pixels, u8 *grey)
+				const u8 *pixels, bool whole_factor, u8 *grey)
 {
 	struct axis across, down;
 	const u8 *corner = orient(image, pixels, &across, &down);
 
-	scale(render, &across, &down);
+	scale(render, whole_factor, &across, &down);
 	place(&across, render->area.x, render->area.width, render->align % 3);
 	place(&down, render->area.y, render->area.height, render->align / 3);
 
@@ -158,6 +159,69 @@ static struct vfd_rect resample(const struct render *render, const struct image 
 	return (struct vfd_rect){
 		across.first, down.first, across.end - across.first, down.end - down.first
 	};
+}
+
+/*
+ * Returns whether a frame that is too large for the area is made of blocks that fit there. If they
+ * do not fit, warns once.
+ */
+static bool find_blocks(struct render *render, const struct image *image, const u8 *pixels,
+			const struct tones *tones)
+{
+	struct grid *grid = &render->grid;
+	bool animated = render->plays && image->delay_ms;
+	bool turned = image->orientation >= 5 && image->orientation <= 8;
+	unsigned int columns = turned ? render->area.height : render->area.width;
+	unsigned int rows = turned ? render->area.width : render->area.height;
+
+	if ((image->width <= columns && image->height <= rows) ||
+	    !grid_find(grid, image, pixels, tones))
+		return false;
+	/* A drawing has no pixels of its own, and a plain first frame says little of the others. */
+	if ((image->scalable && !grid->is_dense) || (animated && !grid->is_certain))
+		return false;
+
+	/* A code scans better with a narrow margin than with uneven blocks. */
+	if (grid->is_dense && !animated) {
+		grid_trim(&grid->across, columns);
+		grid_trim(&grid->down, rows);
+	}
+	if (grid_count(&grid->across) <= columns && grid_count(&grid->down) <= rows)
+		return true;
+
+	grid_trim(&grid->across, 0);
+	grid_trim(&grid->down, 0);
+	if (!render->warned_of_blocks)
+		warning("%s is made of %ux%u blocks, which do not fit in %ux%u dots;\n"
+			"some detail is lost, so a QR code will not scan", image->name,
+			grid_count(&grid->across), grid_count(&grid->down), columns, rows);
+	render->warned_of_blocks = true;
+
+	return false;
+}
+
+/* Scales a frame, and gives each block of two-tone art the same number of dots. */
+static struct vfd_rect fit_frame(struct render *render, const struct image *image,
+				 const u8 *pixels, const struct tones *tones, u8 *grey)
+{
+	struct image reduced = *image;
+	struct vfd_rect taken;
+	u8 *blocks;
+
+	/* An animation keeps the grid of its first frame, so that its size does not change. */
+	if (image->frames == 1 || !image->delay_ms)
+		render->has_grid = tones && render->is_art &&
+				   find_blocks(render, image, pixels, tones);
+	if (!render->has_grid)
+		return resample(render, image, pixels, render->is_art && !image->scalable, grey);
+
+	blocks = grid_reduce(&render->grid, image, pixels);
+	reduced.width = grid_count(&render->grid.across);
+	reduced.height = grid_count(&render->grid.down);
+	taken = resample(render, &reduced, blocks, true, grey);
+	free(blocks);
+
+	return taken;
 }
 
 void render_frame(struct render *render, struct image *image, struct vfd_dots *dots)
@@ -176,11 +240,11 @@ void render_frame(struct render *render, struct image *image, struct vfd_dots *d
 	bool two_tone = find_two_tones(pixels, (size_t)image->width * image->height, &tones);
 
 	if (image->frames == 1) {
-		render->whole_factor = two_tone && !render->fit_is_chosen && !image->scalable;
+		render->is_art = two_tone && !render->fit_is_chosen;
 		memset(&render->steady, 0, sizeof(render->steady));
 	}
 
-	taken = resample(render, image, pixels, picture);
+	taken = fit_frame(render, image, pixels, two_tone ? &tones : NULL, picture);
 	two_tone &= !render->dither_is_chosen;
 	if (two_tone)
 		split_tones(picture, taken.width * taken.height, &tones);

@@ -5,6 +5,7 @@
 
 #include "display/target.h"
 #include "pictures/dither.h"
+#include "pictures/grid.h"
 
 #define USUAL_THRESHOLD	128
 
@@ -22,7 +23,11 @@ enum dither { DITHER_DIFFUSION, DITHER_ORDERED, DITHER_THRESHOLD, DITHER_STEADY 
  * @invert: swap light and dark within the picture
  * @dither_is_chosen: the user gave a dither, which then applies even to two-tone pictures
  * @fit_is_chosen: the user gave --fit, which then applies even to two-tone pictures
- * @whole_factor: enlarge only by a whole factor, because the first frame is pixel art
+ * @plays: later frames will be shown too, and not only the first
+ * @is_art: the first frame has two tones, so frames are scaled by whole factors if possible
+ * @has_grid: the frame is made of the blocks in @grid
+ * @warned_of_blocks: the user has been told that a picture's blocks do not fit
+ * @grid: the blocks
  * @steady: the state of %DITHER_STEADY
  */
 struct render {
@@ -34,8 +39,10 @@ struct render {
 	u8 threshold;
 	bool invert;
 	bool dither_is_chosen, fit_is_chosen;
+	bool plays;
 
-	bool whole_factor;
+	bool is_art, has_grid, warned_of_blocks;
+	struct grid grid;
 	struct steady steady;
 };
 

@@ -4,13 +4,16 @@
  * FreeType. Pango would do all three, but takes no BDF or PCF font.
  */
 #include <fontconfig/fontconfig.h>
+#include <freetype/ftbdf.h>
 #include <freetype/tttables.h>
 #include <freetype/tttags.h>
 #include <fribidi.h>
+#include <hb.h>
 #include <raqm.h>
 #include <unistd.h>
 
 #include "cli.h"
+#include "plugins/fonts.h"
 #include "text/cells.h"
 #include "text/typeface.h"
 
@@ -25,7 +28,7 @@
 
 #define GENERIC_FAMILIES	"sans", "sansserif", "serif", "mono", "monospace"
 
-/* One file at one size. @baseline counts from the top of the line. */
+/* One file at one size. @baseline counts from the top of the line that the font states. */
 struct font {
 	FT_Face ft;
 	int baseline;
@@ -37,6 +40,8 @@ struct font {
  * @face: the interface to the rest of the program
  * @first: the font that the user asked for
  * @size: its size in dots
+ * @stated_height: the height of a line, as the font states it
+ * @lowered: how far all baselines move down for the present text, or up if it is negative
  * @pattern: the user's request, as a fontconfig pattern
  * @ranking: all the system's fonts, the best match for @pattern first; NULL until needed
  * @others: one entry for each font of @ranking, opened on demand
@@ -44,7 +49,7 @@ struct font {
 struct system_face {
 	struct typeface face;
 	struct font first;
-	int size;
+	int size, stated_height, lowered;
 	FcPattern *pattern;
 	FcFontSet *ranking;
 	struct font *others;
@@ -96,21 +101,6 @@ static int fit_line(FT_Face ft, int height, int least)
 	return size;
 }
 
-static FT_Face open_file(const char *path, int index)
-{
-	static FT_Library library;
-	FT_Face ft;
-
-	if (!library && FT_Init_FreeType(&library))
-		die("FreeType does not start");
-	if (FT_New_Face(library, path, index, &ft))
-		return NULL;
-	if (!ft->charmap && ft->num_charmaps)
-		FT_Set_Charmap(ft, ft->charmaps[0]);
-
-	return ft;
-}
-
 static FT_Face open_listed(const FcPattern *font)
 {
 	FcChar8 *path;
@@ -118,7 +108,10 @@ static FT_Face open_listed(const FcPattern *font)
 
 	FcPatternGetInteger(font, FC_INDEX, 0, &index);
 
-	return FcPatternGetString(font, FC_FILE, 0, &path) ? NULL : open_file((char *)path, index);
+	if (FcPatternGetString(font, FC_FILE, 0, &path))
+		return NULL;
+
+	return font_file_open((char *)path, index);
 }
 
 /* Reads each font directory's own cache, because Debian's configuration hides all bitmap fonts. */
@@ -159,7 +152,7 @@ static void rank_fonts(struct system_face *own)
  */
 static void open_fallback(struct system_face *own, const FcPattern *listed, struct font *font)
 {
-	int height = own->face.height;
+	int height = own->stated_height;
 	FT_Face ft = open_listed(listed);
 
 	font->tried = true;
@@ -178,9 +171,29 @@ static void open_fallback(struct system_face *own, const FcPattern *listed, stru
 		font->baseline = min(max(font->baseline, ascent(ft)), height - descent(ft));
 }
 
+/*
+ * Whether a font's glyph for @ch is only a box that stands in for the character. Unifont has such
+ * a box for each code that Unicode has not assigned. For the private codes, which icon fonts use,
+ * Unifont Sample has boxes too, and Unifont CSUR has the letters of invented scripts.
+ */
+static bool is_stand_in(const char *family, u32 ch, bool is_fallback)
+{
+	hb_unicode_general_category_t kind =
+		hb_unicode_general_category(hb_unicode_funcs_get_default(), ch);
+
+	if (!family || !strcasestr(family, "Unifont"))
+		return false;
+
+	return kind == HB_UNICODE_GENERAL_CATEGORY_UNASSIGNED ||
+	       (kind == HB_UNICODE_GENERAL_CATEGORY_PRIVATE_USE &&
+		(is_fallback || strcasestr(family, "Sample")));
+}
+
 static struct font *font_for(struct system_face *own, u32 ch)
 {
-	if (FT_Get_Char_Index(own->first.ft, ch))
+	FT_Face first = own->first.ft;
+
+	if (FT_Get_Char_Index(first, ch) && !is_stand_in(first->family_name, ch, false))
 		return &own->first;
 	if (!own->ranking)
 		rank_fonts(own);
@@ -193,7 +206,7 @@ static struct font *font_for(struct system_face *own, u32 ch)
 			continue;
 		if (!own->others[i].tried)
 			open_fallback(own, own->ranking->fonts[i], &own->others[i]);
-		if (own->others[i].ft)
+		if (own->others[i].ft && !is_stand_in(own->others[i].ft->family_name, ch, true))
 			return &own->others[i];
 	}
 
@@ -284,6 +297,7 @@ static raqm_t *shape(struct system_face *own, const struct line *line, struct fo
 static int draw(struct typeface *face, const struct line *line, struct bitmap *to, int x, int y)
 {
 	static struct font *fonts[TEXT_MAX];
+	struct system_face *own = (struct system_face *)face;
 	raqm_glyph_t *glyph;
 	int width = 0;
 	size_t count;
@@ -292,7 +306,8 @@ static int draw(struct typeface *face, const struct line *line, struct bitmap *t
 	if (!line->len)
 		return 0;
 
-	raqm = shape((struct system_face *)face, line, fonts);
+	raqm = shape(own, line, fonts);
+	y += own->lowered;
 	for (glyph = raqm_get_glyphs(raqm, &count); glyph && count--; glyph++) {
 		if (to)
 			draw_glyph(glyph->ftface, glyph->index, to,
@@ -303,6 +318,77 @@ static int draw(struct typeface *face, const struct line *line, struct bitmap *t
 	raqm_destroy(raqm);
 
 	return width;
+}
+
+/* Widens @top and @bottom, which count down from the top of the stated line, to hold a glyph. */
+static void cover_glyph(const struct font *font, u32 ch, int *top, int *bottom)
+{
+	FT_GlyphSlot glyph = font->ft->glyph;
+
+	if (FT_Load_Char(font->ft, ch, LOAD_FLAGS) || !glyph->bitmap.rows || isspace(min(ch, 0x7f)))
+		return;
+
+	*top = min(*top, font->baseline - glyph->bitmap_top);
+	*bottom = max(*bottom, font->baseline - glyph->bitmap_top + (int)glyph->bitmap.rows);
+}
+
+static void warn_of_charset(FT_Face ft, const struct text *text)
+{
+	BDF_PropertyRec charset;
+
+	if (!text || FT_Get_BDF_Property(ft, UNKNOWN_CHARSET, &charset))
+		return;
+
+	for (unsigned int i = 0; i < text->len; i++) {
+		if (text->chars[i] >= 0x80 && FT_Get_Char_Index(ft, text->chars[i])) {
+			warning("the font's charset %s is unknown, so some letters may be wrong",
+				charset.u.atom);
+			return;
+		}
+	}
+}
+
+/*
+ * Many bitmap fonts state a wrong ascent or descent. So the line grows to hold the glyphs of @text,
+ * or of ASCII if that is NULL. If the line is then higher than @room, it shrinks to those glyphs.
+ */
+static void prepare(struct typeface *face, const struct text *text, int room)
+{
+	struct system_face *own = (struct system_face *)face;
+	int top = INT_MAX, bottom = INT_MIN;
+
+	warn_of_charset(own->first.ft, text);
+	if (FT_IS_SCALABLE(own->first.ft))
+		return;
+
+	for (unsigned int i = 0; i < (text ? text->len : 0x7f); i++) {
+		u32 ch = text ? text->chars[i] : i;
+
+		if (ch >= ' ' && FT_Get_Char_Index(own->first.ft, ch))
+			cover_glyph(&own->first, ch, &top, &bottom);
+	}
+	if (top > bottom || max(bottom, own->stated_height) - min(top, 0) <= room) {
+		top = min(top, 0);
+		bottom = max(bottom, own->stated_height);
+	}
+
+	own->lowered = -top;
+	face->height = bottom - top;
+}
+
+static void close_face(struct typeface *face)
+{
+	struct system_face *own = (struct system_face *)face;
+
+	for (int i = 0; own->ranking && i < own->ranking->nfont; i++)
+		if (own->others[i].ft)
+			FT_Done_Face(own->others[i].ft);
+	if (own->ranking)
+		FcFontSetDestroy(own->ranking);
+	FT_Done_Face(own->first.ft);
+	FcPatternDestroy(own->pattern);
+	free(own->others);
+	free(own);
 }
 
 /* Returns @family in lower case without spaces and hyphens, for comparing names. */
@@ -402,7 +488,7 @@ struct typeface *font_open(const char *name, int line_height)
 
 	if (file && access(file, R_OK))
 		die("cannot read %s: %m", file);
-	ft = file ? open_file(file, 0) : open_pattern(own, name);
+	ft = file ? font_file_open(file, 0) : open_pattern(own, name);
 	if (!ft)
 		die("%s is not a TrueType, OpenType, BDF or PCF font", file ?: name);
 
@@ -414,11 +500,14 @@ struct typeface *font_open(const char *name, int line_height)
 		own->size = ascent(ft) + descent(ft);
 
 	own->first = (struct font){ .ft = ft, .baseline = ascent(ft) };
+	own->stated_height = max(ascent(ft) + descent(ft), 1);
 	own->face = (struct typeface){
-		.height = max(ascent(ft) + descent(ft), 1),
+		.height = own->stated_height,
 		.draw = draw,
 		.has = has,
 		.is_rtl = is_rtl,
+		.prepare = prepare,
+		.close = close_face,
 	};
 
 	return &own->face;

@@ -3,7 +3,7 @@
 #include <librsvg/rsvg.h>
 #include <math.h>
 
-#include "pictures/image.h"
+#include "plugins/svg.h"
 
 #define DOTS_PER_INCH	96
 /*
@@ -21,6 +21,7 @@ static RsvgHandle *parse(struct image *image)
 	size_t len;
 	const u8 *bytes = image_read_all(image, "", &len);
 
+	svg_check_links(image, bytes, len);
 	handle = rsvg_handle_new_from_data(bytes, len, &error);
 	if (!handle && !memmem(bytes, len, "<svg", 4))
 		image_unknown(image);
@@ -34,23 +35,34 @@ static RsvgHandle *parse(struct image *image)
 	return handle;
 }
 
-/*
- * Returns the size that the file states, or else its view box, or else the extent of its
- * drawing.
- */
-static RsvgRectangle own_size(RsvgHandle *handle)
+/* Finds the size that the file states, or else its view box. Returns false if it has neither. */
+static bool stated_size(RsvgHandle *handle, RsvgRectangle *size)
 {
-	RsvgRectangle size = { }, box;
 	gboolean has_box;
+	RsvgRectangle box;
 
-	if (rsvg_handle_get_intrinsic_size_in_pixels(handle, &size.width, &size.height))
-		return size;
+	if (rsvg_handle_get_intrinsic_size_in_pixels(handle, &size->width, &size->height))
+		return true;
 
 	rsvg_handle_get_intrinsic_dimensions(handle, NULL, NULL, NULL, NULL, &has_box, &box);
-	if (!has_box && !rsvg_handle_get_geometry_for_element(handle, NULL, &box, NULL, NULL))
-		return size;
+	if (has_box)
+		*size = (RsvgRectangle){ .width = box.width, .height = box.height };
 
-	return (RsvgRectangle){ .width = box.width, .height = box.height };
+	return has_box;
+}
+
+/*
+ * Returns the rectangle that the drawing covers. A length such as "100%" has no meaning in a
+ * file without a size, and shrinks to nearly nothing.
+ */
+static RsvgRectangle drawn_extent(RsvgHandle *handle)
+{
+	const RsvgRectangle page = { .width = 1, .height = 1 };
+	RsvgRectangle ink = { };
+
+	rsvg_handle_get_geometry_for_layer(handle, NULL, &page, &ink, NULL, NULL);
+
+	return ink;
 }
 
 static unsigned int whole(double pixels)
@@ -58,8 +70,10 @@ static unsigned int whole(double pixels)
 	return pixels > 0 ? fmin(fmax(round(pixels), 1), UINT32_MAX) : 0;
 }
 
-static void copy_pixels(struct image *image, cairo_surface_t *surface)
+/* Returns whether anything has been drawn. */
+static bool copy_pixels(struct image *image, cairo_surface_t *surface)
 {
+	bool drawn = false;
 	const u32 *pixels;
 
 	cairo_surface_flush(surface);
@@ -71,7 +85,10 @@ static void copy_pixels(struct image *image, cairo_surface_t *surface)
 
 		image->grey[i] = image_luminance(rgb);
 		image->alpha[i] = pixels[i] >> 24;
+		drawn |= image->alpha[i];
 	}
+
+	return drawn;
 }
 
 bool decode_svg(struct image *image)
@@ -79,17 +96,19 @@ bool decode_svg(struct image *image)
 	cairo_surface_t *surface;
 	GError *error = NULL;
 	RsvgHandle *handle;
-	RsvgRectangle size;
+	RsvgRectangle size = { }, page;
 	double scale = 1;
+	bool has_size;
 	cairo_t *cairo;
 
 	if (image->frames)
 		return false;
 
 	handle = parse(image);
-	size = own_size(handle);
-	image_check_size(image, whole(size.width), whole(size.height));
-	if (image->room_width) {
+	has_size = stated_size(handle, &size);
+	if (!has_size)
+		size = drawn_extent(handle);
+	if (image->room_width && size.width > 0 && size.height > 0) {
 		scale = OVERSAMPLING * fmax(image->room_width / size.width,
 					image->room_height / size.height);
 		scale = fmin(scale, sqrt(MOST_PIXELS / size.width / size.height));
@@ -102,10 +121,16 @@ bool decode_svg(struct image *image)
 	surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, image->width, image->height);
 	cairo = cairo_create(surface);
 	cairo_scale(cairo, image->width / size.width, image->height / size.height);
-	if (cairo_status(cairo) || !rsvg_handle_render_document(handle, cairo, &size, &error))
+	cairo_translate(cairo, -size.x, -size.y);
+	page = (RsvgRectangle){
+		.width = has_size ? size.width : fmax(size.x + size.width, 1),
+		.height = has_size ? size.height : fmax(size.y + size.height, 1),
+	};
+	if (cairo_status(cairo) || !rsvg_handle_render_document(handle, cairo, &page, &error))
 		die("cannot draw %s: %s", image->name,
 		    error ? error->message : cairo_status_to_string(cairo_status(cairo)));
-	copy_pixels(image, surface);
+	if (!copy_pixels(image, surface))
+		warning("%s draws nothing within its page", image->name);
 
 	cairo_destroy(cairo);
 	cairo_surface_destroy(surface);

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The terminal emulator of "vfdctl term", built on libvterm. */
 #include <unistd.h>
-#include <vterm.h>
 
+#include "plugins/terminal-guard.h"
 #include "text/terminal.h"
 
 /* libvterm's mark for the right half of a wide character */
@@ -13,6 +13,7 @@ struct emulator {
 	struct typeface *face;
 	int cell_width;
 	VTerm *vterm;
+	struct guard guard;
 	bool cursor_shows;
 };
 
@@ -35,9 +36,9 @@ static void on_answer(const char *bytes, size_t len, void *data)
 		terminal->answers = -1;
 }
 
-static void feed(struct terminal *terminal, const char *bytes, size_t len)
+static void feed(struct terminal *terminal, u32 ch)
 {
-	vterm_input_write(((struct emulator *)terminal)->vterm, bytes, len);
+	guard_add(&((struct emulator *)terminal)->guard, ch);
 }
 
 static void invert(struct bitmap *bitmap, int left, int top, int width, int height)
@@ -65,6 +66,13 @@ static void paint_letter(struct emulator *own, const VTermScreenCell *cell, stru
 		line.len++;
 	if (!line.len || cell->chars[0] == RIGHT_HALF || cell->chars[0] == ' ')
 		return;
+
+	/* A font's own blocks need not have the size of the cell, and then would not join. */
+	if (vfd_is_block(cell->chars[0])) {
+		bitmap_block(to, cell->chars[0], at.col * own->cell_width,
+			     at.row * own->face->height, own->cell_width, own->face->height);
+		return;
+	}
 
 	if (!own->face->has(own->face, cell->chars[0]))
 		note_missing(missing, cell->chars[0]);
@@ -94,6 +102,7 @@ static void paint(struct terminal *terminal, struct bitmap *to, bool with_cursor
 	VTermScreenCell cell;
 	VTermPos at, cursor;
 
+	guard_flush(&own->guard);
 	vterm_state_get_cursorpos(vterm_obtain_state(own->vterm), &cursor);
 	for (at.row = 0; at.row < terminal->rows; at.row++) {
 		for (at.col = 0; at.col < terminal->columns; at.col++) {
@@ -103,6 +112,14 @@ static void paint(struct terminal *terminal, struct bitmap *to, bool with_cursor
 					 !vterm_pos_cmp(at, cursor));
 		}
 	}
+}
+
+static void release(struct terminal *terminal)
+{
+	struct emulator *own = (struct emulator *)terminal;
+
+	guard_release(&own->guard);
+	vterm_free(own->vterm);
 }
 
 struct terminal *terminal_open(struct typeface *face, int width, int height)
@@ -120,6 +137,7 @@ struct terminal *terminal_open(struct typeface *face, int width, int height)
 		.answers = -1,
 		.feed = feed,
 		.paint = paint,
+		.release = release,
 	};
 	/* A wide character takes two columns. */
 	if (terminal->columns < 2 || !terminal->rows)
@@ -132,6 +150,7 @@ struct terminal *terminal_open(struct typeface *face, int width, int height)
 	vterm_screen_set_callbacks(screen, &callbacks, &own);
 	vterm_screen_enable_altscreen(screen, true);
 	vterm_screen_reset(screen, true);
+	guard_init(&own.guard, own.vterm);
 
 	return terminal;
 }

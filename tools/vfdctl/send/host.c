@@ -43,7 +43,7 @@ void host_open(const struct display *opened)
 	fb_open(&fb, display, true);
 	framebuffer = fb.fd;
 
-	settings_reset_effects(display);
+	settings_reset_effects(display, setting_change);
 	settings_keep();
 	host_set("forget_commands", "1");
 	host_set("power", "1");

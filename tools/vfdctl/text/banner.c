@@ -26,7 +26,7 @@ struct banner banner_make(struct typeface *face, const struct text *text,
 	int width, height;
 	FILE *file;
 
-	typeset_measure(setter, &width, &height);
+	typeset_measure(setter, sideways ? window->height : INT_MAX, &width, &height);
 	width = max(width, 1);
 	height = max(sideways ? min_t(int, height, window->height) : height, 1);
 	if (vfd_bitmap_size(width, height) < 0)

@@ -3,7 +3,7 @@
 #ifndef VFDCTL_BITMAP_H
 #define VFDCTL_BITMAP_H
 
-#include "base/dots.h"
+#include "text/blocks.h"
 #include "util.h"
 
 struct bitmap {
@@ -26,6 +26,18 @@ static inline void bitmap_set(struct bitmap *bitmap, int x, int y)
 {
 	if (x >= 0 && x < bitmap->width && y >= 0 && y < bitmap->height)
 		bitmap->dots[y * bitmap->width + x] = true;
+}
+
+/* Draws the block element @ch so that it fills the cell at @left, @top. */
+static inline void bitmap_block(struct bitmap *bitmap, u32 ch, int left, int top, int width,
+				int height)
+{
+	const struct vfd_rect cell = { left, top, width, height };
+
+	for (int y = 0; y < height; y++)
+		for (int x = 0; x < width; x++)
+			if (vfd_block_dot(ch, &cell, x, y))
+				bitmap_set(bitmap, left + x, top + y);
 }
 
 static inline bool bitmap_dot(const struct bitmap *bitmap, int x, int y)

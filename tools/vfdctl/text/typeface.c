@@ -9,10 +9,17 @@
 #include "text/typeface.h"
 
 #define MOST_NAMED	8
+/* How many fonts stay open, for a program that draws frame after frame */
+#define MOST_OPEN	8
 
 static void draw_cell(const struct vfd_font *font, u32 ch, struct bitmap *to, int x, int y)
 {
 	struct vfd_glyph glyph;
+
+	if (vfd_is_block(ch)) {
+		bitmap_block(to, ch, x, y, font->width + 1, font->height + 1);
+		return;
+	}
 
 	if (!vfd_font_glyph(font, vfd_plain_form(ch), &glyph))
 		vfd_font_glyph(font, '?', &glyph);
@@ -46,7 +53,7 @@ static bool has_cells(struct typeface *face, u32 ch)
 	u16 cells[VFD_MAX_CELLS];
 	struct vfd_glyph glyph;
 
-	if (!vfd_cluster_add(&cluster, ch, NULL, cells))
+	if (vfd_is_block(ch) || !vfd_cluster_add(&cluster, ch, NULL, cells))
 		return true;
 	if (cells[0] == '?')
 		return ch == '?';
@@ -92,51 +99,63 @@ const struct vfd_font *parse_cell_font(const char *name, unsigned int choices)
 	return fonts[parse_choice("the font", name, names + 1)];
 }
 
-static struct typeface *typeface_load(const char *name, int line_height)
+static struct typeface *open_cell_font(const char *name)
 {
-	struct cell_face *cells;
+	static struct cell_face faces[VFD_FONT_COUNT];
+	const struct vfd_font *font = parse_cell_font(name, ~0U);
 
-	if (!names_cell_font(name))
-		return keep(PLUGIN("fonts", font_open)(name, line_height));
+	cell_face_init(&faces[font->id], font, NULL);
 
-	cells = keep(malloc(sizeof(*cells)));
-	cell_face_init(cells, parse_cell_font(name, ~0U), NULL);
+	return &faces[font->id].face;
+}
 
-	return &cells->face;
+/* Returns a font that is still open, or else opens it in place of the longest unused font. */
+static struct typeface *open_system_font(const char *name, int line_height)
+{
+	static struct open_font {
+		char *name;
+		int line_height;
+		struct typeface *face;
+	} fonts[MOST_OPEN];
+	struct open_font *font = fonts, found;
+
+	while (font->name && (font->line_height != line_height || strcmp(font->name, name))) {
+		if (font < fonts + MOST_OPEN - 1) {
+			font++;
+			continue;
+		}
+		font->face->close(font->face);
+		free(font->name);
+		font->name = NULL;
+	}
+	if (!font->name) {
+		font->face = PLUGIN("fonts", font_open)(name, line_height);
+		font->name = allocated(strdup(name));
+		font->line_height = line_height;
+	}
+
+	found = *font;
+	memmove(fonts + 1, fonts, (font - fonts) * sizeof(*fonts));
+	fonts[0] = found;
+
+	return found.face;
 }
 
 /*
- * Opens a font, which stays valid until exit. @room is the height that is available for the
- * text. A font that is asked for again is not loaded again.
+ * Opens a font for drawing @text, or any text if that is NULL. @room is the height that is
+ * available. The font stays valid until the next call.
  */
-struct typeface *typeface_open(const char *name, int room)
+struct typeface *typeface_open(const char *name, int room, const struct text *text)
 {
-	static struct loaded {
-		struct loaded *next;
-		const char *name;
-		int line_height;
-		struct typeface *face;
-	} *first;
-	int line_height = min(room, USUAL_LINE_HEIGHT);
-	struct loaded *font;
+	struct typeface *face;
 
-	for (font = first; font; font = font->next)
-		if (font->line_height == line_height && !strcmp(font->name, name))
-			return font->face;
+	if (names_cell_font(name))
+		return open_cell_font(name);
 
-	font = keep(malloc(sizeof(*font)));
-	*font = (struct loaded){
-		first, format("%s", name), line_height, typeface_load(name, line_height)
-	};
-	first = font;
-	keep_all();
+	face = open_system_font(name, min(room, USUAL_LINE_HEIGHT));
+	face->prepare(face, text, room);
 
-	return font->face;
-}
-
-int typeface_width_of(struct typeface *face, u32 ch)
-{
-	return face->draw(face, &(struct line){ .chars = &ch, .len = 1 }, NULL, 0, 0);
+	return face;
 }
 
 void warn_of_missing(struct typeface *face, const struct text *text)

@@ -27,6 +27,8 @@ struct line {
  *	returns its width
  * @has: returns whether the font can show a character
  * @is_rtl: returns whether a paragraph reads from right to left; may be NULL
+ * @prepare: fits a system font's @height to a text, which may be NULL, and to the room for it
+ * @close: frees a system font
  */
 struct typeface {
 	int height, gap;
@@ -34,6 +36,8 @@ struct typeface {
 		    int y);
 	bool (*has)(struct typeface *face, u32 ch);
 	bool (*is_rtl)(const struct line *paragraph);
+	void (*prepare)(struct typeface *face, const struct text *text, int room);
+	void (*close)(struct typeface *face);
 };
 
 /* One of the driver's fonts. If @layout is set, characters in the module's ROM count as present. */
@@ -48,9 +52,13 @@ const struct vfd_font *parse_cell_font(const char *name, unsigned int choices);
 void cell_face_init(struct cell_face *cells, const struct vfd_font *font,
 		    const struct vfd_layout *layout);
 
-struct typeface *typeface_open(const char *name, int room);
-int typeface_width_of(struct typeface *face, u32 ch);
+struct typeface *typeface_open(const char *name, int room, const struct text *text);
 void warn_of_missing(struct typeface *face, const struct text *text);
+
+static inline int typeface_width_of(struct typeface *face, u32 ch)
+{
+	return face->draw(face, &(struct line){ .chars = &ch, .len = 1 }, NULL, 0, 0);
+}
 
 /* Defined in plugins/fonts.c. @line_height applies if @name gives no size. */
 struct typeface *font_open(const char *name, int line_height);

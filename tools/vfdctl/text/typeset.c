@@ -1,18 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "text/typeset.h"
 
+#define FIRST_TRY	32U
+
 int typeset_width(struct typeface *face, const struct line *line)
 {
 	return line->len ? face->draw(face, line, NULL, 0, 0) - face->gap : 0;
 }
 
-/* Returns how many characters of @line fit. It is at least one, so that wrapping makes progress. */
+/*
+ * Returns how many characters of @line fit. It is at least one, so that wrapping makes progress.
+ * The search begins with a short piece, so that its cost does not grow with the paragraph.
+ */
 static unsigned int count_fitting(const struct typesetter *setter, struct line line)
 {
-	unsigned int fits = 1, too_many = line.len;
+	unsigned int all = line.len, fits = 1, too_many;
 
-	if (typeset_width(setter->face, &line) <= setter->width)
-		return line.len;
+	if (setter->width == INT_MAX)
+		return all;
+
+	for (too_many = min(all, FIRST_TRY);; too_many = min(all, 2 * too_many)) {
+		line.len = too_many;
+		if (typeset_width(setter->face, &line) > setter->width)
+			break;
+		if (too_many == all)
+			return all;
+		fits = too_many;
+	}
 
 	while (fits + 1 < too_many) {
 		line.len = (fits + too_many) / 2;
@@ -70,13 +84,14 @@ bool typeset_line(struct typesetter *setter, struct line *line)
 	return true;
 }
 
-void typeset_measure(struct typesetter setter, int *width, int *height)
+/* Measures the lines that begin within a height of @room dots. Later lines could not show. */
+void typeset_measure(struct typesetter setter, int room, int *width, int *height)
 {
 	struct line line;
 
 	*width = 0;
 	*height = -setter.face->gap;
-	while (typeset_line(&setter, &line)) {
+	while (*height + setter.face->gap < room && typeset_line(&setter, &line)) {
 		int own = typeset_width(setter.face, &line);
 
 		*width = max(*width, own);

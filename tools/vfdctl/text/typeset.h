@@ -9,7 +9,7 @@
  * struct typesetter - a text, and how much of it has been broken into lines
  * @face: its font
  * @text: the text
- * @width: the greatest width of a line, in dots
+ * @width: the greatest width of a line in dots, or INT_MAX for any
  * @cut: truncate long lines instead of wrapping them
  * @done: how many characters have been placed or dropped
  * @rtl: the current paragraph reads from right to left
@@ -26,7 +26,7 @@ struct typesetter {
 
 bool typeset_line(struct typesetter *setter, struct line *line);
 int typeset_width(struct typeface *face, const struct line *line);
-void typeset_measure(struct typesetter setter, int *width, int *height);
+void typeset_measure(struct typesetter setter, int room, int *width, int *height);
 bool typeset(struct typesetter setter, struct bitmap *to, int left, int top, unsigned int place);
 
 #endif

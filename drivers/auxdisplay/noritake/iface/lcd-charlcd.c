@@ -69,7 +69,7 @@ static int vfd_charlcd_handle(void *client, struct charlcd *lcd,
 		vfd_text_clear(text);
 		break;
 	case VFD_CHARLCD_RESET:
-		vfd_text_reset(text);
+		vfd_text_reset(text, VFD_TEXT_RESET_MODES);
 		lcd->addr.x = 0;
 		lcd->addr.y = 0;
 		break;

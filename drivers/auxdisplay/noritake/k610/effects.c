@@ -10,6 +10,7 @@
 
 #include "features/effects/state.h"
 #include "k610/k610.h"
+#include "text/blocks.h"
 #include "text/font.h"
 #include "text/layout.h"
 
@@ -150,7 +151,9 @@ static int k610_scroll_page(const struct vfd_part *part, const struct vfd_scroll
 			codes[i] = rom;
 		if (scroll->text[i] == '\n')
 			continue;
-		if (!rom || (page >= 0 && page != VFD_ROM_PAGE(rom)))
+		/* The ROM's full block has a gap beside it, so it would not join its neighbours. */
+		if (!rom || vfd_is_block(scroll->text[i]) ||
+		    (page >= 0 && page != VFD_ROM_PAGE(rom)))
 			return -1;
 		page = VFD_ROM_PAGE(rom);
 	}

@@ -4,6 +4,7 @@
 
 #include "base/cmdset.h"
 #include "screen/scene.h"
+#include "text/blocks.h"
 #include "text/letters.h"
 #include "text/text.h"
 
@@ -31,6 +32,11 @@ static u16 vfd_compose_char(struct vfd_scene *scene, const struct vfd_layout *la
 	struct vfd_rect box = vfd_layout_glyph(layout, cell);
 	struct vfd_glyph glyph;
 	u16 rom;
+
+	if (vfd_is_block(ch)) {
+		vfd_block_draw(ch, cell, &scene->dots);
+		return VFD_ROM_NONE;
+	}
 
 	ch = vfd_plain_form(ch);
 	rom = as_dots ? VFD_ROM_NONE : cmdset->rom_code(layout, ch);

@@ -19,6 +19,7 @@ enum vfd_control_byte {
 	VFD_TEXT_BYTE,
 	VFD_SKIPPED_BYTE,
 	VFD_FINAL_BYTE,		/* the letter that ends "ESC [ numbers letter" */
+	VFD_RESET_BYTE,		/* the "c" of "ESC c", which resets a terminal */
 };
 
 /* The parser's state within a terminal control sequence */

@@ -67,7 +67,7 @@ static bool vfd_escape_charlcd(struct vfd_text *text, const char *s, size_t len)
 		vfd_text_kill_line(text);
 		return true;
 	case 'I':
-		vfd_text_reset(text);
+		vfd_text_reset(text, VFD_TEXT_RESET_MODES);
 		return true;
 	case 'G':
 		return vfd_text_define(text, s + 1);
@@ -177,6 +177,8 @@ static void vfd_escape_byte(struct vfd_escape *escape, struct vfd_text *text, u8
 	kind = vfd_control_add(&escape->control, byte);
 	if (kind == VFD_FINAL_BYTE)
 		vfd_escape_control(escape, text, byte);
+	if (kind == VFD_RESET_BYTE)
+		vfd_text_reset(text, 0);
 	if (kind != VFD_TEXT_BYTE)
 		return;
 

@@ -214,11 +214,12 @@ void vfd_text_set_mode(struct vfd_text *text, unsigned int mode, bool on)
 	text->drawn = true;
 }
 
-void vfd_text_reset(struct vfd_text *text)
+/* Clears the text, goes back to the font of sysfs, and switches on only @modes. */
+void vfd_text_reset(struct vfd_text *text, unsigned int modes)
 {
 	vfd_text_clear(text);
 	vfd_text_enlarge(text, false);
-	text->modes = VFD_TEXT_RESET_MODES;
+	text->modes = modes;
 }
 
 /*

@@ -73,7 +73,7 @@ bool vfd_text_move(struct vfd_text *text, bool right);
 void vfd_text_shift(struct vfd_text *text, bool right);
 void vfd_text_home(struct vfd_text *text);
 void vfd_text_clear(struct vfd_text *text);
-void vfd_text_reset(struct vfd_text *text);
+void vfd_text_reset(struct vfd_text *text, unsigned int modes);
 void vfd_text_set_mode(struct vfd_text *text, unsigned int mode, bool on);
 bool vfd_text_define(struct vfd_text *text, const char *definition);
 

@@ -10,6 +10,7 @@
 #include <linux/minmax.h>
 
 #include "features/effects/effects.h"
+#include "text/blocks.h"
 #include "text/font.h"
 
 /* Returns the size of the scroll's text or banner, and the way that it takes. */
@@ -85,21 +86,42 @@ static void vfd_marquee_char(const struct vfd_font *font, u32 ch, const struct v
 				vfd_dot_set(dots, area->x + x, area->y + y);
 }
 
+/* Draws a block element. @cell is its place in the text, so that a shade moves with the text. */
+static void vfd_marquee_block(u32 ch, const struct vfd_rect *cell, const struct vfd_rect *area,
+			      int left, int top, struct vfd_dots *dots)
+{
+	int right = min_t(int, left + cell->width, area->width);
+	int bottom = min_t(int, top + cell->height, area->height);
+	int x, y;
+
+	for (x = max(left, 0); x < right; x++)
+		for (y = max(top, 0); y < bottom; y++)
+			if (vfd_block_dot(ch, cell, x - left, y - top))
+				vfd_dot_set(dots, area->x + x, area->y + y);
+}
+
 static void vfd_marquee_text(const struct vfd_scroll *scroll, const struct vfd_rect *area,
 			     int left, int top, struct vfd_dots *dots)
 {
 	const struct vfd_font *font = &vfd_fonts[scroll->font];
+	struct vfd_rect cell = { 0, 0, font->width + 1, font->height + 1 };
 	unsigned int i;
-	int x = left;
 
 	for (i = 0; i < scroll->len; i++) {
-		if (scroll->text[i] == '\n') {
-			x = left;
-			top += font->height + 1;
-		} else {
-			vfd_marquee_char(font, scroll->text[i], area, x, top, dots);
-			x += font->width + 1;
+		int x = left + (int)cell.x, y = top + (int)cell.y;
+		u32 ch = scroll->text[i];
+
+		if (ch == '\n') {
+			cell.x = 0;
+			cell.y += cell.height;
+			continue;
 		}
+
+		if (vfd_is_block(ch))
+			vfd_marquee_block(ch, &cell, area, x, y, dots);
+		else
+			vfd_marquee_char(font, ch, area, x, y, dots);
+		cell.x += cell.width;
 	}
 }
 
