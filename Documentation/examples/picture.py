@@ -8,6 +8,8 @@ from pathlib import Path
 from PIL import Image, ImageOps  # type: ignore
 
 path = Path(sys.argv[2] if len(sys.argv) > 2 else "/dev/vfd/0/fb").resolve()
+if not path.exists():
+    sys.exit(f"There is no framebuffer {path}.")
 size = Path(f"/sys/class/graphics/{path.name}/virtual_size").read_text()
 width, height = map(int, size.split(","))
 

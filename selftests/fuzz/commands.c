@@ -4,6 +4,7 @@
  * and none that they accept writes the EEPROM, answers, resets or changes the link.
  */
 #include "features/commands/script.h"
+#include "bench.h"
 #include "fuzz.h"
 
 static void feed(struct bench *bench, const u8 *bytes, size_t len, bool macro)

@@ -6,8 +6,6 @@
 #include <assert.h>
 #include <errno.h>
 
-#include "bench.h"
-
 struct input {
 	const u8 *bytes;
 	size_t len;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Requests that are written to the node for layers, and the drawing of the layers that they set. */
 #include "features/layers/request.h"
+#include "bench.h"
 #include "fuzz.h"
 
 /* Random bytes seldom spell a request, so most inputs are put together from such words. */

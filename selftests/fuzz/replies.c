@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A K610's replies: after any noise the decoder falls back into step, and invents no key. */
+#include "bench.h"
 #include "fuzz.h"
 #include "k610/reply.h"
 

@@ -3,6 +3,7 @@
  * The streams of "vfdctl send". Whatever a stream holds, the driver takes the commands that come
  * of it, they only draw, and the commands that the driver keeps bring the same glass back.
  */
+#include "bench.h"
 #include "fuzz.h"
 #include "send-host.h"
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* UTF-8 and escapes: whatever is written, the module gets only valid drawing. */
+#include "bench.h"
 #include "fuzz.h"
 
 void fuzz(struct input *input)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Values written to sysfs, which come with a NUL after them, and the drawing of such text. */
 #include "features/effects/effects.h"
+#include "bench.h"
 #include "fuzz.h"
 #include "parts.h"
 #include "text/parse.h"

@@ -23,7 +23,7 @@ TEST(the_script_shows_text_beside_a_scroll)
 
 	glass = *display_glass(&vfd);
 	CHECK(memcmp(&glass, &wanted, sizeof(glass)));
-	picture_fill(&glass, 60, 0, 48, 8, false);
+	picture_fill(&glass, 60, 0, vfd.width - 60, 8, false);
 	EQUAL(picture_diff(&glass, &wanted), 0);
 }
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The command lines of the README, the tutorial and the man page, in order,
-against the manual's own pictures. guest/manual.py runs them."""
+against the manual's own pictures; and the tutorial's on the four other parts.
+guest/manual.py runs them."""
 
 import json
 import re
@@ -15,6 +16,8 @@ from . import roots, tap
 PACKAGES = ("python3-pil",)
 
 MANUAL = host.TOP / "Documentation"
+# The pictures of the other parts that the manual does not show
+FURTHER_PICTURES = host.TOP / "selftests/data/tutorial"
 # Other jobs run these, which are not for the guest's shell.
 ELSEWHERE = re.compile(r"(sudo )?(make|apt|vfdctl attach) |dtoverlay=|"
                        r"tools/vfd-try")
@@ -55,24 +58,32 @@ PICTURES = (
     ("window 1", "window", "after"),
     ("--layer heat", "heat", "after"))
 
+# Part of a line that needs an A8, and what it says on another part. The
+# tutorial tells the owner of another part to skip the lines that have "".
+LACKS = (("./menu.py", "needs a keypad"), ("vfdctl splash", "only an A8"),
+         ("eeprom/lock", ""), ("power-cycle", ""))
 
-def command_lines() -> list[str]:
+
+def tutorial_lines() -> list[str]:
+    return "".join(re.findall(r"(?:code-block:: sh|::)\n\n((?: +\S.*\n)+)", (
+        MANUAL / "tutorial.rst").read_text())).splitlines()
+
+
+def all_lines() -> list[str]:
     readme = re.findall(r"^ {4,}(\S.*?)(?: +# .*)?$",
                         (host.TOP / "README.md").read_text(), re.M)
-    blocks = re.findall(r"(?:code-block:: sh|::)\n\n((?: +\S.*\n)+)",
-                        (MANUAL / "tutorial.rst").read_text())
     examples, = re.findall(r"^\.SH EXAMPLES\n\.nf\n(.*?)^\.fi",
                            (host.TOP / "tools/vfdctl/vfdctl.1").read_text(),
                            re.M | re.S)
     examples = examples.replace("\\-", "-").replace("\\(aq", "'")
-    lines = readme + ("".join(blocks) + examples).splitlines()
-    return [line.strip() for line in lines
-            if not ELSEWHERE.match(line.strip())]
+    return [*readme, *tutorial_lines(), *examples.splitlines()]
 
 
-def steps() -> list[dict[str, str]]:
+def steps(lines: list[str]) -> list[dict[str, str]]:
     picture, result = DARK, []
-    for line in command_lines():
+    for line in map(str.strip, lines):
+        if ELSEWHERE.match(line):
+            continue
         picture, look = next(((name, look) for part, name, look in PICTURES
                               if part in line), (picture, "after"))
         result.append({"line": line, "picture": picture, "look": look})
@@ -80,7 +91,7 @@ def steps() -> list[dict[str, str]]:
 
 
 def test_every_picture_is_of_a_line() -> None:
-    names = {step["picture"] for step in steps()}
+    names = {step["picture"] for step in steps(all_lines())}
     tap.equal(names, {name for _, name, _ in PICTURES})
     shown = re.findall(r"image:: images/(.*)\.png",
                        (MANUAL / "tutorial.rst").read_text())
@@ -98,13 +109,16 @@ def play(folder: Path, lines: list[dict[str, str]],
                      "python3", "manual.py"])
     finally:
         for new in folder.glob("new-*.pbm"):
-            simtool.png(new, MANUAL / f"images/{new.stem[4:]}.png")
+            home = FURTHER_PICTURES if options else MANUAL / "images"
+            simtool.png(new, home / f"{new.stem[4:]}.png")
 
 
 def copy_of_manual() -> Path:
     folder = tap.scratch()
     for name in "examples", "images":
         shutil.copytree(MANUAL / name, folder / "Documentation" / name)
+    shutil.copytree(FURTHER_PICTURES, folder / "Documentation/images",
+                    dirs_exist_ok=True)
     return folder
 
 
@@ -112,24 +126,42 @@ def test_the_lines_give_their_pictures() -> None:
     folder = copy_of_manual()
     host.run([SYSTEM_PYTHON, "-B", roots.HERE / "guest/manual_files.py"],
              cwd=folder)
-    play(folder, steps())
+    play(folder, steps(all_lines()))
 
 
-def play_front_panel(model: str, size: str) -> None:
-    lines = [step for step in steps() if re.search(
-        r"^cd Doc|panel-|vfdctl layers", step["line"])]
-    for step in lines:
-        if step["picture"] != DARK:
+def play_tutorial(model: str, size: str) -> None:
+    """Only an A8 has a keypad and an EEPROM. Other parts must say so."""
+    lines = []
+    for step in steps(tutorial_lines()):
+        lack = None if model.endswith("a8") else next(
+            (said for part, said in LACKS if part in step["line"]), None)
+        if lack == "":
+            continue
+        if lack:
+            step.update(look="refused", says=lack)
+        elif step["picture"] != DARK:
             step["picture"] += f"-{size}"
+        # Even the short title is too long for the narrowest glass.
+        if step["picture"] == "playing-still-112x16":
+            step["look"] = "scrolling"
+        lines.append(step)
     play(copy_of_manual(), lines, "--model", model)
 
 
-def test_the_front_panel_on_a_112x16() -> None:
-    play_front_panel("gu112x16g-k610a7", "112x16")
+def test_the_tutorial_on_a_180x32() -> None:
+    play_tutorial("gu180x32d-k610a8", "180x32")
 
 
-def test_the_front_panel_on_a_280x16() -> None:
-    play_front_panel("gu280x16g-7003", "280x16")
+def test_the_tutorial_on_a_112x16() -> None:
+    play_tutorial("gu112x16g-k610a7", "112x16")
+
+
+def test_the_tutorial_on_a_128x64() -> None:
+    play_tutorial("gu128x64c-k610a7", "128x64")
+
+
+def test_the_tutorial_on_a_280x16() -> None:
+    play_tutorial("gu280x16g-7003", "280x16")
 
 
 def test_no_program_of_the_front_panel_has_over_15_lines() -> None:

@@ -14,10 +14,10 @@ MANUAL = host.TOP / "Documentation"
 # Each program of the table, and the packages that it needs beyond the clients
 QUICK = {
     "ffmpeg": "", "Pillow": "", "mplayer": "mplayer", "SDL 1.2": "",
-    "mpv": "mpv", "modetest": "libdrm-tests"}
+    "mpv": "mpv", "modetest": "libdrm-tests", "luma": "python3-luma.core",
+    "LCDd": "lcdproc ncurses-base sed"}
 SLOW = {
     "fbi": "", "Qt": "", "mplayer, fbdev2": "mplayer",
-    "luma": "python3-luma.core",
     "Xorg": "xserver-xorg-video-fbdev x11-xserver-utils x11-xkb-utils",
     "Weston": "weston",
     "pygame, SDL2": "python3-pygame libgl1-mesa-dri libegl1 libgles2"}
@@ -31,6 +31,8 @@ def table() -> dict[str, str]:
 def run_lines(programs: dict[str, str]) -> None:
     files = tap.scratch()
     shutil.copytree(MANUAL / "examples", files, dirs_exist_ok=True)
+    for name in "luma_checks.py", "lcdd_client.py":
+        shutil.copy(roots.HERE / "guest" / name, files)
     pictures.save_all(files, "picture")
     (files / "picture.xbm").write_text(
         pictures.xbm(pictures.load(files / "picture.pbm")))

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <fcntl.h>
 #include <glob.h>
-#include <limits.h>
 #include <stdarg.h>
 #include <time.h>
 #include <unistd.h>
@@ -133,9 +132,7 @@ char *read_line(const char *path)
 /* Returns @path with its symbolic links resolved, or "" if there is no such file. */
 char *resolve(const char *path)
 {
-	char real[PATH_MAX];
-
-	return format("%s", realpath(path, real) ?: "");
+	return keep(realpath(path, NULL) ?: strdup(""));
 }
 
 static int by_version(const void *a, const void *b)

@@ -53,9 +53,9 @@ def stored(name):
 
 
 def rows(raw):
-    return [int.from_bytes(raw[at:at + WIDTH // 8], "big")
-            for at in range(-WIDTH // 8 * HEIGHT + len(raw), len(raw),
-                            WIDTH // 8)]
+    size = (WIDTH + 7) // 8
+    return [int.from_bytes(raw[at:at + size], "big") >> -WIDTH % 8
+            for at in range(len(raw) - size * HEIGHT, len(raw), size)]
 
 
 def glass():
@@ -163,6 +163,13 @@ def run(step):
     if step["line"].startswith("cd "):
         os.chdir(step["line"][3:])
         return ""
+
+    if step["look"] == "refused":
+        done = subprocess.run(step["line"], shell=True, capture_output=True,
+                              text=True)
+        in_a_sentence = step["says"] in done.stderr and \
+            done.stderr.count("\n") == 1
+        return "" if done.returncode and in_a_sentence else repr(done)
 
     prompt(step["look"])
     if step["line"].endswith("&"):

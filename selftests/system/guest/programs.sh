@@ -12,7 +12,7 @@ VIDEO=44
 
 # What installing the packages, and their users, would have done
 set_up() {
-	mkdir -p /debian/var/log /debian/root/.config &&
+	ip link set lo up && mkdir -p /debian/var/log /debian/root/.config &&
 		printf '[shell]\nbackground-image=%s\nbackground-type=tile\npanel-position=none\n' \
 			/files/picture.png >/debian/root/.config/weston.ini &&
 		debian ffmpeg -nostdin -loglevel error -loop 1 -r 1 -t 300 -i /files/picture.png \
@@ -57,6 +57,21 @@ shows_colour_bars() {
 		grep -Eqx '(ff){13}fc(00){18}'
 }
 
+# The client shows the letter T, which has 11 dots, in the first and the last cell.
+serves_a_client() {
+	debian sh -c 'cd /files; python3 lcdd_client.py' &
+	eventually shows_two_corners
+}
+
+shows_two_corners() {
+	[ "$(lit_dots 0)" = 22 ] && [ "$(tail -c 1024 "$SIM/0/screen" | head -c 1)" = "$(printf '\370')" ] &&
+		[ "$(tail -c 226 "$SIM/0/screen" | head -c 2 | hexdump -e '/1 "%02x"')" = 03e0 ]
+}
+
+dims_hides_and_shows() {
+	debian sh -c 'cd /files; python3 luma_checks.py' 3<"$SIM/0/status"
+}
+
 # draws NAME LINE
 draws() {
 	local result
@@ -66,6 +81,8 @@ draws() {
 	case $1 in
 	Xorg) paints_the_root_window && shows 0 picture ;;
 	modetest) eventually shows_colour_bars ;;
+	LCDd) serves_a_client ;;
+	luma) shows 0 picture && dims_hides_and_shows ;;
 	*) shows 0 picture ;;
 	esac
 	result=$?

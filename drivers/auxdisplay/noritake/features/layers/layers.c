@@ -5,12 +5,12 @@
  * A layer's lifetime and its motion are both counted from the write that set the layer. So they
  * do not depend on the worker, and go on while the module is dark or cannot be reached.
  */
+#include <linux/err.h>
 #include <linux/math64.h>
 #include <linux/seq_buf.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "features/features.h"
 #include "features/layers/layers.h"
 
 /**
@@ -319,21 +319,22 @@ static void vfd_layers_unbind(void *data)
 	vfd_layers_clear(layers);
 }
 
-int vfd_layers_probe(struct vfd *vfd)
+/* Adds the feature, without any layer yet. Returns an ERR_PTR() on failure. */
+struct vfd_layers *vfd_layers_create(struct vfd *vfd)
 {
 	struct vfd_layers *layers;
 	int ret;
 
 	layers = vfd_zalloc(vfd, sizeof(*layers));
 	if (!layers)
-		return -ENOMEM;
+		return ERR_PTR(-ENOMEM);
 
 	INIT_LIST_HEAD(&layers->shown);
 	vfd_feature_add(vfd, &layers->feature, &vfd_layers_ops);
 
 	ret = devm_add_action_or_reset(vfd->dev.parent, vfd_layers_unbind, layers);
 	if (ret)
-		return ret;
+		return ERR_PTR(ret);
 
-	return vfd_layers_node_probe(vfd, layers);
+	return layers;
 }

@@ -21,14 +21,13 @@ struct vfd_user_layer {
 
 struct vfd_layers;
 
-/* layers.c. Each function takes the edit lock. @file is the open file, and is only compared. */
+struct vfd_layers *vfd_layers_create(struct vfd *vfd);
+
+/* Each of these functions takes the edit lock. @file is the open file, and is only compared. */
 int vfd_layers_set(struct vfd_layers *layers, struct vfd_user_layer *layer, const void *file);
 int vfd_layers_remove(struct vfd_layers *layers, const char *name);
 void vfd_layers_clear(struct vfd_layers *layers);
 void vfd_layers_close(struct vfd_layers *layers, const void *file);
 size_t vfd_layers_list(struct vfd_layers *layers, char *buf, size_t size);
-
-/* node.c */
-int vfd_layers_node_probe(struct vfd *vfd, struct vfd_layers *layers);
 
 #endif

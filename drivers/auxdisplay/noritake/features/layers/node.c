@@ -12,6 +12,7 @@
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
+#include "features/features.h"
 #include "features/layers/layers.h"
 
 /* One node. It lasts as long as the display's device, which each open file holds on to. */
@@ -233,10 +234,14 @@ static void vfd_layers_node_remove(void *data)
 	misc_deregister(&node->misc);
 }
 
-int vfd_layers_node_probe(struct vfd *vfd, struct vfd_layers *layers)
+int vfd_layers_probe(struct vfd *vfd)
 {
+	struct vfd_layers *layers = vfd_layers_create(vfd);
 	struct vfd_layers_node *node;
 	int ret;
+
+	if (IS_ERR(layers))
+		return PTR_ERR(layers);
 
 	node = vfd_zalloc(vfd, sizeof(*node));
 	if (!node)
