@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * $FAULTS random faults, each struck into a random edit and judged by what the
- * glass ends up showing, and when. Documentation/healing.rst gives the method.
+ * glass ends up showing, and when. Documentation/development/healing.rst gives the method.
  */
 #include <stdarg.h>
 

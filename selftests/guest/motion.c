@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The benchmark of a program's moving text; Documentation/speed.rst defines its figures.
+ * The benchmark of a program's moving text.
+ * Documentation/development/speed.rst defines its figures.
  *
  * $LINK names the link as strips/before.tsv does, and so asks for the module time to be compared.
  */

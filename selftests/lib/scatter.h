@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Scatter says how shredded a moving picture looks; Documentation/speed.rst defines it. It is
- * worked out by playing the bytes from the wire to a simulated module of the judge's own.
+ * Scatter says how shredded a moving picture looks, as defined in
+ * Documentation/development/speed.rst. It is worked out by playing the bytes from the wire to a
+ * simulated module of the judge's own.
  */
 #ifndef SCATTER_H
 #define SCATTER_H

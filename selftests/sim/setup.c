@@ -54,7 +54,7 @@ TEST(the_manual_names_every_option_and_kind)
 	char text[4096], *manual;
 	size_t len;
 
-	snprintf(text, sizeof(text), "%s/../../Documentation/simulator.rst",
+	snprintf(text, sizeof(text), "%s/../../Documentation/development/simulator.rst",
 		 getenv("DATA") ?: "../data");
 	manual = (char *)read_file(text, &len);
 	for (unsigned int i = 0; (option = vfdsim_option_at(i)); i++) {

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 #
-# Builds the whole driver for the host, over a stub kernel; see Documentation/stubbed.rst.
+# Builds the whole driver for the host, over a stub kernel.
+# See Documentation/development/stubbed.rst.
 #
 # This file calls itself once for each variant (sanitised and fast). A variant has one
 # executable, $(KERNEL), with the stubs, the driver and the simulator. Each test program

@@ -21,7 +21,7 @@ PHONE_PAD = [0x200 + "0123456789*#ABCD".index(key)
              for key in "123A456B789C*0#D"]
 NEW_PIN, KEY_ENTER = 17, 28
 PAGES = (host.TOP / "README.md", host.TOP / "dts/README",
-         *host.TOP.glob("Documentation/*.rst"))
+         *host.TOP.glob("Documentation/**/*.rst"))
 
 Effects = dict[str, dict[str, bytes]]
 
@@ -293,8 +293,8 @@ def test_the_lines_in_the_manual_fit_and_apply() -> None:
 
 
 def test_the_manual_gives_the_rates_that_the_binding_allows() -> None:
-    manual = " ".join((host.TOP / "Documentation/setup.rst").read_text()
-                      .split())
+    manual = " ".join((host.TOP / "Documentation/reference/device-tree.rst")
+                      .read_text().split())
     lists = re.findall(r"current-speed:\n +enum: \[(.*), (\d+)\]",
                        schema.BINDING.read_text())
     for series, (most, last) in zip(("GU-7000", "A7", "A4"), lists,

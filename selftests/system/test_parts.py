@@ -64,8 +64,8 @@ def test_the_rig() -> None:
 
 
 def test_the_manual() -> None:
-    page = "Documentation/setup.rst"
-    table = (host.TOP / page).read_text().split("\nThe node\n")[0]
+    page = "Documentation/reference/parts.rst"
+    table = (host.TOP / page).read_text()
     by_ending = {f"{size}-{ending}" for size, endings
                  in re.findall(r"^(gu\d+x\d+\w) (.*)", table.lower(), re.M)
                  for ending in re.findall(r"\w+", endings)}

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The parts of tools/vfd-qemu. See Documentation/rig.rst."""
+"""The parts of tools/vfd-qemu. See Documentation/development/rig.rst."""

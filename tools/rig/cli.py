@@ -38,7 +38,7 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
         description="Run the driver in an arm64 guest, against simulated "
         "modules.\nWithout a command, give a shell with the glass above it.",
         epilog=f"keys:\n{keys}  sim.OPTION=VALUE\n  dt.PROPERTY=SOURCE | "
-        "delete\n\nDocumentation/rig.rst has the details.")
+        "delete\n\nDocumentation/development/rig.rst has the details.")
     add = parser.add_argument
     add("--model", metavar="PART", help="default: GU256x32D-K610A8")
     add("--bus", help="spi (default), i2c, uart, parallel or usb")

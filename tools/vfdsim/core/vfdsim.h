@@ -138,7 +138,7 @@ int vfdsim_init(struct vfdsim *sim, const char *part, enum vfdsim_link link,
  *	mode=unbuffered|buffered|packet		edge=rising|falling
  *	order=msb|lsb	baud=N	parity=none|even	auto_send=off|on
  * The readings of the unknowns, such as mb=working|full and scan_us=N, are
- * listed by vfdsim_option_at() and in Documentation/simulator.rst.
+ * listed by vfdsim_option_at() and in Documentation/development/simulator.rst.
  */
 int vfdsim_set(struct vfdsim *sim, const char *settings);
 

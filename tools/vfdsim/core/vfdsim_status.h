@@ -63,7 +63,7 @@ struct vfdsim_counters {
 	__u64 busy_ns;		/* spent executing bytes */
 	/*
 	 * For each byte on the link, the greater of its wire time and its
-	 * nominal busy time, which Documentation/simulator.rst lists.
+	 * nominal busy time, which Documentation/development/simulator.rst lists.
 	 */
 	__u64 module_ns;
 	__u64 packets_refused;	/* answered with 'E' */

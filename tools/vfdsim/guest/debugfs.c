@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* /sys/kernel/debug/vfdsim/N/, as Documentation/rig.rst describes it. */
+/* /sys/kernel/debug/vfdsim/N/, as Documentation/development/rig.rst describes it. */
 #include <linux/debugfs.h>
 #include <linux/module.h>
 #include <linux/of.h>
