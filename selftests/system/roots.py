@@ -66,6 +66,13 @@ def staged() -> Path:
     return directory
 
 
+def installed() -> Path:
+    """Likewise, with vfdctl, which needs the libraries of userland.root()."""
+    directory = tap.scratch()
+    userland.install(directory)
+    return directory
+
+
 def minimal(*packages: str) -> Path:
     """Return a tarball of a native Debian with only apt and these packages."""
     def fill(entry: Path) -> None:

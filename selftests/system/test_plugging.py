@@ -24,6 +24,8 @@ def test_a_listed_adapter_is_attached_and_offered_to_an_old_program() -> None:
     (folder / "adapters").write_text(
         manual_line("other-computers.rst", "/dev/serial/by-id/") + "\n")
     (folder / "offer").write_text(manual_line("send.rst", "sudo socat"))
+    (folder / "burn-in.rules").write_text(
+        manual_line("framebuffer.rst", "ACTION==") + "\n")
     tap.subtest([host.TOP / "tools/vfd-try", "--bus", "usb", "--model",
                  "GU140X16G-7000", "--set", "wait=no", "--folder", folder,
                  "--root", roots.layer("socat"), "--", "sh", "plugging.sh"])

@@ -4,7 +4,7 @@
 import re
 import shutil
 
-from rig import host
+from rig import host, userland
 
 from . import pictures, roots, tap
 
@@ -15,7 +15,7 @@ MANUAL = host.TOP / "Documentation"
 QUICK = {
     "ffmpeg": "", "Pillow": "", "mplayer": "mplayer", "SDL 1.2": "",
     "mpv": "mpv", "modetest": "libdrm-tests", "luma": "python3-luma.core",
-    "LCDd": "lcdproc ncurses-base sed"}
+    "LCDd": "lcdproc"}
 SLOW = {
     "fbi": "", "Qt": "", "mplayer, fbdev2": "mplayer",
     "Xorg": "xserver-xorg-video-fbdev x11-xserver-utils x11-xkb-utils",
@@ -41,7 +41,7 @@ def run_lines(programs: dict[str, str]) -> None:
         "".join(f"{name}|{lines[name]}\n" for name in programs))
     layer = roots.layer(*" ".join(programs.values()).split())
     roots.guest("programs.sh", files, "--root", layer, "--root",
-                roots.staged(), "--display", "drm")
+                userland.root(), "--root", roots.installed(), "--display", "drm")
 
 
 def test_quick_programs() -> None:

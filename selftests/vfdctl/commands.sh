@@ -221,6 +221,12 @@ clearing_in_a_container() {
 		ctl scroll Hello && not contained clear && says 'the scroll stays' && ctl clear
 }
 
+clearing_a_blink() {
+	echo 9 >"$VFD/blink/count" && echo invert >"$VFD/blink/mode" && ctl clear &&
+		grep -q '\[none\]' "$VFD/blink/mode" && [ "$(cat "$VFD/blink/count")" = 0 ] &&
+		shows "$PICTURES/dark.pbm"
+}
+
 # clearing WINDOW_OPTION...: the display is as the driver starts it.
 clearing() {
 	tell_driver unbind "$N" && tell_driver bind "$N" && ctl wait || return
@@ -411,6 +417,7 @@ on 0 "what is hidden" hiding --mode clear --visible on
 on 1 "what is hidden" hiding words
 on 0 clear clearing --mode pattern --pattern-data "$(printf %064d 1)" --flash 255 --flash-on 30
 on 1 clear clearing --text-mode vertical words
+on 1 "clear ends a blink" clearing_a_blink
 on 0 "clear with a read-only sysfs" clearing_in_a_container
 on 1 "clear with a read-only sysfs" clearing_in_a_container
 on 0 "clear forgets commands, without root" forgetting '\036' '\013L' 11

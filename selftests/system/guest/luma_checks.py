@@ -2,13 +2,13 @@
 """The example luma_vfd.py. File 3 is the simulated module's status."""
 
 import re
-import subprocess
 
 from luma_vfd import vfd
 
 
 def status(name):
-    subprocess.run(["vfdctl", "wait"], check=True)
+    # Closing the framebuffer waits for the glass.
+    open("/dev/vfd/0/fb", "rb").close()
     with open("/proc/self/fd/3", encoding="ascii") as file:
         return int(re.search(rf"^{name}\W+(\d+)", file.read(), re.M)[1])
 

@@ -6,6 +6,7 @@
 . ./check.sh
 
 SIM=/sys/kernel/debug/vfdsim/0
+VFD=/sys/class/vfd/vfd0
 
 eventually() {
 	for _ in $(seq 300); do
@@ -44,7 +45,15 @@ listed() {
 }
 
 again() {
-	unplug && plug
+	unplug && plug && [ "$(cat "$VFD/orbit_ms")" = 0 ]
+}
+
+# The rule is removed again, as an orbit would change the later pictures.
+burn_in() {
+	cp burn-in.rules /etc/udev/rules.d/90-vfd-burn-in.rules && udevadm control --reload &&
+		unplug && plug && eventually grep -qx 60000 "$VFD/orbit_ms" &&
+		grep -qx 600000 "$VFD/idle_off_ms" && rm /etc/udev/rules.d/90-vfd-burn-in.rules &&
+		udevadm control --reload
 }
 
 # old_program BYTES
@@ -78,6 +87,7 @@ udevadm control --reload
 
 check "an adapter that is not listed is left alone" unlisted
 check "a listed adapter is attached when it is plugged in" listed
-check "and at each later plugging" again
+check "the manual's rule against burn-in sets each new display" burn_in
+check "the adapter is attached at each later plugging" again
 check "socat offers a serial port to one old program after another" serial_port
 finish

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Puts a display's scroll and windows back as they are after probe. */
+/* Puts a display's scroll, windows and blinking back as they are after probe. */
 #include "display/display.h"
 
 /* A part has only some of these files. The files that make something visible are reset first. */
@@ -7,6 +7,7 @@ static const struct {
 	const char *files, *value;
 } defaults[] = {
 	{ "scroll/text", "" },
+	{ "blink/mode", "none" },
 	{ "window?/area", "none" },
 	{ "window?/{visible,flash,pattern_invert}", "0" },
 	{ "window?/text", "" },
@@ -23,6 +24,8 @@ static const struct {
 	{ "scroll/{repeat,still,with_contents,pause_ms,bounce}", "0" },
 	{ "scroll/pad", "1" },
 	{ "scroll/font", "5x7" },
+	{ "blink/{on_ms,off_ms}", "504" },
+	{ "blink/count", "0" },
 };
 
 void settings_reset_effects(const struct display *display, typeof(setting_change) *set)

@@ -82,7 +82,7 @@ void settings_skip_same(bool skip);
 void settings_keep(void);
 void settings_undo(void);
 
-/* defaults.c. Calls @set for each file of the scroll and the windows, with its default. */
+/* defaults.c. Calls @set for each file of the effects, with its default. */
 void settings_reset_effects(const struct display *display, typeof(setting_change) *set);
 
 #endif
