@@ -6,13 +6,14 @@
 
 # shellcheck source=selftests/system/guest/debian.sh
 . /files/debian.sh
-export SYSTEMD_IGNORE_CHROOT=1
+export SYSTEMD_IGNORE_CHROOT=1 PATH="$PATH:/usr/local/bin"
 
 VIDEO=44
 
 # What installing the packages, and their users, would have done
 set_up() {
-	ip link set lo up && mkdir -p /debian/var/log /debian/root/.config &&
+	ip link set lo up && mkdir -p /debian/var/log /debian/root/.config /debian/dev/pts &&
+		mount -t devpts devpts /debian/dev/pts &&
 		printf '[shell]\nbackground-image=%s\nbackground-type=tile\npanel-position=none\n' \
 			/files/picture.png >/debian/root/.config/weston.ini &&
 		debian ffmpeg -nostdin -loglevel error -loop 1 -r 1 -t 300 -i /files/picture.png \
