@@ -41,7 +41,8 @@ def run_lines(programs: dict[str, str]) -> None:
         "".join(f"{name}|{lines[name]}\n" for name in programs))
     layer = roots.layer(*" ".join(programs.values()).split())
     roots.guest("programs.sh", files, "--root", layer, "--root",
-                userland.root(), "--root", roots.installed(), "--display", "drm")
+                userland.root(), "--root", roots.installed(),
+                "--display", "drm,keypad")
 
 
 def test_quick_programs() -> None:

@@ -284,6 +284,12 @@ def test_a_preview_has_a_frame_for_each_dot_of_a_pass() -> None:
     assert len(frames(warned("holds 1000", *scroll, "T" * 1001))) == 6007
 
 
+def test_blanks_at_the_ends_of_a_files_lines_move_nothing() -> None:
+    for command in ("popup",), ("scroll", "--bounce", "--area=0,0,12,16"):
+        assert output(*command, *OFFLINE, "-", data=b"TTT  \nT \n \n") \
+            == output(*command, *OFFLINE, "TTT\nT"), command
+
+
 def test_draw_has_bars_and_images() -> None:
     assert output("draw", *OFFLINE, *"bar 0 0 3 12 30".split()) == pbm(
         ImageChops.difference(boxes(SIZE, (0, 0, 3, 12)),

@@ -61,7 +61,14 @@ shows_colour_bars() {
 # The client shows the letter T, which has 11 dots, in the first and the last cell.
 serves_a_client() {
 	debian sh -c 'cd /files; python3 lcdd_client.py' &
-	eventually shows_two_corners
+	eventually shows_two_corners && eventually star_opens_the_menu
+}
+
+star_opens_the_menu() {
+	for way in down up; do
+		echo "13 $way" >"$SIM/0/key" && sleep 1
+	done
+	[ "$(lit_dots 0)" -gt 200 ]
 }
 
 shows_two_corners() {

@@ -154,6 +154,7 @@ static int run(char **operands)
 		bad_usage("popup needs TEXT or --bar");
 	if (operands[0])
 		parse_text(&text, operands);
+	trim_lines(&text);
 
 	target_open(&target);
 	lay_out(&popup, &target.display);

@@ -115,8 +115,7 @@ static void draw_label(struct painter *painter, const int box[4], struct text *t
 	struct bitmap *bitmap = bitmap_new(box[2], box[3]);
 
 	/* Trailing blanks would spoil the alignment. */
-	while (text->len && text->chars[text->len - 1] <= ' ')
-		text->len--;
+	trim_lines(text);
 
 	if (!typeset(setter, bitmap, 0, 0, painter->place))
 		warning("not all of the text fits in its label of %dx%d dots", box[2], box[3]);

@@ -154,6 +154,21 @@ void parse_text_start(struct text *text, char **words)
 	text->len = min(text->len, TEXT_MAX / VFD_MAX_CELLS);
 }
 
+/* Removes the blanks at the end of each line, and the empty lines at the end of the text. */
+void trim_lines(struct text *text)
+{
+	unsigned int len = 0;
+
+	for (unsigned int i = 0; i < text->len; i++) {
+		while (text->chars[i] == '\n' && len && text->chars[len - 1] == ' ')
+			len--;
+		text->chars[len++] = text->chars[i];
+	}
+	while (len && text->chars[len - 1] <= ' ')
+		len--;
+	text->len = len;
+}
+
 /* Encodes @ch as UTF-8, and returns the length. */
 unsigned int utf8_encode(u32 ch, char *bytes)
 {

@@ -16,6 +16,7 @@ struct text {
 void decode_text(struct text *text, const char *string);
 void parse_text(struct text *text, char **words);
 void parse_text_start(struct text *text, char **words);
+void trim_lines(struct text *text);
 unsigned int utf8_encode(u32 ch, char *bytes);
 char *text_utf8(const u32 *chars, unsigned int len);
 char *text_as_cells(const u32 *chars, unsigned int len, unsigned int *count);
