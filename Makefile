@@ -30,6 +30,7 @@ check:
 
 bench:
 	@tools/rig/need python3
+	@selftests/bench/vfdctl
 	@selftests/bench/guest
 
 soak:

@@ -222,7 +222,7 @@ def test_a_terminal_obeys_what_the_guard_rewrites() -> None:
     assert term(b"T\033[44b") == text("T" * 45)
     assert term(b"T\033[9999b") == term(b"T" * 10000)
     assert term(b" \033[s\033[3;9H\033[uT") == pbm(tees((6, 0)))
-    assert term(b"x\033[?25;1049h\bT") == term(b"x\033[?1049lx\033cT") \
+    assert term(b"x\033[?25;1049h\bT") == term(b"x\033[?5hx\033cT") \
         == pbm(tees((0, 0)))
     assert term(b"\033[2;3r\033[3HT\nT\nT") == pbm(tees((0, 8), (0, 16)))
     assert term(b"\033(0q\033(Bq") == text("─q")

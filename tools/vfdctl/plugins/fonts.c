@@ -3,7 +3,6 @@
  * The system's fonts: found by fontconfig, ordered and shaped by Raqm, and drawn by
  * FreeType. Pango would do all three, but takes no BDF or PCF font.
  */
-#include <fontconfig/fontconfig.h>
 #include <freetype/ftbdf.h>
 #include <freetype/tttables.h>
 #include <freetype/tttags.h>
@@ -18,15 +17,11 @@
 #include "text/typeface.h"
 
 #define LOAD_FLAGS	FT_LOAD_TARGET_MONO
-#define LEAST_SIZE	4
-#define MOST_SIZE	256
 
 #define ARABIC_PAGE		0x06
 #define VARIATION_SELECTOR	0xfe0f
 #define FIRST_SKIN_TONE		0x1f3fb
 #define SKIN_TONES		5
-
-#define GENERIC_FAMILIES	"sans", "sansserif", "serif", "mono", "monospace"
 
 /* One file at one size. @baseline counts from the top of the line that the font states. */
 struct font {
@@ -101,49 +96,10 @@ static int fit_line(FT_Face ft, int height, int least)
 	return size;
 }
 
-static FT_Face open_listed(const FcPattern *font)
-{
-	FcChar8 *path;
-	int index = 0;
-
-	FcPatternGetInteger(font, FC_INDEX, 0, &index);
-
-	if (FcPatternGetString(font, FC_FILE, 0, &path))
-		return NULL;
-
-	return font_file_open((char *)path, index);
-}
-
-/* Reads each font directory's own cache, because Debian's configuration hides all bitmap fonts. */
 static void rank_fonts(struct system_face *own)
 {
-	FcStrList *directories = FcConfigGetFontDirs(NULL);
-	FcFontSet *all = allocated(FcFontSetCreate());
-	FcResult result;
-	FcChar8 *path;
-
-	while (directories && (path = FcStrListNext(directories))) {
-		FcCache *cache = FcDirCacheRead(path, FcFalse, NULL);
-		FcFontSet *fonts;
-
-		if (!cache)
-			continue;
-		fonts = allocated(FcCacheCopySet(cache));
-		for (int i = 0; i < fonts->nfont; i++)
-			FcFontSetAdd(all, FcPatternDuplicate(fonts->fonts[i]));
-		FcFontSetDestroy(fonts);
-		FcDirCacheUnload(cache);
-	}
-	if (directories)
-		FcStrListDone(directories);
-
-	FcConfigSubstitute(NULL, own->pattern, FcMatchPattern);
-	FcDefaultSubstitute(own->pattern);
-	own->ranking = FcFontSetSort(NULL, &all, 1, own->pattern, FcFalse, NULL, &result);
-	if (!own->ranking)
-		own->ranking = allocated(FcFontSetCreate());
+	own->ranking = font_rank(own->pattern);
 	own->others = allocated(calloc(own->ranking->nfont + 1, sizeof(*own->others)));
-	FcFontSetDestroy(all);
 }
 
 /*
@@ -153,7 +109,7 @@ static void rank_fonts(struct system_face *own)
 static void open_fallback(struct system_face *own, const FcPattern *listed, struct font *font)
 {
 	int height = own->stated_height;
-	FT_Face ft = open_listed(listed);
+	FT_Face ft = font_open_listed(listed);
 
 	font->tried = true;
 	if (!ft)
@@ -391,99 +347,28 @@ static void close_face(struct typeface *face)
 	free(own);
 }
 
-/* Returns @family in lower case without spaces and hyphens, for comparing names. */
-static char *family_key(const FcChar8 *family)
-{
-	char *key = format("%s", family), *to = key;
-
-	for (; *family; family++)
-		if (*family != ' ' && *family != '-')
-			*to++ = tolower(*family);
-	*to = '\0';
-
-	return key;
-}
-
-static bool is_of_family(const FcPattern *font, const char *key)
-{
-	static const char *const generics[] = { GENERIC_FAMILIES };
-	FcChar8 *family;
-
-	for (size_t i = 0; i < ARRAY_SIZE(generics); i++)
-		if (!strcmp(key, generics[i]))
-			return true;
-	for (int i = 0; !FcPatternGetString(font, FC_FAMILY, i, &family); i++)
-		if (!strcmp(key, family_key(family)))
-			return true;
-
-	return false;
-}
-
-/* Checks the family too, because fontconfig finds a match for any name, even a mistyped one. */
 static FT_Face open_pattern(struct system_face *own, const char *name)
 {
-	FcPattern *asked = FcPatternDuplicate(own->pattern);
-	bool named = false, found = false;
-	FcChar8 *family;
+	FcPattern *asked = allocated(FcPatternDuplicate(own->pattern));
 
 	rank_fonts(own);
-	if (!own->ranking->nfont)
-		die("no font is installed; Debian's package fonts-dejavu-core has some");
-
-	for (int i = 0; !FcPatternGetString(asked, FC_FAMILY, i, &family); i++) {
-		named = true;
-		found |= is_of_family(own->ranking->fonts[0], family_key(family));
-	}
-	if (named && !found)
-		bad_usage("no font goes by \"%s\". Give a size such as 5x7, a file, or a family\n"
-			  "from \"fc-list : family\", as in \"DejaVu Sans:bold:size=20\"", name);
+	font_check_family(asked, own->ranking, name);
 	FcPatternDestroy(asked);
 
-	return open_listed(own->ranking->fonts[0]);
-}
-
-/* Returns the file that the name begins with, or NULL if it is a pattern. */
-static const char *file_in(const char *name)
-{
-	static const char *const endings[] = { ".ttf", ".ttc", ".otf", ".otb", ".bdf", ".pcf" };
-	const char *file = exists(name) ? name : format("%.*s", (int)strcspn(name, ":"), name);
-
-	for (size_t i = 0; i < ARRAY_SIZE(endings); i++)
-		if (strcasestr(file, endings[i]))
-			return file;
-
-	return strchr(file, '/') ? file : NULL;
-}
-
-/* Removes the size from @pattern and returns it, or 0 if it has none. A point counts as one dot. */
-static int take_size(FcPattern *pattern, const char *name)
-{
-	double size;
-
-	if (FcPatternGetDouble(pattern, FC_PIXEL_SIZE, 0, &size) &&
-	    FcPatternGetDouble(pattern, FC_SIZE, 0, &size)) {
-		if (strcasestr(name, "size"))
-			bad_usage("the size in \"%s\" is not a number", name);
-		return 0;
-	}
-	if (!(size >= LEAST_SIZE && size <= MOST_SIZE))
-		bad_usage("a font's size must be from %d to %d dots", LEAST_SIZE, MOST_SIZE);
-	FcPatternDel(pattern, FC_PIXEL_SIZE);
-	FcPatternDel(pattern, FC_SIZE);
-
-	return size + 0.5;
+	return font_open_listed(own->ranking->fonts[0]);
 }
 
 struct typeface *font_open(const char *name, int line_height)
 {
 	struct system_face *own = allocated(calloc(1, sizeof(*own)));
-	const char *file = file_in(name), *properties = file ? name + strlen(file) : name;
+	const char *file = font_file_in(name);
+	const char *properties = file ? name + strlen(file) : name;
 	FT_Face ft;
 
 	own->pattern = FcNameParse((const FcChar8 *)skip_spaces(properties));
 	if (!own->pattern || !*name)
 		bad_usage("\"%s\" is not a font's pattern, such as \"sans:bold:size=20\"", name);
-	own->size = take_size(own->pattern, properties);
+	own->size = font_take_size(own->pattern, properties);
 	FcPatternAddDouble(own->pattern, FC_PIXEL_SIZE, own->size ?: line_height);
 
 	if (file && access(file, R_OK))

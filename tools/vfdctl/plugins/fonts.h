@@ -3,13 +3,24 @@
 #ifndef VFDCTL_FONTS_H
 #define VFDCTL_FONTS_H
 
+#include <fontconfig/fontconfig.h>
 #include <freetype/freetype.h>
 #include <iconv.h>
 
 #include "util.h"
 
+/* The smallest size of a font, in dots */
+#define LEAST_SIZE	4
+
 /* A font that font_file_open() could not convert to Unicode names its charset in this property. */
 #define UNKNOWN_CHARSET	"VFDCTL_UNKNOWN_CHARSET"
+
+/* fonts-find.c */
+const char *font_file_in(const char *name);
+int font_take_size(FcPattern *pattern, const char *name);
+FcFontSet *font_rank(FcPattern *pattern);
+void font_check_family(const FcPattern *asked, const FcFontSet *ranking, const char *name);
+FT_Face font_open_listed(const FcPattern *font);
 
 /* fonts-file.c */
 FT_Face font_file_open(const char *path, int index);

@@ -154,6 +154,9 @@ static void end_escape(struct guard *guard, char last)
 		return;
 
 	send(guard, "\033%s%c", intermediate, last);
+	/* libvterm's reset leaves a screen in reverse video as it is. */
+	if (!*intermediate && last == 'c')
+		send(guard, "\033[?5l");
 }
 
 /* Takes the next character of the program's output. */
