@@ -53,11 +53,10 @@ enum vfd_control_byte vfd_control_add(struct vfd_control *control, u8 byte)
 		return vfd_control_parameter(control, byte);
 	} else if (state == VFD_AFTER_ESC && strchr("[]PX^_", byte)) {
 		control->state = byte == '[' ? VFD_IN_PARAMETERS : VFD_IN_STRING;
-	} else if (state == VFD_AFTER_ESC && byte == 'c') {
-		control->state = VFD_IN_TEXT;
-		return VFD_RESET_BYTE;
 	} else {
 		control->state = byte < '0' ? VFD_IN_ESCAPE : VFD_IN_TEXT;
+		if (state == VFD_AFTER_ESC && byte == 'c')
+			return VFD_RESET_BYTE;
 	}
 
 	return VFD_SKIPPED_BYTE;
