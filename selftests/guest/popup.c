@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The benchmark of layers: how soon a pop-up shows over a video, and what a hidden change costs. */
 #include "layer.h"
-#include "timing.h"
 
 #define POPUPS		24
 #define FRAME_US	20000
 #define LOOK_US		500
+#define PATIENCE_US	10000000
 #define HIDDEN_CHANGES	40
 #define CHANGE_US	100000
 
@@ -25,6 +25,24 @@ static void play_video(void)
 	usleep(LOOK_US);
 }
 
+/*
+ * Returns the time until @picture is on the glass. Looking at the glass takes the CPU from the
+ * driver, so a piece of work is watched in the same way as a pop-up is.
+ */
+static long long time_frame(const struct picture *picture)
+{
+	ssize_t size = vfd.width * vfd.height * sizeof(__u32);
+	const __u32 *pixels = to_pixels(picture);
+	long long began = now_us();
+
+	EQUAL(pwrite(vfd.fb, pixels, size, 0), size);
+	while (memcmp(display_glass(&vfd)->dot, picture->dot, sizeof(picture->dot)) &&
+	       now_us() < began + PATIENCE_US)
+		usleep(LOOK_US);
+
+	return now_us() - began;
+}
+
 /* Returns the time of the longest update between two frames of the video: one piece of work. */
 static long long longest_piece_us(void)
 {
@@ -36,8 +54,10 @@ static long long longest_piece_us(void)
 	}
 	/* A slow link skips frames, so frames that lie far apart follow each other too. */
 	for (int i = 0; i < 12; i++) {
-		long long us = timed_write(&frames[i * 17 % SCENE_FRAMES]);
+		long long us = time_frame(&frames[i * 17 % SCENE_FRAMES]);
 
+		CHECK(us < PATIENCE_US);
+		EQUAL(display_sync(&vfd), 0);
 		longest = MAX(longest, us);
 	}
 
@@ -52,7 +72,7 @@ static long long time_popup(struct layer *popup, bool over_video)
 	make_layer(popup, "popup", "order=1000");
 	began = now_us();
 	EQUAL(request_bytes(popup->request, popup->len), 0);
-	while (!has_layer(display_glass(&vfd), popup, 0, 0) && now_us() < began + 10000000) {
+	while (!has_layer(display_glass(&vfd), popup, 0, 0) && now_us() < began + PATIENCE_US) {
 		if (over_video)
 			play_video();
 		else

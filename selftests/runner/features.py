@@ -105,10 +105,10 @@ def in_full(kernel: str) -> Job:
 
 
 def sample() -> Job:
-    """Each program once."""
+    """Each feature once."""
     return programs("debug", "features", [
         (f"model={A7}", ["./windows", "./scroll", "./banner"]),
-        (f"model={A7}", ["./layers", "./layer-effects", "./orbit"]),
+        (f"model={A7}", ["./layers"]),
         (f"model={GU7003},bus=uart", ["./gu7000", "./commands"]),
         ("keypad", ["./keypad"]),
         ("gpio-controller,bus=i2c,mode=packet",

@@ -44,14 +44,17 @@ def choose_jobs() -> tuple[list[Job], bool]:
     add("-v", action="store_true", help="show the TAP of jobs that pass, too")
     add("--no-guests", action="store_true",
         help="leave out the jobs that boot a guest")
+    add("--slow", action="store_true",
+        help="run only the slow jobs, which the suite leaves to the soak")
     add("words", metavar="WORD", nargs="*",
         help="run only the jobs whose names contain one of these. One with a "
              "slash, such as 6.1/ or newest/, adds the optional jobs whose "
              "names begin with it")
     options = parser.parse_intermixed_args()
 
-    jobs = [job for job in matching_jobs(options.words)
-            if not (options.no_guests and job.boots)]
+    chosen = (suite.slow_jobs() if options.slow
+              else matching_jobs(options.words))
+    jobs = [job for job in chosen if not (options.no_guests and job.boots)]
     if not jobs:
         parser.error("no such job; they are "
                      + ", ".join(job.name for job in suite.jobs()))

@@ -11,6 +11,11 @@ from .jobs import TOP, Job, make
 ON_STOCK_KERNEL = ("6.12/probe", "6.12/abi", "6.12/console")
 # This is slow there, and is left to the soak.
 IN_SOAK = ("debug/recovery",)
+# These keep their names, but run only with --slow or when asked for by name.
+# Each repeats what a quicker job tests on the stub kernel or in another guest.
+SLOW = ("debug/probe", "debug/flips", "debug/threadirqs",
+        "debug/vfdctl-attach", "6.12/campaign", "6.12/keys", "6.12/readings",
+        "6.12/vfdctl-streams", "6.12/tutorial")
 
 
 def optional_jobs() -> list[Job]:
@@ -24,11 +29,19 @@ def optional_jobs() -> list[Job]:
     every += [dataclasses.replace(job, name=job.name.replace("/", "/soak-"))
               for job in drawing.guests("debug") if job.name in IN_SOAK]
     usual = {job.name for job in jobs()}
-    return [job for job in every + healing.soak_jobs()
-            if job.name not in usual]
+    return slow_jobs() + [job for job in every + healing.soak_jobs()
+                          if job.name not in (*usual, *SLOW)]
 
 
 def jobs() -> list[Job]:
+    return [job for job in listed_jobs() if job.name not in SLOW]
+
+
+def slow_jobs() -> list[Job]:
+    return [job for job in listed_jobs() if job.name in SLOW]
+
+
+def listed_jobs() -> list[Job]:
     """The longest come first, to keep every core busy to the end."""
     return [
         Job("lint", [str(TOP / "selftests/lint")]),

@@ -74,6 +74,8 @@ def in_guests() -> list[Job]:
         *(system(name, boots=True)
           for name in ("install", "manual", "try", "clients", "raspi",
                        "screens", "plugging")),
+        dataclasses.replace(system("tutorial", boots=True),
+                            name="6.12/tutorial"),
         *(dataclasses.replace(system(name, boots=True), name=f"debug/{name}")
           for name in ("ftdi", "runtime")),
         manual_programs("programs", "quick"),

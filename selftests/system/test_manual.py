@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The command lines of the README, the tutorial and the man page, in order,
-against the manual's own pictures; and the tutorial's on the four other parts.
-guest/manual.py runs them."""
+against the manual's own pictures; and the tutorial's on the smallest part.
+guest/manual.py runs them. test_tutorial.py has the three other parts."""
 
 import json
 import re
@@ -148,20 +148,8 @@ def play_tutorial(model: str, size: str) -> None:
     play(copy_of_manual(), lines, "--model", model)
 
 
-def test_the_tutorial_on_a_180x32() -> None:
-    play_tutorial("gu180x32d-k610a8", "180x32")
-
-
 def test_the_tutorial_on_a_112x16() -> None:
     play_tutorial("gu112x16g-k610a7", "112x16")
-
-
-def test_the_tutorial_on_a_128x64() -> None:
-    play_tutorial("gu128x64c-k610a7", "128x64")
-
-
-def test_the_tutorial_on_a_280x16() -> None:
-    play_tutorial("gu280x16g-7003", "280x16")
 
 
 def test_no_program_of_the_front_panel_has_over_15_lines() -> None:

@@ -13,11 +13,11 @@ PACKAGES = ("make", "gcc", "device-tree-compiler")
 MANUAL = host.TOP / "Documentation"
 # Each program of the table, and the packages that it needs beyond the clients
 QUICK = {
-    "ffmpeg": "", "Pillow": "", "mplayer": "mplayer", "SDL 1.2": "",
-    "mpv": "mpv", "modetest": "libdrm-tests", "luma": "python3-luma.core",
-    "LCDd": "lcdproc"}
+    "ffmpeg": "", "Pillow": "", "modetest": "libdrm-tests",
+    "luma": "python3-luma.core", "LCDd": "lcdproc"}
 SLOW = {
-    "fbi": "", "Qt": "", "mplayer, fbdev2": "mplayer",
+    "fbi": "", "Qt": "", "mplayer": "mplayer", "mplayer, fbdev2": "",
+    "SDL 1.2": "", "mpv": "mpv",
     "Xorg": "xserver-xorg-video-fbdev x11-xserver-utils x11-xkb-utils",
     "Weston": "weston",
     "pygame, SDL2": "python3-pygame libgl1-mesa-dri libegl1 libgles2"}

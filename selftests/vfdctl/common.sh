@@ -45,6 +45,26 @@ unprivileged() {
 	su nobody -c "PATH=$PATH; $*"
 }
 
+seed=1
+
+# in_pieces FILE LONGEST prints the file in pieces of random size, with a pause after each.
+in_pieces() {
+	local left
+	left=$(wc -c <"$1")
+	while [ "$left" -gt 0 ]; do
+		seed=$(((seed * 1103515245 + 12345) % 2147483648))
+		size=$((seed / 65536 % $2 + 1))
+		dd bs=$size count=1 status=none
+		left=$((left - size))
+		usleep 2000
+	done <"$1"
+}
+
+# ends_right STREAM LONGEST compares the glass with the .pbm of the same name.
+ends_right() {
+	in_pieces "$1" "$2" | ctl send 2>/tmp/said && shows "${1%.bin}.pbm"
+}
+
 # on N NAME FUNCTION ARGUMENT...
 on() {
 	use "$1"

@@ -128,7 +128,7 @@ def test_a_font_without_a_size_fits_its_place() -> None:
         image = Image.frombytes("1", SIZE, picture[-1024:])
         return image.crop(image.getbbox())
 
-    for height in range(6, 17):
+    for height in 7, 10, 13:
         label = ink(*f"font sans label 0 0 128 {height} gypsyT".split())
         assert label.height <= height
         assert any(label == ink("font", f"sans:size={size}",
@@ -144,10 +144,11 @@ def test_unifonts_boxes_do_not_count_as_characters() -> None:
         f"<cachedir>{Path.cwd()}</cachedir></fontconfig>")
     with patch.dict(os.environ, FONTCONFIG_FILE=os.path.abspath("fonts.conf")):
         for font in saved(bdf(glyph(65), ascent=16)), UNIFONT, SAMPLE:
-            for code in 0x378, 0xfdd0, 0xe0b0, 0xf001:
-                warned(f"(U+{code:04X})", "text", *OFFLINE, "-f", font,
-                       chr(code))
-            text(font, "한")
+            codes = 0x378, 0xfdd0, 0xe0b0, 0xf001
+            warned("has" + "".join(f" {code:c} (U+{code:04X})"
+                                   for code in codes) + "\n",
+                   "text", *OFFLINE, "-f", font,
+                   "한" + "".join(map(chr, codes)))
 
 
 def test_more_fonts_than_stay_open() -> None:

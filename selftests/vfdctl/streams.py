@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The streams for send.sh, each with the picture that it must end with."""
+"""The streams for "vfdctl send", each with the picture that it ends with."""
 
 import shutil
 from pathlib import Path

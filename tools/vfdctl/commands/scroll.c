@@ -257,7 +257,7 @@ static int run(char **operands)
 	check_usage(operands);
 	if (operands[0]) {
 		parse_text_start(&text, operands);
-		/* A file's trailing blanks are accidents, unless they part a text from its repeat. */
+		/* With --pad off, trailing blanks keep the text apart from its next pass. */
 		if (!strcmp(operands[0], "-") && !scroll_options[PAD].value)
 			trim_lines(&text);
 		cut_to_length(&text);

@@ -174,7 +174,8 @@ static struct vfd_rect replaced_by(const struct typesetter *setter, const struct
 static void show_as_picture(struct job *job, struct typesetter *setter)
 {
 	struct vfd_rect room = display_parse_area(&job->target.display, options[AREA].value);
-	struct typeface *face = typeface_open(options[FONT].value ?: "5x7", room.height, &job->text);
+	const char *font = options[FONT].value ?: "5x7";
+	struct typeface *face = typeface_open(font, room.height, &job->text);
 	unsigned int column = max(typeface_width_of(face, '0'), 1);
 	struct vfd_dots dots = { };
 	struct bitmap *bitmap;

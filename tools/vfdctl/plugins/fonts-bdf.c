@@ -15,14 +15,15 @@
  * @registry: the first part of the name of its charset
  * @encoding: the second part
  * @depth: the bits for each pixel
- * @box: the width, height, left and bottom of the box that holds all glyphs
+ * @box_height: the height of the box that holds all glyphs
+ * @box_bottom: how far that box begins above the baseline
  * @ascent: the dots of a line that are above the baseline
  * @descent: the dots of a line that are below the baseline
  * @stand_in: the code of the glyph for characters that the font lacks
  */
 struct header {
 	char name[256], registry[64], encoding[64];
-	int depth, box[4], ascent, descent, stand_in;
+	int depth, box_height, box_bottom, ascent, descent, stand_in;
 };
 
 /* Returns the next line without the blanks around it, or NULL at the end of the text. */
@@ -46,14 +47,32 @@ static bool has_keyword(const char *line, const char *keyword)
 }
 
 /* A name such as "-Misc-Fixed-...-KOI8-R" has 14 fields, of which the last two are the charset. */
-static void take_charset_from_name(struct header *header)
+static bool take_charset_from_name(struct header *header)
 {
 	const char *field = header->name;
 
 	for (int i = 0; field && i < 12; i++)
 		field = strchr(field + 1, '-');
-	if (field && *header->name == '-')
-		sscanf(field, "-%63[^-]-%63s", header->registry, header->encoding);
+
+	return field && *header->name == '-' &&
+	       sscanf(field, "-%63[^-]-%63s", header->registry, header->encoding) == 2;
+}
+
+/* Returns whether @line is one of those that matter. */
+static bool read_header_line(struct header *header, char *line)
+{
+	for (char *quote = line; (quote = strchr(quote, '"'));)
+		*quote = ' ';
+
+	return sscanf(line, "FONT%*[ \t]%255[^\n]", header->name) == 1 ||
+	       sscanf(line, "SIZE %*d %*d %*d %d", &header->depth) == 1 ||
+	       sscanf(line, "FONTBOUNDINGBOX %*d %4d %*d %4d", &header->box_height,
+		      &header->box_bottom) == 2 ||
+	       sscanf(line, "FONT_ASCENT %d", &header->ascent) == 1 ||
+	       sscanf(line, "FONT_DESCENT %d", &header->descent) == 1 ||
+	       sscanf(line, "DEFAULT_CHAR %d", &header->stand_in) == 1 ||
+	       sscanf(line, "CHARSET_REGISTRY %63s", header->registry) == 1 ||
+	       sscanf(line, "CHARSET_ENCODING %63s", header->encoding) == 1;
 }
 
 /* Reads up to the first glyph. Returns false if the font has no glyph. */
@@ -64,27 +83,15 @@ static bool read_header(struct header *header, char **text)
 	*header = (struct header){
 		.depth = 1, .ascent = NOT_GIVEN, .descent = NOT_GIVEN, .stand_in = -1
 	};
-	while ((line = next_line(text)) && !has_keyword(line, "STARTCHAR")) {
-		for (char *quote = line; (quote = strchr(quote, '"'));)
-			*quote = ' ';
-		if (has_keyword(line, "FONT"))
-			sscanf(line, "FONT %255[^\n]", header->name);
-		sscanf(line, "SIZE %*d %*d %*d %d", &header->depth);
-		sscanf(line, "FONTBOUNDINGBOX %4d %4d %4d %4d", &header->box[0], &header->box[1],
-		       &header->box[2], &header->box[3]);
-		sscanf(line, "FONT_ASCENT %d", &header->ascent);
-		sscanf(line, "FONT_DESCENT %d", &header->descent);
-		sscanf(line, "DEFAULT_CHAR %d", &header->stand_in);
-		sscanf(line, "CHARSET_REGISTRY %63s", header->registry);
-		sscanf(line, "CHARSET_ENCODING %63s", header->encoding);
-	}
+	while ((line = next_line(text)) && !has_keyword(line, "STARTCHAR"))
+		read_header_line(header, line);
 
 	if (!*header->registry)
 		take_charset_from_name(header);
 	if (header->ascent == NOT_GIVEN)
-		header->ascent = header->box[1] + header->box[3];
+		header->ascent = header->box_height + header->box_bottom;
 	if (header->descent == NOT_GIVEN)
-		header->descent = -header->box[3];
+		header->descent = -header->box_bottom;
 	header->ascent = min(max(header->ascent, 1), LARGEST);
 	header->descent = min(max(header->descent, 0), LARGEST);
 

@@ -27,7 +27,8 @@ static FT_Face open_bdf(char *text)
 		free(mended);
 		return NULL;
 	}
-	ft->generic = (FT_Generic){ mended, free_bytes };
+	ft->generic.data = mended;
+	ft->generic.finalizer = free_bytes;
 
 	return ft;
 }
