@@ -82,6 +82,19 @@ static void note_layers(bool written)
 		note_write(true);
 }
 
+/*
+ * The model cannot tell which of two overlapping requests for one layer the driver took first,
+ * so users of the same layer take turns. Users of different layers do not.
+ */
+static bool in_request[LAYERS];
+
+static void await_turn(unsigned int number)
+{
+	while (in_request[number])
+		pass(ORDER_NS);
+	in_request[number] = true;
+}
+
 static void set_layer(unsigned int number, unsigned int for_ms, u64 *random)
 {
 	struct layer layer = { .order = below(random, ORDERS) };
@@ -91,6 +104,7 @@ static void set_layer(unsigned int number, unsigned int for_ms, u64 *random)
 	u8 bytes[100 + WIDEST_LAYER / 8 * 16] = { };
 	size_t len;
 
+	await_turn(number);
 	area->width = between(random, 1, WIDEST_LAYER);
 	area->height = between(random, 1, 16);
 	area->x = below(random, min(display->part->width, 128U) - area->width + 1);
@@ -111,6 +125,7 @@ static void set_layer(unsigned int number, unsigned int for_ms, u64 *random)
 	layer.write = ++writes;
 	layer.since = old->area.width && old->order == layer.order ? old->since : layer.write;
 	*old = layer;
+	in_request[number] = false;
 	note_layers(true);
 }
 
@@ -127,12 +142,14 @@ USER(user_sets_layer)
 		return;
 	}
 
+	await_turn(number);
 	say("removes layer %u", number);
 	error = put_bytes(NODE, line, sprintf(line, "remove n%u\n", number), NO_WAIT, 0);
 	exists = wanted.layers[number].area.width;
 	if (error != (exists ? 0 : ENOENT))
 		fail("a layer is lost or left over", "removing it gave error %d", error);
 	wanted.layers[number] = (struct layer){ };
+	in_request[number] = false;
 	if (exists)
 		note_layers(true);
 }

@@ -133,16 +133,20 @@ void vfd_features_add_layers(struct vfd_engine *engine, struct vfd_stack *stack)
 			feature->ops->add_layers(feature, stack);
 }
 
-/* Whether a layer keeps users' commands off the screen. Any thread with the edit lock may ask. */
-bool vfd_player_is_covered(struct vfd_engine *engine)
+/*
+ * Returns until when layers keep users' commands off the screen, or 0 if there is no layer. Any
+ * thread with the edit lock may ask.
+ */
+ktime_t vfd_player_covered_until(struct vfd_engine *engine)
 {
 	struct vfd_feature *feature;
+	ktime_t until = 0;
 
 	list_for_each_entry(feature, &engine->feature->list, node)
-		if (feature->ops->covers_player && feature->ops->covers_player(feature))
-			return true;
+		if (feature->ops->covers_until)
+			until = max(until, feature->ops->covers_until(feature));
 
-	return false;
+	return until;
 }
 
 /* Returns the time until an effect ends: 0 if it is not running, %VFD_NEVER if it has no end. */

@@ -74,8 +74,9 @@ struct vfd_player_ops {
  *	the module is up and no screen saver runs.
  * @batch_size: return the most bytes that may be sent between two calls of @poll
  * @poll: do urgent work between two batches of commands
- * @covers_player: return whether the feature has a layer to show. A layer cannot be laid over
- *	users' commands, so they then lose the screen. Any thread may ask, with the edit lock held.
+ * @covers_until: return when the feature's last layer goes by itself, or 0 if it has no layer. A
+ *	layer cannot be laid over users' commands, so they lose the screen until then. Any thread
+ *	may ask, with the edit lock held.
  * @prepare: before an update, bring the feature's state up to date. @stack holds the layers of
  *	the features before this one. The edit lock is held until the scene is complete.
  * @add_layers: after @prepare, add the feature's layers with vfd_stack_add(). For a snapshot, this
@@ -91,7 +92,7 @@ struct vfd_feature_ops {
 	enum vfd_fault (*work)(struct vfd_feature *feature);
 	unsigned int (*batch_size)(struct vfd_feature *feature);
 	enum vfd_fault (*poll)(struct vfd_feature *feature);
-	bool (*covers_player)(struct vfd_feature *feature);
+	ktime_t (*covers_until)(struct vfd_feature *feature);
 	void (*prepare)(struct vfd_feature *feature, struct vfd_stack *stack);
 	void (*add_layers)(struct vfd_feature *feature, struct vfd_stack *stack);
 	u32 (*effect_left_ms)(struct vfd_feature *feature, enum vfd_effect effect);
@@ -168,7 +169,7 @@ void vfd_feature_add(struct vfd *vfd, struct vfd_feature *feature,
 int vfd_features_publish(struct vfd *vfd);
 void vfd_features_notify(struct vfd_engine *engine, enum vfd_notice notice);
 u32 vfd_effect_left_ms(struct vfd_engine *engine, enum vfd_effect effect);
-bool vfd_player_is_covered(struct vfd_engine *engine);
+ktime_t vfd_player_covered_until(struct vfd_engine *engine);
 
 /* schedule.c. This function is safe in any context. */
 void vfd_schedule_now(struct vfd *vfd);

@@ -15,6 +15,7 @@
  * struct vfd_turn - the turn under way
  * @edited_at: when a turn last found the wanted state changed
  * @upkeep_at: when a turn last had time for checks and refreshes
+ * @covered_until: when the layers that keep the player off the screen go, or 0 if none does
  * @started: the module has been started in this turn
  * @borrowed: the player has the screen in this turn, although another front end owns it
  * @progress: how far the player has got in this turn
@@ -22,6 +23,7 @@
 struct vfd_turn {
 	ktime_t edited_at;
 	ktime_t upkeep_at;
+	ktime_t covered_until;
 	bool started;
 	bool borrowed;
 	struct vfd_progress progress;
@@ -73,18 +75,24 @@ static bool vfd_turn_wants_power(const struct vfd_engine *engine)
 static void vfd_turn_take_settings(struct vfd_engine *engine)
 {
 	struct vfd_turn *turn = engine->turn;
+	bool was_covered = turn->covered_until;
 	struct vfd *vfd = engine->vfd;
 
 	spin_lock_irq(&vfd->lock);
 	engine->settings = vfd->settings;
 	spin_unlock_irq(&vfd->lock);
 
+	turn->covered_until = 0;
 	if (engine->settings.owner == VFD_OWNER_COMMANDS) {
 		mutex_lock(&vfd->edit_lock);
-		if (vfd_player_is_covered(engine))
-			engine->settings.owner = VFD_OWNER_NONE;
+		turn->covered_until = vfd_player_covered_until(engine);
 		mutex_unlock(&vfd->edit_lock);
 	}
+	if (turn->covered_until)
+		engine->settings.owner = VFD_OWNER_NONE;
+	/* The last layer may have gone because its time was over, which no edit announces. */
+	else if (was_covered)
+		vfd_redraw_by(engine, 0);
 
 	turn->progress = (struct vfd_progress){ };
 	turn->borrowed = engine->settings.owner != VFD_OWNER_COMMANDS &&
@@ -215,6 +223,8 @@ static ktime_t vfd_turn_next(struct vfd_engine *engine)
 		return vfd_turn_idle_off_at(engine);
 	if (vfd_held_is_lit(engine))
 		next = min(next, vfd_turn_idle_off_at(engine));
+	if (engine->turn->covered_until)
+		next = min(next, engine->turn->covered_until);
 
 	/* Upkeep that would delay the step of a scroll follows that step. */
 	upkeep = min(vfd_watch_due(engine), vfd_refresh_due(engine));

@@ -43,7 +43,7 @@ static inline struct vfd_commands *to_commands(struct vfd_feature *feature)
 static inline bool vfd_commands_have_screen(struct vfd_commands *commands)
 {
 	return READ_ONCE(commands->feature.vfd->settings.owner) == VFD_OWNER_COMMANDS &&
-	       !vfd_player_is_covered(commands->feature.engine);
+	       !vfd_player_covered_until(commands->feature.engine);
 }
 
 extern const struct vfd_player_ops vfd_commands_player;

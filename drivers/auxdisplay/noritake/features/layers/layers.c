@@ -247,11 +247,16 @@ size_t vfd_layers_list(struct vfd_layers *layers, char *buf, size_t size)
 	return seq_buf_used(&lines);
 }
 
-static bool vfd_layers_exist(struct vfd_feature *feature)
+static ktime_t vfd_layers_last_until(struct vfd_feature *feature)
 {
-	vfd_layers_expire(to_layers(feature));
+	struct vfd_slot *slot;
+	ktime_t until = 0;
 
-	return !list_empty(&to_layers(feature)->shown);
+	vfd_layers_expire(to_layers(feature));
+	list_for_each_entry(slot, &to_layers(feature)->shown, node)
+		until = max(until, slot->ends_at);
+
+	return until;
 }
 
 static void vfd_layers_prepare(struct vfd_feature *feature, struct vfd_stack *stack)
@@ -259,10 +264,7 @@ static void vfd_layers_prepare(struct vfd_feature *feature, struct vfd_stack *st
 	ktime_t now = ktime_get();
 	struct vfd_slot *slot;
 
-	/* If the last layer over users' commands has just gone, the next turn plays them again. */
-	if (!vfd_layers_exist(feature) && stack->settings->owner == VFD_OWNER_NONE)
-		vfd_redraw_by(feature->engine, 0);
-
+	vfd_layers_expire(to_layers(feature));
 	list_for_each_entry(slot, &to_layers(feature)->shown, node) {
 		slot->is_new = slot->written;
 		slot->written = false;
@@ -304,7 +306,7 @@ static void vfd_layers_add(struct vfd_feature *feature, struct vfd_stack *stack)
 }
 
 static const struct vfd_feature_ops vfd_layers_ops = {
-	.covers_player = vfd_layers_exist,
+	.covers_until = vfd_layers_last_until,
 	.prepare = vfd_layers_prepare,
 	.add_layers = vfd_layers_add,
 };
