@@ -88,6 +88,19 @@ def test_a_code_as_an_svg() -> None:
     assert show(drawing.encode()) == centred(small)
 
 
+def test_a_qr_code_on_a_transparent_ground_stays_dark() -> None:
+    def shown(small: Image.Image) -> bytes:
+        image = Image.new("RGBA", (87, 87), "black")
+        image.putalpha(ImageOps.invert(enlarged(small, 87)))
+        return show(encode(image, "PNG"))
+
+    small = code(21, 4)
+    assert shown(small) == centred(ImageOps.invert(small))
+    for inset, grey in (0, 0), (1, 255), (2, 0):
+        small.paste(grey, (4 + inset, 4 + inset, 11 - inset, 11 - inset))
+    assert shown(small) == centred(small)
+
+
 def test_an_svg_without_a_size_is_found_where_it_lies() -> None:
     for move in ("translate(500 300)", "translate(-40 -2)", "translate(3 0)",
                  "translate(9000 -9000) scale(100)"):

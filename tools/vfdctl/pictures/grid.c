@@ -13,6 +13,8 @@
 #define LEAST_UNEVEN	2.5
 /* The side of the largest QR code with its margin, in blocks */
 #define LARGEST_CODE	185
+/* The side of the mark in the corner of a QR code, in blocks */
+#define MARK_SIDE	7
 
 /**
  * struct edges - the edges along one axis
@@ -226,4 +228,28 @@ u8 *grid_reduce(const struct grid *grid, const struct image *image, const u8 *pi
 				       middle_of(&grid->across, x, image->width)];
 
 	return reduced;
+}
+
+/*
+ * Returns whether @blocks, from grid_reduce(), begin with the mark that a QR code has in its
+ * corner: a square, a gap and a ring. The blocks of the code must be the light ones.
+ */
+bool grid_is_qr_code(const struct grid *grid, const u8 *blocks)
+{
+	unsigned int columns = grid_count(&grid->across);
+
+	if (!grid->is_dense)
+		return false;
+
+	blocks += grid->down.before * columns + grid->across.before;
+	for (int y = 0; y < MARK_SIDE; y++) {
+		for (int x = 0; x < MARK_SIDE; x++) {
+			bool in_gap = max(abs(x - MARK_SIDE / 2), abs(y - MARK_SIDE / 2)) == 2;
+
+			if ((blocks[y * columns + x] >= 128) == in_gap)
+				return false;
+		}
+	}
+
+	return true;
 }

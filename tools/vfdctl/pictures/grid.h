@@ -39,5 +39,6 @@ bool grid_find(struct grid *grid, const struct image *image, const u8 *pixels,
 	       const struct tones *tones);
 void grid_trim(struct grid_axis *axis, unsigned int room);
 u8 *grid_reduce(const struct grid *grid, const struct image *image, const u8 *pixels);
+bool grid_is_qr_code(const struct grid *grid, const u8 *blocks);
 
 #endif

@@ -218,6 +218,10 @@ static struct vfd_rect fit_frame(struct render *render, const struct image *imag
 	blocks = grid_reduce(&render->grid, image, pixels);
 	reduced.width = grid_count(&render->grid.across);
 	reduced.height = grid_count(&render->grid.down);
+	/* A dark shape on a transparent ground is shown lit, but a QR code scans better dark. */
+	if (pixels == image->alpha && grid_is_qr_code(&render->grid, blocks))
+		for (unsigned int i = 0; i < reduced.width * reduced.height; i++)
+			blocks[i] = 255 - blocks[i];
 	taken = resample(render, &reduced, blocks, true, grey);
 	free(blocks);
 
