@@ -13,8 +13,9 @@ ON_STOCK_KERNEL = ("6.12/probe", "6.12/abi", "6.12/console")
 IN_SOAK = ("debug/recovery",)
 # These keep their names, but run only with --slow or when asked for by name.
 # Each repeats what a quicker job tests on the stub kernel or in another guest.
-SLOW = ("debug/probe", "debug/flips", "debug/threadirqs",
-        "debug/vfdctl-attach", "6.12/campaign", "6.12/keys", "6.12/readings",
+SLOW = ("debug/probe", "debug/flips", "debug/threadirqs", "debug/features",
+        "debug/console", "debug/vfdctl-attach", "6.12/campaign", "6.12/keys",
+        "6.12/readings", "6.12/flips", "6.12/first-light",
         "6.12/vfdctl-streams", "6.12/tutorial")
 
 

@@ -245,8 +245,9 @@ bool grid_is_qr_code(const struct grid *grid, const u8 *blocks)
 	for (int y = 0; y < MARK_SIDE; y++) {
 		for (int x = 0; x < MARK_SIDE; x++) {
 			bool in_gap = max(abs(x - MARK_SIDE / 2), abs(y - MARK_SIDE / 2)) == 2;
+			bool light = blocks[y * columns + x] >= 128;
 
-			if ((blocks[y * columns + x] >= 128) == in_gap)
+			if (light == in_gap)
 				return false;
 		}
 	}
